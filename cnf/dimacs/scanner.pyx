@@ -1,0 +1,95 @@
+"""The byte loop of the DIMACS reader. It finds numbers; reader.py judges them."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int32_t, int64_t
+
+import numpy as np
+
+
+cdef inline bint is_blank(unsigned char byte) noexcept nogil:
+    return byte == c' ' or byte == c'\t' or byte == c'\f' or byte == c'\v'
+
+
+cdef inline bint is_line_end(unsigned char byte) noexcept nogil:
+    return byte == c'\n' or byte == c'\r'
+
+
+cdef class Scan:
+    """One pass over `data`, up to its end, a `%` trailer or the first bad token.
+
+    With `lines_end_clauses`, a line that lacks its 0 still ends its clause.
+    """
+
+    cdef readonly object literals
+    cdef readonly object clause_lines  # where each clause starts; None unless asked for
+    cdef readonly list remarks  # (line, start, end) of each line that starts with c or p
+    cdef readonly Py_ssize_t clauses, lines_with_numbers, line
+    cdef readonly Py_ssize_t stopped_at  # len(data) when all was read
+    cdef readonly bint too_large, unterminated
+
+    def __init__(self, bytes data, int64_t largest, bint lines_end_clauses, bint want_lines):
+        # A number and its separator take two bytes. Pages that stay unused cost nothing.
+        cdef Py_ssize_t room = len(data) // 2 + 2
+        self.literals = np.empty(2 * room if lines_end_clauses else room, np.int32)
+        lines = np.empty(room if want_lines else 1, np.int32)
+        self.remarks = []
+        count = self.run(data, len(data), largest, lines_end_clauses, want_lines,
+                         self.literals, lines)
+        self.literals = self.literals[:count]
+        self.clause_lines = lines[:self.clauses] if want_lines else None
+
+    cdef Py_ssize_t run(self, const unsigned char *text, Py_ssize_t size, int64_t largest,
+                        bint lines_end_clauses, bint want_lines,
+                        int32_t[::1] literals, int32_t[::1] lines) except -1:
+        # Python ends every bytes object with a NUL, so text[size] may be read.
+        cdef Py_ssize_t at = 0, start = 0, digits, count = 0, line = 1, last_numbered = 0
+        cdef int64_t number
+        cdef unsigned char byte
+        cdef bint in_clause = False
+        while at < size:
+            byte = text[at]
+            if is_blank(byte):
+                at += 1
+                continue
+            if is_line_end(byte):
+                at += 2 if byte == c'\r' and text[at + 1] == c'\n' else 1
+                line += 1
+                if in_clause and lines_end_clauses:
+                    literals[count] = 0
+                    count += 1
+                    in_clause = False
+                if line & 0xFFFF == 0:
+                    PyErr_CheckSignals()
+                continue
+            start = at
+            if byte == c'c' or byte == c'p':
+                while at < size and not is_line_end(text[at]):
+                    at += 1
+                self.remarks.append((line, start, at))
+                continue
+            if byte == c'-' or byte == c'+':
+                at += 1
+            digits, number = at, 0
+            while c'0' <= text[at] <= c'9' and number <= largest:
+                number = 10 * number + (text[at] - c'0')
+                at += 1
+            self.too_large = number > largest
+            if (self.too_large or at == digits or (number == 0 and digits > start)
+                    or not (at == size or is_blank(text[at]) or is_line_end(text[at]))):
+                at = start
+                break
+            if last_numbered != line:
+                last_numbered = line
+                self.lines_with_numbers += 1
+            if not in_clause:
+                if want_lines:
+                    lines[self.clauses] = <int32_t>line
+                self.clauses += 1
+            literals[count] = <int32_t>(-number if byte == c'-' else number)
+            count += 1
+            in_clause = number != 0
+        self.stopped_at, self.line, self.unterminated = at, line, in_clause
+        if in_clause:
+            literals[count] = 0
+            count += 1
+        return count

@@ -1,0 +1,154 @@
+"""One sentence to clauses, in time and size linear in the sentence.
+
+Each conjunct takes the first of three ways that fits. A clause is copied. A small sentence
+is converted by its shape. A large one is taken apart, with helpers for its subsentences.
+"""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from cnf.cardinality import span_clauses, span_literal
+from cnf.circuit import ALWAYS, Circuit, substitute, tidy
+from cnf.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
+from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Or, Sentence, Symbol, Xor
+from cnf.shapes import LARGEST_SHAPE, shape_of, template
+
+# In `A & B => (C & D & ...)` the guard ~A | ~B is copied into each clause of the rest.
+_LONGEST_GUARD = 4
+_DEEPEST_GUARD = 3
+
+
+def encode(circuit: Circuit, sentence: Sentence) -> list[int]:
+    """The sentence's own clauses, each closed by 0. Its helpers are defined in `circuit`."""
+    encoder = _Encoder(circuit)
+    encoder.require(sentence, True, [], 0)
+    return encoder.clauses
+
+
+def literal_for(circuit: Circuit, sentence: Sentence) -> int:
+    """A literal that holds just when the sentence does; ALWAYS or -ALWAYS for a constant."""
+    return _Encoder(circuit).literal(*signed(sentence))
+
+
+class _Encoder:
+    def __init__(self, circuit: Circuit) -> None:
+        self.circuit = circuit
+        self.clauses: list[int] = []
+        self._known: dict[int, int] = {}  # the literal of each compound node, by id
+        self._required: set[int] = set()
+
+    def require(self, node: Sentence, positive: bool, guard: list[int], depth: int) -> None:
+        """Add clauses for `guard or node`. The recursion stops at _DEEPEST_GUARD."""
+        for part, sign in conjuncts(node, positive):
+            literals, compounds = guard.copy(), []
+            for option, holds in disjuncts(part, sign):
+                if isinstance(option, Symbol):
+                    variable = self.circuit.symbol(option.name)
+                    literals.append(variable if holds else -variable)
+                else:
+                    compounds.append((option, holds))
+            if not compounds:
+                self._add(literals)
+            elif len(compounds) == 1 and isinstance(compounds[0][0], Cardinality):
+                self._require_count(compounds[0][0], compounds[0][1], literals)
+            elif not self._require_by_shape(part, sign, guard):
+                self._require_large(literals, compounds, depth)
+
+    def _require_by_shape(self, node: Sentence, positive: bool, guard: list[int]) -> bool:
+        if node._size > LARGEST_SHAPE:
+            return False
+        leaves: list[Signed] = []
+        shape = shape_of(node, positive, leaves)
+        clauses = template(shape) if shape else ((1,),)
+        if clauses is None:
+            return False
+        for clause in substitute(clauses, [self.literal(*leaf) for leaf in leaves]):
+            self._add(guard + clause)
+        return True
+
+    def _require_large(self, guard: list[int], compounds: list[Signed], depth: int) -> None:
+        node, positive = compounds[0]
+        is_alone = len(compounds) == 1
+        # A node met again gets a helper, or sharing would multiply its clauses.
+        is_new = id(node) not in self._required
+        if is_alone and is_new and is_conjunction(node, positive) and depth < _DEEPEST_GUARD:
+            self._required.add(id(node))
+            self.require(node, positive, self._shortened(guard), depth + 1)
+        elif is_alone and isinstance(node, Iff):
+            left = self.literal(*signed(node.args[0], positive))
+            right = self.literal(*signed(node.args[1]))
+            self._add([*guard, -left, right])
+            self._add([*guard, left, -right])
+        else:
+            self._add(guard + [self.literal(*compound) for compound in compounds])
+
+    def _require_count(self, node: Cardinality, positive: bool, guard: list[int]) -> None:
+        fewest, most = node.span
+        if not positive and fewest == 0:
+            fewest, most = most + 1, len(node.args)
+        elif not positive and most >= len(node.args):
+            fewest, most = 0, fewest - 1
+        elif not positive:
+            self._add([*guard, self.literal(node, False)])
+            return
+        literals = [self.literal(*signed(arg)) for arg in node.args]
+        guard = self._shortened(guard)
+        for clause in span_clauses(self.circuit, literals, fewest, most):
+            self._add(guard + clause)
+
+    def _shortened(self, guard: list[int]) -> list[int]:
+        return guard if len(guard) <= _LONGEST_GUARD else [self.circuit.any_of(guard)]
+
+    def _add(self, literals: list[int]) -> None:
+        clause = tidy(literals)
+        if clause is not None:
+            self.clauses += clause
+            self.clauses.append(0)
+
+    def literal(self, node: Sentence, positive: bool) -> int:
+        if isinstance(node, Symbol):
+            literal = self.circuit.symbol(node.name)
+        else:
+            literal = self._known.get(id(node)) or self._define(node)
+        return literal if positive else -literal
+
+    def _define(self, root: Sentence) -> int:
+        """Give `root` and the compounds inside it their literals, innermost first."""
+        pending: list[tuple[Sentence, list[Signed] | None]] = [(root, None)]
+        while pending:
+            node, operands = pending.pop()
+            if id(node) in self._known:
+                continue
+            if operands is None:
+                operands = _operands(node)
+                pending.append((node, operands))
+                pending += [
+                    (inner, None) for inner, _ in reversed(operands) if type(inner) is not Symbol
+                ]
+            else:
+                literals = [self.literal(*operand) for operand in operands]
+                self._known[id(node)] = self._combine(node, literals)
+        return self._known[id(root)]
+
+    def _combine(self, node: Sentence, literals: list[int]) -> int:
+        if isinstance(node, And):
+            return self.circuit.all_of(literals)
+        if isinstance(node, Or | Implies):
+            return self.circuit.any_of(literals)
+        if isinstance(node, Xor):
+            return reduce(self.circuit.differ, literals)
+        if isinstance(node, Iff):
+            return -self.circuit.differ(*literals)
+        if isinstance(node, Cardinality):
+            return span_literal(self.circuit, literals, *node.span)
+        assert isinstance(node, Constant)
+        return ALWAYS if node.value else -ALWAYS
+
+
+def _operands(node: Sentence) -> list[Signed]:
+    if isinstance(node, And):
+        return conjuncts(node)
+    if isinstance(node, Or | Implies):
+        return disjuncts(node)
+    return [signed(arg) for arg in node.args]

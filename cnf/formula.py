@@ -1,0 +1,182 @@
+"""Clauses of integers in one flat array."""
+
+from __future__ import annotations
+
+import operator
+import unicodedata
+from array import array
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, ArgumentTypeError, LimitError
+from cnf.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
+
+Literals = NDArray[np.int32]
+
+_CHUNK = 2**18
+
+
+class Formula:
+    """A conjunction of clauses. Variables count from 1, and -3 is the negation of 3.
+
+    >>> formula = Formula([[1, -2], [2]], names={1: "wet", 2: "rain"})
+    >>> formula.num_vars, len(formula), list(formula)
+    (2, 2, [[1, -2], [2]])
+    """
+
+    __slots__ = ("_literals", "_num_clauses", "_num_vars", "_origin", "names")
+
+    def __init__(
+        self,
+        clauses: Iterable[Iterable[int]] = (),
+        num_vars: int | None = None,
+        names: Mapping[int, str] | None = None,
+    ) -> None:
+        if isinstance(clauses, Formula):
+            num_vars = clauses.num_vars if num_vars is None else num_vars
+            names = clauses.names if names is None else names
+        literals = _flatten(clauses)
+        names = _checked_names(names or {})
+        needed = max([highest_variable(literals), *names])
+        if num_vars is not None and _whole_number(num_vars, "num_vars") < needed:
+            raise ArgumentError(f"num_vars must be at least {needed}, not {num_vars}")
+        self._adopt(literals, needed if num_vars is None else int(num_vars), names)
+
+    @classmethod
+    def _from_flat(
+        cls,
+        literals: Literals | Sequence[int],
+        num_vars: int,
+        names: dict[int, str] | None = None,
+        origin: Sequence[Entry] = (),
+    ) -> Formula:
+        """Without a copy or a check: each clause ends in 0, and no variable is above num_vars."""
+        formula = cls.__new__(cls)
+        formula._adopt(np.asarray(literals, dtype=np.int32), num_vars, names or {}, origin)
+        return formula
+
+    def _adopt(
+        self, literals: Literals, num_vars: int, names: dict[int, str], origin: Sequence[Entry] = ()
+    ) -> None:
+        check_variable_count(num_vars, len(literals) + len(names))
+        literals.flags.writeable = False
+        self._literals = literals
+        self._num_vars = num_vars
+        self._num_clauses = len(literals) - int(np.count_nonzero(literals))
+        self.names = names
+        # The sentences behind the clauses, when the clauses alone would not bring them back.
+        self._origin = origin
+
+    @property
+    def num_vars(self) -> int:
+        return self._num_vars
+
+    @property
+    def literals(self) -> Literals:
+        """All clauses end to end, each closed by 0. Read-only."""
+        return self._literals
+
+    def __len__(self) -> int:
+        return self._num_clauses
+
+    def __iter__(self) -> Iterator[list[int]]:
+        for chunk in whole_clause_chunks(self._literals):
+            flat, start = chunk.tolist(), 0
+            for end in np.flatnonzero(chunk == 0).tolist():
+                yield flat[start:end]
+                start = end + 1
+
+    def count_true(self, model: Iterable[int]) -> int:
+        """How many clauses hold one of the literals in `model`."""
+        chosen = model if isinstance(model, np.ndarray) else np.fromiter(model, np.int64)
+        # Negative literals index from the end of the table.
+        holds = np.zeros(2 * self._num_vars + 1, dtype=np.bool_)
+        holds[chosen[(np.abs(chosen) <= self._num_vars) & (chosen != 0)]] = True
+        total = 0
+        for chunk in whole_clause_chunks(self._literals):
+            starts = np.concatenate(([0], np.flatnonzero(chunk[:-1] == 0) + 1))
+            total += int(np.count_nonzero(np.logical_or.reduceat(holds[chunk], starts)))
+        return total
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Formula):
+            return NotImplemented
+        same_variables = self._num_vars == other._num_vars and self.names == other.names
+        return same_variables and np.array_equal(self._literals, other._literals)
+
+    def __repr__(self) -> str:
+        return f"<Formula: {self._num_vars} variables, {len(self)} clauses>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Formula._from_flat, (self._literals, self._num_vars, self.names, self._origin)
+
+
+def whole_clause_chunks(literals: Literals) -> Iterator[Literals]:
+    """Views that end where a clause ends, so that work on them needs little memory or time."""
+    start = 0
+    while start < len(literals):
+        end = min(start + _CHUNK, len(literals)) - 1
+        while not (zeros := literals[end : end + 4096] == 0).any():
+            end += 4096
+        end += int(zeros.argmax()) + 1
+        yield literals[start:end]
+        start = end
+
+
+def highest_variable(literals: Literals) -> int:
+    return max(int(literals.max(initial=0)), -int(literals.min(initial=0)))
+
+
+def check_variable_count(num_vars: int, mentions: int) -> None:
+    if num_vars > MAX_VARIABLES:
+        raise LimitError(f"{num_vars:,} variables are past the limit of {MAX_VARIABLES:,}")
+    if num_vars - mentions > MAX_UNUSED_VARIABLES:
+        raise LimitError(
+            f"variables go up to {num_vars:,}, and more than the limit of "
+            f"{MAX_UNUSED_VARIABLES:,} of them are in no clause: number them without gaps"
+        )
+
+
+def _flatten(clauses: Iterable[Iterable[int]]) -> Literals:
+    if isinstance(clauses, str | bytes):
+        raise ArgumentTypeError("clauses are lists of integers: see read_dimacs and to_cnf for text")
+    flat, count = array("i"), 0
+    try:
+        for clause in clauses:
+            flat.extend(iter(clause))
+            flat.append(0)
+            count += 1
+    except OverflowError:
+        raise LimitError(f"a variable is past the limit of {MAX_VARIABLES:,}") from None
+    except TypeError as error:
+        raise ArgumentTypeError(
+            f"clauses are lists of integers, as in [[1, -2], [2]] ({error})"
+        ) from error
+    literals = np.array(flat, dtype=np.int32)
+    if len(literals) - np.count_nonzero(literals) != count:
+        raise ArgumentError("0 is not a literal: variables count from 1, and clauses need no end mark")
+    return literals
+
+
+def _checked_names(names: Mapping[int, str]) -> dict[int, str]:
+    if not isinstance(names, Mapping):
+        raise ArgumentTypeError("names maps variables to strings, as in {1: 'rain'}")
+    checked = {}
+    for variable, name in names.items():
+        if _whole_number(variable, "a key of names") < 1 or not isinstance(name, str) or not name:
+            raise ArgumentError(f"names maps variables to strings, not {variable!r} to {name!r}")
+        checked[int(variable)] = unicodedata.normalize("NFC", name)
+    if len(set(checked.values())) < len(checked):
+        raise ArgumentError("two variables have the same name")
+    return checked
+
+
+def _whole_number(value: int, what: str) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise ArgumentTypeError(f"{what} is a whole number, not {value!r}") from None

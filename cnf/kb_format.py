@@ -1,0 +1,109 @@
+"""The `.kb` format: entries to and from text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from cnf.diagnose import Fault
+from cnf.entry import Entry, Source
+from cnf.errors import ParseError, printable, shorten
+from cnf.names import quote, spell_label
+from cnf.parser import locate, normalize, parse_statement
+from cnf.sentence import Symbol
+from cnf.statements import Statement, split_statements
+
+_MOST_ERRORS = 1000
+
+
+@dataclass
+class Document:
+    """What a file holds."""
+
+    entries: list[Entry]
+    queries: list[Entry] = field(default_factory=list)  # from an ASK section
+    declared: list[str] = field(default_factory=list)  # symbols, whether or not an entry has them
+    closing_comments: list[str] = field(default_factory=list)
+
+
+def parse_document(text: str, file: str | None = None) -> Document:
+    """Read every statement, or raise one ParseError that lists all the faults."""
+    lines = normalize(text).split("\n")
+    statements, closing_comments = split_statements(lines)
+    document = Document([], closing_comments=closing_comments)
+    told, asked = _sections(statements)
+    errors: list[ParseError] = []
+    for section, entries in ((told, document.entries), (asked, document.queries)):
+        labelled: dict[str, int] = {}
+        for statement in section:
+            try:
+                _check_label(statement, labelled, file, lines)
+                entries.append(_entry(statement, file, lines))
+            except ParseError as error:
+                errors.append(error)
+                if len(errors) >= _MOST_ERRORS:
+                    break
+    if errors:
+        raise ParseError.together(errors)
+    return document
+
+
+def format_entries(entries: Iterable[Entry], closing_comments: Iterable[str] = ()) -> Iterator[str]:
+    """The lines of a `.kb` file."""
+    for entry in entries:
+        yield from map(_comment_line, entry._comments_above)
+        beside = "  " + _comment_line(entry._comment_beside) if entry._comment_beside else "\n"
+        yield format_statement(entry) + beside
+    yield from map(_comment_line, closing_comments)
+
+
+def format_statement(entry: Entry) -> str:
+    sentence = entry.sentence
+    is_heading = isinstance(sentence, Symbol) and sentence.name.upper() in ("TELL", "ASK")
+    return quote(str(sentence)) if is_heading and entry.label is None else str(entry)
+
+
+def _comment_line(comment: str) -> str:
+    return "\t".join(map(printable, comment.split("\t"))) + "\n"
+
+
+def _sections(statements: list[Statement]) -> tuple[list[Statement], list[Statement]]:
+    """Split a course file, TELL / sentences / ASK / queries. Any other file is all told."""
+    if not statements or _heading(statements[0]).upper() != "TELL":
+        return statements, []
+    for place, statement in enumerate(statements):
+        if _heading(statement).upper() == "ASK":
+            return statements[1:place], statements[place + 1 :]
+    return statements[1:] if _heading(statements[0]) == "TELL" else statements, []
+
+
+def _heading(statement: Statement) -> str:
+    return statement.text.strip() if statement.label is None else ""
+
+
+def _check_label(
+    statement: Statement, labelled: dict[str, int], file: str | None, lines: list[str]
+) -> None:
+    label, line = statement.label, statement.line
+    if label is None:
+        return
+    if not label:
+        message = "a label cannot be empty"
+    elif label in labelled:
+        message = f"the label {shorten(spell_label(label))} is also on line {labelled[label]}"
+    else:
+        labelled[label] = line
+        return
+    raise ParseError(message, file or "<text>", line, statement.label_column, lines[line - 1])
+
+
+def _entry(statement: Statement, file: str | None, lines: list[str]) -> Entry:
+    text = statement.text
+    try:
+        sentence = parse_statement(text)
+    except Fault as fault:
+        error = locate(fault, text, file or "<text>", lines, statement.line, statement.column)
+        raise error from None
+    source = None if file is None else Source(file, statement.line)
+    comments = tuple(statement.comments_above)
+    return Entry(sentence, statement.label, source, comments, statement.comment_beside)

@@ -1,0 +1,16 @@
+"""Bounds on input, so that a mistake gets a quick refusal and not the machine's memory."""
+
+MAX_VARIABLES = 50_000_000
+# Each variable costs memory, even when a ten-byte header is all that asks for it.
+MAX_UNUSED_VARIABLES = 5_000_000
+MAX_NESTING = 100_000
+MAX_CARDINALITY_HELPERS = 2_000_000
+# Shared subsentences let a small object stand for an enormous text.
+MAX_PRINTED_NODES = 50_000_000
+# For conversions that may not use helper variables.
+MAX_EXPANDED_CLAUSES = 10_000
+
+MAX_FILE_BYTES = 4 * 2**30
+# A compressed file may always unpack to the first size, and beyond it up to the ratio.
+FREE_UNPACKED_BYTES = 128 * 2**20
+MAX_COMPRESSION_RATIO = 200

@@ -1,0 +1,57 @@
+"""How names of symbols and labels are spelled, with and without quotes."""
+
+import re
+import sys
+
+from cnf.errors import printable
+
+QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
+PLAIN_LABEL = r"\w[\w.\-]*(?:\[[\w.,\-]+\])*"
+
+_KEYWORD = re.compile(
+    r"(?i:not|and|or|xor|implies|iff|true|false|atmost|atleast|exactly)(?![\w.\[])"
+)
+# The grammar's NAME with every identifier character reduced to "w" and without spaces.
+_ITEM = r"-?w[w.]*"
+_INNER = rf"{_ITEM}(?:,{_ITEM})*"
+_NESTED = rf"{_ITEM}(?:\({_INNER}\)|\[{_INNER}\])?"
+_OUTER = rf"{_NESTED}(?:,{_NESTED})*"
+_OUTLINE = re.compile(rf"w+(?:\.w+|\({_OUTER}\)|\[{_OUTER}\])*")
+_NOT_PUNCTUATION = re.compile(r"[^.,()\[\]\-]+")
+_WITHOUT_PUNCTUATION = str.maketrans("", "", ".,()[]-")
+_ESCAPE = re.compile(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
+_PLAIN_LABEL = re.compile(PLAIN_LABEL)
+
+
+def is_plain(name: str) -> bool:
+    """Whether `name` reads back as itself without quotes."""
+    if _KEYWORD.match(name) or not name.isprintable():
+        return False
+    return name.isidentifier() or (
+        name.translate(_WITHOUT_PUNCTUATION).isidentifier()
+        and _OUTLINE.fullmatch(_NOT_PUNCTUATION.sub("w", name)) is not None
+    )
+
+
+def spell_name(name: str) -> str:
+    return name if is_plain(name) else quote(name)
+
+
+def spell_label(label: str) -> str:
+    return label if _PLAIN_LABEL.fullmatch(label) else quote(label)
+
+
+def quote(text: str) -> str:
+    return '"' + printable(text.replace("\\", "\\\\").replace('"', '\\"')) + '"'
+
+
+def unquote(quoted: str) -> str:
+    """The text between the quotes. A backslash that starts no escape stands for itself."""
+    return _ESCAPE.sub(_unescape, quoted[1:-1])
+
+
+def _unescape(escape: re.Match[str]) -> str:
+    if escape[1]:
+        return escape[1]
+    code = int(escape[2], 16)
+    return chr(code) if code <= sys.maxunicode else escape[0]

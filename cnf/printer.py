@@ -1,0 +1,47 @@
+"""Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
+
+from cnf.errors import LimitError
+from cnf.limits import MAX_PRINTED_NODES
+from cnf.names import spell_name
+from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
+
+_OPERATORS = {Iff: " <=> ", Implies: " => ", Or: " | ", Xor: " xor ", And: " & "}
+_TIGHTNESS = {kind: rank for rank, kind in enumerate([*_OPERATORS, Not])}
+_ATOM = len(_TIGHTNESS)
+# The operand that may repeat its parent's operator without brackets.
+_GROUPING_SIDE = {Iff: 0, Implies: 1, Not: 0}
+
+
+def format_sentence(sentence: Sentence) -> str:
+    if sentence._size > MAX_PRINTED_NODES:
+        raise LimitError(f"a sentence of more than {MAX_PRINTED_NODES:,} parts cannot be printed")
+    pieces: list[str] = []
+    pending: list[Sentence | str] = [sentence]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            pieces.append(item)
+        elif isinstance(item, Symbol):
+            pieces.append(spell_name(item.name))
+        else:
+            pending.extend(reversed(_layout(item)))
+    return "".join(pieces)
+
+
+def _layout(node: Sentence) -> list[Sentence | str]:
+    if isinstance(node, Constant):
+        return ["true" if node.value else "false"]
+    kind = type(node)
+    if isinstance(node, Cardinality):
+        operands = (item for arg in node.args for item in (", ", arg))
+        return [f"{kind.__name__.lower()}({node.bound}", *operands, ")"]
+    items: list[Sentence | str] = ["~"] if kind is Not else []
+    for place, arg in enumerate(node.args):
+        if place:
+            items.append(_OPERATORS[kind])
+        groups = type(arg) is kind and _GROUPING_SIDE.get(kind) == place
+        if groups or _TIGHTNESS.get(type(arg), _ATOM) > _TIGHTNESS[kind]:
+            items.append(arg)
+        else:
+            items += ("(", arg, ")")
+    return items

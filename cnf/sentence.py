@@ -1,0 +1,322 @@
+"""The sentence tree.
+
+Nodes are immutable and may be shared. Nothing here recurses, and every walk visits a
+shared node once, so neither depth nor sharing can blow up.
+"""
+
+from __future__ import annotations
+
+import operator
+import unicodedata
+from collections.abc import Iterator, Mapping
+from typing import Any, NoReturn, TypeVar
+
+from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+
+_Node = TypeVar("_Node", bound="Sentence")
+_Row = tuple[type["Sentence"], Any, tuple[int, ...]]
+_LONGEST_REPR = 100_000
+
+
+class Sentence:
+    """A propositional sentence. Get one from `parse`, or combine them with ~, & and |."""
+
+    __slots__ = ("_detail", "_hash", "_size", "args")
+
+    args: tuple[Sentence, ...]
+    _detail: Any  # a symbol's name, a constant's value or a cardinality bound
+    _hash: int
+    _size: int  # nodes in the tree, counting a shared node each time it occurs
+
+    def __new__(cls, *_args: Any) -> Sentence:
+        raise ArgumentTypeError(f"{cls.__name__} is abstract: use parse() to make a sentence")
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The names in this sentence, in order of first mention."""
+        names = (node.name for node in postorder(self) if isinstance(node, Symbol))
+        return tuple(dict.fromkeys(names))
+
+    def evaluate(self, model: Mapping[str, bool]) -> bool:
+        """The truth value in `model`, which must have a value for each symbol."""
+        values: dict[int, bool] = {}
+        for node in postorder(self):
+            if isinstance(node, Symbol):
+                if node.name not in model:
+                    raise ArgumentError(f"the model has no value for {shorten(str(node))}")
+                values[id(node)] = bool(model[node.name])
+            else:
+                values[id(node)] = node._truth([values[id(arg)] for arg in node.args])
+        return values[id(self)]
+
+    def _truth(self, values: list[bool]) -> bool:
+        raise NotImplementedError
+
+    def __invert__(self) -> Sentence:
+        return Not(self)
+
+    def __and__(self, other: Sentence) -> Sentence:
+        return self._join(And, other)
+
+    def __or__(self, other: Sentence) -> Sentence:
+        return self._join(Or, other)
+
+    def _join(self, kind: type[And | Or], other: Sentence) -> Sentence:
+        """Lengthen a chain, so that `a & b & c` equals `parse("a & b & c")`."""
+        if type(self) is not kind or not isinstance(other, Sentence):
+            return kind(self, other)
+        node = object.__new__(kind)
+        _set_args(node, (*self.args, other))
+        _set_detail(node, None)
+        _set_hash(node, hash((self._hash, other._hash)))
+        _set_size(node, self._size + other._size)
+        return node
+
+    def __bool__(self) -> NoReturn:
+        raise ArgumentTypeError(
+            "a sentence has no truth value of its own: ask a knowledge base about it, "
+            "and combine sentences with &, | and ~ in place of and, or and not"
+        )
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sentence):
+            return NotImplemented
+        pairs = [(self, other)]
+        compared: set[tuple[int, int]] = set()
+        while pairs:
+            left, right = pairs.pop()
+            if left is right or (id(left), id(right)) in compared:
+                continue
+            if (
+                left._hash != right._hash
+                or type(left) is not type(right)
+                or left._detail != right._detail
+                or len(left.args) != len(right.args)
+            ):
+                return False
+            compared.add((id(left), id(right)))
+            pairs.extend(zip(left.args, right.args, strict=True))
+        return True
+
+    def __str__(self) -> str:
+        from cnf.printer import format_sentence
+
+        return format_sentence(self)
+
+    def __repr__(self) -> str:
+        if self._size > _LONGEST_REPR:
+            return f"<{type(self).__name__} of more than {_LONGEST_REPR} parts>"
+        return f"parse({str(self)!r})"
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("sentences are immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("sentences are immutable")
+
+    def __copy__(self) -> Sentence:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Sentence:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A flat table: pickle recurses, and hashes of names differ between processes.
+        places: dict[int, int] = {}
+        rows: list[_Row] = []
+        for node in postorder(self):
+            places[id(node)] = len(rows)
+            rows.append((type(node), node._detail, tuple(places[id(arg)] for arg in node.args)))
+        return _from_rows, (rows,)
+
+
+_set_args, _set_detail, _set_hash, _set_size = (
+    vars(Sentence)[slot].__set__ for slot in ("args", "_detail", "_hash", "_size")
+)
+
+
+def _make(kind: type[_Node], detail: object, args: tuple[Sentence, ...]) -> _Node:
+    digest, size = hash((kind.__name__, detail)), 1
+    for arg in args:
+        if not isinstance(arg, Sentence):
+            raise ArgumentTypeError(
+                f"{kind.__name__} takes sentences, not {type(arg).__name__}: "
+                "use parse() or Symbol()"
+            )
+        digest = hash((digest, arg._hash))
+        size += arg._size
+    node = object.__new__(kind)
+    _set_args(node, args)
+    _set_detail(node, detail)
+    _set_hash(node, digest)
+    _set_size(node, size)
+    return node
+
+
+def _from_rows(rows: list[_Row]) -> Sentence:
+    nodes: list[Sentence] = []
+    for kind, detail, places in rows:
+        nodes.append(_make(kind, detail, tuple(nodes[place] for place in places)))
+    return nodes[-1]
+
+
+def postorder(root: Sentence) -> Iterator[Sentence]:
+    """Each distinct node once, left to right, after its arguments."""
+    seen = {id(root)}
+    stack = [(root, iter(root.args))]
+    while stack:
+        for arg in stack[-1][1]:
+            if id(arg) not in seen:
+                seen.add(id(arg))
+                if arg.args:
+                    stack.append((arg, iter(arg.args)))
+                    break
+                yield arg
+        else:
+            yield stack.pop()[0]
+
+
+class Symbol(Sentence):
+    """A proposition. Its name is any text that is not empty."""
+
+    __slots__ = ()
+
+    def __new__(cls, name: str) -> Symbol:
+        if not isinstance(name, str):
+            raise ArgumentTypeError(f"a name is a string, not {type(name).__name__}")
+        if not name:
+            raise ArgumentError("a name cannot be empty")
+        return _make(cls, unicodedata.normalize("NFC", name), ())
+
+    @property
+    def name(self) -> str:
+        name: str = self._detail
+        return name
+
+
+class Constant(Sentence):
+    """`true` or `false`."""
+
+    __slots__ = ()
+
+    def __new__(cls, value: bool) -> Constant:
+        return _make(cls, bool(value), ())
+
+    @property
+    def value(self) -> bool:
+        return bool(self._detail)
+
+    def _truth(self, values: list[bool]) -> bool:
+        return self.value
+
+
+TRUE = Constant(True)
+FALSE = Constant(False)
+
+
+class Not(Sentence):
+    __slots__ = ()
+
+    def __new__(cls, operand: Sentence) -> Not:
+        return _make(cls, None, (operand,))
+
+    def _truth(self, values: list[bool]) -> bool:
+        return not values[0]
+
+
+class _Chain(Sentence):
+    """An operator of any width. One operand stands for itself, and none for a constant."""
+
+    __slots__ = ()
+
+    def __new__(cls, *operands: Sentence) -> Sentence:  # type: ignore[misc]
+        if not operands:
+            return TRUE if cls is And else FALSE
+        node = _make(cls, None, operands)
+        return node if len(operands) > 1 else operands[0]
+
+
+class And(_Chain):
+    __slots__ = ()
+
+    def _truth(self, values: list[bool]) -> bool:
+        return all(values)
+
+
+class Or(_Chain):
+    __slots__ = ()
+
+    def _truth(self, values: list[bool]) -> bool:
+        return any(values)
+
+
+class Xor(_Chain):
+    """True when an odd number of its operands are."""
+
+    __slots__ = ()
+
+    def _truth(self, values: list[bool]) -> bool:
+        return sum(values) % 2 == 1
+
+
+class Implies(Sentence):
+    __slots__ = ()
+
+    def __new__(cls, premise: Sentence, conclusion: Sentence) -> Implies:
+        return _make(cls, None, (premise, conclusion))
+
+    def _truth(self, values: list[bool]) -> bool:
+        return values[1] or not values[0]
+
+
+class Iff(Sentence):
+    __slots__ = ()
+
+    def __new__(cls, left: Sentence, right: Sentence) -> Iff:
+        return _make(cls, None, (left, right))
+
+    def _truth(self, values: list[bool]) -> bool:
+        return values[0] == values[1]
+
+
+class Cardinality(Sentence):
+    """A bound on how many of its operands are true. A repeated operand counts each time."""
+
+    __slots__ = ()
+
+    def __new__(cls, bound: int, *operands: Sentence) -> Cardinality:
+        if isinstance(bound, bool) or not hasattr(bound, "__index__"):
+            raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
+        if bound < 0:
+            raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
+        return _make(cls, operator.index(bound), operands)
+
+    @property
+    def bound(self) -> int:
+        return int(self._detail)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The fewest and the most true operands that make this sentence true."""
+        fewest = 0 if isinstance(self, AtMost) else self.bound
+        most = len(self.args) if isinstance(self, AtLeast) else self.bound
+        return fewest, most
+
+    def _truth(self, values: list[bool]) -> bool:
+        fewest, most = self.span
+        return fewest <= sum(values) <= most
+
+
+class AtMost(Cardinality):
+    __slots__ = ()
+
+
+class AtLeast(Cardinality):
+    __slots__ = ()
+
+
+class Exactly(Cardinality):
+    __slots__ = ()

@@ -1,0 +1,99 @@
+"""sympy expressions in and out. Names are copied as they are, and never sympified."""
+
+from __future__ import annotations
+
+from itertools import combinations, pairwise
+from math import comb
+from typing import Any
+
+from cnf import sentence as tree
+from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
+from cnf.limits import MAX_EXPANDED_CLAUSES
+from cnf.sentence import Sentence
+
+# sympy's Equivalent means all equal. Its Nand, Nor and Xnor turn into these when built.
+_FROM_SYMPY: dict[str, Any] = {
+    "BooleanTrue": lambda: tree.TRUE,
+    "BooleanFalse": lambda: tree.FALSE,
+    "Not": tree.Not,
+    "And": tree.And,
+    "Or": tree.Or,
+    "Xor": tree.Xor,
+    "Implies": tree.Implies,
+    "Nand": lambda *args: tree.Not(tree.And(*args)),
+    "Nor": lambda *args: tree.Not(tree.Or(*args)),
+    "Xnor": lambda *args: tree.Not(tree.Xor(*args)),
+    "Exclusive": lambda *args: tree.AtMost(1, *args),
+    "Equivalent": lambda *args: tree.And(*[tree.Iff(*pair) for pair in pairwise(args)]),
+    "ITE": lambda test, then, otherwise: tree.Implies(test, then) & (test | otherwise),
+}
+
+
+def from_sympy(expression: Any) -> Sentence:
+    """The sentence that a sympy Boolean expression stands for."""
+    import sympy
+
+    if isinstance(expression, bool):
+        return tree.Constant(expression)
+    if not isinstance(expression, sympy.Basic):
+        raise ArgumentTypeError(f"expected a sympy expression, not {type(expression).__name__}")
+    built: dict[int, Sentence] = {}
+    symbols: dict[Sentence, Any] = {}
+    # Finished nodes are kept, because sympy makes some arguments on demand and ids get reused.
+    finished = []
+    pending: list[tuple[Any, Any]] = [(expression, None)]
+    while pending:
+        node, args = pending.pop()
+        if id(node) in built:
+            continue
+        if isinstance(node, sympy.Symbol):
+            built[id(node)] = symbol = tree.Symbol(node.name)
+            if symbols.setdefault(symbol, node) != node:
+                raise ArgumentError(f"two different sympy symbols are called {shorten(node.name)}")
+        elif type(node).__name__ not in _FROM_SYMPY:
+            raise ArgumentError(f"sympy's {type(node).__name__} is not propositional logic")
+        elif args is None:
+            args = node.args
+            pending += [(node, args), *((arg, None) for arg in args)]
+        else:
+            built[id(node)] = _FROM_SYMPY[type(node).__name__](*[built[id(arg)] for arg in args])
+        finished.append(node)
+    return built[id(expression)]
+
+
+def to_sympy(sentence: Sentence | str) -> Any:
+    """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
+    import sympy
+
+    from cnf.convert import as_sentence
+
+    built: dict[int, Any] = {}
+    root = as_sentence(sentence)
+    try:
+        for node in tree.postorder(root):
+            args = [built[id(arg)] for arg in node.args]
+            if isinstance(node, tree.Symbol):
+                built[id(node)] = sympy.Symbol(node.name)
+            elif isinstance(node, tree.Constant):
+                built[id(node)] = sympy.true if node.value else sympy.false
+            elif isinstance(node, tree.Cardinality):
+                fewest, most = node.span
+                negations = [sympy.Not(arg) for arg in args]
+                built[id(node)] = _at_least(args, fewest) & _at_least(negations, len(args) - most)
+            else:
+                name = "Equivalent" if isinstance(node, tree.Iff) else type(node).__name__
+                built[id(node)] = getattr(sympy, name)(*args)
+    except RecursionError:
+        raise LimitError("this sentence nests too deeply for sympy") from None
+    return built[id(root)]
+
+
+def _at_least(args: list[Any], bound: int) -> Any:
+    import sympy
+
+    if not 0 < bound <= len(args):
+        return sympy.true if bound <= 0 else sympy.false
+    width = len(args) - bound + 1
+    if comb(len(args), width) > MAX_EXPANDED_CLAUSES:
+        raise LimitError(f"this count takes more than {MAX_EXPANDED_CLAUSES:,} clauses in sympy")
+    return sympy.And(*[sympy.Or(*subset) for subset in combinations(args, width)])
