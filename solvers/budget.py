@@ -1,0 +1,39 @@
+"""How long a call may run. The search loops consult it every few milliseconds."""
+
+from __future__ import annotations
+
+import math
+from numbers import Real
+from time import monotonic
+
+from cnf.errors import ArgumentError, UndecidedError
+
+
+class OutOfBudgetError(UndecidedError):
+    """The time is up. Calls that can answer "unknown" catch this and do so."""
+
+
+class Budget:
+    __slots__ = ("_deadline", "timeout")
+
+    def __init__(self, timeout: float | None = None) -> None:
+        if timeout is not None and (
+            isinstance(timeout, bool) or not isinstance(timeout, Real) or not timeout >= 0
+        ):
+            raise ArgumentError(f"timeout is None or a number of seconds, not {timeout!r}")
+        self.timeout = math.inf if timeout is None else float(timeout)
+        self._deadline = monotonic() + self.timeout
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._deadline - monotonic())
+
+    def check(self) -> None:
+        if monotonic() >= self._deadline:
+            raise self.expired()
+
+    def expired(self) -> OutOfBudgetError:
+        return OutOfBudgetError(f"timed out after {self.timeout:g} s")
+
+
+UNLIMITED = Budget()

@@ -1,0 +1,170 @@
+"""The incremental solver as Python sees it. Literals are DIMACS integers on this side."""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.object cimport PyObject
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+
+from solvers.cdcl.assume cimport find_failed_assumptions
+from solvers.cdcl.intake cimport add_clauses
+from solvers.cdcl.propagate cimport propagate
+from solvers.cdcl.search cimport search
+from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, State
+from solvers.cdcl.trail cimport backtrack
+from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
+from solvers.native.clock cimport start_clock
+from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
+from solvers.native.memory cimport Vector, push
+
+import numpy as np
+
+from solvers.budget import UNLIMITED
+
+
+cdef class Model:
+    """The values of all variables at one moment. Later calls to the solver do not change it."""
+
+    cdef bytes table  # by variable
+
+    def holds(self, int32_t literal):
+        cdef Py_ssize_t variable = variable_of(from_dimacs(literal))
+        return (variable < len(self.table) and self.table[variable] == 1) == (literal > 0)
+
+    def values(self):
+        return np.frombuffer(self.table, np.bool_)[1:]
+
+
+cdef class Solver:
+    """Add clauses, solve under assumptions, and add more. One thread at a time.
+
+    A timeout or Ctrl-C leaves it usable, though `add` may have taken only some of its clauses.
+    After a MemoryError it refuses all work.
+    """
+
+    cdef State state
+    cdef bint is_broken, has_model
+
+    def __init__(self, uint64_t seed=0, int64_t restart_interval=2, int64_t reduce_interval=1000):
+        cdef State *s = &self.state
+        s.random = seed
+        s.shuffle = seed != 0
+        s.heap.increment = 1
+        s.schedule.restart_interval = restart_interval
+        s.schedule.reduce_interval = s.schedule.next_reduce = reduce_interval
+        add_variables(s, 0)
+
+    def __dealloc__(self):
+        free_arrays(&self.state)
+
+    @property
+    def num_vars(self):
+        return self.state.num_vars
+
+    def add(self, const int32_t[::1] clauses, uint32_t num_vars, budget=UNLIMITED, int32_t unless=0):
+        """Add clauses, each closed by 0. With `unless`, that literal joins each of them."""
+        cdef State *s = self.begin(budget)
+        check_clauses(clauses, unless, max(num_vars, s.num_vars))
+        try:
+            with nogil:
+                backtrack(s, ROOT_LEVEL)
+                add_variables(s, num_vars)
+                add_clauses(s, &clauses[0], clauses.shape[0], unless)
+        except MemoryError:
+            self.is_broken = True
+            raise
+
+    def set_context(self, literals):
+        """Assume these in every call from now on. They are propagated once, not once a call."""
+        cdef State *s = self.begin(UNLIMITED)
+        backtrack(s, ROOT_LEVEL)
+        self.fill(&s.context, literals)
+
+    def solve(self, assumptions, budget=UNLIMITED):
+        """Whether the clauses, the context and the assumptions have a model."""
+        cdef State *s = self.begin(budget)
+        cdef int outcome
+        backtrack(s, CONTEXT_LEVEL)
+        self.fill(&s.query, assumptions)
+        try:
+            with nogil:
+                outcome = search(s)
+        except MemoryError:
+            self.is_broken = True
+            raise
+        self.has_model = outcome == SATISFIABLE
+        return self.has_model
+
+    def model(self):
+        """The model that `solve` has just found."""
+        cdef State *s = &self.state
+        cdef Variable variable
+        if not self.has_model:
+            raise RuntimeError("the last call found no model")
+        cdef Model model = Model.__new__(Model)
+        model.table = PyBytes_FromStringAndSize(NULL, s.num_vars + 1)
+        cdef char *table = PyBytes_AS_STRING(model.table)
+        for variable in range(s.num_vars + 1):
+            table[variable] = s.values[2 * variable] > 0
+        return model
+
+    def failed_assumptions(self):
+        """After `solve` found no model: assumptions and context literals that are enough for that."""
+        cdef State *s = self.begin(UNLIMITED)
+        cdef size_t at
+        try:
+            find_failed_assumptions(s)
+        except MemoryError:
+            self.is_broken = True
+            raise
+        return [to_dimacs(s.scratch.items[at]) for at in range(s.scratch.size)]
+
+    def forget(self, variables):
+        """Delete every clause with one of these variables, so that their numbers can be reused.
+
+        Every model of the remaining clauses must extend to the deleted ones.
+        """
+        cdef State *s = self.begin(UNLIMITED)
+        cdef size_t at
+        backtrack(s, ROOT_LEVEL)
+        self.fill(&s.scratch, variables)
+        for at in range(s.scratch.size):
+            s.scratch.items[at] = variable_of(s.scratch.items[at])
+        try:
+            with nogil:
+                if s.refuted or not propagate(s):
+                    s.refuted = True
+                else:
+                    forget_variables(s)
+        except MemoryError:
+            self.is_broken = True
+            raise
+
+    def stats(self):
+        return self.state.counts
+
+    cdef State *begin(self, budget) except NULL:
+        if self.is_broken:
+            raise MemoryError("this solver ran out of memory earlier")
+        self.has_model = False
+        start_clock(&self.state.clock, <PyObject *>budget)
+        return &self.state
+
+    cdef int fill(self, Vector *vector, literals) except -1:
+        cdef int32_t literal
+        vector.size = 0
+        for literal in literals:
+            if not 0 < abs(<int64_t>literal) <= self.state.num_vars:
+                raise ValueError(f"the solver has no literal {literal}")
+            push(vector, from_dimacs(literal))
+        return 0
+
+
+cdef int check_clauses(const int32_t[::1] clauses, int32_t extra, int64_t num_vars) except -1:
+    cdef Py_ssize_t at, size = clauses.shape[0]
+    cdef int32_t lowest = extra, highest = extra
+    for at in range(size):
+        lowest, highest = min(lowest, clauses[at]), max(highest, clauses[at])
+    if num_vars >= 1 << 30 or highest > num_vars or lowest < -num_vars:
+        raise ValueError("a literal is beyond the number of variables")
+    if size and clauses[size - 1]:
+        raise ValueError("the last clause does not end in 0")
+    return 0

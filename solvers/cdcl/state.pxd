@@ -1,0 +1,119 @@
+# Everything the CDCL solver knows. Each part's invariants are at the top of its own file.
+
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from solvers.native.clock cimport Clock
+from solvers.native.literals cimport Literal, Variable
+from solvers.native.memory cimport Pool, Vector
+
+# The place of a clause in the arena, in words. 0 is no clause.
+ctypedef uint32_t ClauseRef
+
+cdef enum:
+    # The first three decision levels have fixed jobs, and are there even when empty.
+    ROOT_LEVEL = 0  # facts
+    CONTEXT_LEVEL = 1  # assumptions that last from call to call
+    QUERY_LEVEL = 2  # assumptions of this call
+
+cdef enum Outcome:
+    UNSATISFIABLE
+    SATISFIABLE
+    UNDECIDED
+
+
+cdef struct Clause:
+    uint32_t size
+    uint32_t resume  # where the last search for a literal to watch ended
+    uint16_t glue
+    uint8_t flags
+    uint8_t grace  # reductions that it survives without being used
+    Literal literals[2]  # runs on past the struct
+
+
+cdef struct Watch:
+    Literal blocker  # another literal of the clause: while it is true, the clause is not read
+    uint32_t tag  # twice the ClauseRef, plus 1 for a binary clause
+
+
+cdef struct WatchList:
+    Watch *items
+    uint32_t size, capacity
+
+
+cdef struct WatchStore:
+    Pool slabs
+    Watch *unused
+    size_t unused_size
+    void *spare[32]  # by power of two: a chain of outgrown lists
+
+
+cdef struct Assignment:
+    uint32_t level
+    uint32_t position  # on the trail
+    ClauseRef reason
+    Literal partner  # the other literal of a binary reason, else 0
+
+
+cdef struct Level:
+    uint32_t trail_start
+    uint32_t seen_count, earliest_seen  # of the literals in the clause being learnt
+    uint64_t stamp
+
+
+cdef struct Heap:
+    double *scores
+    Variable *variables  # from 1
+    uint32_t *places  # by variable; 0 when it is not in the heap
+    uint32_t size
+    double increment
+
+
+cdef struct Average:
+    double value, biased, weight
+
+
+cdef struct Schedule:
+    int64_t restart_interval, reduce_interval
+    int64_t next_restart, next_reduce  # in conflicts
+    int64_t next_sweep  # in ticks
+    Average fast_glue, slow_glue
+    uint32_t facts_when_swept
+
+
+cdef struct Counts:
+    int64_t decisions, propagations, conflicts, restarts, reductions
+
+
+cdef struct State:
+    uint32_t num_vars, capacity
+    bint refuted  # the clauses alone have no model
+    Clock clock
+    uint64_t random
+    bint shuffle
+    Counts counts
+    Schedule schedule
+
+    Vector arena
+    WatchList *watches  # by literal: the clauses to visit when it becomes false
+    WatchStore store
+
+    int8_t *values  # by literal: 1 true, -1 false, 0 unassigned
+    Assignment *assignments
+    Literal *trail
+    uint32_t trail_size, propagated
+    Level *levels
+    uint32_t level
+    ClauseRef conflict
+
+    Heap heap
+    uint8_t *phases  # by variable: its last value
+
+    uint8_t *marks  # by variable; all zero between uses
+    Vector marked  # variables; like `clause`, it has room for all of them
+    Vector clause  # the one being built
+    Vector scratch
+    uint64_t stamp
+
+    Vector context, query
+    uint32_t placed  # how many assumptions of the current level are assigned
+    Literal clash  # an assumption that was false when its turn came, else 0

@@ -1,0 +1,109 @@
+# The life of the solver's arrays, and of the variables in them.
+
+from libc.stdint cimport int8_t, uint8_t, uint32_t
+from libc.stdlib cimport free
+
+from solvers.cdcl.arena cimport GARBAGE, clause_at, delete_clause, first_clause, next_clause
+from solvers.cdcl.collect cimport apply_facts, collect_garbage
+from solvers.cdcl.marks cimport SEEN, clear_marks, mark
+from solvers.cdcl.state cimport (
+    QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList,
+)
+from solvers.cdcl.vsids cimport enqueue
+from solvers.native.chance cimport random_fraction
+from solvers.native.literals cimport Literal, Variable, negate, variable_of
+from solvers.native.memory cimport enlarge, free_pool, reserve
+
+
+cdef inline int add_variables(State *s, uint32_t num_vars) except -1 nogil:
+    if num_vars + QUERY_LEVEL >= s.capacity:
+        enlarge_arrays(s, max(num_vars + QUERY_LEVEL + 1, s.capacity + s.capacity // 2))
+    while s.num_vars < num_vars:
+        s.num_vars += 1
+        if s.shuffle:
+            s.heap.scores[s.num_vars] = 1e-3 * random_fraction(&s.random)
+        enqueue(&s.heap, s.num_vars)
+    return 0
+
+
+cdef inline int enlarge_arrays(State *s, size_t capacity) except -1 nogil:
+    cdef size_t old = s.capacity
+    enlarge(&s.watches, 2 * old, 2 * capacity, sizeof(WatchList))
+    enlarge(&s.values, 2 * old, 2 * capacity, sizeof(int8_t))
+    enlarge(&s.assignments, old, capacity, sizeof(Assignment))
+    enlarge(&s.trail, old, capacity, sizeof(Literal))
+    enlarge(&s.levels, old, capacity, sizeof(Level))
+    enlarge(&s.heap.scores, old, capacity, sizeof(double))
+    enlarge(&s.heap.variables, old, capacity, sizeof(Variable))
+    enlarge(&s.heap.places, old, capacity, sizeof(uint32_t))
+    enlarge(&s.phases, old, capacity, sizeof(uint8_t))
+    enlarge(&s.marks, old, capacity, sizeof(uint8_t))
+    reserve(&s.marked, capacity)
+    reserve(&s.clause, capacity)
+    s.capacity = capacity
+    return 0
+
+
+cdef inline void free_arrays(State *s) noexcept nogil:
+    free(s.watches)
+    free(s.values)
+    free(s.assignments)
+    free(s.trail)
+    free(s.levels)
+    free(s.heap.scores)
+    free(s.heap.variables)
+    free(s.heap.places)
+    free(s.phases)
+    free(s.marks)
+    free(s.marked.items)
+    free(s.clause.items)
+    free(s.scratch.items)
+    free(s.context.items)
+    free(s.query.items)
+    free(s.arena.items)
+    free_pool(&s.store.slabs)
+
+
+cdef inline int forget_variables(State *s) except -1 nogil:
+    """Make the variables in `s.scratch` as good as new. Call at the root, after propagation.
+
+    What was learnt about other variables stays. That is sound when every model of the other
+    clauses extends to these variables, as it does for definitions and for switched-off clauses.
+    """
+    cdef size_t at
+    cdef ClauseRef ref
+    apply_facts(s)
+    for at in range(s.scratch.size):
+        mark(s, s.scratch.items[at], SEEN)
+    ref = first_clause(s)
+    while ref:
+        if not clause_at(s, ref).flags & GARBAGE and has_marked(s, clause_at(s, ref)):
+            delete_clause(s, clause_at(s, ref))
+        ref = next_clause(s, ref)
+    drop_marked_facts(s)
+    clear_marks(s)
+    return collect_garbage(s, 1)
+
+
+cdef inline bint has_marked(State *s, Clause *clause) noexcept nogil:
+    cdef Literal *literals = clause.literals
+    cdef uint32_t at
+    for at in range(clause.size):
+        if s.marks[variable_of(literals[at])]:
+            return True
+    return False
+
+
+cdef inline void drop_marked_facts(State *s) noexcept nogil:
+    cdef uint32_t position, kept = 0
+    cdef Literal literal
+    for position in range(s.trail_size):
+        literal = s.trail[position]
+        if s.marks[variable_of(literal)]:
+            s.values[literal] = s.values[negate(literal)] = 0
+            enqueue(&s.heap, variable_of(literal))
+        else:
+            s.trail[kept] = literal
+            s.assignments[variable_of(literal)].position = kept
+            kept += 1
+    s.trail_size = s.propagated = s.schedule.facts_when_swept = kept

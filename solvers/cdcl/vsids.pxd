@@ -1,0 +1,66 @@
+# VSIDS: variables in recent conflicts are decided first. A binary heap holds every unassigned
+# variable, and some assigned ones. Old scores decay by way of a growing increment.
+
+from libc.stdint cimport uint32_t
+
+from solvers.cdcl.state cimport Heap, State
+from solvers.native.literals cimport Variable
+
+
+cdef inline void enqueue(Heap *heap, Variable variable) noexcept nogil:
+    if not heap.places[variable]:
+        heap.size += 1
+        sift_up(heap, variable, heap.size)
+
+
+cdef inline void bump_score(State *s, Variable variable) noexcept nogil:
+    cdef Heap *heap = &s.heap
+    heap.scores[variable] += heap.increment
+    if heap.places[variable]:
+        sift_up(heap, variable, heap.places[variable])
+
+
+cdef inline void decay_scores(State *s) noexcept nogil:
+    cdef Variable variable
+    s.heap.increment /= 0.95
+    if s.heap.increment > 1e150:
+        for variable in range(1, s.num_vars + 1):
+            s.heap.scores[variable] *= 1e-150
+        s.heap.increment *= 1e-150
+
+
+cdef inline Variable highest_unassigned(State *s) noexcept nogil:
+    """0 when every variable is assigned."""
+    cdef Heap *heap = &s.heap
+    while heap.size and s.values[2 * heap.variables[1]]:
+        heap.places[heap.variables[1]] = 0
+        heap.size -= 1
+        if heap.size:
+            sift_down(heap, heap.variables[heap.size + 1])
+    return heap.variables[1] if heap.size else 0
+
+
+cdef inline void sift_up(Heap *heap, Variable variable, uint32_t place) noexcept nogil:
+    cdef double score = heap.scores[variable]
+    while place > 1 and heap.scores[heap.variables[place // 2]] < score:
+        put(heap, heap.variables[place // 2], place)
+        place //= 2
+    put(heap, variable, place)
+
+
+cdef inline void sift_down(Heap *heap, Variable variable) noexcept nogil:
+    cdef double *scores = heap.scores
+    cdef Variable *variables = heap.variables
+    cdef uint32_t place = 1, child = 2
+    while child <= heap.size:
+        child += child < heap.size and scores[variables[child + 1]] > scores[variables[child]]
+        if scores[variables[child]] <= scores[variable]:
+            break
+        put(heap, variables[child], place)
+        place, child = child, 2 * child
+    put(heap, variable, place)
+
+
+cdef inline void put(Heap *heap, Variable variable, uint32_t place) noexcept nogil:
+    heap.variables[place] = variable
+    heap.places[variable] = place

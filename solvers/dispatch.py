@@ -1,0 +1,61 @@
+"""Runs a solver by name, and checks what it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from cnf.errors import EntailError
+from cnf.formula import Formula, Literals
+from solvers.budget import Budget, OutOfBudgetError
+from solvers.catalog import SolverInfo, find_solver
+from solvers.options import checked_seed
+from solvers.result import Result, Run, Status, Values
+
+
+def solve(
+    formula: Formula | Iterable[Iterable[int]],
+    solver: str = "cdcl",
+    *,
+    seed: int = 0,
+    timeout: float | None = None,
+    **options: Any,
+) -> Result:
+    """Look for a model. `SOLVERS` lists the solvers and their options.
+
+    >>> solve([[1, -2], [2]]).model
+    [1, 2]
+    >>> solve([[1], [-1]], solver="dpll").status
+    <Status.UNSAT: 'UNSAT'>
+    """
+    budget = Budget(timeout)
+    info = find_solver(solver)
+    formula = formula if isinstance(formula, Formula) else Formula(formula)
+    return solve_within(formula, info, budget, checked_seed(seed), info._checked(options))
+
+
+def solve_within(
+    formula: Formula, info: SolverInfo, budget: Budget, seed: int, options: Mapping[str, Any]
+) -> Result:
+    engine, run, reason = info._engine(), Run(), None
+    started = perf_counter()
+    try:
+        status = engine(formula, run, budget, seed, **options)
+    except OutOfBudgetError as error:
+        status, reason = Status.UNKNOWN, str(error)
+    run.stats["seconds"] = perf_counter() - started
+    if status is not Status.SAT:
+        return Result(status, None, run.stats, reason)
+    assert run.values is not None
+    model = _signed(run.values)
+    if len(model) != formula.num_vars or formula.count_true(model) != len(formula):
+        raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")
+    return Result(status, model.tolist(), run.stats)
+
+
+def _signed(values: Values) -> Literals:
+    variables = np.arange(1, len(values) + 1, dtype=np.int32)
+    return np.where(values, variables, -variables)

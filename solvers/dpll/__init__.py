@@ -1,0 +1,48 @@
+"""DPLL: unit clauses, pure literals, branching and chronological backtracking."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cnf.formula import Formula
+from solvers.budget import Budget
+from solvers.catalog import BRANCHING_RULES
+from solvers.dpll.search import Search
+from solvers.result import Run, Status
+
+# In the order of Event in state.pxd.
+_KINDS = ("decision", "unit", "pure", "conflict", "backtrack")
+
+
+class TraceStep(NamedTuple):
+    """One step of the search. A backtrack undoes a decision and assigns its negation."""
+
+    kind: str  # decision, unit, pure, conflict or backtrack
+    literal: int | None  # what is assigned; None for a conflict
+    depth: int  # the branches taken so far, this one included
+    clause: int | None  # for a unit or a conflict, the place of its clause in the formula
+
+
+def run(
+    formula: Formula,
+    run: Run,
+    budget: Budget,
+    seed: int,
+    branching: str = "moms",
+    unit_propagation: bool = True,
+    pure_literals: bool = True,
+    trace: Callable[[TraceStep], object] | None = None,
+) -> Status:
+    def report(kind: int, literal: int, depth: int, clause: int) -> None:
+        assert trace is not None
+        trace(TraceStep(_KINDS[kind], literal or None, depth, None if clause < 0 else clause))
+        budget.check()
+
+    rule = BRANCHING_RULES.index(branching)
+    search = Search(rule, unit_propagation, pure_literals, seed, None if trace is None else report)
+    try:
+        run.values = search.solve(formula, budget)
+    finally:
+        run.stats.update(search.stats())
+    return Status.UNSAT if run.values is None else Status.SAT

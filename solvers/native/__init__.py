@@ -1,0 +1,1 @@
+"""Inline Cython that every search loop shares: memory, random numbers and the clock."""
