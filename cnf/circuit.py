@@ -77,7 +77,9 @@ class Circuit:
             return -sign * low
         helper, clauses = self._gate(("xor", low, high))
         if not clauses:
-            for clause in substitute(template(("Xor", LEAF, LEAF, LEAF)) or (), (-helper, low, high)):
+            for clause in substitute(
+                template(("Xor", LEAF, LEAF, LEAF)) or (), (-helper, low, high)
+            ):
                 clauses += (*clause, 0)
         return sign * helper
 
@@ -91,7 +93,7 @@ class Circuit:
         return held
 
     def release(self, held: Iterable[int]) -> list[int]:
-        """Undo one `hold`. Returns the variables that died, for `recycle` once no clause has them."""
+        """Undo one `hold`. Returns what died, for `recycle` once no clause has it."""
         dead = []
         for variable in held:
             self._holders[variable] -= 1

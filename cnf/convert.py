@@ -29,7 +29,7 @@ def to_cnf(sentences: SentenceLike | Iterable[SentenceLike]) -> Formula:
 
     >>> formula = to_cnf("A <=> B | C")
     >>> formula.names, list(formula)
-    ({1: 'A', 2: 'B', 3: 'C'}, [[-1, 2, 3], [1, -2], [1, -3]])
+    ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
     """
     return entries_to_cnf(as_entries(sentences))
 

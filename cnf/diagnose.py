@@ -64,7 +64,9 @@ def diagnose(text: str, offset: int) -> Fault:
     rest = masked[offset : offset + _NEARBY].rstrip()
     last = before[-_NEARBY:]
     if re.search(rf"(?<![\w.]){_COUNTER}$", last):
-        return Fault("a count is written atmost(1, A, B); quote the word to use it as a name", offset)
+        return Fault(
+            "a count is written atmost(1, A, B); quote the word to use it as a name", offset
+        )
     if re.search(rf"(?<![\w.]){_COUNTER}\s*\($", last):
         return Fault("the first argument is a whole number, as in atmost(1, A, B)", offset)
     if advice := _sum_advice(text, masked, offset) or _near_miss(rest):
@@ -98,7 +100,9 @@ def _sum_advice(text: str, masked: str, offset: int) -> str | None:
     total = re.fullmatch(r"([^<>=≤≥]+)(<=|≤|>=|≥|==?)\s*(\d+)\s*", masked)
     if total is None:
         return None
-    word = {"<": "atmost", "≤": "atmost", ">": "atleast", "≥": "atleast"}.get(total[2][0], "exactly")
+    word = {"<": "atmost", "≤": "atmost", ">": "atleast", "≥": "atleast"}.get(
+        total[2][0], "exactly"
+    )
     terms = ", ".join(term.strip() for term in text[: total.end(1)].split("+"))
     return f"write {word}({total[3]}, {terms})"
 

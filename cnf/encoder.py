@@ -41,29 +41,35 @@ class _Encoder:
     def require(self, node: Sentence, positive: bool, guard: list[int], depth: int) -> None:
         """Add clauses for `guard or node`. The recursion stops at _DEEPEST_GUARD."""
         for part, sign in conjuncts(node, positive):
-            literals, compounds = guard.copy(), []
-            for option, holds in disjuncts(part, sign):
-                if isinstance(option, Symbol):
-                    variable = self.circuit.symbol(option.name)
-                    literals.append(variable if holds else -variable)
-                else:
-                    compounds.append((option, holds))
+            options = disjuncts(part, sign)
+            compounds = [option for option in options if type(option[0]) is not Symbol]
             if not compounds:
-                self._add(literals)
-            elif len(compounds) == 1 and isinstance(compounds[0][0], Cardinality):
-                self._require_count(compounds[0][0], compounds[0][1], literals)
-            elif not self._require_by_shape(part, sign, guard):
-                self._require_large(literals, compounds, depth)
+                self._add(guard + self._symbol_literals(options))
+                continue
+            if not self._require_by_shape(part, sign, guard):
+                if not depth:
+                    # What follows meets symbols out of order, and numbers go by first mention.
+                    for name in part.symbols:
+                        self.circuit.symbol(name)
+                self._require_large(guard + self._symbol_literals(options), compounds, depth)
+
+    def _symbol_literals(self, options: list[Signed]) -> list[int]:
+        number = self.circuit.symbol
+        return [
+            number(node._detail) if positive else -number(node._detail)
+            for node, positive in options
+            if type(node) is Symbol
+        ]
 
     def _require_by_shape(self, node: Sentence, positive: bool, guard: list[int]) -> bool:
         if node._size > LARGEST_SHAPE:
             return False
         leaves: list[Signed] = []
         shape = shape_of(node, positive, leaves)
-        clauses = template(shape) if shape else ((1,),)
+        clauses = template(shape) if all(type(leaf) is Symbol for leaf, _ in leaves) else None
         if clauses is None:
             return False
-        for clause in substitute(clauses, [self.literal(*leaf) for leaf in leaves]):
+        for clause in substitute(clauses, self._symbol_literals(leaves)):
             self._add(guard + clause)
         return True
 
@@ -75,6 +81,8 @@ class _Encoder:
         if is_alone and is_new and is_conjunction(node, positive) and depth < _DEEPEST_GUARD:
             self._required.add(id(node))
             self.require(node, positive, self._shortened(guard), depth + 1)
+        elif is_alone and isinstance(node, Cardinality):
+            self._require_count(node, positive, guard)
         elif is_alone and isinstance(node, Iff):
             left = self.literal(*signed(node.args[0], positive))
             right = self.literal(*signed(node.args[1]))

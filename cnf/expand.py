@@ -87,8 +87,12 @@ class _Distribution:
         fewest, most = node.span
         size = len(node.args)
         if positive:
-            return self._all((self._no_more(node, most, True), self._no_more(node, size - fewest, False)))
-        return self._any((self._no_more(node, fewest - 1, True), self._no_more(node, size - most - 1, False)))
+            return self._all(
+                (self._no_more(node, most, True), self._no_more(node, size - fewest, False))
+            )
+        return self._any(
+            (self._no_more(node, fewest - 1, True), self._no_more(node, size - most - 1, False))
+        )
 
     def _no_more(self, node: Cardinality, most: int, value: bool) -> Clauses:
         """At most so many operands have this value."""

@@ -143,7 +143,9 @@ def check_variable_count(num_vars: int, mentions: int) -> None:
 
 def _flatten(clauses: Iterable[Iterable[int]]) -> Literals:
     if isinstance(clauses, str | bytes):
-        raise ArgumentTypeError("clauses are lists of integers: see read_dimacs and to_cnf for text")
+        raise ArgumentTypeError(
+            "clauses are lists of integers: see read_dimacs and to_cnf for text"
+        )
     flat, count = array("i"), 0
     try:
         for clause in clauses:
@@ -158,7 +160,9 @@ def _flatten(clauses: Iterable[Iterable[int]]) -> Literals:
         ) from error
     literals = np.array(flat, dtype=np.int32)
     if len(literals) - np.count_nonzero(literals) != count:
-        raise ArgumentError("0 is not a literal: variables count from 1, and clauses need no end mark")
+        raise ArgumentError(
+            "0 is not a literal: variables count from 1, and clauses need no end mark"
+        )
     return literals
 
 

@@ -90,7 +90,9 @@ def _read_at_most(stream: IO[Any], limit: int, name: str) -> bytes:
 
 
 def _unpack(data: bytes, name: str) -> bytes:
-    module = next((module for magic, module in _COMPRESSORS.items() if data.startswith(magic)), None)
+    module = next(
+        (module for magic, module in _COMPRESSORS.items() if data.startswith(magic)), None
+    )
     if module is None:
         return data
     limit = min(MAX_FILE_BYTES, max(FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO * len(data)))

@@ -1,0 +1,29 @@
+"""Knowledge bases, and the questions that can be put to them."""
+
+from cnf.entry import Entry
+from cnf.errors import (
+    EntailError,
+    EntailWarning,
+    LimitError,
+    NotToldError,
+    ParseError,
+    UndecidedError,
+)
+from cnf.parser import parse
+from kb.answer import Answer, Truth
+from kb.knowledge_base import KnowledgeBase, ask
+
+__all__ = [
+    "Answer",
+    "EntailError",
+    "EntailWarning",
+    "Entry",
+    "KnowledgeBase",
+    "LimitError",
+    "NotToldError",
+    "ParseError",
+    "Truth",
+    "UndecidedError",
+    "ask",
+    "parse",
+]

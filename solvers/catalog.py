@@ -47,7 +47,9 @@ _CDCL = SolverInfo(
     "solvers.cdcl",
     (
         Option("restart_interval", int, "fewest conflicts between restarts", lowest=1),
-        Option("reduce_interval", int, "conflicts before learnt clauses are first thinned", 1, 10**9),
+        Option(
+            "reduce_interval", int, "conflicts before learnt clauses are first thinned", 1, 10**9
+        ),
     ),
 )
 _DPLL = SolverInfo(

@@ -14,7 +14,9 @@ Comment = tuple[int, str]  # its line, and its text after the "c"
 
 _NUMBERED = re.compile(r"\s+([0-9]{1,10})\$?\s+(\S.*)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
-_TYPED = re.compile(r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)")
+_TYPED = re.compile(
+    r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
+)
 _PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
 

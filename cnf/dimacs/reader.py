@@ -17,7 +17,7 @@ from cnf.reading import Readable, name_of, read_utf8
 _HEADER = re.compile(rb"p\s+cnf\s+([0-9]{1,30})\s+([0-9]{1,30})(?:\s+0)?(?:\s+c\b.*)?\s*")
 _FIRST_CONTENT = re.compile(rb"(?:\A|(?<=[\r\n]))[ \t\f\v]*([^c\s][^\r\n]{0,200})")
 # Neither can start a sentence: two names side by side, or a number.
-_DIMACS_START = re.compile(rb"p[ \t]+(?!v\b|or\b|and\b|xor\b|iff\b|implies\b)[a-z]+\b|[-+0-9\s]*[0-9]\s*$")
+_DIMACS_START = re.compile(rb"p[ \t]+(?:cnf\b|[a-z]+[ \t]+[0-9])|[-+0-9\s]*[0-9]\s*$")
 _LINE = re.compile(rb"[^\r\n]*")
 _TRAILER = re.compile(rb"%\s*(?:0\s*)?")
 
@@ -44,7 +44,9 @@ def looks_like_dimacs(data: bytes) -> bool:
     if first is None or _DIMACS_START.match(first[1]) is None:
         return False
     # A sentence may run on into a line of numbers: "cell[", then "1".
-    return first[1].startswith(b"p") or not data[: first.start()].rstrip().endswith((b"(", b"[", b","))
+    return first[1].startswith(b"p") or not data[: first.start()].rstrip().endswith(
+        (b"(", b"[", b",")
+    )
 
 
 def warn_about(file: str, message: str) -> None:
@@ -105,7 +107,11 @@ def _check_end(scan: Scan, data: bytes, file: str) -> None:
     token = shorten(data[at : at + 200].decode(errors="ignore").split(" ")[0].splitlines()[0], 30)
     if token.startswith("%"):
         trailer = _TRAILER.match(data, at)
-        if trailer and _FIRST_CONTENT.search(data, trailer.end()) is None and data[trailer.end() - 1] in b"\r\n":
+        if (
+            trailer
+            and _FIRST_CONTENT.search(data, trailer.end()) is None
+            and data[trailer.end() - 1] in b"\r\n"
+        ):
             return
         raise _error("% ends the formula, but more follows it", data, file, scan.line, at)
     if scan.too_large:

@@ -36,9 +36,9 @@ cdef inline int collect_garbage(State *s, ClauseRef start) except -1 nogil:
     return watch_from(s, start, False)
 
 
-cdef inline void move_reason(State *s, Literal literal, ClauseRef old, ClauseRef new) noexcept nogil:
+cdef inline void move_reason(State *s, Literal literal, ClauseRef old, ClauseRef to) noexcept nogil:
     if s.values[literal] > 0 and s.assignments[variable_of(literal)].reason == old:
-        s.assignments[variable_of(literal)].reason = new
+        s.assignments[variable_of(literal)].reason = to
 
 
 cdef inline void unwatch_from(State *s, ClauseRef start) noexcept nogil:

@@ -16,7 +16,8 @@ cdef enum:
     HAS_NEGATIVE = 2
 
 
-cdef inline int add_clauses(State *s, const int32_t *flat, size_t size, int32_t extra) except -1 nogil:
+cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
+                            int32_t extra) except -1 nogil:
     """Each clause ends in 0. An `extra` literal is added to every one."""
     cdef size_t at
     cdef bint is_true = False

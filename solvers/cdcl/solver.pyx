@@ -59,7 +59,8 @@ cdef class Solver:
     def num_vars(self):
         return self.state.num_vars
 
-    def add(self, const int32_t[::1] clauses, uint32_t num_vars, budget=UNLIMITED, int32_t unless=0):
+    def add(self, const int32_t[::1] clauses, uint32_t num_vars, budget=UNLIMITED,
+            int32_t unless=0):
         """Add clauses, each closed by 0. With `unless`, that literal joins each of them."""
         cdef State *s = self.begin(budget)
         check_clauses(clauses, unless, max(num_vars, s.num_vars))
@@ -107,7 +108,7 @@ cdef class Solver:
         return model
 
     def failed_assumptions(self):
-        """After `solve` found no model: assumptions and context literals that are enough for that."""
+        """After `solve` found no model: assumptions and context literals that are to blame."""
         cdef State *s = self.begin(UNLIMITED)
         cdef size_t at
         try:

@@ -14,7 +14,8 @@ cdef struct Span:
     uint32_t size
 
 
-cdef inline void assign(State *s, Literal literal, ClauseRef reason, Literal partner) noexcept nogil:
+cdef inline void assign(State *s, Literal literal, ClauseRef reason,
+                        Literal partner) noexcept nogil:
     cdef Assignment *assignment = &s.assignments[variable_of(literal)]
     assignment.level = s.level
     assignment.position = s.trail_size

@@ -42,7 +42,7 @@ cdef inline void free_pool(Pool *pool) noexcept nogil:
 cdef inline int enlarge(void *array, size_t old, size_t new, size_t width) except -1 nogil:
     """Grow the array whose pointer is at `array`, and zero the new items."""
     cdef void **pointer = <void **>array
-    cdef void *moved = calloc(new, width) if pointer[0] == NULL else realloc(pointer[0], new * width)
+    cdef void *moved = realloc(pointer[0], new * width) if pointer[0] else calloc(new, width)
     if moved == NULL:
         out_of_memory()
     if pointer[0] != NULL:

@@ -1,0 +1,82 @@
+"""What a knowledge base says about a query."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum
+from itertools import chain, islice
+from typing import Any, NoReturn
+
+from cnf.errors import ArgumentTypeError, UndecidedError, shorten
+from cnf.sentence import Sentence
+
+_SHOWN_IN_REPR = 50
+
+
+class Truth(Enum):
+    ENTAILED = "entailed"  # true in every model
+    CONTRADICTED = "contradicted"  # false in every model
+    UNDETERMINED = "undetermined"  # true in some, false in others
+    INCONSISTENT = "inconsistent"  # the knowledge base has no model
+    UNKNOWN = "unknown"  # the solver could not decide
+
+    def __bool__(self) -> NoReturn:
+        raise ArgumentTypeError("a Truth has five values, not two: compare it with Truth.ENTAILED")
+
+
+@dataclass(slots=True, eq=False)
+class Answer:
+    """Whether a query follows. As a bool it is `entailed`, and raises when that is None."""
+
+    query: Sentence
+    entailed: bool | None
+    counterexample: Mapping[str, bool] | None = None
+    inconsistent: bool | None = False  # None when the solver could not tell
+    reason: str | None = None  # why `entailed` or `inconsistent` is None
+
+    def __bool__(self) -> bool:
+        if self.entailed is None:
+            raise UndecidedError(f"the answer is unknown: {self.reason}")
+        return self.entailed
+
+    def __str__(self) -> str:
+        return f"{self._verdict}: {self.query}"
+
+    def __repr__(self) -> str:
+        remark = " (the knowledge base is inconsistent)" if self.inconsistent else ""
+        return f"<Answer {shorten(str(self), 200)}{remark}>"
+
+    @property
+    def _verdict(self) -> str:
+        return {True: "entailed", False: "not entailed", None: "unknown"}[self.entailed]
+
+
+class NamedModel(Mapping[str, bool]):
+    """A solver's model under the user's names. Values are looked up only when asked for."""
+
+    __slots__ = ("_extra", "_holds", "_variables")
+
+    def __init__(
+        self, holds: Callable[[int], bool], variables: Mapping[str, int], extra: Mapping[str, int]
+    ) -> None:
+        self._holds = holds
+        self._variables = variables  # shared with other answers, and never changed
+        self._extra = extra  # symbols that only the query has
+
+    def __getitem__(self, name: str) -> bool:
+        return self._holds(self._variables.get(name) or self._extra[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return chain(self._variables, self._extra)
+
+    def __len__(self) -> int:
+        return len(self._variables) + len(self._extra)
+
+    def __repr__(self) -> str:
+        shown = repr(dict(islice(self.items(), _SHOWN_IN_REPR)))
+        hidden = len(self) - _SHOWN_IN_REPR
+        return f"{shown[:-1]}, ... {hidden} more}}" if hidden > 0 else shown
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (list(self.items()),)

@@ -1,0 +1,18 @@
+"""The list of commands."""
+
+import click
+
+from kb.cli import ask, convert, solve
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="entail-kb", message="entail %(version)s")
+def app() -> None:
+    """Ask what follows from a knowledge base.
+
+    A FILE holds sentences or DIMACS, and - is standard input.
+    """
+
+
+for command in (ask.ask, convert.cnf, convert.dimacs, solve.solve):
+    app.add_command(command)

@@ -1,0 +1,53 @@
+"""`entail ask`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from cnf.entry import Entry
+from kb.cli import flags, inputs, render, terminal
+from kb.cli.exits import Exit
+
+
+@click.command(short_help="Decide whether queries follow from FILE.")
+@flags.knowledge
+@click.argument("typed", nargs=-1, metavar="[QUERY]...")
+@click.option("--queries", "queries_file", metavar="FILE", help="Ask each sentence in this file.")
+@flags.as_json
+@flags.solver
+def ask(
+    file: str,
+    told: tuple[str, ...],
+    typed: tuple[str, ...],
+    queries_file: str | None,
+    as_json: bool,
+    **solver_flags: Any,
+) -> Exit:
+    """Decide whether each QUERY follows from FILE. With no query, FILE's ASK section is used.
+
+    Exits 0 when all are entailed, 1 when any is not, and otherwise 3. The timeout is for each.
+    """
+    settings = flags.solver_settings(solver_flags)
+    if file == queries_file == "-":
+        raise click.UsageError("standard input can hold the sentences or the queries, not both")
+    queries = [Entry(inputs.read_query(text)) for text in typed]
+    if queries_file is not None:
+        queries += inputs.read_queries(queries_file)
+    document = inputs.read_document(file, told)
+    if not typed and queries_file is None:
+        queries = document.queries
+    if not queries:
+        raise click.UsageError("there is nothing to ask: give a QUERY, or a file with --queries")
+    kb = inputs.knowledge_base(document)
+    verdicts = set()
+    for query in queries:
+        answer = kb.ask(query.sentence, **settings)
+        verdicts.add(answer.entailed)
+        if as_json:
+            terminal.show_json(render.answer_json(query, answer))
+        else:
+            terminal.show(render.answer_lines(kb, query, answer, settings))
+        terminal.flush()
+    return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

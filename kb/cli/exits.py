@@ -1,0 +1,15 @@
+"""The command's exit codes."""
+
+from enum import IntEnum
+
+
+class Exit(IntEnum):
+    YES = 0
+    NO = 1
+    BAD_INPUT = 2
+    UNKNOWN = 3
+    SATISFIABLE = 10
+    UNSATISFIABLE = 20
+    BUG = 70
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141

@@ -1,0 +1,61 @@
+"""The arguments and flags that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from solvers.budget import Budget
+from solvers.catalog import SOLVERS, find_solver
+from solvers.options import Option
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+output = click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
+timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this long.")
+seed = click.option("--seed", type=int, default=0, help="The same seed gives the same run.")
+
+
+def knowledge(command: Command) -> Command:
+    """FILE and --tell."""
+    tell = click.option("--tell", "told", multiple=True, metavar="SENTENCE", help="Add to FILE.")
+    return click.argument("file")(tell(command))
+
+
+def solver(command: Command) -> Command:
+    """--solver, --timeout, --seed, and a flag for each option in the table of solvers."""
+    owners: dict[str, dict[str, Option]] = {}
+    for info in SOLVERS.values():
+        for option in info.options:
+            if option.kind is not Callable:
+                owners.setdefault(option.name, {})[info.name] = option
+    for options in reversed(owners.values()):
+        command = _option_flag(options)(command)
+    name = click.option(
+        "--solver", default="cdcl", metavar="NAME", help=f"{', '.join(SOLVERS)}.  [default: cdcl]"
+    )
+    return name(timeout(seed(command)))
+
+
+def solver_settings(flags: dict[str, Any]) -> dict[str, Any]:
+    """Keyword arguments for `solve` or `ask`, checked before any file is read."""
+    settings = {name: value for name, value in flags.items() if value is not None}
+    options = {key: settings[key] for key in settings if key not in ("solver", "timeout", "seed")}
+    find_solver(settings["solver"])._checked(options)
+    Budget(settings.get("timeout"))
+    return settings
+
+
+def _option_flag(by_solver: dict[str, Option]) -> Callable[[Command], Command]:
+    option = next(iter(by_solver.values()))
+    flag = option.name.replace("_", "-")
+    text = f"{', '.join(by_solver)}: {option.help}."
+    if option.kind is bool:
+        return click.option(f"--{flag}/--no-{flag}", default=None, help=text)
+    if option.choices:
+        choices = [choice for owned in by_solver.values() for choice in owned.choices]
+        return click.option(f"--{flag}", metavar="NAME", help=f"{text} ({', '.join(choices)})")
+    return click.option(f"--{flag}", type=option.kind, help=text)

@@ -1,0 +1,50 @@
+"""From the command's arguments to a knowledge base, a formula or queries."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from cnf.documents import load_document, load_formula
+from cnf.entry import Entry
+from cnf.formula import Formula
+from cnf.kb_format import Document, parse_document
+from cnf.parser import parse_from
+from cnf.reading import Readable, name_of, read_utf8, standard_input
+from cnf.sentence import Sentence
+from kb.knowledge_base import KnowledgeBase
+
+
+def source(file: str) -> Readable:
+    return standard_input() if file == "-" else file
+
+
+def read_document(file: str, told: Sequence[str]) -> Document:
+    extra = [entry for text in told for entry in parse_document(text, "<tell>").entries]
+    document = load_document(source(file))
+    document.entries += extra
+    return document
+
+
+def knowledge_base(document: Document) -> KnowledgeBase:
+    kb = KnowledgeBase()
+    kb._session.tell(document)
+    return kb
+
+
+def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
+    return knowledge_base(read_document(file, told))
+
+
+def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) -> Formula:
+    if not told and query is None:
+        return load_formula(source(file))
+    return read_knowledge(file, told)._formula(query)
+
+
+def read_query(text: str) -> Sentence:
+    return parse_from(text, "<query>")
+
+
+def read_queries(file: str) -> list[Entry]:
+    stream = source(file)
+    return parse_document(read_utf8(stream).decode(), name_of(stream)).entries
