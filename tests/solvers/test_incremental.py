@@ -1,0 +1,86 @@
+"""Plays random calls on the incremental solver, with Glucose as the judge."""
+
+from random import Random
+
+import numpy as np
+import pytest
+from pysat.solvers import Glucose4
+
+from cnf import Formula
+from solvers.budget import Budget, OutOfBudgetError
+from solvers.cdcl.solver import Solver
+from tests.oracle import pigeonhole, random_clauses, satisfies
+
+
+def signed_model(solver):
+    model = solver.model()
+    return [v if model.holds(v) else -v for v in range(1, solver.num_vars + 1)]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_random_calls(seed):
+    random = Random(seed)
+    solver = Solver(seed, restart_interval=1, reduce_interval=random.choice([1, 5, 1000]))
+    clauses, context, size = [], [], 60
+    with Glucose4() as judge:
+        for _ in range(150):
+            if not clauses or random.random() < 0.2:
+                size += random.random() < 0.3
+                more = random_clauses(random, size, 3 if clauses else 170, (2, *[3] * 12, 7))
+                solver.add(Formula(more).literals, size)
+                judge.append_formula(more)
+                clauses += more
+            if random.random() < 0.1:
+                [context] = random_clauses(random, size, 1, (0, 1, 3))
+                solver.set_context(context)
+            [assumptions] = random_clauses(random, size, 1, (0, 1, 2, 4, 8))
+            found = solver.solve(assumptions)
+            assert found == judge.solve(context + assumptions)
+            if found:
+                units = [[literal] for literal in context + assumptions]
+                assert satisfies(signed_model(solver), clauses + units)
+            else:
+                failed = solver.failed_assumptions()
+                assert set(failed) <= set(context + assumptions)
+                assert not judge.solve(failed)
+
+
+def test_failed_assumptions_leave_out_bystanders():
+    solver = Solver()
+    solver.add(Formula([[-1, 2], [-2, -3]]).literals, 5)
+    assert not solver.solve([4, 1, 5, 3])
+    assert sorted(solver.failed_assumptions()) == [1, 3]
+
+
+def test_a_model_is_a_snapshot():
+    solver = Solver()
+    solver.add(Formula([[1, 2]]).literals, 2)
+    assert solver.solve([1, -2])
+    first = solver.model()
+    solver.add(Formula([[-1]]).literals, 3)
+    assert solver.solve([])
+    assert list(first.values()) == [True, False]
+
+
+def test_forgotten_variables_are_free_again():
+    solver = Solver()
+    solver.add(Formula([[1], [-3, 1], [3, -1], [-4, 2]]).literals, 4)
+    assert not solver.solve([-3])
+    solver.forget([3, 4])
+    assert solver.solve([-3, 4, -2])
+    assert not solver.solve([-1])
+
+
+def test_it_is_usable_after_a_timeout():
+    solver = Solver()
+    solver.add(Formula(pigeonhole(14)).literals, 211, unless=211)
+    with pytest.raises(OutOfBudgetError):
+        solver.solve([-211], Budget(0.01))
+    assert solver.solve([211])
+    assert not solver.solve([-211, 1, 15])
+
+
+@pytest.mark.parametrize("flat", [[3, 0], [-(2**31), 0], [1]])
+def test_bad_clauses_cannot_reach_memory(flat):
+    with pytest.raises(ValueError, match=r"literal|end in 0"):
+        Solver().add(np.array(flat, np.int32), 2)

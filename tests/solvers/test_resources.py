@@ -1,0 +1,96 @@
+"""Timeouts, Ctrl-C, the GIL and memory. How fast a solver stops is measured in benchmarks/."""
+
+import signal
+import sys
+import threading
+
+import pytest
+
+from solvers import SOLVERS, Status, solve
+from tests.oracle import pigeonhole
+from tests.processes import output_of
+
+ENDLESS = pigeonhole(20)
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+each_solver = pytest.mark.parametrize(
+    "solver", [name for name in SOLVERS if SOLVERS[name].complete]
+)
+
+
+@each_solver
+def test_a_timeout_gives_unknown(solver):
+    result = solve(ENDLESS, solver, timeout=0.05)
+    assert (result.status, result.model) == (Status.UNKNOWN, None)
+    assert "timed out after 0.05 s" in result.reason
+    assert result.stats["decisions"] > 0
+
+
+@each_solver
+def test_ctrl_c_stops_it(solver):
+    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        solve(ENDLESS, solver, timeout=60)
+    timer.join()
+
+
+@each_solver
+def test_other_threads_run_during_a_search(solver):
+    # With so long an interval, this thread gets the GIL back only if the search lets go of it.
+    interval = sys.getswitchinterval()
+    search = threading.Thread(target=solve, args=(ENDLESS, solver), kwargs={"timeout": 0.5})
+    solve([[1]], solver)
+    sys.setswitchinterval(100)
+    try:
+        search.start()
+        search.join(0.05)
+        assert search.is_alive()
+    finally:
+        sys.setswitchinterval(interval)
+        search.join()
+
+
+MEMORY = """
+import resource, numpy as np
+from cnf import Formula
+from solvers import solve
+def size():
+    return int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+chain = Formula([[-v, v + 1, v + 2] for v in range(1, {length})])
+solve([[1]], "{solver}")
+"""
+
+
+@linux_only
+@each_solver
+def test_running_out_of_memory_raises(solver):
+    script = """
+failures = 0
+for megabytes in range(1, 400, 3):
+    resource.setrlimit(resource.RLIMIT_AS, (size() + megabytes * 2**20, -1))
+    try:
+        status = solve(chain, "{solver}", **{options}).status.name
+        break
+    except MemoryError:
+        failures += 1
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+print(status, failures > 2)
+"""
+    options = {"branching": "first"} if solver == "dpll" else {}
+    filled = (MEMORY + script).format(length=300_000, solver=solver, options=options)
+    assert output_of("-c", filled) == "SAT True\n"
+
+
+@linux_only
+@each_solver
+def test_memory_is_given_back(solver):
+    script = """
+sizes = []
+for _ in range(60):
+    solve(chain, "{solver}", timeout=0.005)
+    sizes.append(size())
+print(min(sizes[-10:]) - max(sizes[:10]))
+"""
+    growth = int(output_of("-c", (MEMORY + script).format(length=30_000, solver=solver)))
+    assert growth < 3 * 2**20

@@ -1,0 +1,52 @@
+import runpy
+import shutil
+
+from kb import KnowledgeBase, Truth
+from tests.oracle import EXAMPLES, ROOT
+from tests.processes import python
+
+
+def test_wumpus_world():
+    kb = KnowledgeBase.load(EXAMPLES / "wumpus.kb")
+    assert kb.ask("~Pit[1,2] & Pit[3,1] & Wumpus[1,3] & ~Pit[2,2] & ~Wumpus[2,2]")
+    kb.retract("at-1-2")
+    assert kb.decide("Pit[2,2]") is Truth.UNDETERMINED
+
+
+def test_knights_and_knaves():
+    assert KnowledgeBase.load(EXAMPLES / "knights.kb").decide("~A & B & ~C") is Truth.ENTAILED
+
+
+def test_product_configuration():
+    kb = KnowledgeBase.load(EXAMPLES / "bicycle.kb")
+    assert all(entry.label for entry in kb)
+    with kb.assuming("Road"):
+        assert kb.decide("Belt") is Truth.CONTRADICTED
+        assert kb.decide('"disc brakes"') is Truth.UNDETERMINED
+
+
+def test_sudoku(capsys):
+    example = runpy.run_path(str(EXAMPLES / "sudoku.py"), run_name="__main__")
+    *lines, verdict = capsys.readouterr().out.splitlines()
+    rows = [line.split() for line in lines]
+    boxes = [
+        [digit for row in rows[top : top + 3] for digit in row[left : left + 3]]
+        for top in (0, 3, 6)
+        for left in (0, 3, 6)
+    ]
+    assert all(
+        sorted(group) == list("123456789") for group in [*rows, *zip(*rows, strict=True), *boxes]
+    )
+    cells = zip(example["PUZZLE"].split(), " ".join(lines).split(), strict=True)
+    assert all(clue in (".", digit) for clue, digit in cells)
+    assert verdict == "This is the only solution."
+
+
+def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
+    compiled = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
+    for package in ("cnf", "solvers", "kb"):
+        shutil.copytree(ROOT / package, tmp_path / package, ignore=compiled)
+    # An editable install adds a finder that would supply the real checkout's compiled parts.
+    script = "import sys; sys.meta_path[:] = [f for f in sys.meta_path if 'edit' not in repr(f)]"
+    finished = python("-c", f"{script}; import kb", cwd=tmp_path)
+    assert "pip install -e ." in finished.stderr.splitlines()[-1]
