@@ -1,0 +1,30 @@
+"""Uses the installed package as a newcomer would. The argument is the examples folder."""
+
+import subprocess
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+import kb
+
+wumpus = str(Path(sys.argv[1]) / "wumpus.kb")
+
+
+def entail(*arguments: str, exits: int, stdin: str = "") -> str:
+    command = [str(Path(sys.executable).with_name("entail")), *arguments]
+    finished = subprocess.run(command, input=stdin, capture_output=True, text=True)
+    assert finished.returncode == exits, finished
+    return finished.stdout
+
+
+assert Path(kb.__file__).is_relative_to(sys.prefix), kb.__file__
+for shipped in ("cnf/py.typed", "kb/py.typed", "solvers/cdcl/state.pxd", "solvers/cdcl/solver.pyi"):
+    package, path = shipped.split("/", 1)
+    assert (files(package) / path).is_file(), shipped
+
+assert kb.ask(kb.KnowledgeBase(["P => R", "R => Q"]), "P => Q")
+assert entail("ask", wumpus, "~Pit[1,2]", exits=0) == "entailed: ~Pit[1,2]\n"
+assert "not entailed" in entail("ask", wumpus, "--queries", "-", stdin="Pit[1,2]", exits=1)
+refutation = entail("dimacs", wumpus, "--query", "~Pit[1,2]", exits=0)
+assert "s UNSATISFIABLE" in entail("solve", "-", stdin=refutation, exits=20)
+print("The installed package works.")
