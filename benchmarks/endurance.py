@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import resource
 import signal
-import sys
 import warnings
 from collections.abc import Callable
 from random import Random
@@ -14,7 +12,7 @@ from time import perf_counter
 
 import numpy as np
 
-from benchmarks.harness import Scorecard, argument_parser, timed
+from benchmarks.harness import Scorecard, argument_parser, resident_mebibytes, timed
 from benchmarks.inputs import cave_file, pigeonhole
 from cnf import EntailWarning, Formula, Symbol
 from kb import KnowledgeBase
@@ -54,13 +52,12 @@ def main() -> None:
 def _growth(score: Scorecard, name: str, step: Callable[[int], None]) -> None:
     def round_from(start: int) -> tuple[float, float]:
         seconds, _ = timed(lambda: set(map(step, range(start, start + _STEPS))))
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
+        return seconds, resident_mebibytes()
 
-    times, peaks = zip(*map(round_from, range(0, _ROUNDS * _STEPS, _STEPS)), strict=True)
+    times, sizes = zip(*map(round_from, range(0, _ROUNDS * _STEPS, _STEPS)), strict=True)
     print(f"{name}: {min(times) / _STEPS * 1e6:.0f} µs each")
     score.at_most(f"{name}, late time / early time", min(times[-3:]) / min(times[:3]), 1.25)
-    score.at_most(f"{name}, MiB gained after the first round", peaks[-1] - peaks[0], 2)
+    score.at_most(f"{name}, MiB gained after the first round", sizes[-1] - sizes[0], 2)
 
 
 def _lateness(formula: Formula, solver: str, delay: float) -> float:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import gc
+import os
+import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -33,6 +35,11 @@ def fastest(*works: Callable[[], object], repeats: int = 3) -> list[float]:
     """The best time of each. They take turns, so that a slow spell hits them all."""
     rounds = [[timed(work)[0] for work in works] for _ in range(repeats)]
     return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def resident_mebibytes() -> float:
+    report = subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])
+    return int(report) / 1024
 
 
 class Scorecard:

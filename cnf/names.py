@@ -6,11 +6,10 @@ import sys
 from cnf.errors import printable
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
+KEYWORDS = r"(?i:not|and|or|xor|implies|iff|true|false|atmost|atleast|exactly)"
 PLAIN_LABEL = r"\w[\w.\-]*(?:\[[\w.,\-]+\])*"
 
-_KEYWORD = re.compile(
-    r"(?i:not|and|or|xor|implies|iff|true|false|atmost|atleast|exactly)(?![\w.\[])"
-)
+_KEYWORD = re.compile(rf"{KEYWORDS}(?![\w.\[])")
 # The grammar's NAME with every identifier character reduced to "w" and without spaces.
 _ITEM = r"-?w[w.]*"
 _INNER = rf"{_ITEM}(?:,{_ITEM})*"

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import operator
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 
 _Node = TypeVar("_Node", bound="Sentence")
-_Row = tuple[type["Sentence"], Any, tuple[int, ...]]
+Row = tuple[type["Sentence"], Any, tuple[int, ...]]
 _LONGEST_REPR = 100_000
 
 
@@ -125,12 +125,7 @@ class Sentence:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A flat table: pickle recurses, and hashes of names differ between processes.
-        places: dict[int, int] = {}
-        rows: list[_Row] = []
-        for node in postorder(self):
-            places[id(node)] = len(rows)
-            rows.append((type(node), node._detail, tuple(places[id(arg)] for arg in node.args)))
-        return _from_rows, (rows,)
+        return from_rows, (to_rows(self),)
 
 
 _set_args, _set_detail, _set_hash, _set_size = (
@@ -156,10 +151,21 @@ def _make(kind: type[_Node], detail: object, args: tuple[Sentence, ...]) -> _Nod
     return node
 
 
-def _from_rows(rows: list[_Row]) -> Sentence:
-    nodes: list[Sentence] = []
+def to_rows(root: Sentence, leaves: Sequence[Sentence] = ()) -> list[Row]:
+    """A row for each node but `leaves`, which points at leaves and earlier rows by their places."""
+    places = {id(leaf): place for place, leaf in enumerate(leaves)}
+    rows: list[Row] = []
+    for node in postorder(root):
+        if id(node) not in places:
+            rows.append((type(node), node._detail, tuple(places[id(arg)] for arg in node.args)))
+            places[id(node)] = len(places)
+    return rows
+
+
+def from_rows(rows: list[Row], leaves: Sequence[Sentence] = ()) -> Sentence:
+    nodes = list(leaves)
     for kind, detail, places in rows:
-        nodes.append(_make(kind, detail, tuple(nodes[place] for place in places)))
+        nodes.append(_make(kind, detail, tuple([nodes[place] for place in places])))
     return nodes[-1]
 
 

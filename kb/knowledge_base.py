@@ -22,7 +22,7 @@ from cnf.writing import Writable, format_suffix, write_text
 from kb import entailment
 from kb.answer import Answer, Truth
 from kb.relevance import relevant_symbols
-from kb.session import Session
+from kb.session import Session, without_collections
 from kb.store import Store
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 
@@ -69,6 +69,7 @@ class KnowledgeBase:
         """DIMACS text for the knowledge base, or for it and the negation of `query`."""
         return "".join(dimacs_lines(self._formula(query)))
 
+    @without_collections()
     def tell(
         self, sentence: SentenceLike | Iterable[SentenceLike], label: str | None = None
     ) -> None:
@@ -83,6 +84,7 @@ class KnowledgeBase:
             document.entries = [_labelled(document.entries, label)]
         self._session.tell(document)
 
+    @without_collections()
     def tell_file(self, path: Readable) -> None:
         """Add what a `.kb` or DIMACS file holds."""
         self._session.tell(load_document(path))

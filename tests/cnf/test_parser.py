@@ -4,7 +4,9 @@ from random import Random
 import pytest
 
 from cnf import ParseError, Symbol, parse
+from cnf.grammar import run_grammar
 from cnf.kb_format import format_entries, parse_document
+from cnf.outlines import parse_by_outline
 from tests.oracle import cases, random_sentence
 
 MORE_SPELLINGS = [
@@ -46,6 +48,19 @@ def test_spellings(typed, means, error):
         with pytest.raises(ParseError) as caught:
             parse(typed)
         assert error in caught.value.message
+
+
+def test_an_outline_reads_as_the_grammar_does():
+    pieces = ["A", "b1", "P[1,2]", '"q r"', '"s"', "v", "or", "not", "True", "atmost(1,", "2", "p0"]
+    pieces += [*'~&|()[].,#"\\-', " ", " ", " ", "=>", "<-", " & ", " | "]
+    random, shortcuts = Random(4), 0
+    for _ in range(20_000):
+        text = "".join(random.choices(pieces, k=random.randint(1, 6)))
+        sentence = parse_by_outline(text)
+        if sentence is not None:
+            assert sentence == run_grammar(text), text
+            shortcuts += 1
+    assert shortcuts > 1000
 
 
 def sentences(text):

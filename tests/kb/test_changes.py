@@ -170,6 +170,7 @@ def test_an_interrupt_at_any_line_leaves_it_whole(call):
             moment += 1
         finally:
             sys.settrace(tracer)
+            gc.enable()
         assert list(kb) in (before, list(finished))
         sentences = [entry.sentence for entry in kb]
         assert set(kb.symbols) == names_in(*sentences)
