@@ -17,8 +17,17 @@ class SolverInfo:
     name: str
     summary: str
     complete: bool  # whether it can prove that there is no model
+    effort: str  # the count in `stats` that best shows its work
     _module: str
     options: tuple[Option, ...] = ()
+
+    @property
+    def limitation(self) -> str:
+        return "" if self.complete else f"{self.name} cannot prove unsatisfiability, but cdcl can"
+
+    def _require_complete(self, need: str) -> None:
+        if not self.complete:
+            raise ArgumentError(f"{need} needs a refutation: {self.limitation}")
 
     def _engine(self) -> Callable[..., Status]:
         """The function `run(formula, run, budget, seed, **options)` of its module."""
@@ -27,15 +36,17 @@ class SolverInfo:
 
     def _checked(self, options: Mapping[str, Any]) -> dict[str, Any]:
         """The options that are given. None stands for an option's default."""
+        given = {name: value for name, value in options.items() if value is not None}
+        if "proof" in given:
+            self._require_complete("a proof")
         known = {option.name: option for option in self.options}
-        for name in options:
+        for name in given:
             if name not in known:
                 listing = f"it has {', '.join(known)}" if known else "it has none"
                 raise ArgumentError(
                     f"{self.name} has no option {shorten(name)}{suggestion(name, known)}; {listing}"
                 )
-        given = ((name, value) for name, value in options.items() if value is not None)
-        return {name: known[name].checked(value) for name, value in given}
+        return {name: known[name].checked(value) for name, value in given.items()}
 
 
 BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
@@ -44,6 +55,7 @@ _CDCL = SolverInfo(
     "cdcl",
     "DPLL with clause learning",
     True,
+    "decisions",
     "solvers.cdcl",
     (
         Option("restart_interval", int, "fewest conflicts between restarts", lowest=1),
@@ -56,6 +68,7 @@ _DPLL = SolverInfo(
     "dpll",
     "the textbook's backtracking search",
     True,
+    "decisions",
     "solvers.dpll",
     (
         Option("branching", str, "how the next literal is picked", choices=BRANCHING_RULES),
@@ -65,7 +78,67 @@ _DPLL = SolverInfo(
     ),
 )
 
-SOLVERS: Mapping[str, SolverInfo] = {info.name: info for info in (_CDCL, _DPLL)}
+_NOISE = Option("noise", float, "the chance of a random move", highest=1)
+_MAX_FLIPS = Option("max_flips", int, "moves in one try, or for one v")
+_MAX_TRIES = Option("max_tries", int, "starts from random assignments", lowest=1)
+_PRESET_HELP = "a named set of the other options"
+_WALKSAT = SolverInfo(
+    "walksat",
+    "local search, one flip at a time",
+    False,
+    "flips",
+    "solvers.local.walksat",
+    (
+        Option(
+            "preset",
+            str,
+            _PRESET_HELP,
+            choices=("probsat", "skc", "textbook", "scaled", "restarts"),
+        ),
+        _NOISE,
+        _MAX_FLIPS,
+        _MAX_TRIES,
+        Option("cb", float, "how strongly probsat avoids breaking clauses", 1, 50),
+        Option("eps", float, "probsat's offset to the break count, for short clauses", 0.01, 100),
+    ),
+)
+_MULTIFLIP = SolverInfo(
+    "multiflip",
+    "local search, several flips at a time",
+    False,
+    "flips",
+    "solvers.local.multiflip",
+    (
+        _NOISE,
+        _MAX_FLIPS,
+        Option("max_v", int, "the most variables flipped together", 1, 64),
+        Option("max_subsets", int, "above this many subsets the choice is greedy, not exact"),
+    ),
+)
+_GA = SolverInfo(
+    "ga",
+    "a genetic algorithm",
+    False,
+    "generations",
+    "solvers.local.genetic",
+    (
+        Option("preset", str, _PRESET_HELP, choices=("memetic", "elitist", "survival")),
+        Option("population", int, "individuals in a generation", 2, 10**6),
+        Option("survivors", int, "the best so many go on unchanged"),
+        Option("parents", int, "the best so many may breed", lowest=1),
+        Option("crossover", float, "the share of children with two parents", highest=1),
+        Option("mutation", float, "the share of children that mutate", highest=1),
+        Option("mutated_genes", float, "the share of a mutant's genes that flip", highest=1),
+        Option("local_flips", int, "flips that improve each child"),
+        Option("patience", int, "restart after so many generations with no better best", 1),
+        Option("max_generations", int, "generations bred in one try"),
+        _MAX_TRIES,
+    ),
+)
+
+SOLVERS: Mapping[str, SolverInfo] = {
+    info.name: info for info in (_CDCL, _DPLL, _WALKSAT, _MULTIFLIP, _GA)
+}
 
 
 def find_solver(name: str) -> SolverInfo:

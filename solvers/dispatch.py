@@ -40,20 +40,40 @@ def solve(
 def solve_within(
     formula: Formula, info: SolverInfo, budget: Budget, seed: int, options: Mapping[str, Any]
 ) -> Result:
-    engine, run, reason = info._engine(), Run(), None
+    engine, run, stopped = info._engine(), Run(), None
     started = perf_counter()
     try:
         status = engine(formula, run, budget, seed, **options)
     except OutOfBudgetError as error:
-        status, reason = Status.UNKNOWN, str(error)
+        status, stopped = Status.UNKNOWN, str(error)
+    if not info.complete:
+        run.stats["best_true_clauses"] = run.most_true
     run.stats["seconds"] = perf_counter() - started
-    if status is not Status.SAT:
-        return Result(status, None, run.stats, reason)
-    assert run.values is not None
-    model = _signed(run.values)
-    if len(model) != formula.num_vars or formula.count_true(model) != len(formula):
+    signed = None if run.values is None else _signed(run.values)
+    if status is Status.SAT and not _is_model(formula, signed):
         raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")
-    return Result(status, model.tolist(), run.stats)
+    assignment = None if signed is None else signed.tolist()
+    reason = stopped
+    if status is Status.UNKNOWN and not info.complete:
+        reason = (
+            f"{stopped or 'found no model'}, with at best {run.most_true:,} of {len(formula):,} "
+            f"clauses true; {info.limitation}"
+        )
+    return Result(
+        status,
+        model=assignment if status is Status.SAT else None,
+        stats=run.stats,
+        reason=reason,
+        timed_out=stopped is not None,
+        best=None if info.complete else assignment,
+        history=run.history,
+    )
+
+
+def _is_model(formula: Formula, signed: Literals | None) -> bool:
+    if signed is None or len(signed) != formula.num_vars:
+        return False
+    return formula.count_true(signed) == len(formula)
 
 
 def _signed(values: Values) -> Literals:

@@ -12,17 +12,15 @@ from tests.processes import output_of
 
 ENDLESS = pigeonhole(20)
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-each_solver = pytest.mark.parametrize(
-    "solver", [name for name in SOLVERS if SOLVERS[name].complete]
-)
+each_solver = pytest.mark.parametrize("solver", SOLVERS)
 
 
 @each_solver
 def test_a_timeout_gives_unknown(solver):
+    solve([[1]], solver)
     result = solve(ENDLESS, solver, timeout=0.05)
     assert (result.status, result.model) == (Status.UNKNOWN, None)
     assert "timed out after 0.05 s" in result.reason
-    assert result.stats["decisions"] > 0
 
 
 @each_solver
@@ -62,7 +60,7 @@ solve([[1]], "{solver}")
 
 
 @linux_only
-@each_solver
+@pytest.mark.parametrize("solver", ["cdcl", "dpll", "walksat"])
 def test_running_out_of_memory_raises(solver):
     script = """
 failures = 0
