@@ -10,13 +10,12 @@ from random import Random
 from threading import Timer
 from time import perf_counter
 
-import numpy as np
-
 from benchmarks.harness import Scorecard, argument_parser, resident_mebibytes, timed
-from benchmarks.inputs import cave_file, pigeonhole
+from benchmarks.inputs import cave_file
 from cnf import EntailWarning, Formula, Symbol
 from kb import KnowledgeBase
 from solvers import SOLVERS, solve
+from solvers.generators import pigeonhole, random_ksat
 
 _ROUNDS = 10
 _STEPS = 10_000
@@ -40,9 +39,7 @@ def main() -> None:
     _growth(score, "queries", query)
     _growth(score, "tell, ask, retract", cycle)
 
-    large = np.random.default_rng(0).integers(1, 500_000, (2_100_000, 3))
-    large *= np.random.default_rng(1).choice([-1, 1], large.shape)
-    for formula in (pigeonhole(20), Formula(large.tolist())):
+    for formula in (pigeonhole(20), random_ksat(500_000, 2_100_000)):
         for solver in SOLVERS:
             late = max(_lateness(formula, solver, delay) for delay in (0.05, 0.5, 2))
             score.at_most(f"{solver} on {len(formula):,} clauses, seconds to stop", late, 0.2)

@@ -15,7 +15,6 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from cnf import Formula
 from kb import KnowledgeBase
 
 
@@ -86,17 +85,6 @@ def cave(side: int) -> str:
                 "~" * (wumpus not in near) + f"Stench[{x},{y}]",
             ]
     return "\n".join(lines) + "\n"
-
-
-def pigeonhole(holes: int) -> Formula:
-    seats = [[pigeon * holes + hole + 1 for hole in range(holes)] for pigeon in range(holes + 1)]
-    apart = [
-        [-one[hole], -other[hole]]
-        for place, one in enumerate(seats)
-        for other in seats[:place]
-        for hole in range(holes)
-    ]
-    return Formula(seats + apart)
 
 
 def _with_queries(path: Path) -> RuleBase:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import multiprocessing
+from time import perf_counter
+
 from pysat.solvers import Solver
 
-from cnf import Sentence, Symbol, parse
+from cnf import Formula, Sentence, Symbol, parse
 from cnf.junctions import disjuncts
 from kb import KnowledgeBase
 
@@ -26,3 +29,21 @@ class EncodedRuleBase:
     def ask_pysat(self, name: str) -> list[bool]:
         with Solver(name, bootstrap_with=self.clauses) as solver:
             return [not solver.solve(denial) for denial in self.denials]
+
+
+def pysat_solve(name: str, clauses: list[list[int]]) -> bool:
+    with Solver(name, bootstrap_with=clauses) as solver:
+        return bool(solver.solve())
+
+
+def pysat_seconds(name: str, formula: Formula, limit: float) -> float:
+    """Its time, or `limit`. Some of PySAT's solvers stop only when their process does."""
+    context = multiprocessing.get_context("fork")
+    child = context.Process(target=pysat_solve, args=(name, list(formula)))
+    child.start()
+    started = perf_counter()
+    child.join(limit)
+    seconds = perf_counter() - started
+    child.kill()
+    child.join()
+    return min(seconds, limit)

@@ -33,6 +33,21 @@ def write_text(target: Writable, pieces: Iterable[str]) -> None:
         raise ArgumentTypeError(f"expected a path or an open file, not {type(target).__name__}")
 
 
+def check_writable(path: PathLike) -> None:
+    """Raise now what writing would, for use before long work. It touches nothing."""
+    name = name_of(path)
+    folder = os.path.dirname(os.path.realpath(name))
+    if os.path.isdir(name):
+        code = errno.EISDIR
+    elif not os.path.isdir(folder):
+        code = errno.ENOENT
+    elif not os.access(name if os.path.exists(name) else folder, os.W_OK):
+        code = errno.EACCES
+    else:
+        return
+    raise file_error("write", name, OSError(code, os.strerror(code)))
+
+
 def format_suffix(path: Writable) -> str:
     """The suffix that names the format: `.cnf` for `a.cnf` and for `a.cnf.gz`."""
     stem, suffix = os.path.splitext(name_of(path).lower())

@@ -2,7 +2,7 @@
 
 import click
 
-from kb.cli import ask, convert, solve
+from kb.cli import ask, compare, convert, generate, phase, solve
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -14,5 +14,13 @@ def app() -> None:
     """
 
 
-for command in (ask.ask, convert.cnf, convert.dimacs, solve.solve):
+for command in (
+    ask.ask,
+    convert.cnf,
+    convert.dimacs,
+    solve.solve,
+    generate.generate,
+    phase.phase,
+    compare.compare,
+):
     app.add_command(command)

@@ -17,6 +17,8 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON o
 output = click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
 timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this long.")
 seed = click.option("--seed", type=int, default=0, help="The same seed gives the same run.")
+width = click.option("-k", default=3, show_default=True, help="Literals in a clause.")
+plot = click.option("--plot", metavar="PICTURE", help="Draw a plot, as .png, .svg or .pdf.")
 
 
 def knowledge(command: Command) -> Command:

@@ -11,9 +11,11 @@ import solvers
 from cnf.dimacs.naming import name_lines
 from cnf.errors import printable
 from cnf.formula import Formula
-from kb.cli import flags, inputs, terminal
+from kb.cli import flags, inputs, plots, terminal
 from kb.cli.exits import Exit
+from kb.cli.trace import TracePrinter
 from solvers import Result, Status
+from solvers.catalog import find_solver
 
 _LITERALS_PER_LINE = 10
 _VERDICTS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
@@ -23,19 +25,39 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
 @click.command(short_help="Look for a model of FILE, as a SAT solver does.")
 @flags.knowledge
 @flags.as_json
+@click.option("--trace", is_flag=True, help="dpll: print the search as a tree.")
+@click.option("--plot", metavar="PICTURE", help="Model finders: plot the best fitness over time.")
 @flags.solver
-def solve(file: str, told: tuple[str, ...], as_json: bool, **solver_flags: Any) -> Exit:
+def solve(
+    file: str,
+    told: tuple[str, ...],
+    as_json: bool,
+    trace: bool,
+    plot: str | None,
+    **solver_flags: Any,
+) -> Exit:
     """Look for a model of FILE, and print the SAT competition's s, v and c lines.
 
     Exits 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
     """
     settings = flags.solver_settings(solver_flags)
+    info = find_solver(settings["solver"])
+    if trace and (as_json or info.name != "dpll"):
+        raise click.UsageError("--trace needs --solver dpll, and does not go with --json")
+    if plot and info.complete:
+        raise click.UsageError(f"{info.name} has no fitness to plot: use walksat, multiflip or ga")
+    plots.check(plot)
     formula = inputs.read_formula(file, told)
-    result = solvers.solve(formula, **settings)
+    result = solvers.solve(formula, trace=TracePrinter(formula) if trace else None, **settings)
     if as_json:
-        terminal.show_json({**vars(result), "status": result.status.name, "names": formula.names})
+        facts = {"model": result.model, "reason": result.reason, "stats": result.stats}
+        terminal.show_json({"status": result.status.name, **facts, "names": formula.names})
     else:
         terminal.show(competition_lines(formula, result))
+    if plot and result.history:
+        plots.plot_fitness(result, info.name, info.effort, len(formula), plot)
+    elif plot:
+        terminal.warn("there is no plot: the time ran out before the first assignment")
     return _EXITS[result.status]
 
 
