@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from os import PathLike
 from typing import Any
 
 from cnf.errors import ArgumentError, shorten
@@ -37,9 +38,10 @@ class SolverInfo:
     def _checked(self, options: Mapping[str, Any]) -> dict[str, Any]:
         """The options that are given. None stands for an option's default."""
         given = {name: value for name, value in options.items() if value is not None}
-        if "proof" in given:
-            self._require_complete("a proof")
         known = {option.name: option for option in self.options}
+        if "proof" in given and "proof" not in known:
+            self._require_complete("a proof")
+            raise ArgumentError(f"{self.name} writes no proof, but cdcl does")
         for name in given:
             if name not in known:
                 listing = f"it has {', '.join(known)}" if known else "it has none"
@@ -58,6 +60,7 @@ _CDCL = SolverInfo(
     "decisions",
     "solvers.cdcl",
     (
+        Option("proof", PathLike, "where a DRAT refutation is written"),
         Option("restart_interval", int, "fewest conflicts between restarts", lowest=1),
         Option(
             "reduce_interval", int, "conflicts before learnt clauses are first thinned", 1, 10**9

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from numbers import Integral, Real
+from os import PathLike
 from typing import Any
 
 from cnf.errors import ArgumentError, shorten
@@ -16,7 +17,7 @@ _LARGEST_INTEGER = 2**62
 @dataclass(frozen=True)
 class Option:
     name: str
-    kind: Any  # bool, int, float, str or Callable
+    kind: Any  # bool, int, float, str, Callable, or PathLike for a path or an open file
     help: str
     lowest: float = 0
     highest: float = _LARGEST_INTEGER
@@ -25,7 +26,12 @@ class Option:
     def checked(self, value: Any) -> Any:
         if not self._accepts(value):
             raise ArgumentError(f"{self.name} is {self.wanted}, not {shorten(repr(value))}")
-        return value if self.kind is Callable else self.kind(value)
+        return value if not self.is_plain else self.kind(value)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a number, a switch or a choice, which any command can take as a flag."""
+        return self.kind in (bool, int, float, str)
 
     @property
     def wanted(self) -> str:
@@ -35,6 +41,8 @@ class Option:
             return "True or False"
         if self.kind is Callable:
             return "a function"
+        if self.kind is PathLike:
+            return "a path or an open file"
         number = "a whole number" if self.kind is int else "a number"
         if self.highest == _LARGEST_INTEGER:
             return f"{number} from {self.lowest:g} up"
@@ -45,6 +53,8 @@ class Option:
             return isinstance(value, str) and value in self.choices
         if self.kind is Callable:
             return callable(value)
+        if self.kind is PathLike:
+            return isinstance(value, str | PathLike) or hasattr(value, "write")
         if self.kind is bool or isinstance(value, bool):
             return self.kind is type(value)
         is_number = isinstance(value, Integral if self.kind is int else Real)

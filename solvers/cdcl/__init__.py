@@ -5,16 +5,25 @@ from __future__ import annotations
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
+from solvers.proofs import ProofTarget, proof_writer
 from solvers.result import Run, Status
 
 
-def run(formula: Formula, run: Run, budget: Budget, seed: int, **options: int) -> Status:
+def run(
+    formula: Formula,
+    run: Run,
+    budget: Budget,
+    seed: int,
+    proof: ProofTarget | None = None,
+    **options: int,
+) -> Status:
     solver = Solver(seed, **options)
-    try:
-        solver.add(formula.literals, formula.num_vars, budget)
-        if not solver.solve([], budget):
-            return Status.UNSAT
-        run.values = solver.model().values()
-        return Status.SAT
-    finally:
-        run.stats.update(solver.stats())
+    with proof_writer(proof, lambda: run.values is None) as write:
+        try:
+            if write is not None:
+                solver.log_proof(write)
+            solver.add(formula.literals, formula.num_vars, budget)
+            run.values = solver.values() if solver.solve([], budget) else None
+        finally:
+            run.stats.update(solver.stats())
+    return Status.UNSAT if run.values is None else Status.SAT

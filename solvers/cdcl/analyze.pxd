@@ -6,6 +6,7 @@ from libc.stdint cimport uint32_t
 from solvers.cdcl.arena cimport CORE_GLUE, LEARNT, clause_at, renew_grace, store_clause
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.minimize cimport minimize
+from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.restart cimport note_glue
 from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, Clause, ClauseRef, State
 from solvers.cdcl.trail cimport Span, antecedents, assign, backtrack, level_of
@@ -28,6 +29,7 @@ cdef inline int learn_from_conflict(State *s) except -1 nogil:
     clear_marks(s)
     glue = count_glue(s, s.clause.items, s.clause.size)
     note_glue(s, glue)
+    log_clause(s, s.clause.items, s.clause.size, False)
     return assert_learnt_clause(s, glue)
 
 

@@ -5,6 +5,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
+from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.state cimport Clause, ClauseRef, State
 from solvers.native.literals cimport Literal
 from solvers.native.memory cimport out_of_memory, reserve
@@ -60,7 +61,7 @@ cdef inline void renew_grace(Clause *clause) noexcept nogil:
 
 cdef inline int delete_clause(State *s, Clause *clause) except -1 nogil:
     clause.flags |= GARBAGE
-    return 0
+    return log_clause(s, clause.literals, clause.size, True)
 
 
 cdef inline void truncate_clause(Clause *clause, uint32_t size) noexcept nogil:

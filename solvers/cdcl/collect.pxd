@@ -10,6 +10,7 @@ from solvers.cdcl.arena cimport (
     next_clause, truncate_clause,
 )
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
+from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.state cimport Clause, ClauseRef, State, WatchList
 from solvers.cdcl.watches cimport watch_clause, watched_clause
 from solvers.native.literals cimport Literal, variable_of
@@ -96,7 +97,10 @@ cdef inline int simplify_clause(State *s, Clause *clause) except -1 nogil:
     if has_false:
         # The watched literals are unassigned, or propagation would have satisfied the clause.
         for at in range(clause.size):
-            literals[kept] = literals[at]
-            kept += not s.values[literals[at]]
+            if not s.values[literals[at]]:
+                literals[kept], literals[at] = literals[at], literals[kept]
+                kept += 1
+        log_clause(s, literals, kept, False)
+        log_clause(s, literals, clause.size, True)
         truncate_clause(clause, kept)
     return 0

@@ -4,6 +4,7 @@ from libc.stdint cimport int32_t
 
 from solvers.cdcl.arena cimport store_clause
 from solvers.cdcl.marks cimport clear_marks, mark
+from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.state cimport State
 from solvers.cdcl.trail cimport assign
 from solvers.cdcl.watches cimport watch_clause
@@ -19,7 +20,7 @@ cdef enum:
 cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
                             int32_t extra) except -1 nogil:
     """Each clause ends in 0. An `extra` literal is added to every one."""
-    cdef size_t at
+    cdef size_t at, start = 0
     cdef bint is_true = False
     s.clause.size = 0
     for at in range(size):
@@ -30,7 +31,10 @@ cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
             is_true |= add_literal(s, from_dimacs(extra))
         clear_marks(s)
         if not is_true:
+            if s.clause.size < at - start:
+                log_clause(s, s.clause.items, s.clause.size, False)
             add_clause(s)
+        start = at + 1
         s.clock.ticks += 4 + s.clause.size
         s.clause.size = is_true = 0
         poll(&s.clock)

@@ -6,6 +6,7 @@ from libc.stdlib cimport qsort
 
 from solvers.cdcl.arena cimport GARBAGE, LEARNT, clause_at, delete_clause, first_clause, next_clause
 from solvers.cdcl.collect cimport apply_facts, collect_garbage
+from solvers.cdcl.proof cimport log_facts
 from solvers.cdcl.state cimport ROOT_LEVEL, Clause, ClauseRef, State
 from solvers.cdcl.trail cimport backtrack, count_facts
 from solvers.native.literals cimport Literal, variable_of
@@ -25,6 +26,7 @@ cdef inline int reduce_learnt_clauses(State *s) except -1 nogil:
     cdef bint has_new_facts = count_facts(s) > s.schedule.facts_when_swept
     # Applying facts reads every clause, so it waits until the search has done more than that.
     cdef bint sweep = has_new_facts and s.clock.ticks >= s.schedule.next_sweep
+    log_facts(s, count_facts(s))
     if sweep:
         backtrack(s, ROOT_LEVEL)
     cdef ClauseRef first_deleted = delete_worst(s)

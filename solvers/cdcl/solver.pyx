@@ -6,6 +6,7 @@ from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from solvers.cdcl.assume cimport find_failed_assumptions
 from solvers.cdcl.intake cimport add_clauses
+from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
 from solvers.cdcl.propagate cimport propagate
 from solvers.cdcl.search cimport search
 from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, State
@@ -13,7 +14,7 @@ from solvers.cdcl.trail cimport backtrack
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
 from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
-from solvers.native.memory cimport Vector, push
+from solvers.native.memory cimport Vector, enlarge, push
 
 import numpy as np
 
@@ -42,6 +43,7 @@ cdef class Solver:
 
     cdef State state
     cdef bint is_broken, has_model
+    cdef object write_proof
 
     def __init__(self, uint64_t seed=0, int64_t restart_interval=2, int64_t reduce_interval=1000):
         cdef State *s = &self.state
@@ -73,6 +75,21 @@ cdef class Solver:
             self.is_broken = True
             raise
 
+    def log_proof(self, write):
+        """Pass a DRAT proof to `write`, as bytes. Call it before the first clause is added."""
+        enlarge(&self.state.proof.text, 0, PROOF_BUFFER, sizeof(char))
+        self.write_proof = write
+        self.state.proof.write = <PyObject *>write
+
+    def prefer(self, const int32_t[::1] literals):
+        """Try these first in the next search."""
+        cdef State *s = self.begin(UNLIMITED)
+        cdef Py_ssize_t at
+        backtrack(s, CONTEXT_LEVEL)
+        for at in range(literals.shape[0]):
+            if abs(<int64_t>literals[at]) <= s.num_vars:
+                s.phases[abs(literals[at])] = literals[at] > 0
+
     def set_context(self, literals):
         """Assume these in every call from now on. They are propagated once, not once a call."""
         cdef State *s = self.begin(UNLIMITED)
@@ -88,6 +105,9 @@ cdef class Solver:
         try:
             with nogil:
                 outcome = search(s)
+                if s.refuted:
+                    log_clause(s, NULL, 0, False)
+                flush_proof(&s.proof)
         except MemoryError:
             self.is_broken = True
             raise
@@ -106,6 +126,9 @@ cdef class Solver:
         for variable in range(s.num_vars + 1):
             table[variable] = s.values[2 * variable] > 0
         return model
+
+    def values(self):
+        return self.model().values()
 
     def failed_assumptions(self):
         """After `solve` found no model: assumptions and context literals that are to blame."""

@@ -1,5 +1,6 @@
 # Everything the CDCL solver knows. Each part's invariants are at the top of its own file.
 
+from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from solvers.native.clock cimport Clock
@@ -84,6 +85,13 @@ cdef struct Counts:
     int64_t decisions, propagations, conflicts, restarts, reductions
 
 
+cdef struct Proof:
+    PyObject *write  # takes bytes; NULL when no proof is wanted
+    char *text
+    size_t size
+    uint32_t facts_logged
+
+
 cdef struct State:
     uint32_t num_vars, capacity
     bint refuted  # the clauses alone have no model
@@ -92,6 +100,7 @@ cdef struct State:
     bint shuffle
     Counts counts
     Schedule schedule
+    Proof proof
 
     Vector arena
     WatchList *watches  # by literal: the clauses to visit when it becomes false

@@ -55,6 +55,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.heap.places)
     free(s.phases)
     free(s.marks)
+    free(s.proof.text)
     free(s.marked.items)
     free(s.clause.items)
     free(s.scratch.items)

@@ -1,0 +1,66 @@
+import io
+import os
+from random import Random
+
+import pytest
+
+from cnf import EntailError, Formula
+from solvers import Status, solve
+from solvers.proofs import verify
+from tests.oracle import pigeonhole, random_clauses
+
+
+def refute(clauses, **options):
+    proof = io.StringIO()
+    return solve(clauses, proof=proof, **options).status, proof.getvalue()
+
+
+@pytest.mark.parametrize("interval", [1, 10, 1000])
+def test_proofs_of_random_formulas_verify(interval):
+    random, refuted = Random(interval), 0
+    for _ in range(25):
+        clauses = random_clauses(random, 80, 370, (2, *[3] * 30, 5)) + random_clauses(
+            random, 80, 1, [1]
+        )
+        random.shuffle(clauses)
+        status, proof = refute(clauses, reduce_interval=interval)
+        assert verify(Formula(clauses), proof).verified == (status is Status.UNSAT)
+        refuted += status is Status.UNSAT
+    assert refuted > 10
+
+
+@pytest.mark.parametrize("clauses", [[[]], [[1], [-1]], [[1, 1], [-1, 2], [-2, -1]], pigeonhole(7)])
+def test_a_proof_ends_in_the_empty_clause(clauses):
+    _, proof = refute(clauses, reduce_interval=100)
+    assert proof.splitlines()[-1] == "0"
+    assert verify(Formula(clauses), proof).verified
+
+
+def test_a_damaged_proof_is_rejected():
+    formula, lines = Formula(pigeonhole(5)), refute(pigeonhole(5))[1].splitlines()
+    for damaged in (
+        lines[len(lines) // 2 :],
+        lines[:20],
+        ["1 0", *lines],
+        ["x", *lines],
+        ["0"],
+        [],
+    ):
+        assert not verify(formula, "\n".join(damaged)).verified
+    assert not verify(Formula(pigeonhole(5)[1:]), "\n".join(lines)).verified
+
+
+def test_only_a_refutation_replaces_the_file(file):
+    path = file("old")
+    solve([[1]], proof=path)
+    solve(pigeonhole(20), proof=path, timeout=0.05)
+    assert (path.read_text(), os.listdir(path.parent)) == ("old", [path.name])
+    solve(pigeonhole(3), proof=path)
+    assert verify(Formula(pigeonhole(3)), path.read_text()).verified
+
+
+def test_refusals(tmp_path):
+    with pytest.raises(EntailError, match="dpll writes no proof"):
+        solve([[1]], "dpll", proof=tmp_path / "proof")
+    with pytest.raises(EntailError, match="cannot write"):
+        solve([[1]], proof=tmp_path / "missing" / "proof")
