@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import multiprocessing
-from time import perf_counter
+from collections.abc import Callable
 
 from pysat.solvers import Solver
 
+from benchmarks.harness import timed
 from cnf import Formula, Sentence, Symbol, parse
 from cnf.junctions import disjuncts
 from kb import KnowledgeBase
@@ -37,13 +38,18 @@ def pysat_solve(name: str, clauses: list[list[int]]) -> bool:
 
 
 def pysat_seconds(name: str, formula: Formula, limit: float) -> float:
-    """Its time, or `limit`. Some of PySAT's solvers stop only when their process does."""
+    clauses = list(formula)
+    return seconds_in_child(lambda: timed(lambda: pysat_solve(name, clauses))[0], limit)
+
+
+def seconds_in_child(measure: Callable[[], float], limit: float) -> float:
+    """What `measure` returns, or `limit`. Some peers stop only when their process does."""
     context = multiprocessing.get_context("fork")
-    child = context.Process(target=pysat_solve, args=(name, list(formula)))
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=lambda: sender.send(measure()))
     child.start()
-    started = perf_counter()
-    child.join(limit)
-    seconds = perf_counter() - started
+    sender.close()
+    seconds: float = receiver.recv() if receiver.poll(limit) else limit
     child.kill()
     child.join()
-    return min(seconds, limit)
+    return seconds

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from cnf.circuit import Circuit
@@ -70,7 +71,11 @@ def as_entries(values: SentenceLike | Iterable[SentenceLike]) -> list[Entry]:
         if isinstance(value, str):
             entries += parse_document(value).entries
         else:
-            entries.append(value if isinstance(value, Entry) else Entry(as_sentence(value)))
+            entries.append(
+                replace(value, assumed=False)
+                if isinstance(value, Entry)
+                else Entry(as_sentence(value))
+            )
     return entries
 
 

@@ -22,6 +22,7 @@ class Entry:
     sentence: Sentence
     label: str | None = None
     source: Source | None = None
+    assumed: bool = field(default=False, kw_only=True)  # from `assuming`, and never told
     # Kept so that loading and saving a file does not lose its comments.
     _comments_above: tuple[str, ...] = field(default=(), compare=False, repr=False)
     _comment_beside: str = field(default="", compare=False, repr=False)

@@ -33,6 +33,10 @@ class NotToldError(EntailError, LookupError):
     """The knowledge base has no such sentence or label."""
 
 
+class InconsistentError(EntailError):
+    """The question has no answer, because the knowledge base has no model."""
+
+
 class UndecidedError(EntailError):
     """A definite answer was needed, and the solver has none."""
 

@@ -4,6 +4,7 @@ from cnf.entry import Entry
 from cnf.errors import (
     EntailError,
     EntailWarning,
+    InconsistentError,
     LimitError,
     NotToldError,
     ParseError,
@@ -11,6 +12,7 @@ from cnf.errors import (
 )
 from cnf.parser import parse
 from kb.answer import Answer, Truth
+from kb.explain.explanation import Explanation
 from kb.knowledge_base import KnowledgeBase, ask
 
 __all__ = [
@@ -18,6 +20,8 @@ __all__ = [
     "EntailError",
     "EntailWarning",
     "Entry",
+    "Explanation",
+    "InconsistentError",
     "KnowledgeBase",
     "LimitError",
     "NotToldError",

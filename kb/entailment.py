@@ -3,36 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
-from cnf.errors import UndecidedError
+from cnf.errors import ArgumentError, UndecidedError
 from cnf.sentence import FALSE, Not, Sentence
 from kb.answer import Answer, NamedModel, Truth
 from kb.engine import Engine
 from solvers.budget import Budget
-from solvers.catalog import SolverInfo, find_solver
+from solvers.catalog import find_solver
 from solvers.dispatch import solve_within
+from solvers.incremental import DEFAULT_METHOD, Method
 from solvers.options import checked_seed
 from solvers.result import Status
 
 _CONSISTENT = "consistent"
 
 
-class Method(NamedTuple):
-    """A solver with its settings."""
-
-    solver: SolverInfo
-    seed: int
-    options: Mapping[str, Any]
-
-
-DEFAULT_METHOD = Method(find_solver("cdcl"), 0, {})
-
-
 def choose_method(solver: str, seed: int, options: Mapping[str, Any]) -> Method:
     if solver == "cdcl" and type(seed) is int and not seed and not options:
         return DEFAULT_METHOD
     info = find_solver(solver)
+    if options.get("proof") is not None:
+        info._require_complete("a proof")
+        raise ArgumentError("a proof is about clauses: solve the DIMACS of kb.to_dimacs(query)")
     return Method(info, checked_seed(seed), info._checked(options))
 
 

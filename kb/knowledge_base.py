@@ -21,13 +21,14 @@ from cnf.sentence import Not, Sentence, Symbol
 from cnf.writing import Writable, format_suffix, write_text
 from kb import entailment
 from kb.answer import Answer, Truth
+from kb.reasoning import Reasoning
 from kb.relevance import relevant_symbols
 from kb.session import Session, without_collections
 from kb.store import Store
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 
 
-class KnowledgeBase:
+class KnowledgeBase(Reasoning):
     """Sentences that are taken to be true, and the questions that can be put to them.
 
     >>> kb = KnowledgeBase(["P => R", "R => Q"])
@@ -39,7 +40,7 @@ class KnowledgeBase:
 
     def __init__(self, sentences: SentenceLike | Iterable[SentenceLike] = ()) -> None:
         if isinstance(sentences, KnowledgeBase):
-            self._session: Session = Session(sentences._snapshot())
+            self._session = Session(sentences._snapshot())
         else:
             self._session = Session(Store())
             self.tell(sentences)

@@ -8,6 +8,8 @@ from itertools import islice
 from cnf.sentence import Sentence
 from kb.engine import Engine
 
+SYMBOLS_SHOWN = 12
+
 
 def relevant_symbols(engine: Engine, query: Sentence, limit: int) -> list[str]:
     """The first `limit` symbols of query and knowledge base, nearest first."""

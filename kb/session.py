@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
 from threading import TIMEOUT_MAX, RLock
 from types import MappingProxyType
 
@@ -69,7 +70,8 @@ class Session:
 
     @contextmanager
     def assuming(self, entries: list[Entry]) -> Iterator[None]:
-        token = _ASSUMED.set({**_ASSUMED.get(), self: (*self.assumed, *entries)})
+        marked = [replace(entry, assumed=True) for entry in entries]
+        token = _ASSUMED.set({**_ASSUMED.get(), self: (*self.assumed, *marked)})
         try:
             with self.lock:
                 self.engine()

@@ -28,6 +28,9 @@ class Budget:
     def remaining(self) -> float:
         return max(0.0, self._deadline - monotonic())
 
+    def resume(self, remaining: float) -> None:
+        self._deadline = monotonic() + remaining
+
     def check(self) -> None:
         if monotonic() >= self._deadline:
             raise self.expired()

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import click
 
-from cnf.errors import EntailError
+from cnf.errors import EntailError, UndecidedError
 from kb.cli import terminal
 from kb.cli.app import app
 from kb.cli.exits import Exit
@@ -24,6 +24,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             code = _run(list(sys.argv[1:] if arguments is None else arguments))
             terminal.flush()
             return code
+    except UndecidedError as error:
+        terminal.note(f"unknown: {error}; the output is not complete")
+        return Exit.UNKNOWN
     except EntailError as error:
         terminal.report_error(error)
     except MemoryError:

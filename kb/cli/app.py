@@ -2,7 +2,7 @@
 
 import click
 
-from kb.cli import ask, compare, convert, generate, phase, solve
+from kb.cli import ask, check, compare, convert, generate, phase, questions, solve, verify
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -16,6 +16,13 @@ def app() -> None:
 
 for command in (
     ask.ask,
+    check.check,
+    questions.why,
+    questions.backbone,
+    questions.models,
+    questions.count,
+    questions.abduce,
+    verify.verify,
     convert.cnf,
     convert.dimacs,
     solve.solve,

@@ -9,12 +9,14 @@ import click
 from cnf.entry import Entry
 from kb.cli import flags, inputs, render, terminal
 from kb.cli.exits import Exit
+from kb.cli.verify import write_refutation
 
 
 @click.command(short_help="Decide whether queries follow from FILE.")
 @flags.knowledge
 @click.argument("typed", nargs=-1, metavar="[QUERY]...")
 @click.option("--queries", "queries_file", metavar="FILE", help="Ask each sentence in this file.")
+@click.option("--proof", metavar="OUT", help="Write a DRAT proof, and its formula as OUT.cnf.")
 @flags.as_json
 @flags.solver
 def ask(
@@ -30,6 +32,7 @@ def ask(
     Exits 0 when all are entailed, 1 when any is not, and otherwise 3. The timeout is for each.
     """
     settings = flags.solver_settings(solver_flags)
+    proof = settings.pop("proof", None)
     if file == queries_file == "-":
         raise click.UsageError("standard input can hold the sentences or the queries, not both")
     queries = [Entry(inputs.read_query(text)) for text in typed]
@@ -40,6 +43,8 @@ def ask(
         queries = document.queries
     if not queries:
         raise click.UsageError("there is nothing to ask: give a QUERY, or a file with --queries")
+    if proof is not None and len(queries) > 1:
+        raise click.UsageError("--proof takes one query: join several with &")
     kb = inputs.knowledge_base(document)
     verdicts = set()
     for query in queries:
@@ -50,4 +55,6 @@ def ask(
         else:
             terminal.show(render.answer_lines(kb, query, answer, settings))
         terminal.flush()
+    if proof is not None and not write_refutation(kb, queries[0].sentence, proof, settings):
+        verdicts.add(None)
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

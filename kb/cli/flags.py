@@ -19,6 +19,7 @@ timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up
 seed = click.option("--seed", type=int, default=0, help="The same seed gives the same run.")
 width = click.option("-k", default=3, show_default=True, help="Literals in a clause.")
 plot = click.option("--plot", metavar="PICTURE", help="Draw a plot, as .png, .svg or .pdf.")
+limit = click.option("--limit", type=click.IntRange(1), metavar="N", help="Stop after N.")
 
 
 def knowledge(command: Command) -> Command:
@@ -32,12 +33,21 @@ def solver(command: Command) -> Command:
     owners: dict[str, dict[str, Option]] = {}
     for info in SOLVERS.values():
         for option in info.options:
-            if option.kind is not Callable:
+            if option.is_plain:
                 owners.setdefault(option.name, {})[info.name] = option
     for options in reversed(owners.values()):
         command = _option_flag(options)(command)
     name = click.option(
         "--solver", default="cdcl", metavar="NAME", help=f"{', '.join(SOLVERS)}.  [default: cdcl]"
+    )
+    return name(timeout(seed(command)))
+
+
+def complete_solver(command: Command) -> Command:
+    """--solver, --timeout and --seed, for a question that needs refutations."""
+    names = ", ".join(name for name, info in SOLVERS.items() if info.complete)
+    name = click.option(
+        "--solver", default="cdcl", metavar="NAME", help=f"{names}.  [default: cdcl]"
     )
     return name(timeout(seed(command)))
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cnf.entry import Entry
 from cnf.errors import printable
-from cnf.names import spell_name
 from kb.answer import Answer
 from kb.cli.terminal import paint
+from kb.describe import INCONSISTENT, counterexample_line
 from kb.knowledge_base import KnowledgeBase
+from kb.relevance import SYMBOLS_SHOWN
 
-SYMBOLS_SHOWN = 12
 _COLOURS = {True: "green", False: "red", None: "yellow"}
 _OPPOSITE = {
     True: "the opposite follows: the query is false in every model",
@@ -28,27 +28,13 @@ def answer_lines(
     if answer.entailed is None:
         yield f"  {printable(str(answer.reason))}"
     elif answer.inconsistent:
-        yield "  the knowledge base is inconsistent, so it entails everything"
+        yield f"  {INCONSISTENT}"
     elif answer.inconsistent is None:
         yield f"  the knowledge base may have no model at all: {printable(str(answer.reason))}"
     if answer.counterexample is not None:
-        yield f"  {counterexample_line(kb, answer)}"
+        names = kb._relevant_symbols(answer.query, SYMBOLS_SHOWN)
+        yield f"  {counterexample_line(answer.counterexample, names)}"
         yield f"  {_OPPOSITE[kb.ask(~answer.query, **settings).entailed]}"
-
-
-def counterexample_line(kb: KnowledgeBase, answer: Answer) -> str:
-    model = answer.counterexample or {}
-    names = kb._relevant_symbols(answer.query, SYMBOLS_SHOWN)
-    rest = f", and {len(model) - len(names):,} more" if len(model) > len(names) else ""
-    return f"counterexample: {literals(model, names) or 'there are no symbols to set'}{rest}"
-
-
-def literals(model: Mapping[str, bool], names: Iterable[str]) -> str:
-    return ", ".join(literal(name, model[name]) for name in names)
-
-
-def literal(name: str, value: bool) -> str:
-    return spell_name(name) if value else f"~{spell_name(name)}"
 
 
 def answer_json(query: Entry, answer: Answer) -> dict[str, Any]:

@@ -25,6 +25,7 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
 @click.command(short_help="Look for a model of FILE, as a SAT solver does.")
 @flags.knowledge
 @flags.as_json
+@click.option("--proof", metavar="OUT", help="Write a DRAT proof, if FILE is unsatisfiable.")
 @click.option("--trace", is_flag=True, help="dpll: print the search as a tree.")
 @click.option("--plot", metavar="PICTURE", help="Model finders: plot the best fitness over time.")
 @flags.solver
@@ -54,6 +55,8 @@ def solve(
         terminal.show_json({"status": result.status.name, **facts, "names": formula.names})
     else:
         terminal.show(competition_lines(formula, result))
+    if "proof" in settings and result.status is not Status.UNSAT:
+        terminal.warn("no proof is written, since the formula was not refuted")
     if plot and result.history:
         plots.plot_fitness(result, info.name, info.effort, len(formula), plot)
     elif plot:

@@ -67,6 +67,11 @@ def warn(message: str) -> None:
     _to_stderr("warning", "yellow", printable(message))
 
 
+def note(message: str) -> None:
+    """A remark for the reader, kept out of the output that a program would read."""
+    _to_stderr("", "", printable(message))
+
+
 def report_error(error: Exception | str) -> None:
     if isinstance(error, ParseError):
         _to_stderr("", "", str(error))

@@ -1,0 +1,156 @@
+"""`entail why`, `backbone`, `models`, `count` and `abduce`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, TypeVar
+
+import click
+
+from cnf.errors import InconsistentError
+from cnf.names import QUOTED
+from cnf.sentence import And
+from kb import describe
+from kb.cli import flags, inputs, terminal
+from kb.cli.exits import Exit
+
+Item = TypeVar("Item")
+
+_NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
+_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
+
+
+@click.command(short_help="Show why QUERY follows from FILE.")
+@flags.knowledge
+@click.argument("query")
+@flags.as_json
+@click.option("--dot", is_flag=True, help="Print a Graphviz graph.")
+@flags.complete_solver
+def why(
+    file: str, told: tuple[str, ...], query: str, as_json: bool, dot: bool, **settings: Any
+) -> Exit:
+    """Show a minimal set of sentences that entails QUERY, and the steps from them to it.
+
+    Exits 0 when it follows, 1 when it does not, and 3 when that is unknown.
+    """
+    if as_json and dot:
+        raise click.UsageError("choose one of --json and --dot")
+    sentence = inputs.read_query(query)
+    explanation = inputs.read_knowledge(file, told).why(sentence, **settings)
+    if dot:
+        terminal.emit([explanation.to_dot()], None)
+    else:
+        terminal.show([explanation.to_json() if as_json else str(explanation)])
+    return {True: Exit.YES, False: Exit.NO, None: Exit.UNKNOWN}[explanation.entailed]
+
+
+@click.command(short_help="List what holds in every model of FILE.")
+@flags.knowledge
+@flags.as_json
+@flags.complete_solver
+def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
+    """List the literals that hold in every model of FILE. Exits 1 when it has no model."""
+    try:
+        forced = inputs.read_knowledge(file, told).backbone(**settings)
+    except InconsistentError:
+        terminal.note(_NO_MODEL)
+        return Exit.NO
+    if as_json:
+        terminal.show_json(forced)
+    elif forced:
+        terminal.show(describe.literals(forced, forced))
+    else:
+        terminal.note("no symbol is forced")
+    return Exit.YES
+
+
+@click.command(short_help="List the models of FILE.")
+@flags.knowledge
+@click.option("--over", multiple=True, metavar="SYMBOLS", help="Show only these, as in A,B.")
+@flags.limit
+@flags.as_json
+@flags.complete_solver
+def models(
+    file: str,
+    told: tuple[str, ...],
+    over: tuple[str, ...],
+    limit: int | None,
+    as_json: bool,
+    **settings: Any,
+) -> Exit:
+    """List the models of FILE, one a line. Exits 1 when it has none."""
+    found = inputs.read_knowledge(file, told).models(_listed(over), **settings)
+    code = Exit.NO
+    for model in up_to(limit, found):
+        code = Exit.YES
+        if as_json:
+            terminal.show_json(model)
+        else:
+            terminal.show([" & ".join(describe.literals(model, model)) or "true"])
+    if code is Exit.NO:
+        terminal.note(_NO_MODEL)
+    return code
+
+
+@click.command(short_help="Count the models of FILE.")
+@flags.knowledge
+@flags.as_json
+@flags.complete_solver
+def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
+    """Print the exact number of models of FILE. Exits 1 when it has none."""
+    number = inputs.read_knowledge(file, told).count(**settings)
+    digits = f"{Decimal(number):f}"  # str() refuses an int of thousands of digits.
+    terminal.show([f'{{"count": {digits}}}' if as_json else digits])
+    return Exit.YES if number else Exit.NO
+
+
+@click.command(short_help="List what would make QUERY follow from FILE.")
+@flags.knowledge
+@click.argument("query")
+@click.option("--among", multiple=True, metavar="LITERALS", help="Draw on these, as in A,~B.")
+@flags.limit
+@flags.as_json
+@flags.complete_solver
+def abduce(
+    file: str,
+    told: tuple[str, ...],
+    query: str,
+    among: tuple[str, ...],
+    limit: int | None,
+    as_json: bool,
+    **settings: Any,
+) -> Exit:
+    """List the minimal consistent sets of literals that would make QUERY follow, one a line.
+
+    Without --among, any symbol outside QUERY may be used. Exits 1 when there is no such set.
+    """
+    sentence = inputs.read_query(query)
+    found = inputs.read_knowledge(file, told).abduce(sentence, _listed(among), **settings)
+    code = Exit.NO
+    for literals in up_to(limit, found):
+        code = Exit.YES
+        if as_json:
+            terminal.show_json({"literals": list(map(str, literals))})
+        else:
+            terminal.show([str(And(*literals)) if literals else "true  # it follows already"])
+        terminal.flush()
+    if code is Exit.NO:
+        terminal.note("no consistent set of these literals makes it follow")
+    return code
+
+
+def up_to(limit: int | None, items: Iterator[Item]) -> Iterator[Item]:
+    for shown, item in enumerate(items):
+        if shown == limit:
+            terminal.note(f"stopped at the limit of {limit}; there are more")
+            return
+        yield item
+
+
+def _listed(values: tuple[str, ...]) -> list[str] | None:
+    """Splits at the commas that are outside quotes and indices."""
+    return (
+        [item.strip() for value in values for item in _LIST_ITEM.findall(value)] if values else None
+    )

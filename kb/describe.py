@@ -1,0 +1,33 @@
+"""Wording for entries and models, shared by explanations and the command."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from cnf.entry import Entry
+from cnf.errors import printable, shorten
+from cnf.names import spell_name
+
+INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
+_LONGEST_SENTENCE = 1000
+
+
+def entry_line(entry: Entry) -> str:
+    place = "assumed" if entry.assumed else entry.source
+    text = shorten(str(entry), _LONGEST_SENTENCE)
+    return text if place is None else f"{text}   ({printable(str(place))})"
+
+
+def entry_json(entry: Entry) -> dict[str, Any]:
+    file, line = entry.source or (None, None)
+    return {"sentence": str(entry.sentence), "label": entry.label, "file": file, "line": line}
+
+
+def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
+    rest = f", and {len(model) - len(names):,} more" if len(model) > len(names) else ""
+    return f"counterexample: {', '.join(literals(model, names)) or 'no symbols to set'}{rest}"
+
+
+def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:
+    return [spell_name(name) if model[name] else f"~{spell_name(name)}" for name in names]

@@ -1,0 +1,68 @@
+"""Turns the inferences that a conclusion rests on into numbered steps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cnf.entry import Entry
+from cnf.sentence import FALSE, And, Implies, Not, Sentence, Symbol
+from kb.explain.derivation import Goal, Inference, NamedLiteral
+from kb.explain.explanation import Step
+
+
+def write_steps(last: Inference, premises: Sequence[Entry], query: Sentence) -> list[Step]:
+    """A step that would repeat a premise or an earlier step is left out, and that is cited."""
+    places = {id(entry): place for place, entry in enumerate(premises)}
+    stated: dict[Sentence, Entry | Step] = {entry.sentence: entry for entry in premises}
+    cited: dict[Inference, Entry | Step] = {}
+    steps: list[Step] = []
+    for inference in _in_order(last):
+        sentence = _sentence(inference, query)
+        if sentence in stated and sentence != query:
+            cited[inference] = stated[sentence]
+            continue
+        grounds = [cited[earlier] for earlier in inference.earlier]
+        if inference.premise is not None:
+            grounds.append(premises[inference.premise])
+        used = sorted({places[id(each)] for each in grounds if isinstance(each, Entry)})
+        earlier = sorted({each.number for each in grounds if isinstance(each, Step)})
+        step = Step(
+            len(steps) + 1,
+            sentence,
+            inference.rule,
+            tuple(premises[place] for place in used),
+            tuple(steps[number - 1] for number in earlier),
+        )
+        steps.append(step)
+        stated[sentence] = cited[inference] = step
+        if sentence == query:
+            break
+    return steps
+
+
+def _in_order(last: Inference) -> Iterator[Inference]:
+    """Each inference after those it rests on."""
+    seen = {last}
+    stack = [(last, iter(last.earlier))]
+    while stack:
+        unseen = next((each for each in stack[-1][1] if each not in seen), None)
+        if unseen is None:
+            yield stack.pop()[0]
+        else:
+            seen.add(unseen)
+            stack.append((unseen, iter(unseen.earlier)))
+
+
+def _sentence(inference: Inference, query: Sentence) -> Sentence:
+    goal = inference.conclusion
+    conclusion = (
+        {Goal.QUERY: query, Goal.FALSE: FALSE}[goal] if isinstance(goal, Goal) else _literal(goal)
+    )
+    if not inference.supposed:
+        return conclusion
+    return Implies(And(*map(_literal, inference.supposed)), conclusion)
+
+
+def _literal(literal: NamedLiteral) -> Sentence:
+    name, positive = literal
+    return Symbol(name) if positive else Not(Symbol(name))

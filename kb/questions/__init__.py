@@ -1,0 +1,1 @@
+"""Questions beyond entailment. Each is a module of functions over an `Oracle`."""

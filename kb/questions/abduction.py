@@ -1,0 +1,60 @@
+"""What would have to be true for a query to follow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cnf.sentence import Not, Sentence, Symbol
+from kb.questions.minimal import shrink
+from kb.questions.oracle import Oracle, Snapshot, true_in
+from solvers.budget import Budget
+from solvers.incremental import Method
+
+NamedLiteral = tuple[str, bool]
+
+
+def abduce(
+    snapshot: Snapshot,
+    method: Method,
+    budget: Budget,
+    query: Sentence,
+    among: Sequence[NamedLiteral] | None,
+) -> Iterator[list[Sentence]]:
+    """One solver proposes literals that can hold along with the query. The other tests them,
+    and a counterexample shows which literals the next proposal must draw on."""
+    if among is None:
+        own = set(query.symbols)
+        among = [
+            (name, sign) for name in snapshot.variables if name not in own for sign in (True, False)
+        ]
+    among = list(dict.fromkeys(among))
+    tester, proposer = Oracle(snapshot, method, budget), Oracle(snapshot, method, budget)
+    literals, own_literals = (
+        np.array([oracle.variable(name) * (1 if sign else -1) for name, sign in among], np.int32)
+        for oracle in (tester, proposer)
+    )
+    denial = tester.switch_for(Not(query))
+    proposer.add([proposer.switch_for(query)])
+    picks = np.array([proposer.new_variable() for _ in among], np.int32)
+    links = np.column_stack([-picks, own_literals, np.zeros_like(picks)])
+    proposer.solver.add(links.ravel(), proposer.num_vars, budget)
+    places = {literal: place for place, literal in enumerate(literals.tolist())}
+
+    while proposer.satisfiable():
+        picked = literals[true_in(proposer.solver.values(), picks)].tolist()
+        tester.solver.prefer(literals)
+        if tester.satisfiable([denial, *picked]):
+            proposer.add(picks[~true_in(tester.solver.values(), literals)])
+        else:
+            blamed = set(tester.solver.failed_assumptions())
+            needed = shrink(tester, [each for each in picked if each in blamed], [denial])
+            found = [places[literal] for literal in needed]
+            yield [_sentence(*among[place]) for place in found]
+            proposer.add(-picks[found])
+        proposer.solver.prefer(np.concatenate([own_literals, picks]))
+
+
+def _sentence(name: str, positive: bool) -> Sentence:
+    return Symbol(name) if positive else Not(Symbol(name))

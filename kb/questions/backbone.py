@@ -1,0 +1,46 @@
+"""What holds in every model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cnf.errors import InconsistentError
+from cnf.formula import Literals
+from kb.questions.oracle import Oracle, Snapshot, as_literals, true_in
+from solvers.budget import Budget
+from solvers.incremental import Method
+
+
+def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> dict[str, bool]:
+    oracle = Oracle(snapshot, method, budget)
+    if not oracle.satisfiable():
+        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+    variables = np.fromiter(snapshot.variables.values(), np.int32)
+    forced = {}
+    for literal in forced_literals(oracle, variables):
+        forced[abs(literal)] = literal > 0
+        oracle.solver.add(np.array([literal, 0], np.int32), oracle.num_vars)
+    return {name: forced[number] for name, number in snapshot.variables.items() if number in forced}
+
+
+def forced_literals(
+    oracle: Oracle, variables: Literals, given: Sequence[int] = ()
+) -> Iterator[int]:
+    """Of `variables`, what `given` forces. The oracle must have just found a model of it.
+
+    Each model rules out the literals that it makes false, so the solver is steered against
+    all that are left.
+    """
+    candidates = as_literals(oracle.solver.values(), variables)
+    is_steered = False
+    while len(candidates):
+        if not is_steered:
+            oracle.solver.prefer(-candidates)
+        literal, candidates = int(candidates[0]), candidates[1:]
+        is_steered = not oracle.satisfiable([*given, -literal])
+        if is_steered:
+            yield literal
+        else:
+            candidates = candidates[true_in(oracle.solver.values(), candidates)]

@@ -1,0 +1,49 @@
+"""Minimal sets of entries that contradict each other, and entries that add nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cnf.entry import Entry
+from cnf.sentence import TRUE, Not
+from kb.questions.minimal import minimal_clash
+from kb.questions.oracle import Oracle, Snapshot
+from solvers.budget import Budget
+from solvers.incremental import DEFAULT_METHOD, Method
+
+
+def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:
+    """MARCO (Liffiton et al., 2016): a second solver maps the subsets not yet explored."""
+    entries = snapshot.entries
+    oracle = Oracle(snapshot, method, budget, selective=True)
+    unexplored = Oracle(Snapshot.of_entries([], budget), DEFAULT_METHOD, budget)
+    unexplored.num_vars = len(entries)
+    everything = np.arange(1, len(entries) + 1, dtype=np.int32)
+    chosen = np.ones(len(entries), np.bool_)
+    while True:
+        if oracle.satisfiable((np.flatnonzero(chosen) + oracle.selectors.start).tolist()):
+            unexplored.add(everything[~chosen])
+        else:
+            blamed = oracle.blamed_entries()
+            needed = minimal_clash([entries[place] for place in blamed], TRUE, method, budget)
+            places = [blamed[place] for place in needed]
+            yield [entries[place] for place in places]
+            unexplored.add(-everything[places])
+        unexplored.solver.prefer(everything)
+        if not unexplored.satisfiable():
+            return
+        chosen = unexplored.solver.values()
+
+
+def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[Entry]:
+    """Each told entry that follows from all the others."""
+    oracle = Oracle(snapshot, method, budget, selective=True)
+    selectors = oracle.selectors
+    for place, entry in enumerate(snapshot.entries):
+        if not entry.assumed:
+            denial = oracle.switch_for(Not(entry.sentence))
+            if not oracle.satisfiable([denial, *selectors[:place], *selectors[place + 1 :]]):
+                yield entry
+            oracle.add([-denial])

@@ -1,0 +1,127 @@
+import json
+from random import Random
+from xml.etree import ElementTree
+
+import pytest
+
+from kb import KnowledgeBase, parse
+from kb.explain import derivation, why
+from solvers.budget import OutOfBudgetError
+from solvers.generators import random_ksat
+from tests.oracle import (
+    as_text,
+    entails,
+    names_in,
+    pigeonhole,
+    random_clause_sentence,
+    random_sentence,
+)
+
+pytestmark = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
+
+
+def check(explanation, query):
+    premises = [entry.sentence for entry in explanation.premises]
+    assert (explanation.minimal, explanation.cut_short) == (True, None)
+    assert entails(premises, query)
+    assert not any(entails(premises[:n] + premises[n + 1 :], query) for n in range(len(premises)))
+    for number, step in enumerate(explanation.steps, 1):
+        assert step.number == number
+        assert all(entry in explanation.premises for entry in step.premises)
+        assert all(earlier.number < number for earlier in step.steps)
+        assert entails([each.sentence for each in step.premises + step.steps], step.sentence)
+        assert names_in(step.sentence) <= names_in(*premises, query)
+    assert explanation.steps[-1].sentence == query
+
+
+@pytest.mark.parametrize("solver", ["cdcl", "dpll"])
+def test_premises_are_minimal_and_each_step_follows(solver):
+    random, rules = Random(1), set()
+    for turn in range(60):
+        told = [random_clause_sentence(random, "ABCDE", 3) for _ in range(turn % 20)]
+        told += [random_sentence(random, "ABCDE", 2) for _ in range(turn % 4)]
+        kb, assumed = KnowledgeBase(told), [random_sentence(random, "ABF", 1)] * (turn % 2)
+        with kb.assuming(*assumed):
+            for _ in range(3):
+                query = random_sentence(random, "ABCDEF", random.randint(0, 2))
+                explanation = kb.why(query, solver=solver)
+                assert bool(explanation) == entails(told + assumed, query)
+                if explanation:
+                    check(explanation, query)
+                    rules |= {step.rule for step in explanation.steps}
+    assert rules >= {"forward", "contradiction", "tautology"}
+
+
+def test_steps_where_propagation_is_not_enough():
+    random, rules = Random(2), set()
+    for seed in range(25):
+        kb = KnowledgeBase(as_text(random_ksat(6, 36, seed=seed)))
+        query = random_sentence(random, ["x1", "x2", "x3", "x4"], 2)
+        if explanation := kb.why(query):
+            check(explanation, query)
+            rules |= {step.rule for step in explanation.steps}
+    assert rules >= {"lemma", "cases"}
+
+
+def test_propagation_gives_plain_forward_steps(file):
+    path = file("fact: P\nX\nP => Q\nrule: Q => R & S")
+    assert str(KnowledgeBase.load(path).why("R")).splitlines() == [
+        "entailed: R",
+        "  premises:",
+        f"    P1. fact: P   ({path}:1)",
+        f"    P2. P => Q   ({path}:3)",
+        f"    P3. rule: Q => R & S   ({path}:4)",
+        "  steps:",
+        "    1. Q   (from P1, P2)",
+        "    2. R   (from P3, 1)",
+    ]
+
+
+def test_a_case_split():
+    query = parse("A & B | C & D")
+    explanation = KnowledgeBase("X => A; X => B; X | C; X | D").why(query)
+    check(explanation, query)
+    assert explanation.steps[-1].rule == "cases"
+
+
+def test_a_tautology_needs_no_premise():
+    explanation = KnowledgeBase("P").why("P | ~P")
+    assert (explanation.premises, [step.rule for step in explanation.steps]) == ([], ["tautology"])
+
+
+def test_what_does_not_follow_shows_a_counterexample():
+    explanation = KnowledgeBase("P => Q").why("Q")
+    assert (explanation.entailed, explanation.premises, explanation.steps) == (False, [], [])
+    assert "counterexample: ~Q, ~P\n  abduce" in str(explanation)
+
+
+def test_a_long_chain():
+    kb = KnowledgeBase(["x0", *(f"x{n} => x{n + 1}" for n in range(1500))])
+    assert len(kb.why("x1500").steps) == 1500
+
+
+def test_too_many_cases_are_left_out_and_it_says_so(monkeypatch):
+    monkeypatch.setattr(derivation, "MOST_CASES", 2)
+    explanation = KnowledgeBase(as_text(pigeonhole(4))).why("false")
+    assert (explanation.minimal, [step.rule for step in explanation.steps]) == (True, ["search"])
+    assert "too many cases to show: the steps are left out" in str(explanation)
+
+
+def test_premises_cut_short_are_not_called_minimal(monkeypatch):
+    def out_of_time(*_):
+        raise OutOfBudgetError("timed out")
+
+    monkeypatch.setattr(why, "minimal_clash", out_of_time)
+    explanation = KnowledgeBase("P; P => Q").why("Q")
+    assert (explanation.entailed, explanation.minimal) == (True, False)
+    assert "may not be needed" in str(explanation)
+
+
+def test_formats_keep_names_as_text():
+    name = r'"<b>&lt;\"\\N"'
+    explanation = KnowledgeBase(f"{name}; {name} => Q").why("Q")
+    assert name in "".join(ElementTree.fromstring(explanation._repr_html_()).itertext())
+    assert r'P1 [shape=box, label="P1. \"<b>&amp;lt;\\\"\\\\N\""];' in explanation.to_dot()
+    assert "  P1 -> 1;\n  P2 -> 1;\n}" in explanation.to_dot()
+    data = json.loads(explanation.to_json())
+    assert (data["premises"][0]["sentence"], data["steps"][0]["premises"]) == (name, [1, 2])
