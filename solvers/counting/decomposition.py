@@ -73,7 +73,9 @@ def _eliminate_by_min_fill(graph: list[set[int]], budget: Budget) -> list[int]:
             continue
         order[variable] = None
         for other in _eliminate(variable, graph, fill, budget):
-            heappush(heap, (fill[other], len(graph[other]), other))
+            budget.check()
+            if len(graph[other]) <= _MAX_WIDTH:
+                heappush(heap, (fill[other], len(graph[other]), other))
     return list(order)
 
 
@@ -84,6 +86,7 @@ def _eliminate(variable: int, graph: list[set[int]], fill: list[int], budget: Bu
     for one in neighbours:
         budget.check()
         for other in neighbours - graph[one] - {one}:
+            budget.check()
             common = graph[one] & graph[other]
             changed |= common
             for third in common:
