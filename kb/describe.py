@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from cnf.entry import Entry
 from cnf.errors import printable, shorten
 from cnf.names import spell_name
+from cnf.sentence import Sentence
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
+NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
 _LONGEST_SENTENCE = 1000
 
 
@@ -31,3 +34,21 @@ def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
 
 def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:
     return [spell_name(name) if model[name] else f"~{spell_name(name)}" for name in names]
+
+
+def model_line(model: Mapping[str, bool]) -> str:
+    return " & ".join(literals(model, model)) or "true"
+
+
+def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
+    return " & ".join(map(str, hypothesis)) or "true  # it follows already"
+
+
+def in_full(number: int) -> str:
+    """str() refuses an int of thousands of digits."""
+    return f"{Decimal(number):f}"
+
+
+def counted(number: int, noun: str) -> str:
+    shown = f"{number:,}" if number < 10**30 else f"about {Decimal(number):.11e}"
+    return f"{shown} {noun}{'s' * (number != 1)}"

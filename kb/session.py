@@ -110,6 +110,18 @@ class Session:
                 self.store.restore(keyed)
                 raise
 
+    def restore(self, keyed: Mapping[int, Entry]) -> None:
+        """Undo `retract`."""
+        with self.lock:
+            engine = self.engine()
+            try:
+                engine.add(keyed)
+                self.store.restore(keyed)
+            except BaseException:
+                self._engine = None
+                self.store.remove(keyed)
+                raise
+
     def warn_of_unknown_symbols(
         self, query: Sentence, known: Mapping[str, int], depth: int
     ) -> None:

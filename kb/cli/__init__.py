@@ -45,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: list[str]) -> int:
     try:
-        with app.make_context("entail", arguments) as context:
+        with app.make_context("entail", arguments or ["repl"]) as context:
             return int(app.invoke(context) or Exit.YES)
     except click.exceptions.Exit as finished:
         return finished.exit_code
@@ -53,7 +53,9 @@ def _run(arguments: list[str]) -> int:
         error.show()
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "entail"
-        terminal.report_error(f"{error.format_message()} (see {command} --help)")
+        is_short = isinstance(error, click.NoSuchOption) and not error.option_name.startswith("--")
+        hint = "negate with ~ on the command line; " * is_short
+        terminal.report_error(f"{error.format_message()} ({hint}see {command} --help)")
     return Exit.BAD_INPUT
 
 

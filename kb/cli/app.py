@@ -2,7 +2,7 @@
 
 import click
 
-from kb.cli import ask, check, compare, convert, generate, phase, questions, solve, verify
+from kb.cli import ask, check, compare, convert, generate, phase, questions, repl, solve, verify
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -10,11 +10,12 @@ from kb.cli import ask, check, compare, convert, generate, phase, questions, sol
 def app() -> None:
     """Ask what follows from a knowledge base.
 
-    A FILE holds sentences or DIMACS, and - is standard input.
+    A FILE holds sentences or DIMACS, and - is standard input. With no command, the REPL opens.
     """
 
 
 for command in (
+    repl.repl,
     ask.ask,
     check.check,
     questions.why,

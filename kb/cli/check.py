@@ -63,7 +63,7 @@ def audit_lines(found: Audit) -> Iterator[str]:
     if found.repair:
         yield from _section("the least to retract", found.repair)
     if found.conflicts and not found.all_conflicts:
-        yield "  there may be other clashes: raise --conflicts to see them"
+        yield "  there may be other clashes: entail check --conflicts N lists more"
     if found.forced is not None:
         shown = describe.literals(found.forced, list(found.forced)[:_FORCED_SHOWN])
         hidden = len(found.forced) - len(shown)

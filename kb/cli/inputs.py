@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from cnf.documents import load_document, load_formula
 from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.kb_format import Document, parse_document
+from cnf.names import QUOTED
 from cnf.parser import parse_from
 from cnf.reading import Readable, name_of, read_utf8, standard_input
 from cnf.sentence import Sentence
 from kb.knowledge_base import KnowledgeBase
+
+_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 def source(file: str) -> Readable:
@@ -47,4 +51,10 @@ def read_query(text: str) -> Sentence:
 
 def read_queries(file: str) -> list[Entry]:
     stream = source(file)
-    return parse_document(read_utf8(stream).decode(), name_of(stream)).entries
+    document = parse_document(read_utf8(stream).decode(), name_of(stream))
+    return document.queries or document.entries
+
+
+def split_list(texts: Sequence[str]) -> list[str]:
+    """Splits at the commas that are outside quotes and indices."""
+    return [item.strip() for text in texts for item in _LIST_ITEM.findall(text) if item.strip()]

@@ -1,10 +1,12 @@
-"""A progress bar on standard error, when that is a terminal."""
+"""Progress on standard error, when that is a terminal."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from threading import Event, Thread
+from time import monotonic
 
 
 @contextmanager
@@ -21,3 +23,28 @@ def progress(title: str, total: int | None = None) -> Iterator[Callable[[], None
     with bar:
         task = bar.add_task(title, total=total)
         yield lambda: bar.advance(task)
+
+
+@contextmanager
+def spinner() -> Iterator[None]:
+    """Shows the seconds spent, for work of unknown length that turns out to be long."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield
+        return
+    finished, started = Event(), monotonic()
+
+    def tick() -> None:
+        text = ""
+        while not finished.wait(0.5):
+            text = f"working: {monotonic() - started:.1f} s (Ctrl-C stops it)"
+            print(text, end="\r", file=sys.stderr, flush=True)
+        if text:
+            print(" " * len(text), end="\r", file=sys.stderr, flush=True)
+
+    ticker = Thread(target=tick, daemon=True)
+    ticker.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        ticker.join()

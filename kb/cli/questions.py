@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from decimal import Decimal
 from typing import Any, TypeVar
 
 import click
 
 from cnf.errors import InconsistentError
-from cnf.names import QUOTED
-from cnf.sentence import And
 from kb import describe
 from kb.cli import flags, inputs, terminal
 from kb.cli.exits import Exit
@@ -19,7 +15,6 @@ from kb.cli.exits import Exit
 Item = TypeVar("Item")
 
 _NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
-_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 @click.command(short_help="Show why QUERY follows from FILE.")
@@ -81,14 +76,16 @@ def models(
     **settings: Any,
 ) -> Exit:
     """List the models of FILE, one a line. Exits 1 when it has none."""
-    found = inputs.read_knowledge(file, told).models(_listed(over), **settings)
+    found = inputs.read_knowledge(file, told).models(
+        inputs.split_list(over) if over else None, **settings
+    )
     code = Exit.NO
     for model in up_to(limit, found):
         code = Exit.YES
         if as_json:
             terminal.show_json(model)
         else:
-            terminal.show([" & ".join(describe.literals(model, model)) or "true"])
+            terminal.show([describe.model_line(model)])
     if code is Exit.NO:
         terminal.note(_NO_MODEL)
     return code
@@ -101,7 +98,7 @@ def models(
 def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
     """Print the exact number of models of FILE. Exits 1 when it has none."""
     number = inputs.read_knowledge(file, told).count(**settings)
-    digits = f"{Decimal(number):f}"  # str() refuses an int of thousands of digits.
+    digits = describe.in_full(number)
     terminal.show([f'{{"count": {digits}}}' if as_json else digits])
     return Exit.YES if number else Exit.NO
 
@@ -127,17 +124,19 @@ def abduce(
     Without --among, any symbol outside QUERY may be used. Exits 1 when there is no such set.
     """
     sentence = inputs.read_query(query)
-    found = inputs.read_knowledge(file, told).abduce(sentence, _listed(among), **settings)
+    found = inputs.read_knowledge(file, told).abduce(
+        sentence, inputs.split_list(among) if among else None, **settings
+    )
     code = Exit.NO
     for literals in up_to(limit, found):
         code = Exit.YES
         if as_json:
             terminal.show_json({"literals": list(map(str, literals))})
         else:
-            terminal.show([str(And(*literals)) if literals else "true  # it follows already"])
+            terminal.show([describe.hypothesis_line(literals)])
         terminal.flush()
     if code is Exit.NO:
-        terminal.note("no consistent set of these literals makes it follow")
+        terminal.note(describe.NO_HYPOTHESIS)
     return code
 
 
@@ -147,10 +146,3 @@ def up_to(limit: int | None, items: Iterator[Item]) -> Iterator[Item]:
             terminal.note(f"stopped at the limit of {limit}; there are more")
             return
         yield item
-
-
-def _listed(values: tuple[str, ...]) -> list[str] | None:
-    """Splits at the commas that are outside quotes and indices."""
-    return (
-        [item.strip() for value in values for item in _LIST_ITEM.findall(value)] if values else None
-    )

@@ -62,7 +62,9 @@ def test_queries_from_a_file_as_json(entail, file):
 
 
 def test_a_course_file_holds_its_query(entail, file):
-    assert entail("ask", file("TELL\na => b; a;\nASK\nb")) == (0, "entailed: b\n", "")
+    path = file("TELL\na => b; a;\nASK\nb")
+    assert entail("ask", path) == (0, "entailed: b\n", "")
+    assert entail("ask", "-", "--queries", path, stdin="b") == (0, "entailed: b\n", "")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,132 @@
+"""The REPL's commands that only look."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
+from cnf.names import spell_name
+from cnf.parser import parse
+from cnf.sentence import And
+from cnf.writing import write_text
+from kb import describe
+from kb.audit import audit
+from kb.cli import render, tables
+from kb.cli.check import audit_lines
+from kb.cli.convert import clause_lines
+from kb.cli.inputs import split_list
+from kb.repl.changing import path_in
+from kb.repl.lines import without_comments
+from kb.repl.workspace import Workspace
+from kb.truth_table import truth_table
+
+_NO_MODEL = "the knowledge base is inconsistent: check shows the clash"
+_SECONDS_TO_COUNT = 1
+
+
+class Unlisted(str):
+    """A last line that says what a lazy listing left out. It is shown however long the output."""
+
+
+def ask(space: Workspace, text: str) -> Iterator[str]:
+    query = parse(text)
+    answer = space.kb.ask(query, **space.settings)
+    return render.answer_lines(space.kb, Entry(query), answer, space.settings)
+
+
+def why(space: Workspace, text: str) -> Iterator[str]:
+    yield from str(space.kb.why(text, **space.settings)).split("\n")
+
+
+def list_(space: Workspace, text: str) -> Iterator[str]:
+    wanted, is_empty = text.strip(), True
+    for number, entry in enumerate(space.kb, 1):
+        line = str(entry)
+        if wanted in line:
+            is_empty = False
+            yield f"{number:>3}. {line}"
+    if is_empty:
+        yield f"no sentence has {printable(wanted)}" if wanted else "the knowledge base is empty"
+
+
+def check(space: Workspace, _: str) -> Iterator[str]:
+    return audit_lines(audit(space.kb, 3, False, **space.settings))
+
+
+def models(space: Workspace, text: str) -> Iterator[str]:
+    over = split_list([text]) if text.strip() else None
+    found = space.kb.models(over, **space.settings)
+    shown = 0
+    for model in islice(found, space.lines or None):
+        shown += 1
+        yield describe.model_line(model)
+    if not shown:
+        yield _NO_MODEL
+    elif next(found, None) is not None:
+        yield Unlisted(f"... and {'more' if over else _models_beyond(space, shown)}")
+
+
+def count(space: Workspace, _: str) -> Iterator[str]:
+    yield describe.counted(space.kb.count(**space.settings), "model")
+
+
+def backbone(space: Workspace, _: str) -> Iterator[str]:
+    try:
+        forced = space.kb.backbone(**space.settings)
+    except InconsistentError:
+        yield _NO_MODEL
+    else:
+        yield from describe.literals(forced, forced) or ["no symbol is forced"]
+
+
+def abduce(space: Workspace, text: str) -> Iterator[str]:
+    split = re.search(r"(?<=\S)\s+among\s", without_comments(text))
+    query, among = (
+        (text[: split.start()], split_list([text[split.end() :]])) if split else (text, None)
+    )
+    found = space.kb.abduce(query, among, **space.settings)
+    shown = 0
+    for literals in islice(found, space.lines or None):
+        shown += 1
+        yield describe.hypothesis_line(literals)
+    if not shown:
+        yield describe.NO_HYPOTHESIS
+    elif next(found, None) is not None:
+        yield Unlisted(f"... and more than these {shown}")
+
+
+def cnf(space: Workspace, text: str) -> Iterator[str]:
+    entries = [Entry(parse(text))] if text.strip() else space.kb
+    yield from [line.rstrip("\n") for line in clause_lines(entries)] or ["true"]
+
+
+def dimacs(space: Workspace, text: str) -> Iterator[str]:
+    path, content = path_in(text), space.kb.to_dimacs()
+    if path is None:
+        yield from content.splitlines()
+    else:
+        write_text(path, [content])
+        yield f"wrote {printable(path)}"
+
+
+def table(space: Workspace, text: str) -> Iterator[str]:
+    if text.strip():
+        sentence = parse(text)
+        names, title = sentence.symbols, str(sentence)
+    elif len(space.kb):
+        sentence = And(*(entry.sentence for entry in space.kb))
+        names, title = space.kb.symbols, "knowledge base"
+    else:
+        raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
+    rows = [[str(value).lower() for value in row] for row in truth_table(sentence, names)]
+    return tables.aligned_lines([*map(spell_name, names), title], rows, left=len(names) + 1)
+
+
+def _models_beyond(space: Workspace, shown: int) -> str:
+    try:
+        return describe.counted(space.kb.count(timeout=_SECONDS_TO_COUNT) - shown, "more model")
+    except UndecidedError:
+        return f"more than these {shown}"

@@ -1,0 +1,80 @@
+"""What a typed line is: a command, a question, a sentence, or a slip."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from cnf.diagnose import BINARY_SIGNS, BINARY_WORDS
+from cnf.names import QUOTED
+
+TAKES_A_PATH = ("load", "save", "dimacs")
+
+_ALIASES = {"exit": "quit", "?": "help"}
+_FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
+_GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:;?]|{BINARY_WORDS}\s)")
+_COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED}")
+
+
+class Request(NamedTuple):
+    command: str
+    argument: str  # with blanks for the command, so that columns stay as they were typed
+    is_implicit: bool
+
+
+def read_request(text: str, commands: Collection[str]) -> Request:
+    word = _FIRST_WORD.match(text)
+    command = _ALIASES.get(word[1], word[1]) if word else ""
+    if word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end()):
+        argument = " " * word.end() + text[word.end() :]
+        is_question = command in ("ask", "why")
+        return Request(
+            command, _without_question_mark(argument) if is_question else argument, False
+        )
+    question = _without_question_mark(text)
+    return Request("tell" if question == text else "ask", question, True)
+
+
+def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
+    """The first word and the command that it looks like a slip for, unless an operator follows."""
+    word = _FIRST_WORD.match(text)
+    if word is None or _GOES_ON_AS_SENTENCE.match(text, word.end()):
+        return None
+    typed, known = word[1].lower(), [*commands, "exit"]
+    swapped = [name for name in known if sorted(name) == sorted(typed)]
+    started = [name for name in known if len(typed) > 2 and name.startswith(typed)]
+    close = swapped or started or get_close_matches(typed, known, n=1, cutoff=0.74)
+    return (word[1], close[0]) if close else None
+
+
+def is_unfinished(text: str) -> bool:
+    """A bracket is open. An empty line ends the input all the same, so that there is a way out."""
+    first = _FIRST_WORD.match(text)
+    if (first and first[1] in TAKES_A_PATH) or not text.rpartition("\n")[2].strip():
+        return False
+    bare = without_comments(text)
+    return bare.count("(") + bare.count("[") > bare.count(")") + bare.count("]")
+
+
+def join_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Each whole input, with the number of its first line."""
+    text, first = "", 1
+    for number, line in enumerate(lines, 1):
+        text, first = (f"{text}\n{line}", first) if text else (line, number)
+        if not is_unfinished(text):
+            yield first, text
+            text = ""
+    if text:
+        yield first, text
+
+
+def without_comments(text: str) -> str:
+    """Comments blanked and quoted names made plain, at the same length."""
+    return _COMMENT_OR_QUOTED.sub(lambda found: (" " if found[1] else "_") * len(found[0]), text)
+
+
+def _without_question_mark(text: str) -> str:
+    bare = without_comments(text).rstrip()
+    return text[: len(bare) - 1] if bare.endswith("?") else text

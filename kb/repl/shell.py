@@ -1,0 +1,102 @@
+"""Runs what was typed and shows the outcome. No error ends the session or changes its state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+
+from cnf.errors import ArgumentError, EntailError, ParseError, shorten
+from cnf.parser import normalize
+from kb.cli import terminal
+from kb.cli.progress import spinner
+from kb.repl.asking import Unlisted
+from kb.repl.commands import COMMANDS
+from kb.repl.lines import intended_command, join_lines, read_request, without_comments
+from kb.repl.workspace import Workspace
+
+_LONGEST_LINE = 600
+
+
+class Shell:
+    def __init__(self) -> None:
+        self.space = Workspace()
+        self.has_failed = False
+
+    def run_lines(self, lines: Iterable[str], file: str) -> None:
+        for first_line, text in join_lines(map(normalize, lines)):
+            if without_comments(text).strip():
+                self.present(self._outcome(text, file, first_line))
+
+    def present(self, lines: Iterator[str]) -> None:
+        """What was found before an error or Ctrl-C is still shown."""
+        shown: list[str] = []
+        try:
+            try:
+                with terminal.in_use(), spinner():
+                    self._collect(lines, shown)
+            finally:
+                terminal.show(shown)
+                terminal.flush()
+        except (EntailError, MemoryError) as error:
+            self.has_failed = True
+            terminal.report_error(error if isinstance(error, EntailError) else "out of memory")
+
+    def _collect(self, lines: Iterator[str], shown: list[str]) -> None:
+        limit, hidden = self.space.lines, 0
+        for line in lines:
+            if limit and len(shown) >= limit and not isinstance(line, Unlisted):
+                hidden += 1
+            elif limit and len(line) > _LONGEST_LINE:
+                shown.append(
+                    f"{line[:_LONGEST_LINE]}... ({len(line) - _LONGEST_LINE:,} more characters)"
+                )
+            else:
+                shown.append(line)
+        if hidden:
+            shown.append(f"... and {hidden:,} more lines; 'set lines 0' shows everything")
+
+    def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
+        request = read_request(text, COMMANDS)
+        command = COMMANDS[request.command]
+        slip = intended_command(text, COMMANDS) if request.is_implicit else None
+        if slip and slip[0] not in self.space.known_symbols:
+            raise ArgumentError(
+                f"there is no command {shorten(slip[0])}: did you mean {slip[1]}? "
+                f"For a sentence, write: {request.command} {shorten(text.strip())}"
+            )
+        if not command.arguments and without_comments(request.argument).strip():
+            raise ArgumentError(f"{request.command} takes nothing after it")
+        try:
+            yield from command.run(self.space, request.argument)
+        except ParseError as error:
+            if error.file != "<text>" or request.command == "load":
+                raise
+            raise _as_typed(error, text, file, first_line) from None
+
+
+def piped_lines(stream: IO[Any]) -> Iterator[str]:
+    """Line by line, so that a program can drive the REPL and read each answer."""
+    for raw in stream:
+        try:
+            line = raw if isinstance(raw, str) else raw.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            line = raw.decode("cp1252", errors="replace")
+        yield from normalize(line).removesuffix("\n").split("\n")
+
+
+def _as_typed(error: ParseError, text: str, file: str, first_line: int) -> ParseError:
+    """Errors are found in the argument, and shown in the whole line."""
+    lines = text.split("\n")
+
+    def moved(each: ParseError) -> ParseError:
+        typed = lines[each.line - 1]
+        shift = (
+            0
+            if typed[each.column - 1 :].startswith(each.text[each.column - 1 :])
+            else max(0, typed.rfind(each.text))
+        )
+        return ParseError(
+            each.message, file, first_line + each.line - 1, each.column + shift, typed
+        )
+
+    return ParseError.together(list(map(moved, error.errors)))

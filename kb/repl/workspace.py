@@ -1,0 +1,93 @@
+"""The REPL's knowledge base, its settings, and the changes that can be undone."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from cnf.convert import SentenceLike
+from cnf.entry import Entry
+from cnf.errors import ArgumentError
+from cnf.kb_format import Document
+from cnf.writing import format_suffix
+from kb.knowledge_base import KnowledgeBase
+
+
+class _Change(NamedTuple):
+    description: str
+    revert: Callable[[], object]
+
+
+class Workspace:
+    def __init__(self) -> None:
+        self.kb = KnowledgeBase()
+        self.settings: dict[str, Any] = {"solver": "cdcl", "timeout": None, "seed": 0}
+        self.lines = 40  # of output for one command; 0 for no limit
+        self.path: str | None = None  # where `save` writes when it is given none
+        self._changes: list[_Change] = []
+        self._saved_after: _Change | None = None
+
+    @property
+    def has_unsaved_changes(self) -> bool:
+        return bool(len(self.kb)) and self._latest() is not self._saved_after
+
+    @property
+    def known_symbols(self) -> Mapping[str, int]:
+        return self.kb._session.engine().variables
+
+    def tell(self, document: Document) -> None:
+        session = self.kb._session
+        keyed = session.tell(document)
+        self._changes.append(
+            _Change(f"tell {_summary(document.entries)}", lambda: session.retract(keyed))
+        )
+
+    def retract(self, target: SentenceLike) -> list[Entry]:
+        session = self.kb._session
+        keyed = session.store.find(target)
+        session.retract(keyed)
+        entries = list(keyed.values())
+        self._changes.append(
+            _Change(f"retract {_summary(entries)}", lambda: session.restore(keyed))
+        )
+        return entries
+
+    def load(self, path: str) -> None:
+        """Adds to what is there."""
+        was_empty, grown = not len(self.kb), self.kb.copy()
+        grown.tell_file(path)
+        self._replace(grown, f"load {path}")
+        if was_empty:
+            self._saved_after = self._latest()
+            # Any other kind of file has parts, such as a query, that saving would not keep.
+            self.path = path if format_suffix(path) == ".kb" else None
+
+    def reset(self) -> None:
+        self._replace(KnowledgeBase(), "reset")
+        self.path = None
+
+    def save(self, path: str) -> None:
+        self.kb.save(path)
+        self.path, self._saved_after = path, self._latest()
+
+    def undo(self) -> str:
+        if not self._changes:
+            raise ArgumentError("there is nothing to undo")
+        self._changes[-1].revert()
+        return self._changes.pop().description
+
+    def _latest(self) -> _Change | None:
+        return self._changes[-1] if self._changes else None
+
+    def _replace(self, kb: KnowledgeBase, description: str) -> None:
+        before = self.kb, self.path
+
+        def revert() -> None:
+            self.kb, self.path = before
+
+        self._changes.append(_Change(description, revert))
+        self.kb = kb
+
+
+def _summary(entries: list[Entry]) -> str:
+    return str(entries[0]) if len(entries) == 1 else f"{len(entries)} sentences"

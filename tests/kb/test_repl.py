@@ -1,0 +1,170 @@
+"""The REPL as a script, and its completion and highlighting."""
+
+import pytest
+from prompt_toolkit.completion import CompleteEvent
+from prompt_toolkit.document import Document
+
+from kb import KnowledgeBase
+from kb.repl.commands import COMMANDS
+from kb.repl.editing import Completions, Highlighting
+from kb.repl.shell import Shell
+from tests.oracle import EXAMPLES
+
+
+@pytest.fixture
+def script(entail):
+    return lambda *lines: entail(stdin="\n".join(lines))
+
+
+def test_bare_sentences_are_told_and_questions_asked(script):
+    assert script(
+        "P", "# a note", "rule: (P =>", "  Q)", "Q?  # well?", "ask(P)?", "quit", "R"
+    ) == (
+        0,
+        "told: P   (new: P)\ntold: rule: P => Q   (new: Q)\nentailed: Q\nentailed: P\n",
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    "slip", ["lsit", "hlep", "quti", "Help", "mod", "aks P", "tel(P)", "svae x.kb"]
+)
+def test_a_mistyped_command_is_not_told(script, slip):
+    code, out, err = script(slip, "list")
+    assert (code, out) == (2, "the knowledge base is empty\n")
+    assert "did you mean" in err
+
+
+def test_a_command_word_can_be_a_symbol_or_a_label(script):
+    code, out, _ = script("count => load", "check: A", "tell lsit", "lsit", "load?", "list")
+    assert code == 0
+    assert "not entailed: load" in out
+    assert out.endswith("  1. count => load\n  2. check: A\n  3. lsit\n  4. lsit\n")
+
+
+def test_an_error_has_a_caret_keeps_the_state_and_fails_the_script(script):
+    code, out, err = script("P", "", "ask P & & Q", "P?")
+    assert (code, out.splitlines()[-1]) == (2, "entailed: P")
+    assert err == "<stdin>:3:9: a sentence is missing after &\n  ask P & & Q\n          ^\n"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "tell",
+        "ask",
+        "retract",
+        "retract 9",
+        "retract nope",
+        "undo",
+        "load",
+        "load missing.kb",
+        "save",
+        "set colour red",
+        "set timeout -1",
+        "set solver x",
+        "set seed x",
+        "table",
+        "help nope",
+        "count 3",
+        "models A,&",
+        "abduce A among B | C",
+        "(A",
+    ],
+)
+def test_bad_commands_get_a_message(script, line):
+    code, out, err = script(line)
+    assert (code, out) == (2, "")
+    assert err.startswith(("error: ", "<stdin>:1:"))
+
+
+def test_a_clash_is_shown_at_once_and_can_be_undone(script):
+    out = script("P", "R", "P => Q", "~Q", "undo", "count").out.splitlines()
+    assert out[4:] == [
+        "the knowledge base is now inconsistent; undo takes that back",
+        "these clash:",
+        "  P",
+        "  P => Q",
+        "  ~Q",
+        "undone: tell ~Q",
+        "1 model",
+    ]
+
+
+def test_undo_goes_back_through_every_kind_of_change(script, file):
+    changes = ['"a b": A; B; C', 'retract "a b"', "retract 1", f"load {file('D')}", "reset", "E"]
+    out = script(*changes, *["undo"] * 5, "A & B?", "list").out
+    assert out.endswith('entailed: A & B\n  1. "a b": A\n  2. B\n  3. C\n')
+
+
+def test_saving_and_unsaved_changes(tmp_path):
+    shell, path = Shell(), tmp_path / "my rules.kb"
+    states = []
+    for line in ["A", f'save "{path}"', "B", "undo", "reset", f"load {path}", "C", "save"]:
+        shell.run_lines([line], "<input>")
+        states.append(shell.space.has_unsaved_changes)
+    assert states == [True, False, True, False, False, False, True, False]
+    assert KnowledgeBase.load(path).symbols == ("A", "C")
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("why ~A => B", "1. ~A => B   (from P1)"),
+        ("check", "consistent\n  forced: C\n"),
+        ("models C", "C\n"),
+        ("count", "3 models"),
+        ("backbone", "\nC\n"),
+        ("abduce B among ~A, C", "\n~A\n"),
+        ("cnf A <=> B", "A | ~B\n~A | B\n"),
+        ("dimacs", "p cnf 3 2\n1 2 0\n3 0\n"),
+        ("table A => B", "A      B      A => B\nfalse  false  true\n"),
+        ("table", "true   false  true   true\n"),
+        ("list C", "\n  2. C\n"),
+        ("set solver walksat\nC?", "walksat cannot prove"),
+        ("set timeout 2\nset", "solver: cdcl\ntimeout: 2.0\nseed: 0\n"),
+    ],
+)
+def test_each_question(script, line, expected):
+    code, out, _ = script("A | B", "C", line)
+    assert code == 0
+    assert expected in out
+
+
+def test_help_lists_every_command(script):
+    assert {line.split(" ")[0] for line in script("help").out.splitlines()} > set(COMMANDS)
+
+
+def test_long_output_is_cut_with_a_count(script, file):
+    path = file("\n".join(f"x{n}" for n in range(100)) + "\na | b | c | d | e | f")
+    out = script(f"load {path}", "list", "models", "set lines 0", "backbone").out
+    assert "\n... and 61 more lines" in out
+    assert "\n... and 23 more models\n" in out
+    assert out.endswith("x98\nx99\n")
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("re", ["retract", "reset"]),
+        ("ask A & ~pit[1,", ["Pit[1,2]", "Pit[1,1]", "Pit[1,3]"]),
+        ('"hub gears" | "chi', ['"child seat"']),
+        ("atmost(1,Bat", ["Battery"]),
+        ("retract at-1", ["at-1-1", "at-1-2"]),
+        ("set solver d", ["dpll"]),
+        (f"load {EXAMPLES}/kni", ["ghts.kb"]),
+    ],
+)
+def test_completion(typed, offered):
+    space = Shell().space
+    space.load(str(EXAMPLES / "wumpus.kb"))
+    space.load(str(EXAMPLES / "bicycle.kb"))
+    found = Completions(space).get_completions(Document(typed), CompleteEvent())
+    assert [completion.text for completion in found] == offered
+
+
+def test_highlighting_keeps_the_text():
+    line = 'tell r: orange or "a b" # c'
+    tokens = Highlighting().lex_document(Document(line))(0)
+    assert "".join(text for _, text in tokens) == line
+    assert [text for style, text in tokens if style] == ["tell", "r:", "or", '"a b"', "# c"]
