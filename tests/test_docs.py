@@ -1,0 +1,58 @@
+"""Runs the examples in the README and the docs. In their output, ... stands for any text."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+from kb.cli.app import app
+from kb.repl.commands import COMMANDS
+from kb.repl.shell import Shell
+from solvers import SOLVERS
+from tests.oracle import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.M | re.S)
+
+
+def exchanges(block, prompt):
+    return [part.split("\n", 1) for part in re.split(rf"(?m)^{re.escape(prompt)}", block)[1:]]
+
+
+def check(expected, got):
+    assert doctest.OutputChecker().check_output(expected, got, doctest.ELLIPSIS), got
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if re.search(r">>> |\$ entail", page.read_text("utf-8"))],
+    ids=lambda page: page.name,
+)
+def test_examples(page, entail, capsys, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    shell = Shell()
+    for language, block in BLOCK.findall(page.read_text("utf-8")):
+        for line, expected in exchanges(block, "entail> "):
+            shell.run_lines([line], "<input>")
+            check(expected, capsys.readouterr().out)
+        for line, expected in exchanges(block, "$ entail "):
+            check(expected, entail(*shlex.split(line.removesuffix("< /dev/null"))).out)
+        if language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
+            assert doctest.DocTestRunner().run(test).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_command_and_option_is_documented():
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    options = [option.name for info in SOLVERS.values() for option in info.options]
+    words = set(re.findall(r"`(?:entail )?(\w+)", text))
+    assert {*app.commands, *COMMANDS, *SOLVERS, *options} <= words
