@@ -25,6 +25,9 @@ from kb.truth_table import truth_table
 
 _NO_MODEL = "the knowledge base is inconsistent: check shows the clash"
 _SECONDS_TO_COUNT = 1
+# With more symbols than this, whole models would all look alike.
+_WIDE = 24
+_WIDE_MODELS_SHOWN = 3
 
 
 class Unlisted(str):
@@ -59,10 +62,11 @@ def check(space: Workspace, _: str) -> Iterator[str]:
 def models(space: Workspace, text: str) -> Iterator[str]:
     over = split_list([text]) if text.strip() else None
     found = space.kb.models(over, **space.settings)
+    is_wide = bool(space.lines) and over is None and len(space.known_symbols) > _WIDE
     shown = 0
-    for model in islice(found, space.lines or None):
+    for model in islice(found, _WIDE_MODELS_SHOWN if is_wide else space.lines or None):
         shown += 1
-        yield describe.model_line(model)
+        yield _true_part(model) if is_wide else describe.model_line(model)
     if not shown:
         yield _NO_MODEL
     elif next(found, None) is not None:
@@ -123,6 +127,12 @@ def table(space: Workspace, text: str) -> Iterator[str]:
         raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
     rows = [[str(value).lower() for value in row] for row in truth_table(sentence, names)]
     return tables.aligned_lines([*map(spell_name, names), title], rows, left=len(names) + 1)
+
+
+def _true_part(model: dict[str, bool]) -> str:
+    true = [name for name, value in model.items() if value]
+    shown = ", ".join(describe.literals(model, true[:_WIDE]))
+    return f"{len(true):,} of {len(model):,} true: {shown}" + ", ..." * (len(true) > _WIDE)
 
 
 def _models_beyond(space: Workspace, shown: int) -> str:

@@ -61,7 +61,7 @@ class Completions(Completer):
                 typed = _PARTIAL_PLAIN.findall(typed)[0]
         stem = typed.lstrip('"').lower()
         names = (name for name in self._space.known_symbols if name.lower().startswith(stem))
-        for name in islice(names, _MOST_COMPLETIONS):
+        for name in sorted(names)[:_MOST_COMPLETIONS]:
             yield Completion(spell_name(name), -len(typed))
 
 

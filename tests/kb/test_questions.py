@@ -1,5 +1,7 @@
 """Conflicts, repairs, backbone, models, count and abduce, against brute force."""
 
+import signal
+import threading
 from contextlib import contextmanager
 from itertools import combinations, islice
 from random import Random
@@ -187,6 +189,19 @@ def test_a_timeout_raises_and_a_model_finder_is_refused(name):
         QUESTIONS[name](kb, timeout=0.05)
     with pytest.raises(EntailError, match=f"{name} needs a refutation: walksat cannot"):
         QUESTIONS[name](kb, solver="walksat")
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_ctrl_c_leaves_the_knowledge_base_usable(name):
+    kb = KnowledgeBase(as_text(pigeonhole(18)))
+    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        QUESTIONS[name](kb, timeout=60)
+    timer.join()
+    kb.retract(next(iter(kb)))
+    assert kb.ask("x1 => ~x19")
+    assert kb.conflict() == []
 
 
 def test_the_clock_stands_still_between_items(monkeypatch):

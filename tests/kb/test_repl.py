@@ -139,7 +139,9 @@ def test_long_output_is_cut_with_a_count(script, file):
     path = file("\n".join(f"x{n}" for n in range(100)) + "\na | b | c | d | e | f")
     out = script(f"load {path}", "list", "models", "set lines 0", "backbone").out
     assert "\n... and 61 more lines" in out
-    assert "\n... and 23 more models\n" in out
+    assert out.count(" of 106 true: x0, x1, ") == 3
+    assert "\n... and 60 more models\n" in out
+    assert script("a | b | c | d | e | f", "models").out.endswith("\n... and 23 more models\n")
     assert out.endswith("x98\nx99\n")
 
 
@@ -147,7 +149,7 @@ def test_long_output_is_cut_with_a_count(script, file):
     ("typed", "offered"),
     [
         ("re", ["retract", "reset"]),
-        ("ask A & ~pit[1,", ["Pit[1,2]", "Pit[1,1]", "Pit[1,3]"]),
+        ("ask A & ~pit[1,", ["Pit[1,1]", "Pit[1,2]", "Pit[1,3]"]),
         ('"hub gears" | "chi', ['"child seat"']),
         ("atmost(1,Bat", ["Battery"]),
         ("retract at-1", ["at-1-1", "at-1-2"]),
