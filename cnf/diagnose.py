@@ -6,14 +6,14 @@ import re
 import unicodedata
 
 from cnf.errors import shorten
-from cnf.names import QUOTED
+from cnf.names import QUOTED, QUOTED_OR_UNCLOSED
 
 BINARY_SIGNS = r"<(?:=+|-+)>|==?>|--?>|<==|<--?|\|\|?|&&?|\\/|/\\|[⇔↔≡⟺⟷⇒→⊃⟹⟶⇐←⟸⟵∨⊕⊻∧]"
 BINARY_WORDS = r"(?i:and|or|xor|implies|iff)"
 _COUNTER = r"(?i:atmost|atleast|exactly)"
 _BINARY = re.compile(rf"{BINARY_SIGNS}|{BINARY_WORDS}(?![\w.\[])")
 _LAST_OPERATOR = re.compile(rf"({BINARY_SIGNS}|[~¬!∼(,-]|(?<![\w.])(?:{BINARY_WORDS}|(?i:not)))$")
-_COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED}")
+_COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED_OR_UNCLOSED}")
 _QUANTIFIER = re.compile(r"[∀∃]|(?<![\w.])(?i:forall|exists|for all)\s+\w")
 _COLUMN = "\0column\0"
 _NEARBY = 200
@@ -91,6 +91,8 @@ def diagnose_name(spelling: str, offset: int) -> Fault:
 
 def _mask(match: re.Match[str]) -> str:
     """Blank out a comment, or reduce a quoted name to a plain one, keeping every offset."""
+    if not match[1] and not re.fullmatch(QUOTED, match[0]):
+        return match[0]
     return (" " if match[1] else "_") * len(match[0])
 
 

@@ -2,10 +2,14 @@
 
 import re
 import sys
+import unicodedata
+from itertools import groupby
 
 from cnf.errors import printable
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
+# For searching. An unclosed quote takes its line, or each later quote would scan it again.
+QUOTED_OR_UNCLOSED = r'"(?:[^"\\\n]|\\.)*"?|[“„](?:[^”“"\\\n]|\\.)*[”“"]?'
 KEYWORDS = r"(?i:not|and|or|xor|implies|iff|true|false|atmost|atleast|exactly)"
 PLAIN_LABEL = r"\w[\w.\-]*(?:\[[\w.,\-]+\])*"
 
@@ -20,6 +24,22 @@ _NOT_PUNCTUATION = re.compile(r"[^.,()\[\]\-]+")
 _WITHOUT_PUNCTUATION = str.maketrans("", "", ".,()[]-")
 _ESCAPE = re.compile(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
 _PLAIN_LABEL = re.compile(PLAIN_LABEL)
+# At the start of a line, the "v" of v(a) would be read as "or".
+_STARTS_LIKE_OR = re.compile(r"v[^\w.\[]")
+_MAY_BE_MANY_MARKS = re.compile(r"(?<![^\x00-\u02ff])[^\x00-\u02ff]{200,}")
+
+
+def nfc(text: str) -> str:
+    """NFC. Long runs of combining marks are sorted first: unicodedata takes quadratic time."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _MAY_BE_MANY_MARKS.sub(_sort_marks, text))
+
+
+def _sort_marks(run: re.Match[str]) -> str:
+    chars = "".join(unicodedata.normalize("NFD", char) for char in run[0])
+    groups = groupby(chars, lambda char: unicodedata.combining(char) > 0)
+    return "".join(char for _, group in groups for char in sorted(group, key=unicodedata.combining))
 
 
 def is_plain(name: str) -> bool:
@@ -33,7 +53,7 @@ def is_plain(name: str) -> bool:
 
 
 def spell_name(name: str) -> str:
-    return name if is_plain(name) else quote(name)
+    return name if is_plain(name) and not _STARTS_LIKE_OR.match(name) else quote(name)
 
 
 def spell_label(label: str) -> str:
@@ -46,7 +66,7 @@ def quote(text: str) -> str:
 
 def unquote(quoted: str) -> str:
     """The text between the quotes. A backslash that starts no escape stands for itself."""
-    return _ESCAPE.sub(_unescape, quoted[1:-1])
+    return nfc(_ESCAPE.sub(_unescape, quoted[1:-1]))
 
 
 def _unescape(escape: re.Match[str]) -> str:

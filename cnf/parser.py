@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from itertools import accumulate
 
 from cnf.diagnose import Fault
 from cnf.errors import ArgumentTypeError, ParseError
 from cnf.grammar import run_grammar
 from cnf.limits import MAX_NESTING
-from cnf.names import QUOTED
+from cnf.names import QUOTED_OR_UNCLOSED, nfc
 from cnf.outlines import parse_by_outline
 from cnf.sentence import Sentence
 
@@ -37,7 +36,7 @@ def parse_from(text: str, file: str) -> Sentence:
 
 
 def normalize(text: str) -> str:
-    return LINE_END.sub("\n", unicodedata.normalize("NFC", text))
+    return LINE_END.sub("\n", nfc(text))
 
 
 def parse_statement(text: str) -> Sentence:
@@ -61,7 +60,7 @@ def locate(
 def _check_nesting(text: str) -> None:
     if text.count("(") <= MAX_NESTING:
         return
-    marks = list(re.finditer(rf"{QUOTED}|[()]", text))
+    marks = list(re.finditer(rf"{QUOTED_OR_UNCLOSED}|[()]", text))
     depths = accumulate((mark[0] == "(") - (mark[0] == ")") for mark in marks)
     for mark, depth in zip(marks, depths, strict=True):
         if depth > MAX_NESTING:

@@ -11,10 +11,10 @@ import re
 from dataclasses import dataclass, field
 
 from cnf.diagnose import BINARY_SIGNS, BINARY_WORDS
-from cnf.names import PLAIN_LABEL, QUOTED, unquote
+from cnf.names import PLAIN_LABEL, QUOTED, QUOTED_OR_UNCLOSED, unquote
 
 _NEEDS_SCAN = re.compile(r'[#;"“„]|//')
-_BOUNDARY = re.compile(rf"{QUOTED}|/\\|\\/|(;)|((?:#|//).*)")
+_BOUNDARY = re.compile(rf"{QUOTED_OR_UNCLOSED}|/\\|\\/|(;)|((?:#|//).*)")
 _LABEL = re.compile(rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:")
 _CONTINUES = re.compile(rf"\s*(?:{BINARY_SIGNS}|[)\],]|{BINARY_WORDS}(?![\w.\[]))")
 _WORD_AT_END = re.compile(rf"(?<![\w.])(?:{BINARY_WORDS}|(?i:not|atmost|atleast|exactly))$")
@@ -34,10 +34,20 @@ class Statement:
     label_column: int = 1
     comments_above: list[str] = field(default_factory=list)
     comment_beside: str = ""
+    _depth: int = 0
+    _lines_counted: int = 0
 
     @property
     def text(self) -> str:
         return "\n".join(self.lines)
+
+    def has_open_bracket(self) -> bool:
+        # Each line is counted once, as this may be asked after every one of them.
+        for line in self.lines[self._lines_counted :]:
+            bare = re.sub(QUOTED_OR_UNCLOSED, "", line)
+            self._depth += bare.count("(") - bare.count(")")
+        self._lines_counted = len(self.lines)
+        return self._depth > 0
 
 
 def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
@@ -105,15 +115,10 @@ def _starts_with_operator(piece: str, running: Statement) -> bool:
         return False
     # "v" is both a name and "or". The two alternate, so what follows the run decides.
     rest = piece[run.end() :]
-    if not rest and _has_open_bracket(running.text):
+    if not rest and running.has_open_bracket():
         return True
     last_is_operator = bool(rest) and not _CONTINUES.match(rest)
     return last_is_operator == (run[1].count("v") % 2 == 1)
-
-
-def _has_open_bracket(text: str) -> bool:
-    bare = re.sub(QUOTED, "", text)
-    return bare.count("(") > bare.count(")")
 
 
 def _ends_with_operator(piece: str, started_wanting_operand: bool) -> bool:
@@ -127,10 +132,14 @@ def _ends_with_operator(piece: str, started_wanting_operand: bool) -> bool:
     if not end:
         return started_wanting_operand != flipped
     last = text[end - 1]
-    operator = last in _SIGNS_AT_END or (
-        last.isalpha() and _WORD_AT_END.search(text, max(0, end - _TAIL), end) is not None
-    )
+    operator = last in _SIGNS_AT_END or (last.isalpha() and _ends_with_keyword(text, end))
     return operator != flipped
+
+
+def _ends_with_keyword(text: str, end: int) -> bool:
+    word = _WORD_AT_END.search(text, max(0, end - _TAIL), end)
+    # Names hold more than \w does: combining marks, and the dot of "x·or".
+    return word is not None and not _joins_name(text[max(0, word.start() - 1) : word.start()])
 
 
 def _joins_name(char: str) -> bool:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from cnf.errors import shorten
-from cnf.names import quote, unquote
+from cnf.names import nfc, quote, unquote
 
 Comment = tuple[int, str]  # its line, and its text after the "c"
 
@@ -89,7 +88,7 @@ def _candidate(text: str) -> _Candidate | None:
         return None
     else:
         stands_alone = len(name.split()) == 1
-    return _Candidate(int(numbered[1]), unicodedata.normalize("NFC", name), stands_alone)
+    return _Candidate(int(numbered[1]), nfc(name), stands_alone)
 
 
 def _is_in_run(candidates: dict[int, _Candidate], line: int) -> bool:

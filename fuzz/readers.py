@@ -1,0 +1,129 @@
+"""Fuzzes one reader: readers.py sentences|dimacs CORPUS_FOLDER [libFuzzer options]."""
+
+import bz2
+import gzip
+import io
+import lzma
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import TypeVar
+
+import atheris  # type: ignore[import-untyped]
+
+with atheris.instrument_imports(include=["cnf"]):
+    from cnf import Formula, parse, read_dimacs, write_dimacs
+    from cnf.documents import load_formula
+    from cnf.errors import EntailError
+
+from kb import KnowledgeBase
+from solvers import Status, solve
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).resolve().parent.parent
+MOST_VARIABLES_SOLVED = 40
+# A short header can ask for millions of symbols, which is slow and allowed.
+MOST_VARIABLES_SAVED = 300
+SENTENCES = [
+    "TELL\np2 => p3; a & b => c;\nASK\nc\n",
+    '"a \\u{301}\\"": v v\n v v(a) # note\n// more\nb[1]: „é“ <- f(g[1, -2], x.y)\n',
+    "exactly(1, a,\n atleast(2, b, not c, true))\n or v\n",
+]
+DIMACS = [
+    "c prose\np cnf 3 2\n1 -2 0 2\n\t3 0\n%\n0\n",
+    "p cnf 2 3\r\n1 2\r\n-1 2\r\n-2 0\r\n",
+    'c 1$ a b\nc 2 B nonbool "x"\nc 3 "\\u{301}"\nc 4 v(a)\np cnf 4 2\n1 +2 0\n-3 4 0\n0\n',
+    "p cnf 0 0\n",
+]
+
+
+def attempt(read: Callable[[], T]) -> T | None:
+    """What was read, or None after a refusal that is fit to print."""
+    try:
+        return read()
+    except EntailError as error:
+        message = str(error)
+    assert message.replace("\n", "").isprintable(), ascii(message)
+    return None
+
+
+def check_saving(data: bytes) -> None:
+    loaded = attempt(lambda: KnowledgeBase.load(io.BytesIO(data)))
+    if loaded is None:
+        return
+    told = [(entry.label, entry.sentence) for entry in loaded]
+    for _, sentence in told:
+        assert parse(str(sentence)) == sentence
+    saved = io.BytesIO()
+    loaded.save(saved)
+    again = KnowledgeBase.load(io.BytesIO(saved.getvalue()))
+    # Saving adds a tautology for each symbol that is in no sentence.
+    idle = set(loaded.symbols).difference(*(sentence.symbols for _, sentence in told))
+    assert len(again) == len(told) + len(idle)
+    assert [(entry.label, entry.sentence) for entry in again][: len(told)] == told
+    assert set(again.symbols) == set(loaded.symbols)
+
+
+def check_formula(formula: Formula) -> None:
+    written = io.BytesIO()
+    write_dimacs(formula, written)
+    assert read_dimacs(io.BytesIO(written.getvalue())) == formula
+    if formula.num_vars > MOST_VARIABLES_SOLVED:
+        return
+    cdcl, dpll = solve(formula, solver="cdcl"), solve(formula, solver="dpll")
+    walksat = solve(formula, solver="walksat", max_flips=50)
+    assert cdcl.status is dpll.status is not Status.UNKNOWN
+    assert walksat.status is not Status.UNSAT
+    for result in (cdcl, dpll, walksat):
+        if result.model is not None:
+            assert cdcl.status is Status.SAT
+            assert formula.count_true(result.model) == len(formula)
+
+
+def fuzz_sentences(data: bytes) -> None:
+    sentence = attempt(lambda: parse(data.decode(errors="surrogateescape")))
+    if sentence is not None:
+        assert parse(str(sentence)) == sentence
+    check_file(data, attempt(lambda: load_formula(io.BytesIO(data))))
+
+
+def fuzz_dimacs(data: bytes) -> None:
+    check_file(data, attempt(lambda: read_dimacs(io.BytesIO(data))))
+
+
+def check_file(data: bytes, formula: Formula | None) -> None:
+    if formula is not None:
+        check_formula(formula)
+        if formula.num_vars <= MOST_VARIABLES_SAVED:
+            check_saving(data)
+
+
+def seeds(reader: str) -> Iterator[bytes]:
+    examples = sorted((ROOT / "examples").glob("*.kb"))
+    if reader == "sentences":
+        spellings = (ROOT / "tests/cases/spellings.tsv").read_text("utf-8").splitlines()
+        texts = SENTENCES + [row.split("\t")[0] for row in spellings]
+        texts += [path.read_text("utf-8") for path in examples]
+    else:
+        texts = DIMACS + [KnowledgeBase.load(path).to_dimacs() for path in examples]
+    yield from map(str.encode, texts)
+    yield from (texts[0].encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32"))
+    yield from (module.compress(texts[0].encode()) for module in (gzip, lzma, bz2))
+
+
+def main() -> None:
+    program, reader, corpus, *options = sys.argv
+    target = {"sentences": fuzz_sentences, "dimacs": fuzz_dimacs}[reader]
+    warnings.simplefilter("ignore")
+    Path(corpus).mkdir(exist_ok=True)
+    for number, seed in enumerate(seeds(reader)):
+        Path(corpus, f"seed-{number}").write_bytes(seed)
+    defaults = ["-max_len=1024", "-timeout=10", "-print_final_stats=1"]
+    atheris.Setup([program, corpus, *defaults, *options], target)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
