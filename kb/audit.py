@@ -11,6 +11,7 @@ from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from kb.knowledge_base import KnowledgeBase
 from solvers.budget import Budget
+from solvers.catalog import find_solver
 
 
 @dataclass
@@ -30,6 +31,7 @@ def audit(
     kb: KnowledgeBase, most_conflicts: int, redundancy: bool, timeout: float | None, **settings: Any
 ) -> Audit:
     """The timeout is for all of it. What is found before it runs out is kept."""
+    find_solver(settings.get("solver", "cdcl"))._require_complete("check")
     budget, found = Budget(timeout), Audit()
     try:
         conflicts = kb.conflicts(timeout=budget.remaining, **settings)

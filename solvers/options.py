@@ -45,7 +45,7 @@ class Option:
             return "a path or an open file"
         number = "a whole number" if self.kind is int else "a number"
         if self.highest == _LARGEST_INTEGER:
-            return f"{number} from {self.lowest:g} up"
+            return f"{number} from {self.lowest:g} up to 2^62"
         return f"{number} from {self.lowest:g} to {self.highest:,}"
 
     def _accepts(self, value: Any) -> bool:

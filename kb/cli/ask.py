@@ -33,6 +33,8 @@ def ask(
     """
     settings = flags.solver_settings(solver_flags)
     proof = settings.pop("proof", None)
+    if proof is not None:
+        inputs.protect([file, queries_file], proof, f"{proof}.cnf")
     if file == queries_file == "-":
         raise click.UsageError("standard input can hold the sentences or the queries, not both")
     queries = [Entry(inputs.read_query(text)) for text in typed]

@@ -37,6 +37,7 @@ def compare(
     Budget(timeout)
     field = contenders.read_contenders(solvers)
     plots.check(plot)
+    inputs.protect(files, plot, csv)
     if csv not in (None, "-"):
         check_writable(csv)
     formulas = {file: inputs.read_formula(file, ()) for file in files}

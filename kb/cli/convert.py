@@ -23,6 +23,7 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
 
     A sentence with too many clauses is printed as it is, with a warning.
     """
+    inputs.protect([file], output)
     terminal.emit(clause_lines(inputs.read_document(file, told).entries), output)
 
 
@@ -32,6 +33,7 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
 @flags.output
 def dimacs(file: str, told: tuple[str, ...], query: str | None, output: str | None) -> None:
     """Convert FILE to DIMACS, with the names in `c ID NAME` lines."""
+    inputs.protect([file], output)
     denied = None if query is None else inputs.read_query(query)
     terminal.emit(dimacs_lines(inputs.read_formula(file, told, denied)), output)
 

@@ -57,6 +57,8 @@ def solver_settings(flags: dict[str, Any]) -> dict[str, Any]:
     settings = {name: value for name, value in flags.items() if value is not None}
     options = {key: settings[key] for key in settings if key not in ("solver", "timeout", "seed")}
     find_solver(settings["solver"])._checked(options)
+    if settings.get("proof") == "-":
+        raise click.UsageError("--proof needs a file: standard output holds the answer")
     Budget(settings.get("timeout"))
     return settings
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Sequence
 
 from cnf.documents import load_document, load_formula
 from cnf.entry import Entry
+from cnf.errors import ArgumentError, printable
 from cnf.formula import Formula
 from cnf.kb_format import Document, parse_document
 from cnf.names import QUOTED
@@ -58,3 +60,12 @@ def read_queries(file: str) -> list[Entry]:
 def split_list(texts: Sequence[str]) -> list[str]:
     """Splits at the commas that are outside quotes and indices."""
     return [item.strip() for text in texts for item in _LIST_ITEM.findall(text) if item.strip()]
+
+
+def protect(files: Sequence[str | None], *outputs: str | None) -> None:
+    """Refuses an output that would replace one of the input files."""
+    existing = [file for file in files if file not in (None, "-") and os.path.isfile(file)]
+    for output in outputs:
+        is_there = output not in (None, "-") and os.path.isfile(output)
+        if output and is_there and any(os.path.samefile(output, file) for file in existing):
+            raise ArgumentError(f"{printable(output)} is an input: write to another file")

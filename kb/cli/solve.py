@@ -48,6 +48,7 @@ def solve(
     if plot and info.complete:
         raise click.UsageError(f"{info.name} has no fitness to plot: use walksat, multiflip or ga")
     plots.check(plot)
+    inputs.protect([file], plot, settings.get("proof"))
     formula = inputs.read_formula(file, told)
     result = solvers.solve(formula, trace=TracePrinter(formula) if trace else None, **settings)
     if as_json:

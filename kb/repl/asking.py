@@ -112,6 +112,7 @@ def dimacs(space: Workspace, text: str) -> Iterator[str]:
     if path is None:
         yield from content.splitlines()
     else:
+        space.check_target(path)
         write_text(path, [content])
         yield f"wrote {printable(path)}"
 

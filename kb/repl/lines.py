@@ -14,8 +14,10 @@ TAKES_A_PATH = ("load", "save", "dimacs")
 
 _ALIASES = {"exit": "quit", "?": "help"}
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
-_GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:;?]|{BINARY_WORDS}\s)")
+_GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?]|{BINARY_WORDS}\s)")
 _COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED}")
+# A path may hold # or //, so in an argument a comment needs a space before it.
+_COMMENT_AT_END = re.compile(rf"({QUOTED})|\s(?:#|//\s).*")
 
 
 class Request(NamedTuple):
@@ -29,7 +31,10 @@ def read_request(text: str, commands: Collection[str]) -> Request:
     command = _ALIASES.get(word[1], word[1]) if word else ""
     if word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end()):
         argument = " " * word.end() + text[word.end() :]
-        is_question = command in ("ask", "why")
+        if command != "tell":
+            argument = _COMMENT_AT_END.sub(lambda found: found[1] or "", argument)
+            argument = argument.rstrip().removesuffix(";")
+        is_question = command in ("ask", "why", "abduce")
         return Request(
             command, _without_question_mark(argument) if is_question else argument, False
         )
@@ -45,7 +50,9 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
     typed, known = word[1].lower(), [*commands, "exit"]
     swapped = [name for name in known if sorted(name) == sorted(typed)]
     started = [name for name in known if len(typed) > 2 and name.startswith(typed)]
-    close = swapped or started or get_close_matches(typed, known, n=1, cutoff=0.74)
+    similar = started or get_close_matches(typed, known, n=1, cutoff=0.74)
+    # Capitalised words such as Safe and Lost are far more often symbols than slips.
+    close = swapped or (similar if word[1] == typed else [])
     return (word[1], close[0]) if close else None
 
 

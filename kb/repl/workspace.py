@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from cnf.convert import SentenceLike
+from cnf.documents import load_document
 from cnf.entry import Entry
-from cnf.errors import ArgumentError
+from cnf.errors import ArgumentError, printable
 from cnf.kb_format import Document
 from cnf.writing import format_suffix
 from kb.knowledge_base import KnowledgeBase
@@ -24,12 +26,13 @@ class Workspace:
         self.settings: dict[str, Any] = {"solver": "cdcl", "timeout": None, "seed": 0}
         self.lines = 40  # of output for one command; 0 for no limit
         self.path: str | None = None  # where `save` writes when it is given none
+        self._not_held: set[str] = set()  # files that failed to load, or have an ASK section
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
 
     @property
     def has_unsaved_changes(self) -> bool:
-        return bool(len(self.kb)) and self._latest() is not self._saved_after
+        return bool(len(self.kb) or self.path) and self._latest() is not self._saved_after
 
     @property
     def known_symbols(self) -> Mapping[str, int]:
@@ -55,20 +58,31 @@ class Workspace:
     def load(self, path: str) -> None:
         """Adds to what is there."""
         was_empty, grown = not len(self.kb), self.kb.copy()
-        grown.tell_file(path)
+        if os.path.isfile(path):
+            self._not_held.add(os.path.realpath(path))
+        document = load_document(path)
+        grown._session.tell(document)
+        if not document.queries:
+            self._not_held.discard(os.path.realpath(path))
         self._replace(grown, f"load {path}")
         if was_empty:
             self._saved_after = self._latest()
-            # Any other kind of file has parts, such as a query, that saving would not keep.
-            self.path = path if format_suffix(path) == ".kb" else None
+            self.path = path if format_suffix(path) == ".kb" and not document.queries else None
 
     def reset(self) -> None:
         self._replace(KnowledgeBase(), "reset")
         self.path = None
 
     def save(self, path: str) -> None:
+        self.check_target(path)
         self.kb.save(path)
         self.path, self._saved_after = path, self._latest()
+
+    def check_target(self, path: str) -> None:
+        if os.path.realpath(path) in self._not_held and os.path.exists(path):
+            raise ArgumentError(
+                f"{printable(path)} has content that was not loaded: write to another file"
+            )
 
     def undo(self) -> str:
         if not self._changes:

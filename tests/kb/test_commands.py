@@ -167,3 +167,21 @@ def test_a_full_disk_is_one_line():
             2,
             "error: cannot write the output: no space left on device\n",
         )
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "ask m.cnf A --proof m",
+        "solve m.cnf --proof ./m.cnf",
+        "solve m.cnf --proof -",
+        "compare m.cnf --csv m.cnf",
+        "dimacs m.cnf -o m.cnf",
+        "cnf m.cnf -o m.cnf",
+    ],
+)
+def test_an_output_never_replaces_an_input(entail, file, monkeypatch, line):
+    path = file("A; ~A", "m.cnf")
+    monkeypatch.chdir(path.parent)
+    assert entail(*line.split()).code == 2
+    assert (path.read_text(), os.listdir()) == ("A; ~A", ["m.cnf"])

@@ -170,3 +170,27 @@ def test_highlighting_keeps_the_text():
     tokens = Highlighting().lex_document(Document(line))(0)
     assert "".join(text for _, text in tokens) == line
     assert [text for style, text in tokens if style] == ["tell", "r:", "or", '"a b"', "# c"]
+
+
+def test_ordinary_words_are_symbols(script):
+    assert script("Safe", "Lost", "wet", "count;").out.endswith("(new: wet)\n1 model\n")
+    assert "did you mean check" in script("chekc;").err
+
+
+def test_a_comment_is_not_part_of_an_argument(script, tmp_path):
+    path = tmp_path / "a#1.kb"
+    assert script("r: A", "B", "retract r  # gone", f"save {path} # note", "save # again").code == 0
+    assert path.read_text() == "B\n"
+
+
+@pytest.mark.parametrize("content", ["A &\n", "TELL\nA\nASK\nA\n"])
+def test_saving_never_replaces_what_was_not_loaded(script, file, content):
+    path = file(content)
+    assert script(f"load {path}", "C", "save", f"save {path}", f"dimacs {path}").code == 2
+    assert path.read_text() == content
+
+
+def test_retracting_everything_is_an_unsaved_change(file):
+    shell = Shell()
+    shell.run_lines([f"load {file('A')}", "retract A"], "<input>")
+    assert shell.space.has_unsaved_changes
