@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from cnf.convert import entries_to_cnf
 from cnf.dimacs.naming import name_every_variable
-from cnf.dimacs.origin import read_origin
 from cnf.dimacs.reader import looks_like_dimacs, parse_dimacs, warn_about
 from cnf.entry import Entry, Source
 from cnf.formula import Formula
@@ -24,14 +23,16 @@ def load_formula(source: Readable) -> Formula:
     data, file = read_utf8(source), name_of(source)
     if looks_like_dimacs(data):
         return parse_dimacs(data, file).formula
+    if not data.strip():
+        warn_about(file, "it is empty")
     return entries_to_cnf(parse_document(data.decode(), file).entries)
 
 
 def _dimacs_document(data: bytes, file: str) -> Document:
     dimacs = parse_dimacs(data, file, want_lines=True)
     formula = dimacs.formula
-    entries = read_origin(dimacs.comments, formula, file, lambda text: warn_about(file, text))
-    if entries is not None:
+    entries = list(formula._origin)
+    if entries:
         mentioned = {name for entry in entries for name in entry.sentence.symbols}
         return Document(entries, declared=[n for n in formula.names.values() if n not in mentioned])
     names = name_every_variable(formula.names, formula.num_vars)

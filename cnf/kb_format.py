@@ -59,7 +59,7 @@ def format_entries(entries: Iterable[Entry], closing_comments: Iterable[str] = (
 
 def format_statement(entry: Entry) -> str:
     sentence = entry.sentence
-    is_heading = isinstance(sentence, Symbol) and sentence.name.upper() in ("TELL", "ASK")
+    is_heading = isinstance(sentence, Symbol) and sentence.name in ("TELL", "ASK")
     return quote(str(sentence)) if is_heading and entry.label is None else str(entry)
 
 
@@ -69,12 +69,11 @@ def _comment_line(comment: str) -> str:
 
 def _sections(statements: list[Statement]) -> tuple[list[Statement], list[Statement]]:
     """Split a course file, TELL / sentences / ASK / queries. Any other file is all told."""
-    if not statements or _heading(statements[0]).upper() != "TELL":
-        return statements, []
-    for place, statement in enumerate(statements):
-        if _heading(statement).upper() == "ASK":
-            return statements[1:place], statements[place + 1 :]
-    return statements[1:] if _heading(statements[0]) == "TELL" else statements, []
+    if statements and _heading(statements[0]) == "TELL":
+        for place, statement in enumerate(statements):
+            if _heading(statement) == "ASK":
+                return statements[1:place], statements[place + 1 :]
+    return statements, []
 
 
 def _heading(statement: Statement) -> str:

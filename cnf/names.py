@@ -3,6 +3,7 @@
 import re
 import sys
 import unicodedata
+from functools import lru_cache
 from itertools import groupby
 
 from cnf.errors import printable
@@ -52,6 +53,7 @@ def is_plain(name: str) -> bool:
     )
 
 
+@lru_cache(maxsize=2**16)
 def spell_name(name: str) -> str:
     return name if is_plain(name) and not _STARTS_LIKE_OR.match(name) else quote(name)
 

@@ -117,7 +117,9 @@ def _starts_with_operator(piece: str, running: Statement) -> bool:
     rest = piece[run.end() :]
     if not rest and running.has_open_bracket():
         return True
-    last_is_operator = bool(rest) and not _CONTINUES.match(rest)
+    has_index = rest.startswith("(") and not running.has_open_bracket()
+    starts_name = run[1].endswith("v") and (has_index or _joins_name(rest[:1]))
+    last_is_operator = bool(rest) and not starts_name and not _CONTINUES.match(rest)
     return last_is_operator == (run[1].count("v") % 2 == 1)
 
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 import warnings
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
-from cnf.dimacs.naming import Comment, read_names
+from cnf.dimacs.naming import read_names
+from cnf.dimacs.origin import read_origin
 from cnf.dimacs.scanner import Scan
 from cnf.errors import FormatWarning, LimitError, ParseError, printable, shorten
 from cnf.formula import Formula, Literals, highest_variable
@@ -30,7 +32,6 @@ class _Header(NamedTuple):
 @dataclass
 class DimacsFile:
     formula: Formula
-    comments: list[Comment]
     clause_lines: Literals | None
 
 
@@ -82,8 +83,9 @@ def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile
         for line, start, end in scan.remarks
         if data.startswith(b"c", start)
     ]
-    formula.names = read_names(comments, num_vars, lambda message: warn_about(file, message))
-    return DimacsFile(formula, comments, scan.clause_lines)
+    formula.names = read_names(comments, num_vars, partial(warn_about, file))
+    formula._origin = read_origin(comments, formula, file, partial(warn_about, file)) or ()
+    return DimacsFile(formula, scan.clause_lines)
 
 
 def _read_header(scan: Scan, data: bytes, file: str) -> _Header | None:
@@ -104,7 +106,7 @@ def _check_end(scan: Scan, data: bytes, file: str) -> None:
     at = scan.stopped_at
     if at == len(data) or _TRAILER.fullmatch(data, at):
         return
-    token = shorten(data[at : at + 200].decode(errors="ignore").split(" ")[0].splitlines()[0], 30)
+    token = shorten(data[at : at + 200].split()[0].decode(errors="ignore"), 30)
     if token.startswith("%"):
         trailer = _TRAILER.match(data, at)
         if (

@@ -185,3 +185,7 @@ def test_an_output_never_replaces_an_input(entail, file, monkeypatch, line):
     monkeypatch.chdir(path.parent)
     assert entail(*line.split()).code == 2
     assert (path.read_text(), os.listdir()) == ("A; ~A", ["m.cnf"])
+
+
+def test_solving_an_empty_file_warns(entail):
+    assert entail("solve", "-").err == "warning: <stdin>: it is empty\n"

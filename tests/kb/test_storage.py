@@ -84,3 +84,10 @@ def test_helpers_do_not_become_symbols_unless_the_file_was_edited(tmp_path):
     path.write_text(path.read_text().replace("\n-1 ", "\n1 ", 1))
     with pytest.warns(EntailWarning, match="only the clauses are read"):
         assert len(KnowledgeBase.load(path).symbols) > 4
+
+
+def test_dimacs_that_is_read_and_written_again_keeps_its_sentences(tmp_path):
+    kb, path = KnowledgeBase("rule: A <=> exactly(2, B, C, D)"), tmp_path / "out.cnf"
+    kb.save(path)
+    write_dimacs(read_dimacs(path), path)
+    assert list(map(str, KnowledgeBase.load(path))) == list(map(str, kb))
