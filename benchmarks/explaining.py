@@ -29,11 +29,12 @@ def main() -> None:
     score, limit = Scorecard(), arguments.peer_limit
     for base in rule_bases(arguments.corpus):
         name, kb = base.path.stem, KnowledgeBase.load(base.path)
-        ours = timed(kb.backbone)[0]
+        ours, forced = timed(kb.backbone)
         entailed = [query for query in base.queries[:200] if kb.ask(query)][: arguments.queries]
         encoded = EncodedRuleBase(kb, entailed)
         peers = [
-            seconds_in_child(partial(task, encoded), limit) for task in (_bbscan, _z3_backbone)
+            seconds_in_child(partial(task, encoded), limit)
+            for task in (partial(_bbscan, expected=len(forced)), _z3_backbone)
         ]
         print(f"{name}: backbone {ours:.3f} s, bbscan {peers[0]:.3f} s, Z3 {peers[1]:.3f} s")
         score.at_most(f"{name}: backbone / best peer", ours / min(peers), 1)
@@ -55,9 +56,16 @@ def _median_seconds(tasks: list[Callable[[], object]]) -> float:
     return median(map(seconds, tasks))
 
 
-def _bbscan(encoded: EncodedRuleBase) -> float:
-    formula, symbols = CNF(from_clauses=encoded.clauses), list(encoded.formula.names)
-    return _median_seconds([lambda: BBScan(formula).compute(focus_on=symbols)])
+def _bbscan(encoded: EncodedRuleBase, expected: int) -> float:
+    formula = CNF(from_clauses=encoded.clauses)
+    literals = [sign * variable for variable in encoded.formula.names for sign in (1, -1)]
+
+    def scan() -> None:
+        found = BBScan(formula).compute(focus_on=literals)
+        if len(found) != expected:
+            raise AssertionError(f"bbscan finds {len(found)} forced symbols, and we {expected}")
+
+    return _median_seconds([scan])
 
 
 def _musx(encoded: EncodedRuleBase) -> float:

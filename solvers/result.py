@@ -22,7 +22,7 @@ class Status(Enum):
 
 
 class Progress(NamedTuple):
-    """A point in a model finder's run: each new best of a walk, or each generation's fittest."""
+    """A point in a model finder's run: a new best of a walk, or each generation's fittest."""
 
     step: int  # flips or generations so far
     attempt: int  # the try, from 1

@@ -22,6 +22,8 @@ from solvers.native.table cimport build_table
 import numpy as np
 
 WEIGHTS_SHAPE = (WEIGHED_LENGTHS, WEIGHED_BREAKS)
+# A large formula has so many new bests that listing them all would delay a timeout.
+MOST_POINTS = 2000
 
 
 @cython.final
@@ -81,12 +83,15 @@ cdef class Walker:
         return as_array(self.state.values, self.state.table.num_vars)
 
     def take_improvements(self):
-        """(flips, true clauses) at each new best since the last call."""
+        """(flips, true clauses) at new bests since the last call, thinned but with the last."""
         cdef uint32_t *words = self.improvements.items
-        cdef size_t at, size = self.improvements.size
+        cdef size_t count = self.improvements.size // 3
         self.improvements.size = 0
+        if not count:
+            return []
+        places = [*range(0, count - 1, 1 + count // MOST_POINTS), count - 1]
         return [
-            (words[at] | <uint64_t>words[at + 1] << 32, words[at + 2]) for at in range(0, size, 3)
+            (words[3 * at] | <uint64_t>words[3 * at + 1] << 32, words[3 * at + 2]) for at in places
         ]
 
     def restart(self):

@@ -202,3 +202,9 @@ def test_multiflip_escapes_where_single_flips_cannot():
     stuck = [seed for seed in range(20) if not solve(clauses, max_v=1, seed=seed, **settings).model]
     assert stuck
     assert all(solve(clauses, max_v=3, seed=seed, **settings).model == [1, 2, 3] for seed in stuck)
+
+
+def test_a_long_history_is_thinned_and_ends_at_the_best():
+    result = solve([[variable] for variable in range(1, 20_001)], "walksat")
+    assert 1000 <= len(result.history) <= 2001
+    assert result.history[-1].true_clauses == 20_000
