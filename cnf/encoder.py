@@ -26,11 +26,6 @@ def encode(circuit: Circuit, sentence: Sentence) -> list[int]:
     return encoder.clauses
 
 
-def literal_for(circuit: Circuit, sentence: Sentence) -> int:
-    """A literal that holds just when the sentence does; ALWAYS or -ALWAYS for a constant."""
-    return _Encoder(circuit).literal(*signed(sentence))
-
-
 class _Encoder:
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit

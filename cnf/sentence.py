@@ -203,6 +203,14 @@ class Symbol(Sentence):
         return name
 
 
+NamedLiteral = tuple[str, bool]
+
+
+def literal_sentence(literal: NamedLiteral) -> Sentence:
+    name, positive = literal
+    return Symbol(name) if positive else Not(Symbol(name))
+
+
 class Constant(Sentence):
     """`true` or `false`."""
 

@@ -16,13 +16,11 @@ import numpy as np
 
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
-from cnf.sentence import Not, Sentence
+from cnf.sentence import NamedLiteral, Not, Sentence
 from kb.questions.backbone import forced_literals
 from kb.questions.oracle import Oracle, Snapshot
 from solvers.budget import Budget
 from solvers.incremental import DEFAULT_METHOD
-
-NamedLiteral = tuple[str, bool]
 
 MOST_CASES = 500
 _DEEPEST_CASE = 100  # bounds the recursion

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cnf.entry import Entry
-from cnf.sentence import FALSE, And, Implies, Not, Sentence, Symbol
-from kb.explain.derivation import Goal, Inference, NamedLiteral
+from cnf.sentence import FALSE, And, Implies, Sentence, literal_sentence
+from kb.explain.derivation import Goal, Inference
 from kb.explain.explanation import Step
 
 
@@ -56,13 +56,10 @@ def _in_order(last: Inference) -> Iterator[Inference]:
 def _sentence(inference: Inference, query: Sentence) -> Sentence:
     goal = inference.conclusion
     conclusion = (
-        {Goal.QUERY: query, Goal.FALSE: FALSE}[goal] if isinstance(goal, Goal) else _literal(goal)
+        {Goal.QUERY: query, Goal.FALSE: FALSE}[goal]
+        if isinstance(goal, Goal)
+        else literal_sentence(goal)
     )
     if not inference.supposed:
         return conclusion
-    return Implies(And(*map(_literal, inference.supposed)), conclusion)
-
-
-def _literal(literal: NamedLiteral) -> Sentence:
-    name, positive = literal
-    return Symbol(name) if positive else Not(Symbol(name))
+    return Implies(And(*map(literal_sentence, inference.supposed)), conclusion)

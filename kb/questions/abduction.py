@@ -6,13 +6,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from cnf.sentence import Not, Sentence, Symbol
+from cnf.sentence import NamedLiteral, Not, Sentence, literal_sentence
 from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle, Snapshot, true_in
 from solvers.budget import Budget
 from solvers.incremental import Method
-
-NamedLiteral = tuple[str, bool]
 
 
 def abduce(
@@ -51,10 +49,6 @@ def abduce(
             blamed = set(tester.solver.failed_assumptions())
             needed = shrink(tester, [each for each in picked if each in blamed], [denial])
             found = [places[literal] for literal in needed]
-            yield [_sentence(*among[place]) for place in found]
+            yield [literal_sentence(among[place]) for place in found]
             proposer.add(-picks[found])
         proposer.solver.prefer(np.concatenate([own_literals, picks]))
-
-
-def _sentence(name: str, positive: bool) -> Sentence:
-    return Symbol(name) if positive else Not(Symbol(name))

@@ -19,7 +19,6 @@ cdef enum:
 cdef enum Outcome:
     UNSATISFIABLE
     SATISFIABLE
-    UNDECIDED
 
 
 cdef struct Clause:

@@ -18,7 +18,7 @@ def find_backbone(formula: Formula, budget: Budget) -> list[int] | None:
     solver.add(formula.literals, formula.num_vars, budget)
     if not solver.solve([], budget):
         return None
-    first = solver.model().values()
+    first = solver.values()
     has_varied = np.zeros(len(first), dtype=np.bool_)
     probes = _PROBED_LITERALS // (1 + len(formula.literals) + formula.num_vars)
     backbone = []
@@ -28,7 +28,7 @@ def find_backbone(formula: Formula, budget: Budget) -> list[int] | None:
             continue
         literal = index + 1 if first[index] else -index - 1
         if solver.solve([-literal], budget):
-            has_varied |= solver.model().values() != first
+            has_varied |= solver.values() != first
         else:
             backbone.append(literal)
     return backbone
