@@ -8,6 +8,9 @@ from time import monotonic
 
 from cnf.errors import ArgumentError, UndecidedError
 
+# How long a call that only waits for other threads or processes sleeps at a time.
+SECONDS_BETWEEN_CHECKS = 0.02
+
 
 class OutOfBudgetError(UndecidedError):
     """The time is up. Calls that can answer "unknown" catch this and do so."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
 from os import PathLike
 from typing import Any
@@ -33,7 +34,11 @@ class SolverInfo:
     def _engine(self) -> Callable[..., Status]:
         """The function `run(formula, run, budget, seed, **options)` of its module."""
         engine: Callable[..., Status] = import_module(self._module).run
-        return engine
+        member = self.name.partition(":")[2]
+        return partial(engine, member) if member else engine
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return find_solver, (self.name,)
 
     def _checked(self, options: Mapping[str, Any]) -> dict[str, Any]:
         """The options that are given. None stands for an option's default."""
@@ -65,6 +70,17 @@ _CDCL = SolverInfo(
         Option(
             "reduce_interval", int, "conflicts before learnt clauses are first thinned", 1, 10**9
         ),
+        Option(
+            "inprocess_interval",
+            int,
+            "conflicts that pace the modes, rephasing and simplification",
+            1,
+            10**9,
+        ),
+        Option("mode", str, "the style of search", choices=("alternating", "focused", "stable")),
+        Option("rephase", bool, "take new phases from the best trail and from local search"),
+        Option("vivify", bool, "shorten clauses by propagation"),
+        Option("eliminate", bool, "eliminate variables and subsumed clauses in a single formula"),
     ),
 )
 _DPLL = SolverInfo(
@@ -143,11 +159,24 @@ SOLVERS: Mapping[str, SolverInfo] = {
     info.name: info for info in (_CDCL, _DPLL, _WALKSAT, _MULTIFLIP, _GA)
 }
 
+PYSAT_PREFIX = "pysat:"
+_PYSAT = SolverInfo(
+    f"{PYSAT_PREFIX}NAME", "an engine of python-sat", True, "decisions", "solvers.pysat_engines"
+)
+
+
+def solver_names(only_complete: bool = False) -> str:
+    listed = (*SOLVERS.values(), _PYSAT)
+    return ", ".join(info.name for info in listed if info.complete or not only_complete)
+
 
 def find_solver(name: str) -> SolverInfo:
+    if isinstance(name, str) and name.startswith(PYSAT_PREFIX):
+        member = import_module(_PYSAT._module).full_name(name.removeprefix(PYSAT_PREFIX))
+        return replace(_PYSAT, name=PYSAT_PREFIX + member)
     if not isinstance(name, str) or name not in SOLVERS:
         raise ArgumentError(
             f"there is no solver {shorten(str(name))}{suggestion(str(name), SOLVERS)}; "
-            f"choose from {', '.join(SOLVERS)}"
+            f"choose from {solver_names()}"
         )
     return SOLVERS[name]

@@ -48,7 +48,7 @@ def solve_within(
         status, stopped = Status.UNKNOWN, str(error)
     if not info.complete:
         run.stats["best_true_clauses"] = run.most_true
-    run.stats["seconds"] = perf_counter() - started
+    run.stats.setdefault("seconds", perf_counter() - started)
     signed = None if run.values is None else _signed(run.values)
     if status is Status.SAT and not _is_model(formula, signed):
         raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")

@@ -104,6 +104,21 @@ def pigeonhole(holes):
     ]
 
 
+def with_gates(random, clauses, num_vars):
+    """As satisfiable as before, but with AND, XOR and equivalence gates to eliminate."""
+    result = []
+    for clause in clauses:
+        if len(clause) < 2 or random.random() < 0.6:
+            result.append(clause)
+            continue
+        (a, b, *rest), out, twin, parity = clause, num_vars + 1, num_vars + 2, num_vars + 3
+        num_vars += 3
+        result += [[-out, a, b], [out, -a], [out, -b], [out, -twin], [-out, twin], [twin, *rest]]
+        result += [[-parity, a, b], [-parity, -a, -b], [parity, -a, b], [parity, a, -b]]
+        result.append([-parity, out])
+    return result
+
+
 def as_text(clauses):
     return "\n".join(
         " | ".join(f"{'~' * (literal < 0)}x{abs(literal)}" for literal in clause)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from solvers.budget import Budget
-from solvers.catalog import SOLVERS, find_solver
+from solvers.catalog import SOLVERS, find_solver, solver_names
 from solvers.options import Option
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -38,14 +38,14 @@ def solver(command: Command) -> Command:
     for options in reversed(owners.values()):
         command = _option_flag(options)(command)
     name = click.option(
-        "--solver", default="cdcl", metavar="NAME", help=f"{', '.join(SOLVERS)}.  [default: cdcl]"
+        "--solver", default="cdcl", metavar="NAME", help=f"{solver_names()}.  [default: cdcl]"
     )
     return name(timeout(seed(command)))
 
 
 def complete_solver(command: Command) -> Command:
     """--solver, --timeout and --seed, for a question that needs refutations."""
-    names = ", ".join(name for name, info in SOLVERS.items() if info.complete)
+    names = solver_names(only_complete=True)
     name = click.option(
         "--solver", default="cdcl", metavar="NAME", help=f"{names}.  [default: cdcl]"
     )

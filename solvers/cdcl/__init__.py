@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
@@ -15,9 +17,9 @@ def run(
     budget: Budget,
     seed: int,
     proof: ProofTarget | None = None,
-    **options: int,
+    **options: Any,
 ) -> Status:
-    solver = Solver(seed, **options)
+    solver = Solver(seed, asked_once=True, **options)
     with proof_writer(proof, lambda: run.values is None) as write:
         try:
             if write is not None:

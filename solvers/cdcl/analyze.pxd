@@ -1,16 +1,18 @@
 # Learns from a conflict: resolve back to the first unique implication point, then jump to
-# the level where the learnt clause is unit. Only for conflicts above the assumption levels.
+# the level where the learnt clause is unit. The conflict's level must have one decision.
 
 from libc.stdint cimport uint32_t
 
 from solvers.cdcl.arena cimport CORE_GLUE, LEARNT, clause_at, renew_grace, store_clause
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.minimize cimport minimize
+from solvers.cdcl.phases cimport note_longest_trail
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.restart cimport note_glue
+from solvers.cdcl.shrink cimport shrink
 from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, Clause, ClauseRef, State
 from solvers.cdcl.trail cimport Span, antecedents, assign, backtrack, level_of
-from solvers.cdcl.vsids cimport bump_score, decay_scores
+from solvers.cdcl.vsids cimport bump_marked
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport push_reserved
@@ -18,14 +20,15 @@ from solvers.native.memory cimport push_reserved
 
 cdef inline int learn_from_conflict(State *s) except -1 nogil:
     cdef uint32_t glue
-    cdef size_t at, resolved
+    cdef size_t resolved
     s.counts.conflicts += 1
+    if s.is_stable:
+        note_longest_trail(s)
     resolve_to_first_uip(s)
     resolved = s.marked.size
     minimize(s)
-    for at in range(resolved):
-        bump_score(s, s.marked.items[at])
-    decay_scores(s)
+    shrink(s)
+    bump_marked(s, resolved)
     clear_marks(s)
     glue = count_glue(s, s.clause.items, s.clause.size)
     note_glue(s, glue)

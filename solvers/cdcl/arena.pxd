@@ -5,17 +5,19 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.state cimport Clause, ClauseRef, State
-from solvers.native.literals cimport Literal
+from solvers.native.literals cimport Literal, variable_of
 from solvers.native.memory cimport out_of_memory, reserve
 
 cdef enum:
     HEADER_WORDS = 3
     LEARNT = 1
     GARBAGE = 2
+    VIVIFIED = 4
+    IN_GATE = 8
     # Glue is the number of decision levels in a clause (LBD: Audemard and Simon, 2009).
-    CORE_GLUE = 2  # kept unless it lies idle for very long
+    CORE_GLUE = 2  # kept unless it lies idle for CORE_GRACE reductions
+    CORE_GRACE = 8
     MIDDLE_GLUE = 6  # kept while it is used now and then
     LARGEST_GLUE = 65535
 
@@ -56,12 +58,28 @@ cdef inline ClauseRef store_clause(State *s, bint learnt, uint32_t glue) except 
 
 
 cdef inline void renew_grace(Clause *clause) noexcept nogil:
-    clause.grace = 30 if clause.glue <= CORE_GLUE else 2 if clause.glue <= MIDDLE_GLUE else 1
+    clause.grace = CORE_GRACE if clause.glue <= CORE_GLUE else clause.glue <= MIDDLE_GLUE
 
 
-cdef inline int delete_clause(State *s, Clause *clause) except -1 nogil:
+cdef inline bint is_original(Clause *clause) noexcept nogil:
+    """Whether it is one of the clauses that a model is judged by."""
+    return not clause.flags & (LEARNT | GARBAGE)
+
+
+cdef inline bint is_satisfied(State *s, Clause *clause) noexcept nogil:
+    cdef uint32_t at
+    for at in range(clause.size):
+        if s.values[clause.literals[at]] > 0:
+            return True
+    return False
+
+
+cdef inline void delete_clause(State *s, Clause *clause) noexcept nogil:
+    cdef uint32_t at
+    if is_original(clause):
+        for at in range(clause.size):
+            s.elimination.tried[variable_of(clause.literals[at])] = False
     clause.flags |= GARBAGE
-    return log_clause(s, clause.literals, clause.size, True)
 
 
 cdef inline void truncate_clause(Clause *clause, uint32_t size) noexcept nogil:

@@ -1,13 +1,10 @@
 # Assumptions share two decision levels: one for the context, which stays assigned between
-# calls, and one for the query. A conflict on either ends the call; none is analysed.
+# calls, and one for the query. A conflict on either ends the call, unless it can be learnt from.
 
-from libc.stdint cimport uint32_t
-
-from solvers.cdcl.arena cimport clause_at
-from solvers.cdcl.marks cimport SEEN, clear_marks, mark
-from solvers.cdcl.state cimport CONTEXT_LEVEL, QUERY_LEVEL, Clause, State
-from solvers.cdcl.trail cimport Span, antecedents, assign, level_of, open_level
-from solvers.native.literals cimport Literal, Variable, literal_of, variable_of
+from solvers.cdcl.causes cimport conflict_literals, find_causes
+from solvers.cdcl.state cimport CONTEXT_LEVEL, QUERY_LEVEL, State
+from solvers.cdcl.trail cimport Span, assign, open_level
+from solvers.native.literals cimport Literal
 from solvers.native.memory cimport Vector, push
 
 
@@ -21,44 +18,43 @@ cdef inline void assume_next(State *s) noexcept nogil:
     cdef Literal literal
     if not s.level or s.placed >= assumptions.size:
         open_level(s)
-        s.placed = 0
+        s.placed = s.query_decisions = 0
+        if s.level == QUERY_LEVEL:
+            look_for_clash(s)
         return
-    literal = assumptions.items[s.placed]
-    if s.values[literal] < 0:
-        s.clash = literal
-        return
-    if not s.values[literal]:
-        assign(s, literal, 0, 0)
-    s.placed += 1
+    while s.placed < assumptions.size:
+        literal = assumptions.items[s.placed]
+        if s.values[literal] < 0:
+            s.clash = literal
+            return
+        if not s.values[literal]:
+            assign(s, literal, 0, 0)
+            s.query_decisions += 1
+        s.placed += 1
+
+
+cdef inline void look_for_clash(State *s) noexcept nogil:
+    """One that is false already spares the propagation of all the others."""
+    cdef size_t at
+    for at in range(s.query.size):
+        if s.values[s.query.items[at]] < 0:
+            s.clash = s.query.items[at]
+            return
+
+
+cdef inline bint can_learn(State *s) noexcept nogil:
+    """A lone assumption is like a decision. What its failure teaches is often a fact."""
+    return s.level > QUERY_LEVEL or s.level == QUERY_LEVEL and s.query_decisions == 1
 
 
 cdef inline int find_failed_assumptions(State *s) except -1 nogil:
     """After a failed call, put in `s.scratch` the assumptions that its conflict rests on."""
-    cdef Clause *conflict
-    cdef Variable variable
-    cdef size_t visited = 0
     s.scratch.size = 0
     if s.refuted:
         return 0
     if s.clash:
         push(&s.scratch, s.clash)
-        mark_causes(s, Span(&s.clash, 1))
+        find_causes(s, Span(&s.clash, 1), &s.scratch)
     elif s.conflict:
-        conflict = clause_at(s, s.conflict)
-        mark_causes(s, Span(&conflict.literals[0], conflict.size))
-    while visited < s.marked.size:
-        variable = s.marked.items[visited]
-        visited += 1
-        if s.assignments[variable].reason:
-            mark_causes(s, antecedents(s, variable))
-        else:
-            push(&s.scratch, literal_of(variable, s.values[2 * variable] > 0))
-    clear_marks(s)
+        find_causes(s, conflict_literals(s), &s.scratch)
     return 0
-
-
-cdef inline void mark_causes(State *s, Span causes) noexcept nogil:
-    cdef uint32_t at
-    for at in range(causes.size):
-        if level_of(s, causes.literals[at]):
-            mark(s, variable_of(causes.literals[at]), SEEN)

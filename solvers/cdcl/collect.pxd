@@ -6,12 +6,13 @@ from libc.stdint cimport uint32_t
 from libc.string cimport memmove
 
 from solvers.cdcl.arena cimport (
-    GARBAGE, HEADER_WORDS, clause_at, clause_from, delete_clause, first_clause,
+    GARBAGE, HEADER_WORDS, LEARNT, clause_at, clause_from, delete_clause, first_clause,
     next_clause, truncate_clause,
 )
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
-from solvers.cdcl.proof cimport log_clause
+from solvers.cdcl.proof cimport log_clause, log_facts
 from solvers.cdcl.state cimport Clause, ClauseRef, State, WatchList
+from solvers.cdcl.trail cimport count_facts
 from solvers.cdcl.watches cimport watch_clause, watched_clause
 from solvers.native.literals cimport Literal, variable_of
 
@@ -21,11 +22,17 @@ cdef inline int collect_garbage(State *s, ClauseRef start) except -1 nogil:
     cdef Clause *clause
     if not ref:
         return 0
+    log_facts(s, count_facts(s))
     unwatch_from(s, start)
     while ref:
         clause = clause_at(s, ref)
         following = next_clause(s, ref)
-        if not clause.flags & GARBAGE:
+        if not clause.flags & LEARNT:
+            s.repair.is_indexed = False
+        if clause.flags & GARBAGE:
+            # Not earlier: a clause can propagate for as long as it is watched.
+            log_clause(s, clause.literals, clause.size, True)
+        else:
             move_reason(s, clause.literals[0], ref, end)
             move_reason(s, clause.literals[1], ref, end)
             memmove(clause_at(s, end), clause, (HEADER_WORDS + clause.size) * sizeof(uint32_t))
@@ -77,6 +84,7 @@ cdef inline int watch_from(State *s, ClauseRef start, bint binary) except -1 nog
 cdef inline int apply_facts(State *s) except -1 nogil:
     """At the root: delete the clauses that a fact satisfies, and drop false literals."""
     cdef ClauseRef ref = first_clause(s)
+    log_facts(s, count_facts(s))
     while ref:
         if not clause_at(s, ref).flags & GARBAGE:
             simplify_clause(s, clause_at(s, ref))

@@ -3,18 +3,16 @@
 from libc.stdint cimport int32_t
 
 from solvers.cdcl.arena cimport store_clause
-from solvers.cdcl.marks cimport clear_marks, mark
+from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literal
+from solvers.cdcl.occurrences cimport index_clause
+from solvers.cdcl.pool cimport holders_of_any
 from solvers.cdcl.proof cimport log_clause
-from solvers.cdcl.state cimport State
+from solvers.cdcl.state cimport ClauseRef, State
 from solvers.cdcl.trail cimport assign
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.clock cimport poll
-from solvers.native.literals cimport Literal, from_dimacs, is_positive, variable_of
+from solvers.native.literals cimport Literal, from_dimacs, variable_of
 from solvers.native.memory cimport push_reserved
-
-cdef enum:
-    HAS_POSITIVE = 1
-    HAS_NEGATIVE = 2
 
 
 cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
@@ -43,21 +41,26 @@ cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
 
 cdef inline bint add_literal(State *s, Literal literal) noexcept nogil:
     """Whether it makes the clause true. False and repeated literals are left out."""
-    cdef int sign = HAS_POSITIVE if is_positive(literal) else HAS_NEGATIVE
     if s.values[literal]:
         return s.values[literal] > 0
     if s.marks[variable_of(literal)]:
-        return s.marks[variable_of(literal)] != sign
-    mark(s, variable_of(literal), sign)
+        return not is_marked(s, literal)
+    mark_literal(s, literal)
     push_reserved(&s.clause, literal)
     return False
 
 
 cdef inline int add_clause(State *s) except -1 nogil:
+    cdef ClauseRef ref
+    if s.pool.valid:
+        s.pool.valid &= holders_of_any(s, s.clause.items, s.clause.size)
     if s.clause.size == 0:
         s.refuted = True
     elif s.clause.size == 1:
         assign(s, s.clause.items[0], 0, 0)
     else:
-        watch_clause(s, store_clause(s, False, 0))
+        ref = store_clause(s, False, 0)
+        watch_clause(s, ref)
+        if s.repair.is_indexed:
+            index_clause(s, ref)
     return 0

@@ -1,18 +1,23 @@
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from cnf.formula import Literals
 from solvers.budget import Budget
 from solvers.result import Stats, Values
 
 class Model:
+    @staticmethod
+    def of_literals(literals: Sequence[int]) -> Model: ...
     def holds(self, literal: int) -> bool: ...
     def values(self) -> Values: ...
 
 class Solver:
     def __init__(
-        self, seed: int = ..., restart_interval: int = ..., reduce_interval: int = ...
+        self, seed: int = ..., *, keep_models: bool = ..., asked_once: bool = ..., **options: Any
     ) -> None: ...
+    @property
+    def is_broken(self) -> bool: ...
     @property
     def num_vars(self) -> int: ...
     def add(

@@ -2,16 +2,22 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
 
 from solvers.cdcl.assume cimport find_failed_assumptions
 from solvers.cdcl.intake cimport add_clauses
+from solvers.cdcl.phases cimport set_phase
+from solvers.cdcl.pool cimport holds_in, row_of, valid_holders_of_all
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
 from solvers.cdcl.propagate cimport propagate
-from solvers.cdcl.search cimport search
-from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, State
+from solvers.cdcl.repair cimport reuse_model
+from solvers.cdcl.restart cimport reset_restarts
+from solvers.cdcl.search cimport find_model
+from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, Options, State
 from solvers.cdcl.trail cimport backtrack
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
+from solvers.cdcl.vivify cimport end_probing
 from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
 from solvers.native.memory cimport Vector, enlarge, push
@@ -24,14 +30,39 @@ from solvers.budget import UNLIMITED
 cdef class Model:
     """The values of all variables at one moment. Later calls to the solver do not change it."""
 
-    cdef bytes table  # by variable
+    cdef bytes row  # a bit for each variable, in 64-bit words
+    cdef uint32_t num_vars
+
+    @staticmethod
+    def of_literals(literals):
+        """From a signed integer for each variable, in order."""
+        bits = np.zeros(64 * (len(literals) // 64 + 1), np.bool_)
+        bits[1:len(literals) + 1] = np.greater(literals, 0)
+        words = np.packbits(bits, bitorder="little").view("<u8").astype(np.uint64)
+        return _restored_model(words.tobytes(), len(literals))
 
     def holds(self, int32_t literal):
-        cdef Py_ssize_t variable = variable_of(from_dimacs(literal))
-        return (variable < len(self.table) and self.table[variable] == 1) == (literal > 0)
+        if abs(<int64_t>literal) > self.num_vars:
+            return literal < 0
+        return holds_in(<uint64_t *>PyBytes_AS_STRING(self.row), from_dimacs(literal))
 
     def values(self):
-        return np.frombuffer(self.table, np.bool_)[1:]
+        cdef const uint64_t *row = <uint64_t *>PyBytes_AS_STRING(self.row)
+        cdef uint32_t at
+        values = np.empty(self.num_vars, np.uint8)
+        cdef uint8_t[::1] view = values
+        for at in range(self.num_vars):
+            view[at] = holds_in(row, 2 * at + 2)
+        return values.view(np.bool_)
+
+    def __reduce__(self):
+        return _restored_model, (self.row, self.num_vars)
+
+
+def _restored_model(bytes row, uint32_t num_vars):
+    cdef Model model = Model.__new__(Model)
+    model.row, model.num_vars = row, num_vars
+    return model
 
 
 cdef class Solver:
@@ -39,19 +70,32 @@ cdef class Solver:
 
     A timeout or Ctrl-C leaves it usable, though `add` may have taken only some of its clauses.
     After a MemoryError it refuses all work.
+
+    With `keep_models` it answers from earlier models where it can, and so ignores `prefer`.
+    Only with `asked_once` does it eliminate variables. The other options are in `catalog.py`.
     """
 
     cdef State state
-    cdef bint is_broken, has_model
+    cdef readonly bint is_broken
+    cdef bint has_model
     cdef object write_proof
 
-    def __init__(self, uint64_t seed=0, int64_t restart_interval=2, int64_t reduce_interval=1000):
+    def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
+                 int64_t restart_interval=2, int64_t reduce_interval=1000,
+                 int64_t inprocess_interval=1000, str mode="alternating", bint rephase=True,
+                 bint vivify=True, bint eliminate=True):
         cdef State *s = &self.state
         s.random = seed
         s.shuffle = seed != 0
         s.heap.increment = 1
-        s.schedule.restart_interval = restart_interval
-        s.schedule.reduce_interval = s.schedule.next_reduce = reduce_interval
+        s.options = Options(restart_interval, reduce_interval, inprocess_interval,
+                            mode == "alternating", rephase, vivify, eliminate and asked_once)
+        s.is_stable = mode == "stable"
+        s.pool.is_kept = keep_models
+        s.schedule.next_reduce = reduce_interval
+        s.schedule.rephase.next = inprocess_interval
+        s.schedule.vivify.next = s.schedule.eliminate.next = 2 * inprocess_interval
+        reset_restarts(s)
         add_variables(s, 0)
 
     def __dealloc__(self):
@@ -88,13 +132,14 @@ cdef class Solver:
         backtrack(s, CONTEXT_LEVEL)
         for at in range(literals.shape[0]):
             if abs(<int64_t>literals[at]) <= s.num_vars:
-                s.phases[abs(literals[at])] = literals[at] > 0
+                set_phase(s, abs(literals[at]), literals[at] > 0)
 
     def set_context(self, literals):
         """Assume these in every call from now on. They are propagated once, not once a call."""
         cdef State *s = self.begin(UNLIMITED)
         backtrack(s, ROOT_LEVEL)
         self.fill(&s.context, literals)
+        s.pool.valid = valid_holders_of_all(s, &s.context)
 
     def solve(self, assumptions, budget=UNLIMITED):
         """Whether the clauses, the context and the assumptions have a model."""
@@ -102,9 +147,12 @@ cdef class Solver:
         cdef int outcome
         backtrack(s, CONTEXT_LEVEL)
         self.fill(&s.query, assumptions)
+        if reuse_model(s):
+            self.has_model = True
+            return True
         try:
             with nogil:
-                outcome = search(s)
+                outcome = find_model(s)
                 if s.refuted:
                     log_clause(s, NULL, 0, False)
                 flush_proof(&s.proof)
@@ -121,10 +169,16 @@ cdef class Solver:
         if not self.has_model:
             raise RuntimeError("the last call found no model")
         cdef Model model = Model.__new__(Model)
-        model.table = PyBytes_FromStringAndSize(NULL, s.num_vars + 1)
-        cdef char *table = PyBytes_AS_STRING(model.table)
-        for variable in range(s.num_vars + 1):
-            table[variable] = s.values[2 * variable] > 0
+        cdef size_t size = (s.num_vars // 64 + 1) * sizeof(uint64_t)
+        model.num_vars = s.num_vars
+        model.row = PyBytes_FromStringAndSize(NULL, size)
+        cdef uint64_t *row = <uint64_t *>PyBytes_AS_STRING(model.row)
+        if s.pool.is_kept:
+            memcpy(row, row_of(&s.pool, s.pool.found), size)
+            return model
+        memset(row, 0, size)
+        for variable in range(1, s.num_vars + 1):
+            row[variable >> 6] |= <uint64_t>(s.values[2 * variable] > 0) << (variable & 63)
         return model
 
     def values(self):
@@ -168,8 +222,14 @@ cdef class Solver:
     cdef State *begin(self, budget) except NULL:
         if self.is_broken:
             raise MemoryError("this solver ran out of memory earlier")
+        if self.state.counts.eliminations:
+            raise RuntimeError("this solver was to be asked once")
         self.has_model = False
         start_clock(&self.state.clock, <PyObject *>budget)
+        if self.state.is_probing:
+            self.is_broken = True
+            end_probing(&self.state)
+            self.is_broken = False
         return &self.state
 
     cdef int fill(self, Vector *vector, literals) except -1:

@@ -3,6 +3,7 @@
 from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
+from solvers.local.flips cimport Walk
 from solvers.native.clock cimport Clock
 from solvers.native.literals cimport Literal, Variable
 from solvers.native.memory cimport Pool, Vector
@@ -19,6 +20,7 @@ cdef enum:
 cdef enum Outcome:
     UNSATISFIABLE
     SATISFIABLE
+    UNDECIDED
 
 
 cdef struct Clause:
@@ -68,20 +70,72 @@ cdef struct Heap:
     double increment
 
 
+cdef struct Phases:
+    # Each by variable. In `target` and `best`, 1 is true, -1 false and 0 no preference.
+    uint8_t *saved
+    int8_t *target
+    int8_t *best
+    uint32_t target_size, best_size
+
+
 cdef struct Average:
     double value, biased, weight
 
 
+cdef struct Options:
+    int64_t restart_interval, reduce_interval, inprocess_interval
+    bint alternate, rephase, vivify, eliminate
+
+
+cdef struct Chore:
+    int64_t next  # in conflicts
+    int64_t searched  # the ticks of search when it last ran
+
+
 cdef struct Schedule:
-    int64_t restart_interval, reduce_interval
     int64_t next_restart, next_reduce  # in conflicts
-    int64_t next_sweep  # in ticks
+    int64_t next_sweep, next_switch, first_mode  # in ticks
+    int64_t chore_ticks  # all that were not spent on search
+    Chore rephase, vivify, eliminate
     Average fast_glue, slow_glue
+    uint64_t luby_step, luby_length
     uint32_t facts_when_swept
 
 
 cdef struct Counts:
     int64_t decisions, propagations, conflicts, restarts, reductions
+    int64_t mode_switches, rephasings, vivifications, vivified_clauses
+    int64_t eliminations, eliminated_variables, subsumed_clauses
+    int64_t reused_models, repaired_models
+
+
+cdef struct Elimination:
+    uint8_t *tried  # by variable: it has failed, and has lost no clause since
+    uint32_t growth  # how many clauses one elimination may add
+    Vector removed  # clauses that extend a model: the literals, pivot first, then their number
+
+
+cdef struct ModelPool:
+    bint is_kept
+    uint64_t *columns  # by variable: a bit for each model
+    uint64_t *rows  # by model: `width` words, with a bit for each variable
+    size_t width
+    uint64_t valid
+    bint has_latest
+    uint32_t latest, found
+
+
+cdef struct Cursor:
+    uint32_t broken, position, occurrence
+
+
+cdef struct Repair:
+    WatchList *occurrences  # by literal
+    bint is_indexed
+    Vector broken  # clauses that are false in the latest model
+    uint32_t facts_agreed  # so many of the facts are true in it
+    Cursor cursor
+    Vector cursors  # one for each decision, as it was then
 
 
 cdef struct Proof:
@@ -97,6 +151,7 @@ cdef struct State:
     Clock clock
     uint64_t random
     bint shuffle
+    Options options
     Counts counts
     Schedule schedule
     Proof proof
@@ -113,15 +168,22 @@ cdef struct State:
     uint32_t level
     ClauseRef conflict
 
+    bint is_stable  # the mode
     Heap heap
-    uint8_t *phases  # by variable: its last value
+    Phases phases
+    Walk walk
+    bint is_probing  # the decisions on the trail are trials, not search
+    Elimination elimination
+    ModelPool pool
+    Repair repair
 
     uint8_t *marks  # by variable; all zero between uses
     Vector marked  # variables; like `clause`, it has room for all of them
     Vector clause  # the one being built
-    Vector scratch
+    Vector scratch, sorting, tally, candidates
     uint64_t stamp
 
     Vector context, query
     uint32_t placed  # how many assumptions of the current level are assigned
+    uint32_t query_decisions  # how many of those did not follow from the ones before
     Literal clash  # an assumption that was false when its turn came, else 0

@@ -49,6 +49,15 @@ cdef inline void open_level(State *s) noexcept nogil:
     s.levels[s.level].trail_start = s.trail_size
 
 
+cdef inline void decide_literal(State *s, Literal literal) noexcept nogil:
+    open_level(s)
+    assign(s, literal, 0, 0)
+
+
+cdef inline Literal decision_at(State *s, uint32_t level) noexcept nogil:
+    return s.trail[s.levels[level].trail_start]
+
+
 cdef inline void backtrack(State *s, uint32_t level) noexcept nogil:
     """Undo the levels above `level`, saving each variable's phase."""
     cdef uint32_t position, kept
@@ -59,7 +68,8 @@ cdef inline void backtrack(State *s, uint32_t level) noexcept nogil:
     for position in range(kept, s.trail_size):
         literal = s.trail[position]
         s.values[literal] = s.values[negate(literal)] = 0
-        s.phases[variable_of(literal)] = is_positive(literal)
+        if not s.is_probing:
+            s.phases.saved[variable_of(literal)] = is_positive(literal)
         enqueue(&s.heap, variable_of(literal))
     s.trail_size = kept
     s.propagated = min(s.propagated, kept)

@@ -6,11 +6,10 @@ from libc.stdlib cimport free
 from solvers.cdcl.arena cimport GARBAGE, clause_at, delete_clause, first_clause, next_clause
 from solvers.cdcl.collect cimport apply_facts, collect_garbage
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
-from solvers.cdcl.state cimport (
-    QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList,
-)
+from solvers.cdcl.pool cimport enlarge_pool
+from solvers.cdcl.state cimport QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList
 from solvers.cdcl.vsids cimport enqueue
-from solvers.native.chance cimport random_fraction
+from solvers.native.chance cimport random_below
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport enlarge, free_pool, reserve
 
@@ -18,12 +17,22 @@ from solvers.native.memory cimport enlarge, free_pool, reserve
 cdef inline int add_variables(State *s, uint32_t num_vars) except -1 nogil:
     if num_vars + QUERY_LEVEL >= s.capacity:
         enlarge_arrays(s, max(num_vars + QUERY_LEVEL + 1, s.capacity + s.capacity // 2))
-    while s.num_vars < num_vars:
-        s.num_vars += 1
-        if s.shuffle:
-            s.heap.scores[s.num_vars] = 1e-3 * random_fraction(&s.random)
-        enqueue(&s.heap, s.num_vars)
+    if num_vars > s.num_vars:
+        line_up(s, s.num_vars + 1, num_vars - s.num_vars)
+        s.num_vars = num_vars
     return 0
+
+
+cdef inline void line_up(State *s, Variable first, uint32_t count) noexcept nogil:
+    """The order among equal scores comes from the variables' numbers, or from the seed."""
+    cdef Variable *order = s.clause.items
+    cdef uint32_t at, place
+    for at in range(count):
+        place = random_below(&s.random, at + 1) if s.shuffle else at
+        order[at] = order[place]
+        order[place] = first + at
+    for at in range(count):
+        enqueue(&s.heap, order[at])
 
 
 cdef inline int enlarge_arrays(State *s, size_t capacity) except -1 nogil:
@@ -36,10 +45,16 @@ cdef inline int enlarge_arrays(State *s, size_t capacity) except -1 nogil:
     enlarge(&s.heap.scores, old, capacity, sizeof(double))
     enlarge(&s.heap.variables, old, capacity, sizeof(Variable))
     enlarge(&s.heap.places, old, capacity, sizeof(uint32_t))
-    enlarge(&s.phases, old, capacity, sizeof(uint8_t))
+    enlarge(&s.phases.saved, old, capacity, sizeof(uint8_t))
+    enlarge(&s.phases.target, old, capacity, sizeof(int8_t))
+    enlarge(&s.phases.best, old, capacity, sizeof(int8_t))
+    enlarge(&s.elimination.tried, old, capacity, sizeof(uint8_t))
     enlarge(&s.marks, old, capacity, sizeof(uint8_t))
     reserve(&s.marked, capacity)
     reserve(&s.clause, capacity)
+    if s.pool.is_kept:
+        enlarge_pool(&s.pool, old, capacity)
+        enlarge(&s.repair.occurrences, 2 * old, 2 * capacity, sizeof(WatchList))
     s.capacity = capacity
     return 0
 
@@ -53,7 +68,19 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.heap.scores)
     free(s.heap.variables)
     free(s.heap.places)
-    free(s.phases)
+    free(s.phases.saved)
+    free(s.phases.target)
+    free(s.phases.best)
+    free(s.elimination.tried)
+    free(s.elimination.removed.items)
+    free(s.pool.columns)
+    free(s.pool.rows)
+    free(s.repair.occurrences)
+    free(s.repair.broken.items)
+    free(s.repair.cursors.items)
+    free(s.sorting.items)
+    free(s.tally.items)
+    free(s.candidates.items)
     free(s.marks)
     free(s.proof.text)
     free(s.marked.items)
@@ -63,6 +90,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.query.items)
     free(s.arena.items)
     free_pool(&s.store.slabs)
+    free_pool(&s.walk.pool)
 
 
 cdef inline int forget_variables(State *s) except -1 nogil:
@@ -108,3 +136,4 @@ cdef inline void drop_marked_facts(State *s) noexcept nogil:
             s.assignments[variable_of(literal)].position = kept
             kept += 1
     s.trail_size = s.propagated = s.schedule.facts_when_swept = kept
+    s.repair.facts_agreed = 0

@@ -1,5 +1,5 @@
-# VSIDS: variables in recent conflicts are decided first. A binary heap holds every unassigned
-# variable, and some assigned ones. Old scores decay by way of a growing increment.
+# The decision order: VSIDS, where variables in recent conflicts come first. A binary heap holds
+# every unassigned variable, and some assigned ones. Old scores decay by way of a growing increment.
 
 from libc.stdint cimport uint32_t
 
@@ -13,11 +13,17 @@ cdef inline void enqueue(Heap *heap, Variable variable) noexcept nogil:
         sift_up(heap, variable, heap.size)
 
 
-cdef inline void bump_score(State *s, Variable variable) noexcept nogil:
+cdef inline void bump_marked(State *s, size_t count) noexcept nogil:
+    """The first `count` marked variables, which the conflict was resolved over."""
     cdef Heap *heap = &s.heap
-    heap.scores[variable] += heap.increment
-    if heap.places[variable]:
-        sift_up(heap, variable, heap.places[variable])
+    cdef Variable variable
+    cdef size_t at
+    for at in range(count):
+        variable = s.marked.items[at]
+        heap.scores[variable] += heap.increment
+        if heap.places[variable]:
+            sift_up(heap, variable, heap.places[variable])
+    decay_scores(s)
 
 
 cdef inline void decay_scores(State *s) noexcept nogil:

@@ -9,11 +9,15 @@ from pysat.solvers import Glucose4
 from cnf import EntailError, Formula
 from solvers import Status, cdcl, solve
 from solvers.catalog import BRANCHING_RULES
-from tests.oracle import is_satisfiable, pigeonhole, random_clauses, satisfies
+from tests.oracle import is_satisfiable, pigeonhole, random_clauses, satisfies, with_gates
 
 STRONG = [
     {"solver": "cdcl"},
     {"solver": "cdcl", "seed": 5, "restart_interval": 1, "reduce_interval": 1},
+    {"solver": "cdcl", "inprocess_interval": 1},
+    {"solver": "cdcl", "inprocess_interval": 5, "mode": "stable", "reduce_interval": 7},
+    {"solver": "cdcl", "inprocess_interval": 3, "mode": "focused", "eliminate": False},
+    {"solver": "cdcl", "inprocess_interval": 2, "rephase": False, "vivify": False},
     *({"solver": "dpll", "branching": rule} for rule in BRANCHING_RULES),
     {"solver": "dpll", "pure_literals": False},
 ]
@@ -58,6 +62,33 @@ def test_against_pysat(settings):
         check(clauses, size, expected, settings)
     assert verdicts == {True, False}
     check(pigeonhole(6), 42, False, settings)
+
+
+def test_eliminated_variables_get_their_values_back():
+    random, eliminated_in_models = Random(3), 0
+    for _ in range(40):
+        clauses = with_gates(random, random_clauses(random, 70, 300), 70)
+        result = solve(clauses, inprocess_interval=random.choice([1, 4]))
+        with Glucose4(bootstrap_with=clauses) as peer:
+            assert peer.solve() == (result.status is Status.SAT)
+        if result.model:
+            assert satisfies(result.model, clauses)
+            eliminated_in_models += result.stats["eliminated_variables"]
+    assert eliminated_in_models > 1000
+
+
+@pytest.mark.parametrize(
+    ("option", "count"),
+    [
+        ({"mode": "stable"}, "mode_switches"),
+        ({"rephase": False}, "rephasings"),
+        ({"vivify": False}, "vivifications"),
+        ({"eliminate": False}, "eliminations"),
+    ],
+)
+def test_each_technique_runs_unless_it_is_switched_off(option, count):
+    assert solve(pigeonhole(7), inprocess_interval=20).stats[count] > 0
+    assert solve(pigeonhole(7), inprocess_interval=20, **option).stats[count] == 0
 
 
 @pytest.mark.parametrize(

@@ -17,10 +17,16 @@ def signed_model(solver):
     return [v if model.holds(v) else -v for v in range(1, solver.num_vars + 1)]
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_calls(seed):
     random = Random(seed)
-    solver = Solver(seed, restart_interval=1, reduce_interval=random.choice([1, 5, 1000]))
+    solver = Solver(
+        seed,
+        keep_models=seed % 2,
+        restart_interval=1,
+        reduce_interval=random.choice([1, 5, 1000]),
+        inprocess_interval=random.choice([1, 3, 1000]),
+    )
     clauses, context, size = [], [], 60
     with Glucose4() as judge:
         for _ in range(150):
@@ -78,6 +84,30 @@ def test_it_is_usable_after_a_timeout():
         solver.solve([-211], Budget(0.01))
     assert solver.solve([211])
     assert not solver.solve([-211, 1, 15])
+
+
+class AlwaysOut(Budget):
+    def check(self):
+        raise self.expired()
+
+
+@pytest.mark.parametrize("keep_models", [False, True])
+def test_a_search_may_be_stopped_at_every_poll(keep_models):
+    random, stops = Random(4), 0
+    clauses = random_clauses(random, 220, 925)
+    solver = Solver(keep_models=keep_models, inprocess_interval=5)
+    solver.add(Formula(clauses).literals, 220)
+    with Glucose4(bootstrap_with=clauses) as judge:
+        for assumptions in random_clauses(random, 220, 12, (1, 2, 3)):
+            for budget in [*[AlwaysOut()] * 30, Budget()]:
+                try:
+                    found = solver.solve(assumptions, budget)
+                    break
+                except OutOfBudgetError:
+                    stops += 1
+            assert found == judge.solve(assumptions)
+            assert not found or satisfies(signed_model(solver), clauses)
+    assert stops > 10
 
 
 @pytest.mark.parametrize("flat", [[3, 0], [-(2**31), 0], [1]])

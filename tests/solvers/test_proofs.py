@@ -7,7 +7,7 @@ import pytest
 from cnf import EntailError, Formula
 from solvers import Status, solve
 from solvers.proofs import verify
-from tests.oracle import pigeonhole, random_clauses
+from tests.oracle import pigeonhole, random_clauses, with_gates
 
 
 def refute(clauses, **options):
@@ -23,7 +23,7 @@ def test_proofs_of_random_formulas_verify(interval):
             random, 80, 1, [1]
         )
         random.shuffle(clauses)
-        status, proof = refute(clauses, reduce_interval=interval)
+        status, proof = refute(clauses, reduce_interval=interval, inprocess_interval=interval)
         assert verify(Formula(clauses), proof).verified == (status is Status.UNSAT)
         refuted += status is Status.UNSAT
     assert refuted > 10
@@ -34,6 +34,13 @@ def test_a_proof_ends_in_the_empty_clause(clauses):
     _, proof = refute(clauses, reduce_interval=100)
     assert proof.splitlines()[-1] == "0"
     assert verify(Formula(clauses), proof).verified
+
+
+@pytest.mark.parametrize("count", ["eliminated_variables", "subsumed_clauses", "vivified_clauses"])
+def test_simplification_is_in_the_proof(count):
+    clauses, proof = with_gates(Random(0), pigeonhole(6), 42), io.StringIO()
+    assert solve(clauses, proof=proof, inprocess_interval=10).stats[count] > 0
+    assert verify(Formula(clauses), proof.getvalue()).verified
 
 
 def test_a_damaged_proof_is_rejected():
