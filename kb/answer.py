@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from itertools import chain, islice
@@ -10,7 +10,9 @@ from typing import Any, NoReturn
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
 from cnf.sentence import Sentence
+from solvers.cdcl.solver import Model
 
+NO_SYMBOLS: Mapping[str, int] = {}
 _SHOWN_IN_REPR = 50
 
 
@@ -55,17 +57,17 @@ class Answer:
 class NamedModel(Mapping[str, bool]):
     """A solver's model under the user's names. Values are looked up only when asked for."""
 
-    __slots__ = ("_extra", "_holds", "_variables")
+    __slots__ = ("_extra", "_model", "_variables")
 
     def __init__(
-        self, holds: Callable[[int], bool], variables: Mapping[str, int], extra: Mapping[str, int]
+        self, model: Model, variables: Mapping[str, int], extra: Mapping[str, int]
     ) -> None:
-        self._holds = holds
+        self._model = model
         self._variables = variables  # shared with other answers, and never changed
         self._extra = extra  # symbols that only the query has
 
     def __getitem__(self, name: str) -> bool:
-        return self._holds(self._variables.get(name) or self._extra[name])
+        return self._model.holds(self._variables.get(name) or self._extra[name])
 
     def __iter__(self) -> Iterator[str]:
         return chain(self._variables, self._extra)
@@ -73,8 +75,13 @@ class NamedModel(Mapping[str, bool]):
     def __len__(self) -> int:
         return len(self._variables) + len(self._extra)
 
+    def items(self) -> ItemsView[str, bool]:
+        """All at once, which is much quicker than name by name."""
+        variables = chain(self._variables.values(), self._extra.values())
+        return dict(zip(self, map(self._model.holds, variables), strict=True)).items()
+
     def __repr__(self) -> str:
-        shown = repr(dict(islice(self.items(), _SHOWN_IN_REPR)))
+        shown = repr({name: self[name] for name in islice(self, _SHOWN_IN_REPR)})
         hidden = len(self) - _SHOWN_IN_REPR
         return f"{shown[:-1]}, ... {hidden} more}}" if hidden > 0 else shown
 

@@ -16,11 +16,11 @@ from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.junctions import Signed, disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
-from kb.answer import NamedModel
+from kb.answer import NO_SYMBOLS, NamedModel
+from kb.denials import denials_of
 from kb.live_solver import MOST_SOFT, LiveSolver, pack, packed_definitions, unpack
+from kb.shortcut import Shortcut
 from solvers.budget import Budget
-
-_NO_SYMBOLS: dict[str, int] = {}
 
 
 class Block(NamedTuple):
@@ -37,7 +37,8 @@ class Engine:
         self.assumed: Sequence[Entry] = ()
         self.memo: dict[object, Any] = {}  # what is known until the sentences next change
         self.is_whole = True
-        self.plain_query: Sentence | None = None  # the last that was a clause of known symbols
+        self.plain_query: Sentence | None = None  # the last that had only known symbols
+        self.shortcut: Shortcut | None = None
         self._backlog = list(entries.items())[::-1]
         self._live: LiveSolver | None = None
         self._variables: dict[str, int] | None = None
@@ -106,7 +107,7 @@ class Engine:
         if self._passing:
             self._drop_query()
         live = self._live
-        if live is None or live.settings != (seed, options):
+        if live is None or live.settings != (seed, options) or live.solver.is_broken:
             self.is_whole = False
             self._drop_solver()
             self.is_whole = True
@@ -127,6 +128,29 @@ class Engine:
     ) -> NamedModel | None:
         """A model in which the query is false, or None if there is none."""
         live, variables = self.live(budget, seed, options), self.variables
+        denials, extra = denials_of(query, variables), NO_SYMBOLS
+        if denials is None:
+            assumptions, extra = self._deny_with_clauses(query, live)
+            denials = [assumptions]
+        else:
+            self.plain_query = query
+        for place, denial in enumerate(denials):
+            if place:
+                budget.check()
+            if live.solver.solve(denial, budget):
+                return NamedModel(live.solver.model(), variables, extra)
+        return None
+
+    def open_shortcut(self) -> None:
+        """Call once the sentences are known to be consistent, after `falsify`."""
+        if self._live and self._live.settings == (0, {}):
+            self.shortcut = Shortcut(self._live.solver, self.variables)
+
+    def _deny_with_clauses(
+        self, query: Sentence, live: LiveSolver
+    ) -> tuple[list[int], Mapping[str, int]]:
+        """The assumptions that make the query false, and the symbols that only it has."""
+        variables = self.variables
         assumptions, rest = [], []
         for part, positive in disjuncts(query):
             variable = variables.get(part._detail) if type(part) is Symbol else None
@@ -134,15 +158,10 @@ class Engine:
                 rest.append((part, positive))
             else:
                 assumptions.append(-variable if positive else variable)
-        extra = _NO_SYMBOLS
-        if rest:
-            selector, extra = self._deny(rest, live)
-            assumptions.append(selector)
-        else:
-            self.plain_query = query
-        if not live.solver.solve(assumptions, budget):
-            return None
-        return NamedModel(live.solver.model().holds, variables, extra)
+        if not rest:
+            return assumptions, NO_SYMBOLS
+        selector, extra = self._deny(rest, live)
+        return [*assumptions, selector], extra
 
     def refutation(self, query: Sentence) -> tuple[Formula, Mapping[str, int], Mapping[str, int]]:
         """KB and not query, for a solver that starts afresh; and the variables of their symbols."""
@@ -191,7 +210,7 @@ class Engine:
     def _begin_change(self) -> None:
         self.is_whole = False
         self.memo.clear()
-        self.plain_query = None
+        self.plain_query = self.shortcut = None
 
     def _encode(self, sentence: Sentence) -> Block:
         block = Block(pack(encode(self.circuit, sentence)), self.circuit.hold())
@@ -207,6 +226,6 @@ class Engine:
             self.circuit.recycle(dead)
 
     def _drop_solver(self) -> None:
-        live, self._live = self._live, None
+        live, self._live, self.shortcut = self._live, None, None
         if live:
             self.circuit.recycle(live.leave())

@@ -11,6 +11,7 @@ from kb.answer import Answer, NamedModel, Truth
 from kb.engine import Engine
 from solvers.budget import Budget
 from solvers.catalog import find_solver
+from solvers.cdcl.solver import Model
 from solvers.dispatch import solve_within
 from solvers.incremental import DEFAULT_METHOD, Method
 from solvers.options import checked_seed
@@ -38,11 +39,13 @@ def entails(engine: Engine, query: Sentence, method: Method, budget: Budget) -> 
         return undecided(query, error)
     if counterexample is not None:
         engine.memo[_CONSISTENT] = True
-        return Answer(query, False, counterexample)
     try:
-        return Answer(query, True, None, not is_consistent(engine, method, budget))
+        consistent = is_consistent(engine, method, budget)
     except UndecidedError as error:
         return Answer(query, True, None, None, str(error))
+    if consistent and method is DEFAULT_METHOD:
+        engine.open_shortcut()
+    return Answer(query, counterexample is None, counterexample, not consistent)
 
 
 def undecided(query: Sentence, error: UndecidedError) -> Answer:
@@ -75,7 +78,6 @@ def _falsify(engine: Engine, query: Sentence, method: Method, budget: Budget) ->
     result = solve_within(formula, method.solver, budget, method.seed, method.options)
     if result.status is Status.UNKNOWN:
         raise UndecidedError(result.reason)
-    model = result.model
-    if model is None:
+    if result.model is None:
         return None
-    return NamedModel(lambda variable: model[variable - 1] > 0, variables, extra)
+    return NamedModel(Model.of_literals(result.model), variables, extra)

@@ -26,6 +26,7 @@ from kb.relevance import relevant_symbols
 from kb.session import Session, without_collections
 from kb.store import Store
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
+from solvers.incremental import DEFAULT_METHOD
 
 
 class KnowledgeBase(Reasoning):
@@ -184,6 +185,10 @@ class KnowledgeBase(Reasoning):
         budget = UNLIMITED if timeout is None else Budget(timeout)
         sentence = query if isinstance(query, Sentence) else as_sentence(query)
         method = entailment.choose_method(solver, seed, options)
+        if timeout is None and method is DEFAULT_METHOD:
+            quick = session.answer_by_shortcut(sentence)
+            if quick is not None:
+                return quick
         try:
             with session.locked(budget):
                 engine = session.engine(budget)

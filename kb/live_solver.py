@@ -47,7 +47,7 @@ class LiveSolver:
         options: Mapping[str, Any],
     ) -> None:
         self.settings = (seed, options)
-        self.solver = Solver(seed, **options)
+        self.solver = Solver(seed, keep_models=True, **options)
         clauses = unpack([*hard, packed_definitions(circuit, circuit.definitions)])
         self.solver.add(clauses, circuit.num_vars, budget)
         self.dead: list[int] = []  # variables that the solver still has clauses about

@@ -21,6 +21,7 @@ from cnf.errors import UnknownSymbolWarning, shorten
 from cnf.kb_format import Document
 from cnf.names import spell_name
 from cnf.sentence import Sentence
+from kb.answer import Answer
 from kb.engine import Engine
 from kb.spelling import Speller
 from kb.store import Store
@@ -63,6 +64,13 @@ class Session:
             self._engine = Engine(self.store.entries, self.store.declared)
         self._engine.prepare(_ASSUMED.get().get(self, ()), budget)
         return self._engine
+
+    def answer_by_shortcut(self, query: Sentence) -> Answer | None:
+        with self.lock:
+            engine = self._engine
+            if engine and engine.is_whole and engine.assumed is _ASSUMED.get().get(self, ()):
+                return engine.shortcut.answer(query) if engine.shortcut else None
+        return None
 
     @property
     def assumed(self) -> tuple[Entry, ...]:

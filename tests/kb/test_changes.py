@@ -6,68 +6,16 @@ import pickle
 import sys
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from itertools import count
-from random import Random
 
 import pytest
 
 from cnf import AtMost, Symbol
-from kb import EntailError, KnowledgeBase, NotToldError, Truth, engine, live_solver, parse
-from tests.oracle import holds, models, names_in, random_clause_sentence, random_sentence
+from kb import EntailError, KnowledgeBase, NotToldError, Truth, engine, parse
+from tests.kb.checks import check_answer
+from tests.oracle import names_in
 
 pytestmark = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
-
-
-def check_answer(kb, sentences, query, **settings):
-    answer = kb.ask(query, **settings)
-    assert answer.entailed == (not models([*sentences, ~query]))
-    assert answer.inconsistent == (not models(sentences))
-    if not answer:
-        assert set(answer.counterexample) == names_in(*sentences, query)
-        assert all(holds(sentence, answer.counterexample) for sentence in [*sentences, ~query])
-    return answer
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_random_sequences_against_truth_tables(seed, monkeypatch):
-    if seed % 5:
-        # So that hardening and sweeping happen within a short sequence.
-        monkeypatch.setattr(live_solver, "MOST_SOFT", 3)
-        monkeypatch.setattr(live_solver, "FEWEST_DEAD_VARIABLES", seed % 3)
-    random, kb = Random(seed), KnowledgeBase()
-    told, scopes, earlier = {}, [], []
-
-    def sentence(names="ABCDEF"):
-        if random.random() < 0.5:
-            return random_clause_sentence(random, names, random.randint(1, 3))
-        return random_sentence(random, names, depth=random.randint(1, 2))
-
-    for step in range(120):
-        active = [*told.values(), *(assumed for _, assumed in scopes)]
-        action = random.random()
-        if action < 0.2 and len(told) < 7:
-            told[f"r{step}"] = sentence()
-            kb.tell(told[f"r{step}"], label=f"r{step}")
-        elif action < 0.3 and told:
-            label = random.choice(list(told))
-            kb.retract(label)
-            del told[label]
-        elif action < 0.36:
-            scopes.append((ExitStack(), sentence("ABCDEFG")))
-            scopes[-1][0].enter_context(kb.assuming(scopes[-1][1]))
-        elif action < 0.48 and scopes:
-            scopes.pop()[0].close()
-        else:
-            solver = "dpll" if random.random() < 0.1 else "cdcl"
-            answer = check_answer(kb, active, sentence("ABCDEFZ"), solver=solver)
-            earlier.append((answer, dict(answer.counterexample or {})))
-            if random.random() < 0.3:
-                assert set(kb.symbols) == names_in(*active)
-    while scopes:
-        scopes.pop()[0].close()
-    assert {entry.label: entry.sentence for entry in kb} == told
-    assert all(dict(answer.counterexample or {}) == model for answer, model in earlier)
 
 
 @pytest.mark.parametrize("asked_before", [True, False])

@@ -1,0 +1,72 @@
+"""A query as the ways in which it can be false, each a list of literals for a solver to assume.
+
+This adds nothing to the solver, so it is the quick road for clauses and for small sentences.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from cnf.circuit import substitute
+from cnf.junctions import Signed, conjuncts
+from cnf.sentence import And, Constant, Implies, Not, Or, Sentence, Symbol
+from cnf.shapes import LARGEST_SHAPE, shape_of, template
+
+Denials = list[list[int]]
+
+_LARGEST_CLAUSE = 100  # nodes, which bounds the recursion
+
+
+def denials_of(query: Sentence, variables: Mapping[str, int]) -> Denials | None:
+    """None when the query needs helper variables, or has a symbol that is not in `variables`."""
+    denial: list[int] = []
+    try:
+        if query._size <= _LARGEST_CLAUSE and _deny_clause(query, -1, variables, denial):
+            return [denial]
+        denials: Denials = []
+        for part, positive in conjuncts(query):
+            more = _deny_conjunct(part, positive, variables)
+            if more is None:
+                return None
+            denials += more
+    except KeyError:
+        return None
+    return denials
+
+
+def _deny_conjunct(part: Sentence, positive: bool, variables: Mapping[str, int]) -> Denials | None:
+    denial: list[int] = []
+    sign = -1 if positive else 1
+    if part._size <= _LARGEST_CLAUSE and _deny_clause(part, sign, variables, denial):
+        return [denial]
+    if part._size > LARGEST_SHAPE:
+        return None
+    leaves: list[Signed] = []
+    shape = shape_of(part, positive, leaves)
+    clauses = template(shape) if all(type(leaf) is Symbol for leaf, _ in leaves) else None
+    if clauses is None:
+        return None
+    return substitute(clauses, [variables[leaf._detail] * (1 - 2 * sign) for leaf, sign in leaves])
+
+
+def _deny_clause(node: Sentence, sign: int, variables: Mapping[str, int], out: list[int]) -> bool:
+    """Append the literals that make `node` false (sign -1) or true (1), if literals can."""
+    kind = type(node)
+    if kind is Symbol:
+        out.append(sign * variables[node._detail])
+        return True
+    args = node.args
+    if kind is Not:
+        return _deny_clause(args[0], -sign, variables, out)
+    if kind is Implies and sign < 0:
+        return _deny_clause(args[0], 1, variables, out) and _deny_clause(
+            args[1], -1, variables, out
+        )
+    if kind is Constant:
+        return bool(node._detail == (sign > 0))
+    if kind is not (Or if sign < 0 else And):
+        return False
+    for arg in args:  # noqa: SIM110 (a generator would cost more than the rest)
+        if not _deny_clause(arg, sign, variables, out):
+            return False
+    return True
