@@ -1,0 +1,90 @@
+"""Streams of queries beside PySAT's incremental solvers and Z3, in microseconds a query.
+
+Peers get each query already encoded as assumptions, and their loading is not timed. Our time
+starts from a loaded knowledge base that has not yet been asked anything.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import geometric_mean
+
+import z3
+from pysat.solvers import Solver
+
+from benchmarks.harness import Scorecard, argument_parser, timed
+from benchmarks.inputs import RuleBase, rule_bases
+from benchmarks.peers import EncodedRuleBase
+from cnf import EntailWarning, Sentence
+from kb import KnowledgeBase, ask, parse
+
+_PEERS = ("minisat22", "glucose4", "cadical195", "cadical300")
+_TRIAL_QUERIES = 500  # for Z3, and to find the peers that are worth the full stream
+_REPEATS = 2
+
+
+def main() -> None:
+    corpus = argument_parser(__doc__).parse_args().corpus
+    warnings.simplefilter("ignore", EntailWarning)
+    print("| rule base | load, s | parsed | from text | best PySAT | Z3 | speed-up |")
+    gains = [_compare(base) for base in rule_bases(corpus)]
+    score = Scorecard()
+    score.at_least("speed-up, geometric mean", geometric_mean(gain for gain, _ in gains), 3)
+    score.at_least("speed-up, the smallest", min(gain for gain, _ in gains), 1)
+    print(f"speed-up from text, geometric mean: {geometric_mean(gain for _, gain in gains):.3g}")
+    score.finish()
+
+
+def _compare(base: RuleBase) -> tuple[float, float]:
+    encoded = EncodedRuleBase(KnowledgeBase.load(base.path), base.queries)
+    trials = {name: _pysat(encoded, name, _TRIAL_QUERIES)[0] for name in _PEERS}
+    close = [name for name in _PEERS if trials[name] < 1.5 * min(trials.values())]
+    peer, answers = min(
+        _pysat(encoded, name, len(base.queries)) for name in close for _ in range(_REPEATS)
+    )
+    sentences = list(map(parse, base.queries))
+    parsed, load = min(_ours(base.path, sentences, answers) for _ in range(_REPEATS))
+    text, _ = min(_ours(base.path, base.queries, answers) for _ in range(_REPEATS))
+    cells = [f"{figure * 1e6:.1f}" for figure in (parsed, text)]
+    cells += [f"{figure * 1e6:.0f}" for figure in (peer, _z3(encoded))]
+    print(
+        f"| {base.path.stem} | {load:.2f} | {' | '.join(cells)} | {peer / parsed:.1f} |", flush=True
+    )
+    return peer / parsed, peer / text
+
+
+def _ours(path: Path, queries: Sequence[str | Sentence], right: list[bool]) -> tuple[float, float]:
+    load, kb = timed(lambda: KnowledgeBase.load(path))
+    seconds, answers = timed(lambda: [ask(kb, query).entailed for query in queries])
+    if answers != right:
+        raise SystemExit(f"{path.name}: our answers differ from PySAT's")
+    return seconds / len(queries), load
+
+
+def _pysat(encoded: EncodedRuleBase, name: str, count: int) -> tuple[float, list[bool]]:
+    denials = encoded.denials[:count]
+    with Solver(name, bootstrap_with=encoded.clauses) as solver:
+        seconds, answers = timed(lambda: [not solver.solve(denial) for denial in denials])
+    return seconds / len(denials), answers
+
+
+def _z3(encoded: EncodedRuleBase) -> float:
+    solver = z3.SolverFor("QF_FD")
+    lines = [" ".join(map(str, [*clause, 0])) for clause in encoded.clauses]
+    solver.from_string("\n".join([f"p cnf {encoded.formula.num_vars} {len(lines)}", *lines, ""]))
+    # Z3's DIMACS reader names each variable by its number.
+    denials = [
+        [z3.Bool(literal) if literal > 0 else z3.Not(z3.Bool(-literal)) for literal in denial]
+        for denial in encoded.denials[:_TRIAL_QUERIES]
+    ]
+    solver.check()
+    seconds, answers = timed(lambda: [solver.check(*denial) == z3.unsat for denial in denials])
+    if answers != _pysat(encoded, _PEERS[0], _TRIAL_QUERIES)[1]:
+        raise SystemExit("Z3's answers differ from PySAT's")
+    return seconds / len(denials)
+
+
+if __name__ == "__main__":
+    main()
