@@ -7,7 +7,7 @@ sentence holds it; after that its number can be used again.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from cnf.shapes import LEAF, Template, template
 
@@ -27,6 +27,17 @@ class Circuit:
         self._holders = [0]
         self._reusable: list[int] = []
         self._touched: set[int] = set()
+
+    @classmethod
+    def fixed(cls, variables: Mapping[str, int], num_vars: int) -> Circuit:
+        """With these symbols and numbers taken for good, for clauses that were made elsewhere."""
+        circuit = cls()
+        circuit.variables = dict(variables)
+        circuit._meanings += [None] * num_vars
+        circuit._holders += [1] * num_vars
+        for name, variable in variables.items():
+            circuit._meanings[variable] = name
+        return circuit
 
     @property
     def num_vars(self) -> int:

@@ -41,6 +41,10 @@ class UndecidedError(EntailError):
     """A definite answer was needed, and the solver has none."""
 
 
+class WorkerError(EntailError):
+    """A worker died or failed, or the cluster cannot be reached."""
+
+
 class EntailWarning(UserWarning):
     """The root of every warning that entail gives."""
 

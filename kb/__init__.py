@@ -9,6 +9,7 @@ from cnf.errors import (
     NotToldError,
     ParseError,
     UndecidedError,
+    WorkerError,
 )
 from cnf.parser import parse
 from kb.answer import Answer, Truth
@@ -28,6 +29,7 @@ __all__ = [
     "ParseError",
     "Truth",
     "UndecidedError",
+    "WorkerError",
     "ask",
     "parse",
 ]

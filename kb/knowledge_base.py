@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -21,12 +22,12 @@ from cnf.sentence import Not, Sentence, Symbol
 from cnf.writing import Writable, format_suffix, write_text
 from kb import entailment
 from kb.answer import Answer, Truth
+from kb.batch.asking import Asking
+from kb.batch.running import run_batch
 from kb.reasoning import Reasoning
-from kb.relevance import relevant_symbols
 from kb.session import Session, without_collections
 from kb.store import Store
-from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
-from solvers.incremental import DEFAULT_METHOD
+from solvers.budget import Budget, OutOfBudgetError
 
 
 class KnowledgeBase(Reasoning):
@@ -113,7 +114,31 @@ class KnowledgeBase(Reasoning):
         **options: Any,
     ) -> Answer:
         """Whether the query is true in every model. `options` go to the solver."""
-        return self._ask(query, solver, timeout, seed, options)
+        sentence = query if isinstance(query, Sentence) else as_sentence(query)
+        method = entailment.choose_method(solver, seed, options)
+        return self._session.ask(sentence, method, timeout, 1)
+
+    def ask_many(
+        self,
+        queries: Iterable[SentenceLike],
+        solver: str = "cdcl",
+        *,
+        timeout: float | None = None,
+        seed: int = 0,
+        executor: Executor | None = None,
+        **options: Any,
+    ) -> Generator[Answer]:
+        """The answer to each query, lazily and in order. The timeout is for each.
+
+        With an `executor`, a large or slow batch is shared among its workers.
+
+        >>> [answer.entailed for answer in KnowledgeBase("P; P => Q").ask_many(["Q", "~P"])]
+        [True, False]
+        """
+        job = Asking(entailment.choose_method(solver, seed, options), timeout)
+        if isinstance(queries, str | bytes) or not isinstance(queries, Iterable):
+            queries = as_entries(queries)
+        return run_batch(self._session, job, map(as_sentence, queries), executor)
 
     def decide(
         self,
@@ -173,37 +198,6 @@ class KnowledgeBase(Reasoning):
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _session=Session(state["_session"]))
 
-    def _ask(
-        self,
-        query: SentenceLike,
-        solver: str,
-        timeout: float | None,
-        seed: int,
-        options: dict[str, Any],
-    ) -> Answer:
-        session = self._session
-        budget = UNLIMITED if timeout is None else Budget(timeout)
-        sentence = query if isinstance(query, Sentence) else as_sentence(query)
-        method = entailment.choose_method(solver, seed, options)
-        if timeout is None and method is DEFAULT_METHOD:
-            quick = session.answer_by_shortcut(sentence)
-            if quick is not None:
-                return quick
-        try:
-            with session.locked(budget):
-                engine = session.engine(budget)
-                known = engine.variables
-                answer = entailment.entails(engine, sentence, method, budget)
-                if engine.plain_query is not sentence:
-                    session.warn_of_unknown_symbols(sentence, known, 2)
-                return answer
-        except OutOfBudgetError as error:
-            return entailment.undecided(sentence, error)
-
-    def _relevant_symbols(self, query: Sentence, limit: int) -> list[str]:
-        with self._session.lock:
-            return relevant_symbols(self._session.engine(), query, limit)
-
     def _snapshot(self) -> Store:
         with self._session.lock:
             return self._session.store.copy()
@@ -231,7 +225,8 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    return kb._ask(query, solver, timeout, seed, options)
+    sentence = query if isinstance(query, Sentence) else as_sentence(query)
+    return kb._session.ask(sentence, entailment.choose_method(solver, seed, options), timeout, 1)
 
 
 def _labelled(entries: list[Entry], label: str) -> Entry:

@@ -13,8 +13,8 @@ from kb.explain.explanation import Explanation
 from kb.explain.why import why
 from kb.questions import abduction, backbone, conflicts, models, repairs
 from kb.questions.arguments import read_literals, read_names
-from kb.questions.oracle import Snapshot
 from kb.session import Session
+from kb.snapshot import Snapshot
 from solvers.budget import Budget, OutOfBudgetError
 from solvers.incremental import Method
 

@@ -21,11 +21,13 @@ from cnf.errors import UnknownSymbolWarning, shorten
 from cnf.kb_format import Document
 from cnf.names import spell_name
 from cnf.sentence import Sentence
+from kb import entailment
 from kb.answer import Answer
 from kb.engine import Engine
 from kb.spelling import Speller
 from kb.store import Store
-from solvers.budget import UNLIMITED, Budget
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
+from solvers.incremental import DEFAULT_METHOD, Method
 
 _ASSUMED: ContextVar[Mapping[Session, tuple[Entry, ...]]] = ContextVar(
     "assumed", default=MappingProxyType({})
@@ -61,16 +63,34 @@ class Session:
     def engine(self, budget: Budget = UNLIMITED) -> Engine:
         """The engine, with the caller's assumptions in force. Hold the lock while using it."""
         if self._engine is None or not self._engine.is_whole:
-            self._engine = Engine(self.store.entries, self.store.declared)
+            self._engine = self._new_engine()
         self._engine.prepare(_ASSUMED.get().get(self, ()), budget)
         return self._engine
 
-    def answer_by_shortcut(self, query: Sentence) -> Answer | None:
-        with self.lock:
-            engine = self._engine
-            if engine and engine.is_whole and engine.assumed is _ASSUMED.get().get(self, ()):
-                return engine.shortcut.answer(query) if engine.shortcut else None
-        return None
+    def ask(self, query: Sentence, method: Method, timeout: float | None, depth: int) -> Answer:
+        """`depth` is as in `warn_of_unknown_symbols`."""
+        if timeout is None and method is DEFAULT_METHOD:
+            with self.lock:
+                engine = self._engine
+                if (
+                    engine
+                    and engine.is_whole
+                    and engine.shortcut
+                    and engine.assumed is _ASSUMED.get().get(self, ())
+                    and (answer := engine.shortcut.answer(query)) is not None
+                ):
+                    return answer
+        budget = UNLIMITED if timeout is None else Budget(timeout)
+        try:
+            with self.locked(budget):
+                engine = self.engine(budget)
+                known = engine.variables
+                answer = entailment.entails(engine, query, method, budget)
+                if engine.plain_query is not query:
+                    self.warn_of_unknown_symbols(query, known, depth + 1)
+                return answer
+        except OutOfBudgetError as error:
+            return entailment.undecided(query, error)
 
     @property
     def assumed(self) -> tuple[Entry, ...]:
@@ -140,6 +160,9 @@ class Session:
                 warnings.warn(
                     self._unknown(name, known), UnknownSymbolWarning, stacklevel=depth + 2
                 )
+
+    def _new_engine(self) -> Engine:
+        return Engine(self.store.entries, self.store.declared)
 
     def _unknown(self, name: str, known: Mapping[str, int]) -> str:
         speller = self._speller

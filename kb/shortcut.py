@@ -10,8 +10,8 @@ from collections.abc import Mapping
 
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
-from kb.denials import denials_of
-from solvers.cdcl.solver import Solver
+from kb.denials import Denials, denials_of
+from solvers.cdcl.solver import Model, Solver
 
 
 class Shortcut:
@@ -23,10 +23,20 @@ class Shortcut:
 
     def answer(self, query: Sentence) -> Answer | None:
         """None for a query that has to go the long way."""
-        denials, solver = denials_of(query, self._variables), self._solver
-        if denials is None or solver.is_broken:
+        denials = denials_of(query, self._variables)
+        if denials is None or self._solver.is_broken:
             return None
+        return plain_answer(query, self.falsify(denials), self._variables)
+
+    def falsify(self, denials: Denials) -> Model | None:
         for denial in denials:
-            if solver.solve(denial):
-                return Answer(query, False, NamedModel(solver.model(), self._variables, NO_SYMBOLS))
+            if self._solver.solve(denial):
+                return self._solver.model()
+        return None
+
+
+def plain_answer(query: Sentence, model: Model | None, variables: Mapping[str, int]) -> Answer:
+    """From a consistent knowledge base that has all of the query's symbols."""
+    if model is None:
         return Answer(query, True)
+    return Answer(query, False, NamedModel(model, variables, NO_SYMBOLS))

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Real
 from time import monotonic
 
@@ -14,6 +17,23 @@ SECONDS_BETWEEN_CHECKS = 0.02
 
 class OutOfBudgetError(UndecidedError):
     """The time is up. Calls that can answer "unknown" catch this and do so."""
+
+
+class CalledOff(BaseException):
+    """Nobody wants the result any more. Like Ctrl-C, it passes through every handler of errors."""
+
+
+_REASONS_TO_STOP: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("stop", default=())
+
+
+@contextmanager
+def called_off_when(is_over: Callable[[], bool]) -> Iterator[None]:
+    """Inside the block, the check of any budget raises CalledOff once `is_over()`."""
+    token = _REASONS_TO_STOP.set((*_REASONS_TO_STOP.get(), is_over))
+    try:
+        yield
+    finally:
+        _REASONS_TO_STOP.reset(token)
 
 
 class Budget:
@@ -35,6 +55,9 @@ class Budget:
         self._deadline = monotonic() + remaining
 
     def check(self) -> None:
+        for is_over in _REASONS_TO_STOP.get():
+            if is_over():
+                raise CalledOff
         if monotonic() >= self._deadline:
             raise self.expired()
 

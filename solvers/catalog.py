@@ -58,6 +58,7 @@ class SolverInfo:
 
 BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
 
+_PROOF = Option("proof", PathLike, "where a DRAT refutation is written")
 _CDCL = SolverInfo(
     "cdcl",
     "DPLL with clause learning",
@@ -65,7 +66,7 @@ _CDCL = SolverInfo(
     "decisions",
     "solvers.cdcl",
     (
-        Option("proof", PathLike, "where a DRAT refutation is written"),
+        _PROOF,
         Option("restart_interval", int, "fewest conflicts between restarts", lowest=1),
         Option(
             "reduce_interval", int, "conflicts before learnt clauses are first thinned", 1, 10**9
@@ -154,9 +155,12 @@ _GA = SolverInfo(
         _MAX_TRIES,
     ),
 )
+_PORTFOLIO = SolverInfo(
+    "portfolio", "a race of cdcl and walksat", True, "decisions", "solvers.portfolio", (_PROOF,)
+)
 
 SOLVERS: Mapping[str, SolverInfo] = {
-    info.name: info for info in (_CDCL, _DPLL, _WALKSAT, _MULTIFLIP, _GA)
+    info.name: info for info in (_CDCL, _DPLL, _WALKSAT, _MULTIFLIP, _GA, _PORTFOLIO)
 }
 
 PYSAT_PREFIX = "pysat:"

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from functools import partial
 from time import perf_counter
 from typing import Any
 
 import numpy as np
 
-from cnf.errors import EntailError
+from cnf.errors import ArgumentError, EntailError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, OutOfBudgetError
 from solvers.catalog import SolverInfo, find_solver
-from solvers.options import checked_seed
+from solvers.options import Option, checked_seed
 from solvers.result import Result, Run, Status, Values
+
+_SPLIT = Option("split", bool, "solve by cube and conquer")
 
 
 def solve(
@@ -22,9 +26,13 @@ def solve(
     *,
     seed: int = 0,
     timeout: float | None = None,
+    split: bool = False,
+    executor: Executor | None = None,
     **options: Any,
 ) -> Result:
     """Look for a model. `SOLVERS` lists the solvers and their options.
+
+    With `split` it solves by cube and conquer: on `executor`, or else on a thread for each core.
 
     >>> solve([[1, -2], [2]]).model
     [1, 2]
@@ -34,13 +42,25 @@ def solve(
     budget = Budget(timeout)
     info = find_solver(solver)
     formula = formula if isinstance(formula, Formula) else Formula(formula)
-    return solve_within(formula, info, budget, checked_seed(seed), info._checked(options))
+    seed, options = checked_seed(seed), info._checked(options)
+    if _SPLIT.checked(split):
+        return solve_within(
+            formula, info, budget, seed, options, _splitter(info, options, executor)
+        )
+    if executor is not None:
+        raise ArgumentError("executor needs split=True: a single search runs on one core")
+    return solve_within(formula, info, budget, seed, options)
 
 
 def solve_within(
-    formula: Formula, info: SolverInfo, budget: Budget, seed: int, options: Mapping[str, Any]
+    formula: Formula,
+    info: SolverInfo,
+    budget: Budget,
+    seed: int,
+    options: Mapping[str, Any],
+    engine: Callable[..., Status] | None = None,
 ) -> Result:
-    engine, run, stopped = info._engine(), Run(), None
+    engine, run, stopped = engine or info._engine(), Run(), None
     started = perf_counter()
     try:
         status = engine(formula, run, budget, seed, **options)
@@ -53,7 +73,7 @@ def solve_within(
     if status is Status.SAT and not _is_model(formula, signed):
         raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")
     assignment = None if signed is None else signed.tolist()
-    reason = stopped
+    reason = stopped or run.reason
     if status is Status.UNKNOWN and not info.complete:
         reason = (
             f"{stopped or 'found no model'}, with at best {run.most_true:,} of {len(formula):,} "
@@ -68,6 +88,17 @@ def solve_within(
         best=None if info.complete else assignment,
         history=run.history,
     )
+
+
+def _splitter(
+    info: SolverInfo, options: Mapping[str, Any], executor: Executor | None
+) -> Callable[..., Status]:
+    from solvers import split
+    from solvers.parallel.crew import check_executor
+
+    split.check_settings(info, options)
+    check_executor(executor)
+    return partial(split.run, info, executor)
 
 
 def _is_model(formula: Formula, signed: Literals | None) -> bool:

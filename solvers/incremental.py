@@ -38,6 +38,10 @@ class Method(NamedTuple):
     seed: int
     options: Mapping[str, Any]
 
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        """The default is known by its identity, in a worker too."""
+        return "DEFAULT_METHOD" if self is DEFAULT_METHOD else (Method, tuple(self))
+
     def incremental(self) -> Incremental:
         if self.solver is DEFAULT_METHOD.solver:
             return Solver(self.seed, **self.options)

@@ -53,6 +53,7 @@ class Run:
     stats: Stats = field(default_factory=dict)
     values: Values | None = None  # a model when SAT; else a model finder's best assignment
     history: list[Progress] = field(default_factory=list)
+    reason: str | None = None  # why a complete solver has no answer, if not for the timeout
 
     @property
     def most_true(self) -> int:

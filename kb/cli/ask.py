@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from typing import Any
 
 import click
 
 from cnf.entry import Entry
-from kb.cli import flags, inputs, render, terminal
+from kb.batch.running import run_batch
+from kb.cli import flags, inputs, render, terminal, workers
 from kb.cli.exits import Exit
+from kb.cli.report import Reporting
 from kb.cli.verify import write_refutation
 
 
@@ -18,6 +21,7 @@ from kb.cli.verify import write_refutation
 @click.option("--queries", "queries_file", metavar="FILE", help="Ask each sentence in this file.")
 @click.option("--proof", metavar="OUT", help="Write a DRAT proof, and its formula as OUT.cnf.")
 @flags.as_json
+@workers.flags
 @flags.solver
 def ask(
     file: str,
@@ -25,6 +29,8 @@ def ask(
     typed: tuple[str, ...],
     queries_file: str | None,
     as_json: bool,
+    jobs: int | None,
+    cluster: str | None,
     **solver_flags: Any,
 ) -> Exit:
     """Decide whether each QUERY follows from FILE. With no query, FILE's ASK section is used.
@@ -47,16 +53,14 @@ def ask(
         raise click.UsageError("there is nothing to ask: give a QUERY, or a file with --queries")
     if proof is not None and len(queries) > 1:
         raise click.UsageError("--proof takes one query: join several with &")
-    kb = inputs.knowledge_base(document)
-    verdicts = set()
-    for query in queries:
-        answer = kb.ask(query.sentence, **settings)
-        verdicts.add(answer.entailed)
-        if as_json:
-            terminal.show_json(render.answer_json(query, answer))
-        else:
-            terminal.show(render.answer_lines(kb, query, answer, settings))
-        terminal.flush()
+    job, verdicts = Reporting.with_settings(settings, as_json), set()
+    with workers.executor_for(jobs, cluster) as executor:
+        kb = inputs.knowledge_base(document)
+        with closing(run_batch(kb._session, job, queries, executor)) as reports:
+            for entailed, text in reports:
+                verdicts.add(entailed)
+                terminal.show([text if as_json else render.coloured(entailed, text)])
+                terminal.flush()
     if proof is not None and not write_refutation(kb, queries[0].sentence, proof, settings):
         verdicts.add(None)
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
+from itertools import product
 
 import click
 
 from cnf.writing import check_writable
-from kb.cli import contenders, flags, inputs, plots, tables, terminal
+from kb.cli import contenders, flags, inputs, plots, tables, terminal, workers
 from kb.cli.progress import progress
 from solvers.budget import Budget
 from solvers.catalog import find_solver
-from solvers.experiments import Contender, Trial, trial
+from solvers.experiments import Contender, Trial, comparison
 
 _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 
@@ -24,6 +26,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 @flags.as_json
 @click.option("--csv", metavar="OUT", help="Also write the table as CSV.")
 @flags.plot
+@workers.flags
 def compare(
     files: tuple[str, ...],
     solvers: tuple[str, ...],
@@ -32,6 +35,8 @@ def compare(
     as_json: bool,
     csv: str | None,
     plot: str | None,
+    jobs: int | None,
+    cluster: str | None,
 ) -> None:
     """Run each solver on each FILE, and tabulate answer, time, effort and best fitness."""
     Budget(timeout)
@@ -43,11 +48,14 @@ def compare(
     formulas = {file: inputs.read_formula(file, ()) for file in files}
     rows: list[tuple[str, Trial]] = []
     try:
-        with progress("Comparing", len(formulas) * len(field)) as advance:
-            for file, formula in formulas.items():
-                for contender in field:
-                    rows.append((file, trial(formula, contender, seed, timeout)))
-                    advance()
+        with (
+            workers.executor_for(jobs, cluster) as executor,
+            closing(comparison(formulas.values(), field, seed, timeout, executor)) as trials,
+            progress("Comparing", len(formulas) * len(field)) as advance,
+        ):
+            for (file, _), each in zip(product(formulas, field), trials, strict=True):
+                rows.append((file, each))
+                advance()
     finally:
         if rows and csv:
             cells = [(file, *each) for file, each in rows]

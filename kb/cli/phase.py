@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 import os
+from concurrent.futures import Executor
+from contextlib import closing
 from time import monotonic
 
 import click
 
 from cnf.writing import check_writable
-from kb.cli import contenders, flags, plots, tables, terminal
+from kb.cli import contenders, flags, plots, tables, terminal, workers
 from kb.cli.progress import progress
 from solvers.budget import Budget
 from solvers.experiments import PhaseRow, Sweep
@@ -41,6 +43,7 @@ _SECONDS_BETWEEN_SAVES = 0.2
 @flags.seed
 @click.option("-o", "--csv", "csv", metavar="OUT", help="Write here, not to standard output.")
 @flags.plot
+@workers.flags
 def phase(
     solvers: tuple[str, ...],
     sizes: tuple[int, ...],
@@ -53,6 +56,8 @@ def phase(
     seed: int,
     csv: str | None,
     plot: str | None,
+    jobs: int | None,
+    cluster: str | None,
 ) -> None:
     """Solve random k-SAT at each clause/variable ratio, and write a CSV row for each solver.
 
@@ -76,7 +81,8 @@ def phase(
     )
     rows: list[PhaseRow] = []
     try:
-        _run(sweep, rows, csv)
+        with workers.executor_for(jobs, cluster) as executor:
+            _run(sweep, executor, rows, csv)
     finally:
         if rows:
             terminal.emit([tables.csv_text(PhaseRow._fields, rows)], csv)
@@ -84,12 +90,12 @@ def phase(
             plots.plot_phase(rows, k, plot)
 
 
-def _run(sweep: Sweep, rows: list[PhaseRow], csv: str | None) -> None:
+def _run(sweep: Sweep, executor: Executor | None, rows: list[PhaseRow], csv: str | None) -> None:
     """Saves as it goes, so that even a killed sweep leaves its rows."""
     can_rewrite = csv not in (None, "-") and (os.path.isfile(csv) or not os.path.exists(csv))
     next_save = 0.0
-    with progress("Sweeping", len(sweep)) as advance:
-        for row in sweep.rows():
+    with progress("Sweeping", len(sweep)) as advance, closing(sweep.rows(executor)) as coming:
+        for row in coming:
             rows.append(row)
             advance()
             if can_rewrite and monotonic() >= next_save:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from cnf.entry import Entry
@@ -10,8 +10,9 @@ from cnf.errors import printable
 from kb.answer import Answer
 from kb.cli.terminal import paint
 from kb.describe import INCONSISTENT, counterexample_line
-from kb.knowledge_base import KnowledgeBase
-from kb.relevance import SYMBOLS_SHOWN
+from kb.relevance import SYMBOLS_SHOWN, relevant_symbols
+from kb.session import Session
+from solvers.incremental import Method
 
 _COLOURS = {True: "green", False: "red", None: "yellow"}
 _OPPOSITE = {
@@ -21,10 +22,16 @@ _OPPOSITE = {
 }
 
 
+def coloured(entailed: bool | None, text: str) -> str:
+    """Paints the verdict that `text` starts with."""
+    verdict, colon, rest = text.partition(":")
+    return paint(verdict, _COLOURS[entailed]) + colon + rest
+
+
 def answer_lines(
-    kb: KnowledgeBase, query: Entry, answer: Answer, settings: Mapping[str, Any]
+    session: Session, query: Entry, answer: Answer, method: Method, timeout: float | None
 ) -> Iterator[str]:
-    yield f"{paint(answer._verdict, _COLOURS[answer.entailed])}: {query}"
+    yield f"{answer._verdict}: {query}"
     if answer.entailed is None:
         yield f"  {printable(str(answer.reason))}"
     elif answer.inconsistent:
@@ -32,9 +39,10 @@ def answer_lines(
     elif answer.inconsistent is None:
         yield f"  the knowledge base may have no model at all: {printable(str(answer.reason))}"
     if answer.counterexample is not None:
-        names = kb._relevant_symbols(answer.query, SYMBOLS_SHOWN)
+        with session.lock:
+            names = relevant_symbols(session.engine(), answer.query, SYMBOLS_SHOWN)
         yield f"  {counterexample_line(answer.counterexample, names)}"
-        yield f"  {_OPPOSITE[kb.ask(~answer.query, **settings).entailed]}"
+        yield f"  {_OPPOSITE[session.ask(~answer.query, method, timeout, 0).entailed]}"
 
 
 def answer_json(query: Entry, answer: Answer) -> dict[str, Any]:

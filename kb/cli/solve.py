@@ -11,11 +11,12 @@ import solvers
 from cnf.dimacs.naming import name_lines
 from cnf.errors import printable
 from cnf.formula import Formula
-from kb.cli import flags, inputs, plots, terminal
+from kb.cli import flags, inputs, plots, terminal, workers
 from kb.cli.exits import Exit
 from kb.cli.trace import TracePrinter
 from solvers import Result, Status
 from solvers.catalog import find_solver
+from solvers.split import check_settings
 
 _LITERALS_PER_LINE = 10
 _VERDICTS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
@@ -28,6 +29,8 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
 @click.option("--proof", metavar="OUT", help="Write a DRAT proof, if FILE is unsatisfiable.")
 @click.option("--trace", is_flag=True, help="dpll: print the search as a tree.")
 @click.option("--plot", metavar="PICTURE", help="Model finders: plot the best fitness over time.")
+@click.option("--split", is_flag=True, help="Cube and conquer, by default on every core.")
+@workers.flags
 @flags.solver
 def solve(
     file: str,
@@ -35,6 +38,9 @@ def solve(
     as_json: bool,
     trace: bool,
     plot: str | None,
+    split: bool,
+    jobs: int | None,
+    cluster: str | None,
     **solver_flags: Any,
 ) -> Exit:
     """Look for a model of FILE, and print the SAT competition's s, v and c lines.
@@ -43,6 +49,11 @@ def solve(
     """
     settings = flags.solver_settings(solver_flags)
     info = find_solver(settings["solver"])
+    if split:
+        check_settings(info, {**settings, "trace": trace, "plot": plot}, prefix="--")
+    elif jobs is not None or cluster is not None:
+        flag = "--cluster" if jobs is None else "--jobs"
+        raise click.UsageError(f"{flag} needs --split: a single search runs on one core")
     if trace and (as_json or info.name != "dpll"):
         raise click.UsageError("--trace needs --solver dpll, and does not go with --json")
     if plot and info.complete:
@@ -50,7 +61,9 @@ def solve(
     plots.check(plot)
     inputs.protect([file], plot, settings.get("proof"))
     formula = inputs.read_formula(file, told)
-    result = solvers.solve(formula, trace=TracePrinter(formula) if trace else None, **settings)
+    with workers.executor_for(jobs, cluster, fewest_processes=1) as executor:
+        printer = TracePrinter(formula) if trace else None
+        result = solvers.solve(formula, trace=printer, split=split, executor=executor, **settings)
     if as_json:
         facts = {"model": result.model, "reason": result.reason, "stats": result.stats}
         terminal.show_json({"status": result.status.name, **facts, "names": formula.names})

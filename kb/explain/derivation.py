@@ -18,7 +18,8 @@ from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.sentence import NamedLiteral, Not, Sentence
 from kb.questions.backbone import forced_literals
-from kb.questions.oracle import Oracle, Snapshot
+from kb.questions.oracle import Oracle
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import DEFAULT_METHOD
 

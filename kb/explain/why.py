@@ -11,8 +11,9 @@ from kb.explain.derivation import derive
 from kb.explain.explanation import Explanation, Step
 from kb.explain.steps import write_steps
 from kb.questions.minimal import minimal_clash
-from kb.questions.oracle import Oracle, Snapshot
+from kb.questions.oracle import Oracle
 from kb.relevance import SYMBOLS_SHOWN, relevant_symbols
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import Method
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from cnf.sentence import NamedLiteral, Not, Sentence, literal_sentence
 from kb.questions.minimal import shrink
-from kb.questions.oracle import Oracle, Snapshot, true_in
+from kb.questions.oracle import Oracle, true_in
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import Method
 

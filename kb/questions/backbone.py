@@ -8,7 +8,8 @@ import numpy as np
 
 from cnf.errors import InconsistentError
 from cnf.formula import Literals
-from kb.questions.oracle import Oracle, Snapshot, as_literals, true_in
+from kb.questions.oracle import Oracle, as_literals, true_in
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import Method
 

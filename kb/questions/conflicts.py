@@ -9,7 +9,8 @@ import numpy as np
 from cnf.entry import Entry
 from cnf.sentence import TRUE, Not
 from kb.questions.minimal import minimal_clash
-from kb.questions.oracle import Oracle, Snapshot
+from kb.questions.oracle import Oracle
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import DEFAULT_METHOD, Method
 

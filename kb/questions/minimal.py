@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from cnf.entry import Entry
 from cnf.sentence import Sentence
-from kb.questions.oracle import Oracle, Snapshot
+from kb.questions.oracle import Oracle
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import Method
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from kb.questions.oracle import Oracle, Snapshot, as_literals
+from kb.questions.oracle import Oracle, as_literals
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.incremental import Method
 

@@ -13,7 +13,8 @@ from cnf.circuit import Circuit, tidy
 from cnf.entry import Entry
 from cnf.formula import Formula
 from kb.questions.minimal import shrink
-from kb.questions.oracle import Oracle, Snapshot
+from kb.questions.oracle import Oracle
+from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 from solvers.incremental import Method

@@ -18,6 +18,7 @@ from kb.cli import render, tables
 from kb.cli.check import audit_lines
 from kb.cli.convert import clause_lines
 from kb.cli.inputs import split_list
+from kb.cli.report import Reporting
 from kb.repl.changing import path_in
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
@@ -35,9 +36,8 @@ class Unlisted(str):
 
 
 def ask(space: Workspace, text: str) -> Iterator[str]:
-    query = parse(text)
-    answer = space.kb.ask(query, **space.settings)
-    return render.answer_lines(space.kb, Entry(query), answer, space.settings)
+    report = Reporting.with_settings(space.settings).answer(space.kb._session, Entry(parse(text)))
+    yield from render.coloured(*report).split("\n")
 
 
 def why(space: Workspace, text: str) -> Iterator[str]:

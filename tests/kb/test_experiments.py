@@ -11,7 +11,7 @@ from pysat.solvers import Glucose4
 
 from kb import KnowledgeBase, Truth, UndecidedError
 from kb.cli import plots
-from solvers.experiments import Sweep
+from solvers import experiments
 from tests.oracle import EXAMPLES, pigeonhole
 
 each_finder = pytest.mark.parametrize("solver", ["walksat", "multiflip", "ga"])
@@ -111,12 +111,12 @@ def test_what_is_undecided_is_never_counted_as_unsat(entail):
 
 
 def test_an_interrupted_sweep_keeps_its_rows(entail, monkeypatch, tmp_path):
-    def row(sweep, contender, variables, ratio, real=Sweep.row):
+    def row(variables, ratio, trials, real=experiments._row):
         if ratio > 0.75:
             raise KeyboardInterrupt
-        return real(sweep, contender, variables, ratio)
+        return real(variables, ratio, trials)
 
-    monkeypatch.setattr(Sweep, "row", row)
+    monkeypatch.setattr(experiments, "_row", row)
     assert entail("phase", "-o", tmp_path / "a.csv").code == 130
     assert [row["ratio"] for row in rows_of((tmp_path / "a.csv").read_text())] == [
         "0.5",

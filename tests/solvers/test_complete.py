@@ -20,6 +20,8 @@ STRONG = [
     {"solver": "cdcl", "inprocess_interval": 2, "rephase": False, "vivify": False},
     *({"solver": "dpll", "branching": rule} for rule in BRANCHING_RULES),
     {"solver": "dpll", "pure_literals": False},
+    {"solver": "portfolio"},
+    {"solver": "cdcl", "split": True},
 ]
 WEAK = [
     {"solver": "dpll", "branching": rule, "unit_propagation": False, "pure_literals": pure}

@@ -1,0 +1,165 @@
+"""What two cores gain on sweeps, batches and hard formulas, and what one task costs.
+
+Each time includes starting the local workers. A Dask cluster is started beforehand.
+"""
+
+from __future__ import annotations
+
+import logging
+import subprocess
+import warnings
+from collections.abc import Callable
+from concurrent.futures import Executor
+from functools import partial
+from pathlib import Path
+from random import Random
+from time import process_time
+from typing import Any
+
+from distributed import Client, LocalCluster
+
+from benchmarks.hard_formulas import family
+from benchmarks.harness import ENTAIL, Scorecard, argument_parser, fastest, timed
+from benchmarks.inputs import cave_file, scratch_folder
+from cnf import EntailWarning, Formula, Or, Sentence, Symbol
+from kb import KnowledgeBase
+from solvers import solve
+from solvers.parallel.crew import hired
+from solvers.parallel.ordered import SECONDS_PER_TASK
+from solvers.parallel.pool import LocalPool
+
+_SWEEP = "phase --solver cdcl -n 150 --from 3 --to 6 --step 0.1 --formulas 100"
+_QUERIES = 300_000
+_TASKS = 1000
+_LIMIT = 30
+
+
+def main() -> None:
+    parts = {"sweep": _sweep, "batch": _batch, "split": _split, "portfolio": _race, "task": _task}
+    parser = argument_parser(__doc__)
+    parser.add_argument("--part", choices=parts, action="append")
+    arguments, score = parser.parse_args(), Scorecard()
+    warnings.simplefilter("ignore", EntailWarning)
+    for name in arguments.part or parts:
+        parts[name](arguments.corpus, score)
+    score.finish()
+
+
+def _sweep(_: Path | None, score: Scorecard) -> None:
+    alone, local = fastest(_command(_SWEEP), _command(_SWEEP, "--jobs", "2"), repeats=2)
+    with _cluster() as cluster:
+        remote, _ = timed(_command(_SWEEP, "--cluster", cluster.scheduler_address))
+    print(f"sweep: {alone:.1f} s alone, {local:.1f} s with --jobs 2, {remote:.1f} s on Dask")
+    score.at_least("sweep, gain from two cores", alone / local, 1.6)
+
+
+def _batch(corpus: Path | None, score: Scorecard) -> None:
+    path = corpus / "knowledge" / "linux.dimacs" if corpus else cave_file(None, 100)
+    kb, random = KnowledgeBase.load(path), Random(0)
+    literals = [each for name in kb.symbols for each in (Symbol(name), ~Symbol(name))]
+    queries = [Or(*random.sample(literals, random.randint(2, 4))) for _ in range(_QUERIES)]
+    verdicts = set()
+
+    def seconds(executor: Executor | None) -> float:
+        fresh = KnowledgeBase.load(path)
+        spent, entailed = timed(
+            lambda: tuple(each.entailed for each in fresh.ask_many(queries, executor=executor))
+        )
+        verdicts.add(entailed)
+        return spent
+
+    alone = local = float("inf")
+    for _ in range(2):
+        with LocalPool(2) as pool:
+            alone, local = min(alone, seconds(None)), min(local, seconds(pool))
+    with _cluster() as cluster, Client(cluster) as client:
+        remote = seconds(client.get_executor())
+    if len(verdicts) != 1:
+        raise SystemExit("the answers depend on the workers")
+    print(f"ask_many: {alone:.1f} s alone, {local:.1f} s on two processes, {remote:.1f} s on Dask")
+    score.at_least("ask_many, gain from two cores", alone / local, 1.6)
+    _batch_command(path, queries, score)
+
+
+def _batch_command(path: Path, queries: list[Sentence], score: Scorecard) -> None:
+    listed = scratch_folder() / "queries.kb"
+    listed.write_text("".join(f"{query}\n" for query in queries), encoding="utf-8")
+    ask = partial(_command, "ask", str(path), "--queries", str(listed))
+    alone, local = fastest(ask(), ask("--jobs", "2"), repeats=1)
+    print(
+        f"entail ask, with reading and printing: {alone:.1f} s alone, {local:.1f} s with --jobs 2"
+    )
+    score.at_least("entail ask, gain from two cores", alone / local, 1.6)
+
+
+def _split(corpus: Path | None, _: Scorecard) -> None:
+    formulas = list(family(corpus, "uuf250").values())
+    totals = {"cdcl": _par2(formulas)}
+    for jobs in (1, 2):
+        with LocalPool(jobs) as pool:
+            totals[f"split on {jobs}"] = _par2(formulas, split=True, executor=pool)
+    for name, total in totals.items():
+        print(f"uuf250, {name}: {total:.1f} s, a gain of {totals['cdcl'] / total:.2f}")
+
+
+def _race(corpus: Path | None, score: Scorecard) -> None:
+    for name in ("lran", "industrial") if corpus else ():
+        formulas = list(family(corpus, name).values())
+        totals = {each: _par2(formulas, solver=each) for each in ("cdcl", "walksat", "portfolio")}
+        print(f"PAR-2 {name}:", ", ".join(f"{each} {total:.2f}" for each, total in totals.items()))
+        ratio = totals["portfolio"] / min(totals["cdcl"], totals["walksat"])
+        score.at_most(f"{name}, portfolio / the better single solver", ratio, 1.5)
+
+
+def _task(_: Path | None, __: Scorecard) -> None:
+    with LocalPool(2) as pool:
+        _print_cost("a local task", pool)
+    with _cluster() as cluster, Client(cluster) as client:
+        _print_cost("a Dask task, scheduler included", client.get_executor())
+
+
+def _print_cost(name: str, executor: Executor) -> None:
+    """Of tasks that do nothing. This process's share is what no number of workers can divide."""
+    with hired(executor, partial(partial, abs)) as crew:
+
+        def round_trips(count: int) -> None:
+            for _ in range(count):
+                crew.start(None, 0)
+                crew.collect()
+
+        round_trips(20)
+        started = process_time()
+        wall, _ = timed(lambda: round_trips(_TASKS))
+        ours = (process_time() - started) / _TASKS
+    print(
+        f"{name}: {wall / _TASKS * 1e3:.2f} ms there and back, {ours * 1e3:.2f} ms of it here; "
+        f"that can feed {SECONDS_PER_TASK / ours:.0f} workers"
+    )
+
+
+def _par2(formulas: list[Formula], **settings: Any) -> float:
+    runs = [timed(partial(solve, formula, timeout=_LIMIT, **settings)) for formula in formulas]
+    return sum(2 * _LIMIT if result.reason else seconds for seconds, result in runs)
+
+
+def _command(words: str, *more: str) -> Callable[[], None]:
+    def run() -> None:
+        finished = subprocess.run([ENTAIL, *words.split(), *more], stdout=subprocess.DEVNULL)
+        if finished.returncode > 1:
+            raise SystemExit(f"entail {words} failed")
+
+    return run
+
+
+def _cluster() -> Any:
+    return LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        silence_logs=logging.ERROR,
+    )
+
+
+if __name__ == "__main__":
+    main()

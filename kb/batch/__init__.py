@@ -1,0 +1,1 @@
+"""Many queries to one knowledge base, in this process or on workers."""

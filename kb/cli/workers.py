@@ -1,0 +1,106 @@
+"""--jobs and --cluster: from the flags to an executor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager, suppress
+from functools import partial
+from threading import Thread
+from typing import Any
+
+import click
+
+from cnf.errors import EntailError, WorkerError, shorten
+from kb.cli.flags import Command
+
+_MOST_JOBS = 1024
+SECONDS_TO_CONNECT = 4.0
+
+
+def flags(command: Command) -> Command:
+    jobs = click.option(
+        "-j", "--jobs", type=click.IntRange(1, _MOST_JOBS), metavar="N", help="Use N processes."
+    )
+    cluster = click.option(
+        "--cluster", metavar="ADDRESS", help="Use this Dask scheduler's workers."
+    )
+    return jobs(cluster(command))
+
+
+@contextmanager
+def executor_for(
+    jobs: int | None, cluster: str | None, fewest_processes: int = 2
+) -> Iterator[Executor | None]:
+    """None when no workers are asked for, or too few to be of use."""
+    if jobs is not None and cluster is not None:
+        raise click.UsageError("--jobs does not go with --cluster, which has its own workers")
+    if cluster is not None:
+        with _connected(cluster) as executor:
+            yield executor
+    elif jobs is not None and jobs >= fewest_processes:
+        from solvers.parallel.pool import LocalPool
+
+        with LocalPool(jobs) as pool:
+            yield pool
+    else:
+        yield None
+
+
+@contextmanager
+def _connected(address: str) -> Iterator[Executor]:
+    if not address.strip():
+        raise click.UsageError("--cluster needs a scheduler's address, such as tcp://HOST:8786")
+    try:
+        from distributed import Client
+    except ImportError:
+        raise EntailError('--cluster needs Dask: pip install "entail-kb[cluster]"') from None
+    with _dask_silenced():
+        try:
+            connect = partial(Client, address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+            client = _within(SECONDS_TO_CONNECT + 0.5, connect)
+        except Exception as error:
+            cause = str(error.__cause__ or error).rpartition(">: ")[2] or "no answer"
+            raise WorkerError(
+                f"cannot reach a Dask scheduler at {shorten(address)} ({shorten(cause, 200)}); "
+                "`dask scheduler` starts one"
+            ) from error
+        try:
+            try:
+                _within(SECONDS_TO_CONNECT, partial(client.wait_for_workers, 1, SECONDS_TO_CONNECT))
+            except Exception as error:
+                raise WorkerError(
+                    f"the Dask scheduler at {shorten(address)} has no workers; "
+                    "`dask worker ADDRESS` starts one"
+                ) from error
+            yield client.get_executor()
+        finally:
+            with suppress(Exception):
+                client.close(timeout=1)
+
+
+def _within(seconds: float, call: Callable[[], Any]) -> Any:
+    """Dask's own timeout does not cover a port that accepts a connection and then says nothing."""
+    outcome: Future[Any] = Future()
+
+    def attempt() -> None:
+        try:
+            outcome.set_result(call())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    Thread(target=attempt, daemon=True).start()
+    return outcome.result(seconds)
+
+
+@contextmanager
+def _dask_silenced() -> Iterator[None]:
+    """Dask logs a traceback for each fault that we report in one line."""
+    import logging
+
+    before = logging.root.manager.disable
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(before)

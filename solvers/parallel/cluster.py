@@ -1,0 +1,74 @@
+"""The channel for Dask. The parcel is a task's result, so Dask copies it once to each worker, and
+makes it again if every copy is lost."""
+
+from __future__ import annotations
+
+import asyncio
+import warnings
+from concurrent.futures import Future
+from contextlib import suppress
+from time import monotonic
+from typing import Any
+
+from distributed import Client, get_worker
+from distributed.cfexecutor import ClientExecutor
+
+from cnf.errors import EntailWarning, WorkerError
+from solvers.parallel.channel import Channel
+from solvers.parallel.parcel import Parcel
+
+_SECONDS_BETWEEN_COUNTS = 2
+_SECONDS_BEFORE_WARNING = 10
+
+
+class ClusterChannel(Channel):
+    def __init__(self, executor: Client | ClientExecutor, parcel: bytes) -> None:
+        self._client = executor if isinstance(executor, Client) else executor._client
+        placement = {} if isinstance(executor, Client) else executor._kwargs
+        self._placement = {**placement, "pure": False}
+        # One of our own, so that shutting it down cancels this job alone.
+        super().__init__(self._client.get_executor(**self._placement), parcel)
+        self._shared: Any = None
+        self._next_count = 0.0
+        self._last_staffed = monotonic()
+
+    def open(self) -> None:
+        self.check()
+        with warnings.catch_warnings():
+            # Dask advises `scatter`, whose data dies with the workers that hold it.
+            warnings.filterwarnings("ignore", "Sending large graph")
+            self._shared = self._client.submit(Parcel, self._parcel, **self._placement)
+
+    def send(self, request: bytes, again: bool) -> Future[Any]:
+        return self._executor.submit(entail_task, self._shared, request)
+
+    def check(self) -> None:
+        """Also follows the number of workers, which may change during a job."""
+        if self._client.status != "running":
+            raise WorkerError("there is no connection to the Dask scheduler any more")
+        if monotonic() < self._next_count:
+            return
+        threads = 0
+        with suppress(OSError, asyncio.TimeoutError):
+            counts = self._client.sync(self._client.scheduler.ncores, callback_timeout=1)
+            threads = sum(counts.values())
+        self.workers = max(threads, 1)
+        self._next_count = monotonic() + _SECONDS_BETWEEN_COUNTS
+        if threads:
+            self._last_staffed = monotonic()
+        elif monotonic() - self._last_staffed > _SECONDS_BEFORE_WARNING:
+            self._last_staffed = float("inf")
+            warnings.warn("the cluster shows no workers; waiting for one", EntailWarning, 1)
+
+    def close(self) -> None:
+        if self._client.status == "running":
+            self._executor.shutdown(wait=False)
+        self._shared = None
+
+
+def entail_task(parcel: Parcel, request: bytes) -> bytes | None:
+    """Dask lets a cancelled task run on, so it watches its own state. That also stops it when
+    its client is gone."""
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    return parcel.serve(request, lambda: task.state == "cancelled")

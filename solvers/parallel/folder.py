@@ -1,0 +1,80 @@
+"""The channel for processes on this machine: a private folder, whose removal stops them.
+
+Requests and replies go through it too. In the pool's pipes, a worker that died in the middle of
+a long message would leave the pool waiting for ever.
+"""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from concurrent.futures import Executor, Future
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from solvers.parallel.channel import Channel
+from solvers.parallel.parcel import Parcel
+
+_PARCEL = "parcel"
+
+_opened: dict[Path, Parcel] = {}  # in a worker
+
+
+class FolderChannel(Channel):
+    def __init__(self, executor: Executor, parcel: bytes) -> None:
+        super().__init__(executor, parcel)
+        self._folder = Path(tempfile.mkdtemp(prefix="entail-")).absolute()
+        self._numbers = count()
+
+    def open(self) -> None:
+        (self._folder / _PARCEL).write_bytes(self._parcel)
+
+    def send(self, request: bytes, again: bool) -> Future[Any]:
+        if again:
+            raise FileNotFoundError(f"the workers cannot see {self._folder}")
+        letter = self._folder / str(next(self._numbers))
+        letter.write_bytes(request)
+        return self._executor.submit(_serve, letter)
+
+    def receive(self, result: Path | None) -> bytes | None:
+        if result is None:
+            return None
+        reply = result.read_bytes()
+        result.unlink()
+        return reply
+
+    def close(self) -> None:
+        _remove(self._folder)
+
+
+def remove_opened_folders() -> None:
+    """For a worker whose parent may have been killed before it could."""
+    for folder in list(_opened):
+        _remove(folder)
+
+
+def _remove(folder: Path) -> None:
+    # Renamed first, so that no worker can add a file to it meanwhile.
+    with suppress(OSError):
+        folder = folder.rename(folder.with_suffix(".over"))
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def _serve(letter: Path) -> Path | None:
+    """Replaces the request in the file by its reply."""
+    folder = letter.parent
+    try:
+        if folder not in _opened:
+            for ended in [each for each in _opened if not each.exists()]:
+                del _opened[ended]
+            _opened[folder] = Parcel((folder / _PARCEL).read_bytes())
+        reply = _opened[folder].serve(letter.read_bytes(), lambda: not folder.exists())
+        if reply is not None:
+            letter.write_bytes(reply)
+            return letter
+    except FileNotFoundError:
+        pass
+    _opened.pop(folder, None)
+    return None

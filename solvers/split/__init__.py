@@ -1,0 +1,115 @@
+"""Cube and conquer (Heule, Kullmann, Wieringa and Biere, 2011).
+
+At every moment the cubes that are waiting, running or lost cover all models. So the formula is
+unsatisfiable just when none of these is left.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from typing import Any
+
+from cnf.errors import ArgumentError
+from cnf.formula import Formula
+from solvers.budget import Budget
+from solvers.catalog import SolverInfo
+from solvers.incremental import Method
+from solvers.parallel.crew import Crew, Lost, hired
+from solvers.result import Run, Status
+from solvers.split.conquer import Attempt, Conqueror, Outcome
+
+FIRST_SECONDS = 0.1  # for the whole formula, so that an easy one is never split
+# Each generation of cubes gets this many times longer, so that splitting which does not help ends.
+_GROWTH = 3
+_FIRST_CUBES_PER_WORKER = 16
+_LATER_DEPTH = 2
+
+_CLASHES = {
+    "proof": "the workers' refutations do not join into one",
+    "trace": "the workers search at the same time",
+    "plot": "a complete solver has no fitness",
+    "eliminate": "a cube may need any variable",
+}
+
+
+def check_settings(info: SolverInfo, options: Mapping[str, Any], prefix: str = "") -> None:
+    """`prefix` turns a name into its flag."""
+    info._require_complete(f"{prefix}split")
+    for name, why in _CLASHES.items():
+        if options.get(name) not in (None, False):
+            raise ArgumentError(f"{prefix}{name} does not go with {prefix}split: {why}")
+
+
+def run(
+    info: SolverInfo,
+    executor: Executor | None,
+    formula: Formula,
+    run: Run,
+    budget: Budget,
+    seed: int,
+    **options: Any,
+) -> Status:
+    bare = Formula._from_flat(formula.literals, formula.num_vars)
+    make_conqueror = partial(Conqueror, bare, Method(info, seed, options))
+    with ExitStack() as stack:
+        executor = executor or stack.enter_context(ThreadPoolExecutor(_usable_cores()))
+        return _Campaign(stack.enter_context(hired(executor, make_conqueror)), run).finish(budget)
+
+
+class _Campaign:
+    def __init__(self, crew: Crew[Attempt], run: Run) -> None:
+        self._crew, self._run = crew, run
+        depth = (_FIRST_CUBES_PER_WORKER * crew.workers - 1).bit_length()
+        self._waiting = [Attempt((), FIRST_SECONDS, depth)]  # a stack, which keeps them few
+        self._lost: Lost | None = None
+        run.stats.update(refuted_cubes=0, split_cubes=0)
+
+    def finish(self, budget: Budget) -> Status:
+        crew = self._crew
+        while self._waiting or crew.running:
+            # One more than there are workers, so that none waits for us.
+            while self._waiting and crew.running <= crew.workers:
+                attempt = self._waiting.pop()
+                crew.start(
+                    attempt, attempt._replace(seconds=min(attempt.seconds, budget.remaining))
+                )
+            for attempt, outcome in crew.collect(budget):
+                if isinstance(outcome, Lost):
+                    self._lost = outcome
+                elif status := self._record(attempt, outcome):
+                    return status
+        if self._lost:
+            self._run.reason = f"a cube was lost ({self._lost.reason})"
+            return Status.UNKNOWN
+        return Status.UNSAT
+
+    def _record(self, attempt: Attempt, outcome: Outcome) -> Status | None:
+        """The verdict, if this outcome settles it."""
+        stats = self._run.stats
+        for name, count in outcome.effort.items():
+            stats[name] = stats.get(name, 0) + count
+        if outcome.model is not None:
+            self._run.values = outcome.model
+            return Status.SAT
+        if outcome.blamed is not None:
+            stats["refuted_cubes"] += 1
+            if not outcome.blamed:
+                return Status.UNSAT
+            refutes = outcome.blamed.issubset
+            self._waiting = [each for each in self._waiting if not refutes(each.cube)]
+            return None
+        assert outcome.parts
+        stats["split_cubes"] += len(outcome.parts) > 1
+        seconds = attempt.seconds * _GROWTH
+        self._waiting += [Attempt(part, seconds, _LATER_DEPTH) for part in outcome.parts]
+        return None
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
