@@ -22,7 +22,9 @@ def run_grammar(text: str) -> Sentence:
         return parser.parse(text)  # type: ignore[return-value]
     except unexpected as error:
         at_end = getattr(getattr(error, "token", None), "type", None) == "$END"
-        raise diagnose(text, len(text) if at_end else vars(error)["pos_in_stream"]) from None
+        offset = len(text) if at_end else vars(error)["pos_in_stream"]
+    # Out here, since Dask pickles an error with its context, and lark's cannot be pickled.
+    raise diagnose(text, offset)
 
 
 @lru_cache(maxsize=4096)
