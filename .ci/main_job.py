@@ -27,4 +27,7 @@ assert entail("ask", wumpus, "~Pit[1,2]", exits=0) == "entailed: ~Pit[1,2]\n"
 assert "not entailed" in entail("ask", wumpus, "--queries", "-", stdin="Pit[1,2]", exits=1)
 refutation = entail("dimacs", wumpus, "--query", "~Pit[1,2]", exits=0)
 assert "s UNSATISFIABLE" in entail("solve", "-", stdin=refutation, exits=20)
+assert entail("ask", wumpus, *["~Pit[1,2]"] * 300, "--jobs", "2", exits=0).count("\n") == 300
+pigeons = entail("generate", "pigeonhole", "-n", "8", exits=0)
+assert "s UNSATISFIABLE" in entail("solve", "-", "--split", "--jobs", "2", stdin=pigeons, exits=20)
 print("The installed package works.")
