@@ -16,6 +16,7 @@ from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 _Node = TypeVar("_Node", bound="Sentence")
 Row = tuple[type["Sentence"], Any, tuple[int, ...]]
 _LONGEST_REPR = 100_000
+_LARGEST_PICKLED_AS_TREE = 30  # pickle recurses, so a larger one becomes a flat table
 
 
 class Sentence:
@@ -124,7 +125,9 @@ class Sentence:
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # A flat table: pickle recurses, and hashes of names differ between processes.
+        # Made again, since hashes of names differ between processes.
+        if self._size <= _LARGEST_PICKLED_AS_TREE:
+            return _make, (type(self), self._detail, self.args)
         return from_rows, (to_rows(self),)
 
 

@@ -25,9 +25,10 @@ from kb.answer import Answer, Truth
 from kb.batch.asking import Asking
 from kb.batch.running import run_batch
 from kb.reasoning import Reasoning
-from kb.session import Session, without_collections
+from kb.session import Session
 from kb.store import Store
 from solvers.budget import Budget, OutOfBudgetError
+from solvers.garbage import without_collections
 
 
 class KnowledgeBase(Reasoning):

@@ -6,7 +6,6 @@ time reaches the engine. Assumptions belong to the thread or task that made them
 
 from __future__ import annotations
 
-import gc
 import math
 import warnings
 from collections.abc import Iterator, Mapping
@@ -34,18 +33,6 @@ _ASSUMED: ContextVar[Mapping[Session, tuple[Entry, ...]]] = ContextVar(
 )
 # Python keeps every distinct warning, so a program that asks about new symbols would leak.
 _MOST_WARNINGS = 1000
-
-
-@contextmanager
-def without_collections() -> Iterator[None]:
-    """Loading makes many objects and no cycles. Python would search them again and again."""
-    was_on = gc.isenabled()
-    try:
-        gc.disable()
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Session:

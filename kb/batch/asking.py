@@ -56,6 +56,3 @@ class Asking(Job[Sentence, Answer]):
         entailed, model, inconsistent, reason = served
         named = NamedModel(model[0], variables, model[1]) if model else None
         return Answer(query, entailed, named, inconsistent, reason)
-
-    def has_only_known_symbols(self, served: _Served) -> bool:
-        return not isinstance(served, _FullReply)

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import chain, islice
 from time import perf_counter
-from typing import Any, Generic, NoReturn, TypeVar
+from typing import Any, ClassVar, Generic, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError
 from cnf.sentence import Sentence
-from kb.batch.replica import Replica
+from kb.batch.replica import Blueprint, Replica
 from kb.session import Session
 from kb.snapshot import Snapshot
 from solvers.budget import Budget
@@ -37,6 +37,7 @@ class Job(Generic[Query, Reply]):
 
     method: Method
     timeout: float | None
+    needs_relevance: ClassVar[bool] = False
 
     def answer(self, session: Session, query: Query) -> Reply:
         raise NotImplementedError
@@ -54,10 +55,6 @@ class Job(Generic[Query, Reply]):
         reply: Reply = served
         return reply
 
-    def has_only_known_symbols(self, served: Any) -> bool:
-        """True spares the search for unknown ones."""
-        return False
-
 
 def run_batch(
     session: Session, job: Job[Query, Reply], queries: Iterable[Query], executor: Executor | None
@@ -74,7 +71,14 @@ def run_batch(
 class _Batch(Generic[Query, Reply]):
     def __init__(self, session: Session, snapshot: Snapshot, job: Job[Query, Reply]) -> None:
         self._session, self._snapshot, self._job = session, snapshot, job
-        self._replica = Replica(snapshot)
+
+    @cached_property
+    def _blueprint(self) -> Blueprint:
+        return Blueprint.of(self._snapshot, self._job.needs_relevance)
+
+    @cached_property
+    def _replica(self) -> Replica:
+        return Replica(self._blueprint)
 
     def replies(self, queries: Iterator[Query], executor: Executor | None) -> Generator[Reply]:
         if executor is None:
@@ -106,11 +110,11 @@ class _Batch(Generic[Query, Reply]):
 
     def _through_workers(self, queries: Iterator[Query], executor: Executor) -> Iterator[Reply]:
         job, variables = self._job, self._snapshot.variables
-        make_server = partial(_server, job, replace(self._snapshot, entries=()))
+        make_server = partial(_server, job, self._blueprint)
         results = ordered_map(executor, make_server, queries, partial(job.pack, variables))
         with closing(results):
-            for query, served in results:
-                if not job.has_only_known_symbols(served):
+            for query, (served, may_need_warning) in results:
+                if may_need_warning:
                     self._warn(query)
                 yield job.unpack(variables, query, served)
 
@@ -120,8 +124,14 @@ class _Batch(Generic[Query, Reply]):
             self._session.warn_of_unknown_symbols(sentence, self._snapshot.variables, USERS_DEPTH)
 
 
-def _server(job: Job[Any, Any], snapshot: Snapshot) -> Callable[[Any], Any]:
-    return partial(job.serve, Replica(snapshot))
+def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], tuple[Any, bool]]:
+    replica = Replica(blueprint)
+
+    def serve(packed: Any) -> tuple[Any, bool]:
+        replica.may_need_warning = False
+        return job.serve(replica, packed), replica.may_need_warning
+
+    return serve
 
 
 def _peek(queries: Iterator[Query]) -> tuple[list[Query], Iterator[Query]]:

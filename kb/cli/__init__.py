@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 import traceback
@@ -14,11 +13,11 @@ from cnf.errors import EntailError, UndecidedError
 from kb.cli import terminal
 from kb.cli.app import app
 from kb.cli.exits import Exit
+from solvers.garbage import collect_seldom
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    # Loading makes millions of objects and no cycles, so frequent collections only cost time.
-    gc.set_threshold(200_000, 50, 100)
+    collect_seldom()
     try:
         with terminal.in_use():
             code = _run(list(sys.argv[1:] if arguments is None else arguments))

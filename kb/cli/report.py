@@ -20,6 +20,7 @@ Report = tuple[bool | None, str]  # whether it is entailed, and the text to prin
 @dataclass(frozen=True)
 class Reporting(Job[Entry, Report]):
     as_json: bool
+    needs_relevance = True
 
     @classmethod
     def with_settings(cls, settings: Mapping[str, Any], as_json: bool = False) -> Reporting:

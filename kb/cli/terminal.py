@@ -39,8 +39,8 @@ def in_use() -> Iterator[None]:
 
 
 def paint(text: str, colour: str, stream: TextIO | None = None) -> str:
-    is_wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    if is_wanted and (stream or sys.stdout).isatty():
+    is_terminal = (stream or sys.stdout).isatty()
+    if is_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
         return click.style(text, fg=colour, bold=True)
     return text
 

@@ -3,7 +3,7 @@
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
-from libc.string cimport memcpy, memset
+from libc.string cimport memcmp, memcpy, memset
 
 from solvers.cdcl.assume cimport find_failed_assumptions
 from solvers.cdcl.intake cimport add_clauses
@@ -79,12 +79,14 @@ cdef class Solver:
     cdef readonly bint is_broken
     cdef bint has_model
     cdef object write_proof
+    cdef dict snapshots  # by slot of the pool, so that answers share a model that is reused
 
     def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
                  int64_t restart_interval=2, int64_t reduce_interval=1000,
                  int64_t inprocess_interval=1000, str mode="alternating", bint rephase=True,
                  bint vivify=True, bint eliminate=True):
         cdef State *s = &self.state
+        self.snapshots = {}
         s.random = seed
         s.shuffle = seed != 0
         s.heap.increment = 1
@@ -168,13 +170,19 @@ cdef class Solver:
         cdef Variable variable
         if not self.has_model:
             raise RuntimeError("the last call found no model")
-        cdef Model model = Model.__new__(Model)
         cdef size_t size = (s.num_vars // 64 + 1) * sizeof(uint64_t)
+        cdef Model model = self.snapshots.get(s.pool.found)
+        if model is not None and model.num_vars == s.num_vars and not memcmp(
+            PyBytes_AS_STRING(model.row), row_of(&s.pool, s.pool.found), size
+        ):
+            return model
+        model = Model.__new__(Model)
         model.num_vars = s.num_vars
         model.row = PyBytes_FromStringAndSize(NULL, size)
         cdef uint64_t *row = <uint64_t *>PyBytes_AS_STRING(model.row)
         if s.pool.is_kept:
             memcpy(row, row_of(&s.pool, s.pool.found), size)
+            self.snapshots[s.pool.found] = model
             return model
         memset(row, 0, size)
         for variable in range(1, s.num_vars + 1):

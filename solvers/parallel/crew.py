@@ -12,6 +12,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from cnf.errors import ArgumentTypeError, EntailError, WorkerError, shorten
 from solvers.budget import SECONDS_BETWEEN_CHECKS, UNLIMITED, Budget
+from solvers.garbage import without_collections
 from solvers.parallel.channel import Channel
 from solvers.parallel.parcel import Failure, Handler
 
@@ -73,7 +74,8 @@ class Crew(Generic[Tag]):
         if pickled is None:
             self._send(tag, request, again=True)
             return []
-        reply = pickle.loads(pickled)
+        with without_collections():
+            reply = pickle.loads(pickled)
         if isinstance(reply, Failure):
             raise reply.error
         return [(tag, reply)]

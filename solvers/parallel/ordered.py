@@ -16,6 +16,7 @@ from time import perf_counter
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from cnf.errors import WorkerError
+from solvers.garbage import without_collections
 from solvers.parallel.crew import Crew, Lost, hired
 from solvers.parallel.parcel import Failure, Handler
 
@@ -101,7 +102,8 @@ class _Flow(Generic[Item]):
             first, chunk = self._again() if self._handed_back else self._fresh()
             if not chunk:
                 return
-            crew.start((first, chunk), list(map(self._pack, chunk)))
+            with without_collections():
+                crew.start((first, chunk), list(map(self._pack, chunk)))
 
     def _fresh(self) -> tuple[int, list[Item]]:
         first = self._taken

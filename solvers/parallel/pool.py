@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 from threading import Thread
 from typing import Any
 
+from solvers.garbage import collect_seldom
 from solvers.parallel.folder import remove_opened_folders
 
 
@@ -54,6 +55,7 @@ def _ctrl_c_held_back() -> Iterator[None]:
 
 def _start_worker(lifeline: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
     Thread(target=_end_with, args=(lifeline,), daemon=True).start()
 
 

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from cnf import EntailWarning
-from kb import EntailError, KnowledgeBase, LimitError, ParseError
+from kb import EntailError, KnowledgeBase, LimitError, ParseError, parse
 from kb.batch import running
 from tests.kb.checks import judge
 from tests.kb.test_changes import TOO_WIDE
@@ -76,7 +76,7 @@ def test_the_knowledge_base_is_not_sent_with_each_task(kind, request, processes,
     monkeypatch.setattr(processes, "submit", watched.submit)
     queries = [f"x{index % 4000} => x4500" for index in range(20_000)]
     assert all(kb.ask_many(queries, executor=request.getfixturevalue(kind)))
-    heavy = sum(size > 150_000 for size in watched.sizes)
+    heavy = sum(size > 90_000 for size in watched.sizes)
     assert heavy == 0 if kind == "processes" else 0 < heavy < len(watched.sizes) / 2
 
 
@@ -87,6 +87,12 @@ def test_a_bad_query_loses_no_earlier_answer(threads, good, bad, error):
     with pytest.raises(error):
         seen.extend(KnowledgeBase("P").ask_many([*["P"] * good, bad, "P"], executor=threads))
     assert len(seen) == good
+
+
+@pytest.mark.parametrize("read", [parse, KnowledgeBase])
+def test_a_parse_error_comes_back_from_a_dask_worker(client, read):
+    with pytest.raises(ParseError, match="never closed"):
+        client.submit(read, "(P & Q").result()
 
 
 def test_a_timeout_is_for_each_query(executor, no_batch_is_small):

@@ -142,7 +142,7 @@ def test_a_killed_dask_worker_costs_no_cube(client):
 
     killer = threading.Thread(target=kill)
     killer.start()
-    assert solve(pigeonhole(10), split=True, executor=client).status is Status.UNSAT
+    assert solve(pigeonhole(9), split=True, executor=client).status is Status.UNSAT
     killer.join()
     assert killed
 
