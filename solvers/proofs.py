@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple
@@ -63,6 +64,8 @@ def _draft_of(path: str, is_wanted: Callable[[], bool]) -> Iterator[IO[bytes]]:
     draft = f"{final}.{os.urandom(4).hex()}.tmp"
     try:
         with open(draft, "xb") as stream:
+            with suppress(FileNotFoundError):
+                shutil.copymode(final, draft)
             yield stream
         if is_wanted():
             os.replace(draft, final)

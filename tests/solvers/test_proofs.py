@@ -59,11 +59,14 @@ def test_a_damaged_proof_is_rejected():
 
 def test_only_a_refutation_replaces_the_file(file):
     path = file("old")
+    path.chmod(0o600)
+    mode = path.stat().st_mode
     solve([[1]], proof=path)
     solve(pigeonhole(20), proof=path, timeout=0.05)
     assert (path.read_text(), os.listdir(path.parent)) == ("old", [path.name])
     solve(pigeonhole(3), proof=path)
     assert verify(Formula(pigeonhole(3)), path.read_text()).verified
+    assert path.stat().st_mode == mode
 
 
 def test_refusals(tmp_path):
