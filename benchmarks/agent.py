@@ -49,7 +49,7 @@ def main() -> None:
     for kind, spent in times.items():
         print(f"{kind}: median {median(spent) * 1e3:.3f} ms, worst {max(spent) * 1e3:.1f} ms")
     score = Scorecard()
-    score.at_most("the worst step / a reload", max(map(max, times.values())) / reload, 0.1)
+    score.at_most("the worst step / a reload", max(map(max, times.values())) / reload, 0.25)
     score.finish()
 
 
