@@ -49,12 +49,19 @@ def executor_for(
 
 @contextmanager
 def _connected(address: str) -> Iterator[Executor]:
-    if not address.strip():
-        raise click.UsageError("--cluster needs a scheduler's address, such as tcp://HOST:8786")
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise EntailError('--cluster needs Dask: pip install "entail-kb[cluster]"') from None
+    try:
+        _, port = get_address_host_port(address)
+    except ValueError:
+        port = 0
+    if not 0 < port < 2**16:
+        raise click.UsageError(
+            f"--cluster takes an address such as tcp://HOST:8786, not {shorten(repr(address))}"
+        )
     with _dask_silenced():
         try:
             connect = partial(Client, address, timeout=SECONDS_TO_CONNECT, set_as_default=False)

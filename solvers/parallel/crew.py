@@ -64,6 +64,8 @@ class Crew(Generic[Tag]):
     def _take(self, future: Future[Any]) -> list[tuple[Tag, Any]]:
         tag, request = self._running.pop(future)
         if future.cancelled():
+            with _as_worker_error():
+                self._channel.check()
             return [(tag, Lost("the task was cancelled"))]
         if isinstance(error := future.exception(), BrokenExecutor):
             raise WorkerError(_DIED) from error

@@ -164,8 +164,14 @@ def test_a_cluster_with_no_workers_and_then_no_scheduler(entail, monkeypatch):
     with loopback_cluster(0) as cluster, cluster.get_client() as client:
         assert "has no workers" in entail("phase", "--cluster", cluster.scheduler_address).err
         threading.Timer(0.3, cluster.close).start()
-        with pytest.raises(WorkerError):
+        with pytest.raises(WorkerError, match="no connection to the Dask scheduler"):
             list(KnowledgeBase("P").ask_many(["P"] * 1000, executor=client))
+
+
+@pytest.mark.parametrize("address", ["", "127.0.0.1", "foo://127.0.0.1:1", "127.0.0.1:99999", "4"])
+def test_a_malformed_address(entail, address):
+    code, _, err = entail("phase", "--cluster", address)
+    assert (code, "an address such as tcp://HOST:8786" in err) == (2, True)
 
 
 def test_without_the_extra(entail, monkeypatch):
