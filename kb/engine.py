@@ -112,12 +112,14 @@ class Engine:
             self._drop_solver()
             self.is_whole = True
             hard = [block.clauses for key, block in self.blocks.items() if key >= 0]
-            live = LiveSolver(self.circuit, hard, budget, seed, options)
+            live = LiveSolver(self.circuit, hard, seed, options)
             self.is_whole = False
             self._live = live
             self.circuit.new_helpers.clear()
             for key in range(-1, -1 - len(self.assumed), -1):
                 live.add_soft(key, self.blocks[key].clauses)
+            self.is_whole = True
+        live.load(budget)
         self.is_whole = False
         live.catch_up()
         self.is_whole = True

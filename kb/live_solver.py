@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from cnf.circuit import Circuit
-from cnf.formula import Literals
+from cnf.formula import Literals, whole_clause_chunks
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 
@@ -42,20 +42,28 @@ class LiveSolver:
         self,
         circuit: Circuit,
         hard: Iterable[bytes],
-        budget: Budget,
         seed: int,
         options: Mapping[str, Any],
     ) -> None:
         self.settings = (seed, options)
         self.solver = Solver(seed, keep_models=True, **options)
         clauses = unpack([*hard, packed_definitions(circuit, circuit.definitions)])
-        self.solver.add(clauses, circuit.num_vars, budget)
+        self.solver.add(clauses[:0], circuit.num_vars)
+        self._unloaded = list(whole_clause_chunks(clauses))[::-1]
         self.dead: list[int] = []  # variables that the solver still has clauses about
         self._circuit = circuit
         self._selectors: dict[int, int] = {}  # by the key of the soft block, oldest first
         self._context_is_stale = False
         self._dead_bytes = 0
         self._size = clauses.nbytes
+
+    def load(self, budget: Budget) -> None:
+        """Call before `catch_up`. A timeout keeps what is loaded, so that short ones add up."""
+        while self._unloaded:
+            self.solver.add(self._unloaded[-1], self._circuit.num_vars)
+            self._unloaded.pop()
+            if self._unloaded:
+                budget.check()
 
     def is_soft(self, key: int) -> bool:
         return key in self._selectors

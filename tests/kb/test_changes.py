@@ -191,6 +191,17 @@ def test_one_solver_serves_queries_and_recent_changes(monkeypatch):
         assert kb.ask("~A")
 
 
+def test_timeouts_do_not_start_the_loading_again(monkeypatch):
+    monkeypatch.setattr("cnf.formula._CHUNK", 30)
+    kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(100)])
+    assert kb.ask("x0 => x100", timeout=0).entailed is None
+    kb.tell("x0 xor y", label="soft")
+    verdicts = [kb.ask("y | x100", timeout=0).entailed for _ in range(20)]
+    assert (verdicts[0], set(verdicts[12:])) == (None, {True})
+    kb.retract("soft")
+    assert (bool(kb.ask("x0 => x100")), bool(kb.ask("x100"))) == (True, False)
+
+
 def test_queries_and_cycles_leave_nothing_behind():
     kb = KnowledgeBase("A => B; B <=> C | D")
 
