@@ -6,7 +6,6 @@ from __future__ import annotations
 import asyncio
 import warnings
 from concurrent.futures import Future
-from contextlib import suppress
 from time import monotonic
 from typing import Any
 
@@ -18,6 +17,7 @@ from solvers.parallel.channel import Channel
 from solvers.parallel.parcel import Parcel
 
 _SECONDS_BETWEEN_COUNTS = 2
+_MOST_UNANSWERED = 5  # counts in a row; a busy scheduler may miss a few
 _SECONDS_BEFORE_WARNING = 10
 
 
@@ -30,6 +30,7 @@ class ClusterChannel(Channel):
         super().__init__(self._client.get_executor(**self._placement), parcel)
         self._shared: Any = None
         self._next_count = 0.0
+        self._unanswered = 0
         self._last_staffed = monotonic()
 
     def open(self) -> None:
@@ -48,17 +49,22 @@ class ClusterChannel(Channel):
             raise WorkerError("there is no connection to the Dask scheduler any more")
         if monotonic() < self._next_count:
             return
-        threads = 0
-        with suppress(OSError, asyncio.TimeoutError):
+        try:
             counts = self._client.sync(self._client.scheduler.ncores, callback_timeout=1)
-            threads = sum(counts.values())
-        self.workers = max(threads, 1)
-        self._next_count = monotonic() + _SECONDS_BETWEEN_COUNTS
+        except (OSError, asyncio.TimeoutError) as error:
+            self._unanswered += 1
+            if self._unanswered >= _MOST_UNANSWERED:
+                raise WorkerError("the Dask scheduler has stopped answering") from error
+            return
+        finally:
+            self._next_count = monotonic() + _SECONDS_BETWEEN_COUNTS
+        threads = sum(counts.values())
+        self.workers, self._unanswered = max(threads, 1), 0
         if threads:
             self._last_staffed = monotonic()
         elif monotonic() - self._last_staffed > _SECONDS_BEFORE_WARNING:
             self._last_staffed = float("inf")
-            warnings.warn("the cluster shows no workers; waiting for one", EntailWarning, 1)
+            warnings.warn("the cluster has no workers; waiting for one", EntailWarning, 1)
 
     def close(self) -> None:
         if self._client.status == "running":

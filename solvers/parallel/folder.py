@@ -12,12 +12,15 @@ from concurrent.futures import Executor, Future
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from threading import Thread
+from time import sleep
 from typing import Any
 
 from solvers.parallel.channel import Channel
 from solvers.parallel.parcel import Parcel
 
 _PARCEL = "parcel"
+_SECONDS_BETWEEN_LOOKS = 0.2
 
 _opened: dict[Path, Parcel] = {}  # in a worker
 
@@ -66,15 +69,21 @@ def _serve(letter: Path) -> Path | None:
     """Replaces the request in the file by its reply."""
     folder = letter.parent
     try:
-        if folder not in _opened:
-            for ended in [each for each in _opened if not each.exists()]:
-                del _opened[ended]
-            _opened[folder] = Parcel((folder / _PARCEL).read_bytes())
-        reply = _opened[folder].serve(letter.read_bytes(), lambda: not folder.exists())
+        parcel = _opened.get(folder)
+        if parcel is None:
+            parcel = _opened[folder] = Parcel((folder / _PARCEL).read_bytes())
+            Thread(target=_drop_when_over, args=(folder,), daemon=True).start()
+        reply = parcel.serve(letter.read_bytes(), lambda: not folder.exists())
         if reply is not None:
             letter.write_bytes(reply)
             return letter
     except FileNotFoundError:
         pass
-    _opened.pop(folder, None)
     return None
+
+
+def _drop_when_over(folder: Path) -> None:
+    """A worker may outlive the job, and its handler holds memory and perhaps a child process."""
+    while folder.exists():
+        sleep(_SECONDS_BETWEEN_LOOKS)
+    _opened.pop(folder, None)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
-from threading import Thread
+from threading import Thread, current_thread, main_thread
 from typing import Any
 
 from solvers.garbage import collect_seldom
@@ -27,30 +27,40 @@ class LocalPool(ProcessPoolExecutor):
         self._unstarted = jobs
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        with _ctrl_c_held_back():
-            # All start now: the pool watches a new worker for death only from the next submit.
-            while self._unstarted:
-                self._unstarted -= 1
+        # All start now: the pool watches a new worker for death only from the next submit.
+        while self._unstarted:
+            self._unstarted -= 1
+            with _ctrl_c_held_back():
                 super().submit(int)
+        with _ctrl_c_held_back():
             return super().submit(fn, *args, **kwargs)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Ends running tasks too, so there is nothing to cancel."""
         self._lifeline.close()
+        # One that is still starting, or is stuck, would be slow to notice the lifeline.
+        for process in list((self._processes or {}).values()):
+            process.kill()
         super().shutdown(wait)
 
 
 @contextmanager
 def _ctrl_c_held_back() -> Iterator[None]:
-    """A worker inherits this, so that Ctrl-C while it starts prints no traceback."""
-    if not hasattr(signal, "pthread_sigmask"):
+    """So that no worker is left half started, to print a traceback. Workers inherit the mask.
+    The handler is for a signal that another thread takes, such as one of numpy's."""
+    if not hasattr(signal, "pthread_sigmask") or current_thread() is not main_thread():
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    pressed = []
+    handler = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        signal.signal(signal.SIGINT, handler)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
 
 
 def _start_worker(lifeline: Connection) -> None:

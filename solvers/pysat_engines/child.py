@@ -24,6 +24,7 @@ class Engine:
 
         self._make = partial(Solver, name=name)
         self._solver = self._make()
+        self._solver.add_clause([1, -1])  # MapleSAT crashes when it has no variable.
         self._is_incremental = not name.startswith("kissat")
         self._history: list[bytes] = []  # for an engine that must start again at each call
         self._has_empty_clause = False

@@ -1,5 +1,6 @@
 """Ctrl-C, killed processes and lost connections."""
 
+import asyncio
 import os
 import signal
 import socket
@@ -84,6 +85,30 @@ def test_a_killed_local_worker_is_a_clear_error(command, tmp_path):
     assert "a worker process died" in err
 
 
+def test_ctrl_c_while_workers_start(tmp_path):
+    with running(tmp_path, *COMMANDS["solve"], "--jobs", "8") as process:
+        while len(psutil.Process(process.pid).children()) < 3:
+            assert process.poll() is None
+        os.killpg(process.pid, signal.SIGINT)
+        assert ending(process) == (130, "error: interrupted\n")
+
+
+def test_termination_ends_even_a_stuck_worker(tmp_path):
+    with running(tmp_path, *COMMANDS["solve"], "--jobs", "2") as process:
+        workers = eventually(lambda: busy_pair(process))
+        workers[0].suspend()
+        os.killpg(process.pid, signal.SIGTERM)
+        assert ending(process) == (143, "")
+    assert have_ended(workers)
+    assert not list((tmp_path / "temporary").iterdir())
+
+
+def test_a_finished_job_leaves_no_engine_in_the_callers_pool(processes):
+    assert solve([[1, 2]], "pysat:g4", split=True, executor=processes).model
+    workers = [psutil.Process(pid) for pid in processes._processes]
+    assert eventually(lambda: not any(worker.children() for worker in workers))
+
+
 def test_workers_do_not_outlive_a_killed_command(tmp_path):
     with running(tmp_path, *COMMANDS["ask"], "--jobs", "2") as process:
         workers = eventually(lambda: busy_pair(process))
@@ -166,6 +191,14 @@ def test_a_cluster_with_no_workers_and_then_no_scheduler(entail, monkeypatch):
         threading.Timer(0.3, cluster.close).start()
         with pytest.raises(WorkerError, match="no connection to the Dask scheduler"):
             list(KnowledgeBase("P").ask_many(["P"] * 1000, executor=client))
+
+
+def test_a_scheduler_that_goes_silent(monkeypatch):
+    monkeypatch.setattr("solvers.parallel.cluster._MOST_UNANSWERED", 1)
+    with loopback_cluster(0) as cluster, cluster.get_client() as client:
+        cluster.scheduler.handlers["ncores"] = lambda **_: asyncio.sleep(2, {})
+        with pytest.raises(WorkerError, match="stopped answering"):
+            solve([[1]], split=True, executor=client)
 
 
 @pytest.mark.parametrize("address", ["", "127.0.0.1", "foo://127.0.0.1:1", "127.0.0.1:99999", "4"])

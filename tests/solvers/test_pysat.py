@@ -15,7 +15,7 @@ from solvers import Status, pysat_engines, solve
 from tests.oracle import ROOT, is_satisfiable, pigeonhole, random_clauses, satisfies
 from tests.processes import busy_children, children, eventually, have_ended
 
-ENGINES = ["pysat:cadical195", "pysat:g4", "pysat:minisat22", "pysat:kissat404"]
+ENGINES = ["pysat:cadical195", "pysat:g4", "pysat:maplesat", "pysat:kissat404"]
 each_engine = pytest.mark.parametrize("solver", ENGINES)
 
 
