@@ -22,7 +22,7 @@ from cnf.sentence import Not, Sentence, Symbol
 from cnf.writing import Writable, format_suffix, write_text
 from kb import entailment
 from kb.answer import Answer, Truth
-from kb.batch.asking import Asking
+from kb.batch.asking import Asking, as_query
 from kb.batch.running import run_batch
 from kb.reasoning import Reasoning
 from kb.session import Session
@@ -139,7 +139,7 @@ class KnowledgeBase(Reasoning):
         job = Asking(entailment.choose_method(solver, seed, options), timeout)
         if isinstance(queries, str | bytes) or not isinstance(queries, Iterable):
             queries = as_entries(queries)
-        return run_batch(self._session, job, map(as_sentence, queries), executor)
+        return run_batch(self._session, job, map(as_query, queries), executor)
 
     def decide(
         self,

@@ -26,17 +26,13 @@ class Shortcut:
         denials = denials_of(query, self._variables)
         if denials is None or self._solver.is_broken:
             return None
-        return plain_answer(query, self.falsify(denials), self._variables)
+        model = self.falsify(denials)
+        if model is None:
+            return Answer(query, True)
+        return Answer(query, False, NamedModel(model, self._variables, NO_SYMBOLS))
 
     def falsify(self, denials: Denials) -> Model | None:
         for denial in denials:
             if self._solver.solve(denial):
                 return self._solver.model()
         return None
-
-
-def plain_answer(query: Sentence, model: Model | None, variables: Mapping[str, int]) -> Answer:
-    """From a consistent knowledge base that has all of the query's symbols."""
-    if model is None:
-        return Answer(query, True)
-    return Answer(query, False, NamedModel(model, variables, NO_SYMBOLS))

@@ -1,19 +1,40 @@
-"""The job of `ask_many`. Most queries travel as integers, and come back as a row of bits."""
+"""The job of `ask_many`. Text travels as it is, and most parsed queries as integers. Most answers
+come back as a row of bits. The less the caller's process does, the more workers it can feed."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from cnf.convert import SentenceLike, as_sentence
+from cnf.parser import parse
 from cnf.sentence import Sentence
-from kb.answer import Answer, NamedModel
+from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.batch.replica import Replica
 from kb.batch.running import USERS_DEPTH, Job
 from kb.denials import Denials, denials_of
 from kb.session import Session
-from kb.shortcut import plain_answer
 from solvers.cdcl.solver import Model
 from solvers.incremental import DEFAULT_METHOD
+
+Query = Sentence | str
+
+
+def as_query(value: SentenceLike) -> Query:
+    return value if type(value) is str else as_sentence(value)
+
+
+class _AnswerToText(Answer):
+    """A worker has parsed the query. This process does so only if somebody looks at it."""
+
+    __slots__ = ("_text",)
+    _text: str
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "query":
+            raise AttributeError(f"an Answer has no attribute {name!r}")
+        self.query = parse(self._text)
+        return self.query
 
 
 class _FullReply(NamedTuple):
@@ -25,23 +46,26 @@ class _FullReply(NamedTuple):
     reason: str | None
 
 
+# The last two are for a query of known symbols, put to a consistent knowledge base.
 _Served = _FullReply | Model | None
 
 
-class Asking(Job[Sentence, Answer]):
-    def answer(self, session: Session, query: Sentence) -> Answer:
-        return session.ask(query, self.method, self.timeout, USERS_DEPTH)
+class Asking(Job[Query, Answer]):
+    def answer(self, session: Session, query: Query) -> Answer:
+        return session.ask(self.sentence_of(query), self.method, self.timeout, USERS_DEPTH)
 
-    def sentence_of(self, query: Sentence) -> Sentence:
-        return query
+    def sentence_of(self, query: Query) -> Sentence:
+        return parse(query) if isinstance(query, str) else query
 
-    def pack(self, variables: Mapping[str, int], query: Sentence) -> Denials | Sentence:
-        if self.timeout is not None or self.method is not DEFAULT_METHOD:
+    def pack(self, variables: Mapping[str, int], query: Query) -> Denials | Query:
+        if isinstance(query, str) or self.timeout is not None or self.method is not DEFAULT_METHOD:
             return query
         denials = denials_of(query, variables)
         return query if denials is None else denials
 
-    def serve(self, replica: Replica, packed: Denials | Sentence) -> _Served:
+    def serve(self, replica: Replica, packed: Denials | Query) -> _Served:
+        if isinstance(packed, str):
+            packed = self.pack(replica.variables, parse(packed))
         if isinstance(packed, list):
             shortcut = replica.shortcut()
             return shortcut.falsify(packed) if shortcut else _FullReply(True, None, True, None)
@@ -50,9 +74,17 @@ class Asking(Job[Sentence, Answer]):
         model = (named._model, named._extra) if isinstance(named, NamedModel) else None
         return _FullReply(answer.entailed, model, answer.inconsistent, answer.reason)
 
-    def unpack(self, variables: Mapping[str, int], query: Sentence, served: _Served) -> Answer:
-        if not isinstance(served, _FullReply):
-            return plain_answer(query, served, variables)
-        entailed, model, inconsistent, reason = served
-        named = NamedModel(model[0], variables, model[1]) if model else None
-        return Answer(query, entailed, named, inconsistent, reason)
+    def unpack(self, variables: Mapping[str, int], query: Any, served: _Served) -> Answer:
+        kind = _AnswerToText if isinstance(query, str) else Answer
+        if served is None:
+            answer = kind(query, True)
+        elif isinstance(served, Model):
+            answer = kind(query, False, NamedModel(served, variables, NO_SYMBOLS))
+        else:
+            entailed, model, inconsistent, reason = served
+            named = NamedModel(model[0], variables, model[1]) if model else None
+            answer = kind(query, entailed, named, inconsistent, reason)
+        if isinstance(answer, _AnswerToText):
+            answer._text = query
+            del answer.query
+        return answer

@@ -35,6 +35,7 @@ class Replica(Session):
     def __init__(self, blueprint: Blueprint) -> None:
         super().__init__(Store())
         self.may_need_warning = False
+        self.variables = blueprint.variables
         self._blueprint = blueprint
 
     def shortcut(self) -> Shortcut | None:

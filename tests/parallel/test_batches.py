@@ -1,6 +1,8 @@
 """`ask_many` and `entail ask --queries`."""
 
 import json
+import pickle
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -42,9 +44,10 @@ def test_against_truth_tables(executor, settings, no_batch_is_small):
         kb.tell(gone, label="gone")
         kb.retract("gone")
         with kb.assuming(assumed):
-            answers = kb.ask_many(queries, executor=executor, **settings)
+            given = [random.choice([query, str(query)]) for query in queries]
+            answers = kb.ask_many(given, executor=executor, **settings)
         for query, answer in zip(queries, answers, strict=True):
-            assert judge(answer, [*told, assumed], query).query is query
+            assert judge(answer, [*told, assumed], query).query == query
             verdicts.add((answer.entailed, answer.inconsistent))
     assert len(verdicts) == 3
 
@@ -74,7 +77,7 @@ def test_the_knowledge_base_is_not_sent_with_each_task(kind, request, processes,
     kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(5000)])
     watched = Foreign(type("Bare", (), {"submit": processes.submit}))
     monkeypatch.setattr(processes, "submit", watched.submit)
-    queries = [f"x{index % 4000} => x4500" for index in range(20_000)]
+    queries = [parse(f"x{index % 4000} => x4500") for index in range(20_000)]
     assert all(kb.ask_many(queries, executor=request.getfixturevalue(kind)))
     heavy = sum(size > 90_000 for size in watched.sizes)
     assert heavy == 0 if kind == "processes" else 0 < heavy < len(watched.sizes) / 2
@@ -106,6 +109,12 @@ def test_a_warning_points_at_the_caller(threads, length):
     with pytest.warns(EntailWarning, match="did you mean Rain") as caught:
         list(KnowledgeBase("Rain").ask_many(["Rain"] * length + ["Rian"], executor=threads))
     assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_an_answer_to_text_is_like_any_other(threads, no_batch_is_small):
+    first, second = KnowledgeBase("P").ask_many(["not P", "P or P"], executor=threads)
+    assert repr(pickle.loads(pickle.dumps(first))) == "<Answer not entailed: ~P>"
+    assert (replace(second, reason="x").query, hasattr(second, "other")) == (parse("P | P"), False)
 
 
 def test_one_text_is_not_read_letter_by_letter():
