@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
 from cnf.sentence import Sentence
-from solvers.cdcl.solver import Model
+from solvers.cdcl.model import Model
 
 NO_SYMBOLS: Mapping[str, int] = {}
 _SHOWN_IN_REPR = 50

@@ -11,7 +11,7 @@ from kb.answer import Answer, NamedModel, Truth
 from kb.engine import Engine
 from solvers.budget import Budget
 from solvers.catalog import find_solver
-from solvers.cdcl.solver import Model
+from solvers.cdcl.model import Model
 from solvers.dispatch import solve_within
 from solvers.incremental import DEFAULT_METHOD, Method
 from solvers.options import checked_seed

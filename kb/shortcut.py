@@ -11,7 +11,8 @@ from collections.abc import Mapping
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.denials import Denials, denials_of
-from solvers.cdcl.solver import Model, Solver
+from solvers.cdcl.model import Model
+from solvers.cdcl.solver import Solver
 
 
 class Shortcut:

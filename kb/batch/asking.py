@@ -14,7 +14,7 @@ from kb.batch.replica import Replica
 from kb.batch.running import USERS_DEPTH, Job
 from kb.denials import Denials, denials_of
 from kb.session import Session
-from solvers.cdcl.solver import Model
+from solvers.cdcl.model import Model
 from solvers.incremental import DEFAULT_METHOD
 
 Query = Sentence | str

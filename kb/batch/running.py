@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, islice
 from time import perf_counter
-from typing import Any, ClassVar, Generic, NoReturn, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError
 from cnf.sentence import Sentence
@@ -113,9 +113,10 @@ class _Batch(Generic[Query, Reply]):
         make_server = partial(_server, job, self._blueprint)
         results = ordered_map(executor, make_server, queries, partial(job.pack, variables))
         with closing(results):
-            for query, (served, may_need_warning) in results:
-                if may_need_warning:
+            for query, served in results:
+                if type(served) is _MayNeedWarning:
                     self._warn(query)
+                    served = served.served
                 yield job.unpack(variables, query, served)
 
     def _warn(self, query: Query) -> None:
@@ -124,12 +125,19 @@ class _Batch(Generic[Query, Reply]):
             self._session.warn_of_unknown_symbols(sentence, self._snapshot.variables, USERS_DEPTH)
 
 
-def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], tuple[Any, bool]]:
+class _MayNeedWarning(NamedTuple):
+    """Only the rare reply is wrapped: a tuple for each would set off the caller's collector."""
+
+    served: Any
+
+
+def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], Any]:
     replica = Replica(blueprint)
 
-    def serve(packed: Any) -> tuple[Any, bool]:
+    def serve(packed: Any) -> Any:
         replica.may_need_warning = False
-        return job.serve(replica, packed), replica.may_need_warning
+        served = job.serve(replica, packed)
+        return _MayNeedWarning(served) if replica.may_need_warning else served
 
     return serve
 

@@ -1,16 +1,11 @@
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from cnf.formula import Literals
 from solvers.budget import Budget
+from solvers.cdcl.model import Model
 from solvers.result import Stats, Values
-
-class Model:
-    @staticmethod
-    def of_literals(literals: Sequence[int]) -> Model: ...
-    def holds(self, literal: int) -> bool: ...
-    def values(self) -> Values: ...
 
 class Solver:
     def __init__(

@@ -2,13 +2,14 @@
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
-from libc.string cimport memcmp, memcpy, memset
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.string cimport memset
 
 from solvers.cdcl.assume cimport find_failed_assumptions
 from solvers.cdcl.intake cimport add_clauses
+from solvers.cdcl.model cimport model_of_row, new_model
 from solvers.cdcl.phases cimport set_phase
-from solvers.cdcl.pool cimport holds_in, row_of, valid_holders_of_all
+from solvers.cdcl.pool cimport row_of, valid_holders_of_all
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
 from solvers.cdcl.propagate cimport propagate
 from solvers.cdcl.repair cimport reuse_model
@@ -22,47 +23,7 @@ from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
 from solvers.native.memory cimport Vector, enlarge, push
 
-import numpy as np
-
 from solvers.budget import UNLIMITED
-
-
-cdef class Model:
-    """The values of all variables at one moment. Later calls to the solver do not change it."""
-
-    cdef bytes row  # a bit for each variable, in 64-bit words
-    cdef uint32_t num_vars
-
-    @staticmethod
-    def of_literals(literals):
-        """From a signed integer for each variable, in order."""
-        bits = np.zeros(64 * (len(literals) // 64 + 1), np.bool_)
-        bits[1:len(literals) + 1] = np.greater(literals, 0)
-        words = np.packbits(bits, bitorder="little").view("<u8").astype(np.uint64)
-        return _restored_model(words.tobytes(), len(literals))
-
-    def holds(self, int32_t literal):
-        if abs(<int64_t>literal) > self.num_vars:
-            return literal < 0
-        return holds_in(<uint64_t *>PyBytes_AS_STRING(self.row), from_dimacs(literal))
-
-    def values(self):
-        cdef const uint64_t *row = <uint64_t *>PyBytes_AS_STRING(self.row)
-        cdef uint32_t at
-        values = np.empty(self.num_vars, np.uint8)
-        cdef uint8_t[::1] view = values
-        for at in range(self.num_vars):
-            view[at] = holds_in(row, 2 * at + 2)
-        return values.view(np.bool_)
-
-    def __reduce__(self):
-        return _restored_model, (self.row, self.num_vars)
-
-
-def _restored_model(bytes row, uint32_t num_vars):
-    cdef Model model = Model.__new__(Model)
-    model.row, model.num_vars = row, num_vars
-    return model
 
 
 cdef class Solver:
@@ -79,7 +40,7 @@ cdef class Solver:
     cdef readonly bint is_broken
     cdef bint has_model
     cdef object write_proof
-    cdef dict snapshots  # by slot of the pool, so that answers share a model that is reused
+    cdef dict snapshots  # the last Model made from each slot of the pool
 
     def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
                  int64_t restart_interval=2, int64_t reduce_interval=1000,
@@ -170,24 +131,18 @@ cdef class Solver:
         cdef Variable variable
         if not self.has_model:
             raise RuntimeError("the last call found no model")
-        cdef size_t size = (s.num_vars // 64 + 1) * sizeof(uint64_t)
-        cdef Model model = self.snapshots.get(s.pool.found)
-        if model is not None and model.num_vars == s.num_vars and not memcmp(
-            PyBytes_AS_STRING(model.row), row_of(&s.pool, s.pool.found), size
-        ):
-            return model
-        model = Model.__new__(Model)
-        model.num_vars = s.num_vars
-        model.row = PyBytes_FromStringAndSize(NULL, size)
-        cdef uint64_t *row = <uint64_t *>PyBytes_AS_STRING(model.row)
         if s.pool.is_kept:
-            memcpy(row, row_of(&s.pool, s.pool.found), size)
-            self.snapshots[s.pool.found] = model
+            slot = s.pool.found
+            model = model_of_row(row_of(&s.pool, slot), s.num_vars, self.snapshots.get(slot))
+            self.snapshots[slot] = model
             return model
+        cdef size_t size = (s.num_vars // 64 + 1) * sizeof(uint64_t)
+        cdef bytes bits = PyBytes_FromStringAndSize(NULL, size)
+        cdef uint64_t *row = <uint64_t *>PyBytes_AS_STRING(bits)
         memset(row, 0, size)
         for variable in range(1, s.num_vars + 1):
             row[variable >> 6] |= <uint64_t>(s.values[2 * variable] > 0) << (variable & 63)
-        return model
+        return new_model(bits, b"", s.num_vars)
 
     def values(self):
         return self.model().values()

@@ -1,0 +1,9 @@
+from collections.abc import Sequence
+
+from solvers.result import Values
+
+class Model:
+    @staticmethod
+    def of_literals(literals: Sequence[int]) -> Model: ...
+    def holds(self, literal: int) -> bool: ...
+    def values(self) -> Values: ...
