@@ -12,7 +12,7 @@ from cnf.cardinality import span_clauses, span_literal
 from cnf.circuit import ALWAYS, Circuit, substitute, tidy
 from cnf.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
 from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Or, Sentence, Symbol, Xor
-from cnf.shapes import LARGEST_SHAPE, shape_of, template
+from cnf.shapes import clauses_by_shape
 
 # In `A & B => (C & D & ...)` the guard ~A | ~B is copied into each clause of the rest.
 _LONGEST_GUARD = 4
@@ -57,13 +57,10 @@ class _Encoder:
         ]
 
     def _require_by_shape(self, node: Sentence, positive: bool, guard: list[int]) -> bool:
-        if node._size > LARGEST_SHAPE:
+        converted = clauses_by_shape(node, positive)
+        if converted is None:
             return False
-        leaves: list[Signed] = []
-        shape = shape_of(node, positive, leaves)
-        clauses = template(shape) if all(type(leaf) is Symbol for leaf, _ in leaves) else None
-        if clauses is None:
-            return False
+        clauses, leaves = converted
         for clause in substitute(clauses, self._symbol_literals(leaves)):
             self._add(guard + clause)
         return True

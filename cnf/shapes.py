@@ -14,7 +14,7 @@ from math import prod
 from typing import Any
 
 from cnf.junctions import Signed
-from cnf.sentence import And, Cardinality, Iff, Implies, Not, Or, Sentence, Xor
+from cnf.sentence import And, Cardinality, Iff, Implies, Not, Or, Sentence, Symbol, Xor
 
 # LEAF, or an operator ("And", "Or" or "Xor") followed by the shapes of its operands.
 Shape = tuple[Any, ...]
@@ -22,8 +22,18 @@ Shape = tuple[Any, ...]
 Template = tuple[tuple[int, ...], ...]
 
 LEAF: Shape = ()
-LARGEST_SHAPE = 20  # nodes
+_LARGEST_SHAPE = 20  # nodes
 _MOST_CLAUSES = 12
+
+
+def clauses_by_shape(node: Sentence, positive: bool) -> tuple[Template, list[Signed]] | None:
+    """A template and its leaves. None unless the sentence is small, with symbols for leaves."""
+    if node._size > _LARGEST_SHAPE:
+        return None
+    leaves: list[Signed] = []
+    shape = shape_of(node, positive, leaves)
+    clauses = template(shape) if all(type(leaf) is Symbol for leaf, _ in leaves) else None
+    return None if clauses is None else (clauses, leaves)
 
 
 def shape_of(node: Sentence, positive: bool, leaves: list[Signed]) -> Shape:

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from cnf.circuit import substitute
-from cnf.junctions import Signed, conjuncts
+from cnf.junctions import conjuncts
 from cnf.sentence import And, Constant, Implies, Not, Or, Sentence, Symbol
-from cnf.shapes import LARGEST_SHAPE, shape_of, template
+from cnf.shapes import clauses_by_shape
 
 Denials = list[list[int]]
 
@@ -39,13 +39,10 @@ def _deny_conjunct(part: Sentence, positive: bool, variables: Mapping[str, int])
     sign = -1 if positive else 1
     if part._size <= _LARGEST_CLAUSE and _deny_clause(part, sign, variables, denial):
         return [denial]
-    if part._size > LARGEST_SHAPE:
+    converted = clauses_by_shape(part, positive)
+    if converted is None:
         return None
-    leaves: list[Signed] = []
-    shape = shape_of(part, positive, leaves)
-    clauses = template(shape) if all(type(leaf) is Symbol for leaf, _ in leaves) else None
-    if clauses is None:
-        return None
+    clauses, leaves = converted
     return substitute(clauses, [variables[leaf._detail] * (1 - 2 * sign) for leaf, sign in leaves])
 
 
