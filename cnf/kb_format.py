@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from cnf.diagnose import Fault
 from cnf.entry import Entry, Source
 from cnf.errors import ParseError, printable, shorten
 from cnf.names import quote, spell_label
+from cnf.outlines import has_trusted_outline
 from cnf.parser import locate, normalize, parse_statement
-from cnf.sentence import Symbol
+from cnf.sentence import Sentence, Symbol
 from cnf.statements import Statement, split_statements
+
+LabelledQuery = tuple[Sentence | str, str | None]
+_Item = TypeVar("_Item")
 
 _MOST_ERRORS = 1000
 
@@ -28,24 +33,17 @@ class Document:
 
 def parse_document(text: str, file: str | None = None) -> Document:
     """Read every statement, or raise one ParseError that lists all the faults."""
-    lines = normalize(text).split("\n")
-    statements, closing_comments = split_statements(lines)
-    document = Document([], closing_comments=closing_comments)
-    told, asked = _sections(statements)
-    errors: list[ParseError] = []
-    for section, entries in ((told, document.entries), (asked, document.queries)):
-        labelled: dict[str, int] = {}
-        for statement in section:
-            try:
-                _check_label(statement, labelled, file, lines)
-                entries.append(_entry(statement, file, lines))
-            except ParseError as error:
-                errors.append(error)
-                if len(errors) >= _MOST_ERRORS:
-                    break
-    if errors:
-        raise ParseError.together(errors)
-    return document
+    told, asked, closing_comments = _read(text, file, _entry)
+    return Document(told, asked, closing_comments=closing_comments)
+
+
+def parse_queries(text: str, file: str) -> list[LabelledQuery]:
+    """The ASK section, or else every statement. The faults are those of `parse_document`.
+
+    Text that is sure to parse stays text, so that whoever answers it does that work.
+    """
+    told, asked, _ = _read(text, file, _query)
+    return asked or told
 
 
 def format_entries(entries: Iterable[Entry], closing_comments: Iterable[str] = ()) -> Iterator[str]:
@@ -65,6 +63,30 @@ def format_statement(entry: Entry) -> str:
 
 def _comment_line(comment: str) -> str:
     return "\t".join(map(printable, comment.split("\t"))) + "\n"
+
+
+def _read(
+    text: str, file: str | None, convert: Callable[[Statement, str | None, list[str]], _Item]
+) -> tuple[list[_Item], list[_Item], list[str]]:
+    """What is told, what is asked, and the closing comments."""
+    lines = normalize(text).split("\n")
+    statements, closing_comments = split_statements(lines)
+    told: list[_Item] = []
+    asked: list[_Item] = []
+    errors: list[ParseError] = []
+    for section, items in zip(_sections(statements), (told, asked), strict=True):
+        labelled: dict[str, int] = {}
+        for statement in section:
+            try:
+                _check_label(statement, labelled, file, lines)
+                items.append(convert(statement, file, lines))
+            except ParseError as error:
+                errors.append(error)
+                if len(errors) >= _MOST_ERRORS:
+                    break
+    if errors:
+        raise ParseError.together(errors)
+    return told, asked, closing_comments
 
 
 def _sections(statements: list[Statement]) -> tuple[list[Statement], list[Statement]]:
@@ -106,3 +128,9 @@ def _entry(statement: Statement, file: str | None, lines: list[str]) -> Entry:
     source = None if file is None else Source(file, statement.line)
     comments = tuple(statement.comments_above)
     return Entry(sentence, statement.label, source, comments, statement.comment_beside)
+
+
+def _query(statement: Statement, file: str | None, lines: list[str]) -> LabelledQuery:
+    text = statement.text
+    query = text if has_trusted_outline(text) else _entry(statement, file, lines).sentence
+    return query, statement.label

@@ -22,11 +22,20 @@ _EVIDENT_NAME = re.compile(
 
 
 def parse_by_outline(text: str) -> Sentence | None:
+    rows, names = _cut(text)
+    return None if rows is None else from_rows(rows, list(map(_symbol, names)))
+
+
+def has_trusted_outline(text: str) -> bool:
+    """If so, the text is sure to parse."""
+    return _cut(text)[0] is not None
+
+
+def _cut(text: str) -> tuple[list[Row] | None, list[str]]:
     if len(text) > _LONGEST_TEXT or not text.isascii():
-        return None
+        return None, []
     pieces = _EVIDENT_NAME.split(text)
-    rows = _outline(tuple(pieces[::2]))
-    return None if rows is None else from_rows(rows, list(map(_symbol, pieces[1::2])))
+    return _outline(tuple(pieces[::2])), pieces[1::2]
 
 
 @lru_cache(maxsize=16384)

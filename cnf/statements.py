@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from cnf.diagnose import BINARY_SIGNS, BINARY_WORDS
 from cnf.names import PLAIN_LABEL, QUOTED, QUOTED_OR_UNCLOSED, unquote
 
-_NEEDS_SCAN = re.compile(r'[#;"“„]|//')
+_NEEDS_SCAN = re.compile(r"[#;]|//")
 _BOUNDARY = re.compile(rf"{QUOTED_OR_UNCLOSED}|/\\|\\/|(;)|((?:#|//).*)")
 _LABEL = re.compile(rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:")
 _CONTINUES = re.compile(rf"\s*(?:{BINARY_SIGNS}|[)\],]|{BINARY_WORDS}(?![\w.\[]))")

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cnf.entry import Entry
+from cnf.kb_format import LabelledQuery
 from kb.batch.running import run_batch
 from kb.cli import flags, inputs, render, terminal, workers
 from kb.cli.exits import Exit
@@ -43,12 +43,12 @@ def ask(
         inputs.protect([file, queries_file], proof, f"{proof}.cnf")
     if file == queries_file == "-":
         raise click.UsageError("standard input can hold the sentences or the queries, not both")
-    queries = [Entry(inputs.read_query(text)) for text in typed]
+    queries: list[LabelledQuery] = [(inputs.read_query(text), None) for text in typed]
     if queries_file is not None:
         queries += inputs.read_queries(queries_file)
     document = inputs.read_document(file, told)
     if not typed and queries_file is None:
-        queries = document.queries
+        queries = [(entry.sentence, entry.label) for entry in document.queries]
     if not queries:
         raise click.UsageError("there is nothing to ask: give a QUERY, or a file with --queries")
     if proof is not None and len(queries) > 1:
@@ -61,6 +61,6 @@ def ask(
                 verdicts.add(entailed)
                 terminal.show([text if as_json else render.coloured(entailed, text)])
                 terminal.flush()
-    if proof is not None and not write_refutation(kb, queries[0].sentence, proof, settings):
+    if proof is not None and not write_refutation(kb, job.sentence_of(queries[0]), proof, settings):
         verdicts.add(None)
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

@@ -7,10 +7,9 @@ import re
 from collections.abc import Sequence
 
 from cnf.documents import load_document, load_formula
-from cnf.entry import Entry
 from cnf.errors import ArgumentError, printable
 from cnf.formula import Formula
-from cnf.kb_format import Document, parse_document
+from cnf.kb_format import Document, LabelledQuery, parse_document, parse_queries
 from cnf.names import QUOTED
 from cnf.parser import parse_from
 from cnf.reading import Readable, name_of, read_utf8, standard_input
@@ -51,10 +50,9 @@ def read_query(text: str) -> Sentence:
     return parse_from(text, "<query>")
 
 
-def read_queries(file: str) -> list[Entry]:
+def read_queries(file: str) -> list[LabelledQuery]:
     stream = source(file)
-    document = parse_document(read_utf8(stream).decode(), name_of(stream))
-    return document.queries or document.entries
+    return parse_queries(read_utf8(stream).decode(), name_of(stream))
 
 
 def split_list(texts: Sequence[str]) -> list[str]:

@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from cnf.convert import as_sentence
 from cnf.entry import Entry
+from cnf.kb_format import LabelledQuery
 from cnf.sentence import Sentence
 from kb.batch.running import Job
 from kb.cli import render
@@ -18,7 +20,7 @@ Report = tuple[bool | None, str]  # whether it is entailed, and the text to prin
 
 
 @dataclass(frozen=True)
-class Reporting(Job[Entry, Report]):
+class Reporting(Job[LabelledQuery, Report]):
     as_json: bool
     needs_relevance = True
 
@@ -29,18 +31,13 @@ class Reporting(Job[Entry, Report]):
         method = choose_method(options.pop("solver", "cdcl"), options.pop("seed", 0), options)
         return cls(method, timeout, as_json)
 
-    def answer(self, session: Session, query: Entry) -> Report:
-        answer = session.ask(query.sentence, self.method, self.timeout, 0)
+    def answer(self, session: Session, query: LabelledQuery) -> Report:
+        entry = Entry(self.sentence_of(query), query[1])
+        answer = session.ask(entry.sentence, self.method, self.timeout, 0)
         if self.as_json:
-            return answer.entailed, json.dumps(render.answer_json(query, answer))
-        lines = render.answer_lines(session, query, answer, self.method, self.timeout)
+            return answer.entailed, json.dumps(render.answer_json(entry, answer))
+        lines = render.answer_lines(session, entry, answer, self.method, self.timeout)
         return answer.entailed, "\n".join(lines)
 
-    def sentence_of(self, query: Entry) -> Sentence:
-        return query.sentence
-
-    def pack(self, variables: Mapping[str, int], query: Entry) -> tuple[Sentence, str | None]:
-        return query.sentence, query.label
-
-    def serve(self, replica: Session, packed: tuple[Sentence, str | None]) -> Report:
-        return self.answer(replica, Entry(*packed))
+    def sentence_of(self, query: LabelledQuery) -> Sentence:
+        return as_sentence(query[0])

@@ -36,7 +36,7 @@ class Unlisted(str):
 
 
 def ask(space: Workspace, text: str) -> Iterator[str]:
-    report = Reporting.with_settings(space.settings).answer(space.kb._session, Entry(parse(text)))
+    report = Reporting.with_settings(space.settings).answer(space.kb._session, (parse(text), None))
     yield from render.coloured(*report).split("\n")
 
 

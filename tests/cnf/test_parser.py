@@ -5,7 +5,7 @@ import pytest
 
 from cnf import ParseError, Symbol, parse
 from cnf.grammar import run_grammar
-from cnf.kb_format import format_entries, parse_document
+from cnf.kb_format import format_entries, parse_document, parse_queries
 from cnf.outlines import parse_by_outline
 from tests.oracle import cases, random_sentence
 
@@ -61,6 +61,31 @@ def test_an_outline_reads_as_the_grammar_does():
             assert sentence == run_grammar(text), text
             shortcuts += 1
     assert shortcuts > 1000
+
+
+def test_queries_left_as_text_read_as_a_document_does():
+    def eagerly(text):
+        document = parse_document(text, "f")
+        return [(entry.sentence, entry.label) for entry in document.queries or document.entries]
+
+    def lazily(text):
+        queries = parse_queries(text, "f")
+        kinds.update(type(query) for query, _ in queries)
+        return [(parse(q) if isinstance(q, str) else q, label) for q, label in queries]
+
+    def outcome(read, text):
+        try:
+            return read(text)
+        except ParseError as error:
+            return str(error)
+
+    pieces = ["A", "é", '"a;b"', '"#"', "v", "q:", " & ", "~", "(", ")", "// c", "\nASK\n"]
+    pieces += ["\n", "\r\n", ";", "\nB", "\nB => C\n"] * 3
+    random, kinds = Random(0), set()
+    for _ in range(2000):
+        text = random.choice(["", "TELL\n"]) + "".join(random.choices(pieces, k=6))
+        assert outcome(lazily, text) == outcome(eagerly, text), text
+    assert {str, Symbol} <= kinds
 
 
 def sentences(text):

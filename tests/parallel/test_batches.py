@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 from dataclasses import replace
 from random import Random
 
@@ -150,3 +151,24 @@ def test_the_command_says_the_same_with_workers(entail, file, client):
     assert [json.loads(line)["label"] for line in alone.out.splitlines()] == [
         f"q{n}" for n in range(400)
     ]
+
+
+@pytest.mark.parametrize("more", [[], ["--jobs", 2]], ids=str)
+def test_the_command_reports_every_faulty_query_before_any_answer(entail, file, more):
+    listed = file("A => A\n" * 300 + "A B\nq: A\nq: A\n(A", "queries.kb")
+    outcome = entail("ask", file("A"), "--queries", listed, *more)
+    assert (outcome.code, outcome.out) == (2, "")
+    assert re.findall(r"queries.kb:(\d+)", outcome.err) == ["301", "303", "304"]
+
+
+def test_counterexamples_to_a_wide_knowledge_base(processes):
+    chains = [(f"x{n}", f"x{n + 1}") for n in range(2000) if n % 10 != 9]
+    kb, random = KnowledgeBase([f"{a} => {b}" for a, b in chains]), Random(0)
+    pairs = [(random.randrange(2000), random.randrange(2000)) for _ in range(1500)]
+    answers = list(kb.ask_many([f"x{a} => x{b}" for a, b in pairs], executor=processes))
+    for (start, end), answer in zip(pairs, answers, strict=True):
+        assert answer.entailed == (start <= end and start // 10 == end // 10)
+        if not answer.entailed:
+            model = dict(answer.counterexample.items())
+            assert (model[f"x{start}"], model[f"x{end}"]) == (True, False)
+            assert all(model[a] <= model[b] for a, b in chains)
