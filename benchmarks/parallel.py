@@ -8,18 +8,18 @@ from __future__ import annotations
 import logging
 import subprocess
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from random import Random
+from statistics import mean
 from time import process_time
 from typing import Any
 
-from distributed import Client, LocalCluster
-
 from benchmarks.hard_formulas import family
-from benchmarks.harness import ENTAIL, Scorecard, argument_parser, fastest, timed
+from benchmarks.harness import ENTAIL, Scorecard, argument_parser, timed
 from benchmarks.inputs import cave_file, scratch_folder
 from cnf import And, EntailWarning, Formula, Implies, Sentence, Symbol
 from kb import KnowledgeBase
@@ -31,6 +31,7 @@ from solvers.parallel.pool import LocalPool
 _SWEEP = "phase --solver cdcl -n 150 --from 3 --to 6 --step 0.1 --formulas 100"
 _QUERIES = 1_000_000
 _COMMAND_QUERIES = 300_000
+_ROUNDS = 3
 _TASKS = 1000
 _LIMIT = 30
 
@@ -47,11 +48,9 @@ def main() -> None:
 
 
 def _sweep(_: Path | None, score: Scorecard) -> None:
-    alone, local = fastest(_command(_SWEEP), _command(_SWEEP, "--jobs", "2"), repeats=2)
-    with _cluster() as cluster:
-        remote, _ = timed(_command(_SWEEP, "--cluster", cluster.scheduler_address))
-    print(f"sweep: {alone:.1f} s alone, {local:.1f} s with --jobs 2, {remote:.1f} s on Dask")
-    score.at_least("sweep, gain from two cores", alone / local, 1.6)
+    _compare("sweep", _command(_SWEEP), _command(_SWEEP, "--jobs", "2"), score)
+    with _cluster() as client:
+        print(f"sweep: {_command(_SWEEP, '--cluster', client.scheduler.address)():.1f} s on Dask")
 
 
 def _batch(corpus: Path | None, score: Scorecard) -> None:
@@ -67,21 +66,33 @@ def _batch(corpus: Path | None, score: Scorecard) -> None:
         verdicts.add(entailed)
         return spent
 
+    def on_two(queries: Sequence[Sentence | str]) -> float:
+        with LocalPool(2) as pool:
+            return seconds(queries, pool)
+
     for form, queries in (("text", texts), ("parsed", parsed)):
-        alone = local = float("inf")
-        for _ in range(2):
-            alone = min(alone, seconds(queries, None))
-            with LocalPool(2) as pool:
-                local = min(local, seconds(queries, pool))
-        with _cluster() as cluster, Client(cluster) as client:
-            remote = seconds(queries, client.get_executor())
-        print(
-            f"ask_many, {form}: {alone:.1f} s alone, {local:.1f} s on two, {remote:.1f} s on Dask"
+        _compare(
+            f"ask_many, {form}", partial(seconds, queries, None), partial(on_two, queries), score
         )
-        score.at_least(f"ask_many, {form}, gain from two cores", alone / local, 1.6)
+        with _cluster() as client:
+            print(f"ask_many, {form}: {seconds(queries, client):.1f} s on Dask")
     if len(verdicts) != 1:
         raise SystemExit("the answers depend on the workers")
-    _batch_command(path, parsed[:_COMMAND_QUERIES])
+    listed = scratch_folder() / "queries.kb"
+    listed.write_text("\n".join(texts[:_COMMAND_QUERIES]), encoding="utf-8")
+    ask = partial(_command, "ask", str(path), "--queries", str(listed))
+    _compare("entail ask, with reading and printing", ask(), ask("--jobs", "2"), score)
+
+
+def _compare(
+    name: str, alone: Callable[[], float], on_two: Callable[[], float], score: Scorecard
+) -> None:
+    """They take turns, and every run counts: a best time would be one lucky spell."""
+    rounds = [(alone(), on_two()) for _ in range(_ROUNDS)]
+    one, two = map(mean, zip(*rounds, strict=True))
+    gains = ", ".join(f"{first / second:.2f}" for first, second in rounds)
+    print(f"{name}: {one:.1f} s alone, {two:.1f} s on two; the rounds gain {gains}")
+    score.at_least(f"{name}, gain from two cores", one / two, 1.6)
 
 
 def _distinct_queries(names: Sequence[str]) -> list[Sentence]:
@@ -92,18 +103,6 @@ def _distinct_queries(names: Sequence[str]) -> list[Sentence]:
         last, *chosen = random.sample(symbols, random.randint(2, 3))
         queries[Implies(And(*chosen), random.choice([last, ~last]))] = None
     return list(queries)
-
-
-def _batch_command(path: Path, queries: list[Sentence]) -> None:
-    """Reading the rules and the queries comes first, on one core."""
-    listed = scratch_folder() / "queries.kb"
-    listed.write_text("".join(f"{query}\n" for query in queries), encoding="utf-8")
-    ask = partial(_command, "ask", str(path), "--queries", str(listed))
-    alone, local = fastest(ask(), ask("--jobs", "2"), repeats=1)
-    print(
-        f"entail ask, with reading and printing: {alone:.1f} s alone, {local:.1f} s with --jobs 2"
-    )
-    print(f"entail ask, gain from two cores: {alone / local:.2f}")
 
 
 def _split(corpus: Path | None, _: Scorecard) -> None:
@@ -128,7 +127,7 @@ def _race(corpus: Path | None, score: Scorecard) -> None:
 def _task(_: Path | None, __: Scorecard) -> None:
     with LocalPool(2) as pool:
         _print_cost("a local task", pool)
-    with _cluster() as cluster, Client(cluster) as client:
+    with _cluster() as client:
         _print_cost("a Dask task, scheduler included", client.get_executor())
 
 
@@ -156,23 +155,33 @@ def _par2(formulas: list[Formula], **settings: Any) -> float:
     return sum(2 * _LIMIT if result.reason else seconds for seconds, result in runs)
 
 
-def _command(words: str, *more: str) -> Callable[[], None]:
-    def run() -> None:
-        finished = subprocess.run([ENTAIL, *words.split(), *more], stdout=subprocess.DEVNULL)
+def _command(words: str, *more: str) -> Callable[[], float]:
+    def seconds() -> float:
+        command = [ENTAIL, *words.split(), *more]
+        spent, finished = timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL))
         if finished.returncode > 1:
             raise SystemExit(f"entail {words} failed")
+        return spent
 
-    return run
+    return seconds
 
 
-def _cluster() -> Any:
-    return LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        silence_logs=logging.ERROR,
-    )
+@contextmanager
+def _cluster() -> Iterator[Any]:
+    # Imported here, since each local worker imports this module as it starts.
+    from distributed import Client, LocalCluster
+
+    with (
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+            silence_logs=logging.ERROR,
+        ) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
 
 
 if __name__ == "__main__":
