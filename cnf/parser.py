@@ -13,7 +13,7 @@ from cnf.names import QUOTED_OR_UNCLOSED, nfc
 from cnf.outlines import parse_by_outline
 from cnf.sentence import Sentence
 
-LINE_END = re.compile(r"\r\n?|[\n\x85\u2028\u2029]")
+_OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
 
 
 def parse(text: str) -> Sentence:
@@ -36,7 +36,7 @@ def parse_from(text: str, file: str) -> Sentence:
 
 
 def normalize(text: str) -> str:
-    return LINE_END.sub("\n", nfc(text))
+    return _OTHER_LINE_END.sub("\n", nfc(text))
 
 
 def parse_statement(text: str) -> Sentence:

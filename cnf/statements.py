@@ -13,7 +13,6 @@ from dataclasses import dataclass, field
 from cnf.diagnose import BINARY_SIGNS, BINARY_WORDS
 from cnf.names import PLAIN_LABEL, QUOTED, QUOTED_OR_UNCLOSED, unquote
 
-_NEEDS_SCAN = re.compile(r"[#;]|//")
 _BOUNDARY = re.compile(rf"{QUOTED_OR_UNCLOSED}|/\\|\\/|(;)|((?:#|//).*)")
 _LABEL = re.compile(rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:")
 _CONTINUES = re.compile(rf"\s*(?:{BINARY_SIGNS}|[)\],]|{BINARY_WORDS}(?![\w.\[]))")
@@ -87,7 +86,7 @@ def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
 
 def _cut(line: str) -> tuple[list[tuple[int, str]], str]:
     """The pieces between semicolons, each with its offset, and the comment."""
-    if not _NEEDS_SCAN.search(line):
+    if "#" not in line and ";" not in line and "//" not in line:
         return [(0, line)], ""
     pieces, start = [], 0
     for boundary in _BOUNDARY.finditer(line):
