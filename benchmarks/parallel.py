@@ -60,10 +60,15 @@ def _batch(corpus: Path | None, score: Scorecard) -> None:
 
     def seconds(queries: Sequence[Sentence | str], executor: Executor | None) -> float:
         kb = KnowledgeBase.load(path)
-        spent, entailed = timed(
-            lambda: tuple(each.entailed for each in kb.ask_many(queries, executor=executor))
-        )
-        verdicts.add(entailed)
+
+        def answer_all() -> float:
+            started = process_time()
+            verdicts.add(tuple(each.entailed for each in kb.ask_many(queries, executor=executor)))
+            return process_time() - started
+
+        spent, ours = timed(answer_all)
+        if executor is not None:
+            print(f"  the caller spends {ours / len(queries) * 1e6:.1f} µs on a query")
         return spent
 
     def on_two(queries: Sequence[Sentence | str]) -> float:
