@@ -9,6 +9,7 @@ import pytest
 from solvers import SOLVERS, Status, solve
 from tests.oracle import pigeonhole
 from tests.processes import output_of
+from tests.solvers.leaks import MOST_BYTES_PER_CALL, bytes_kept_per_call, needs_glibc
 
 ENDLESS = pigeonhole(20)
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -80,15 +81,34 @@ print(status, failures > 2)
     assert output_of("-c", filled) == "SAT True\n"
 
 
-@linux_only
+FORMULAS = """
+from cnf import Formula
+from solvers import solve
+from solvers.generators import pigeonhole
+hard = pigeonhole(12)
+long, short = (Formula([[-v, v + 1, v + 2] for v in range(1, n)]) for n in (30_000, 300))
+"""
+
+
+@needs_glibc
 @each_solver
 def test_memory_is_given_back(solver):
-    script = """
-sizes = []
-for _ in range(60):
-    solve(chain, "{solver}", timeout=0.005)
-    sizes.append(size())
-print(min(sizes[-10:]) - max(sizes[:10]))
-"""
-    growth = int(output_of("-c", (MEMORY + script).format(length=30_000, solver=solver)))
-    assert growth < 3 * 2**20
+    # A large formula and a hard one are cut short, and an easy one ends, on any machine.
+    stopped = f"[solve(formula, {solver!r}, timeout=0) for formula in (long, hard)]"
+    call = f"{stopped}, solve(short, {solver!r})"
+    assert bytes_kept_per_call(FORMULAS, call) < MOST_BYTES_PER_CALL
+
+
+@needs_glibc
+@pytest.mark.parametrize(
+    "leak",
+    [
+        "ctypes.CDLL(None).malloc(2000)",
+        "ctypes.CDLL(None).malloc(2**26)",
+        "threading.Thread(target=ctypes.CDLL(None).malloc, args=[2000]).start()",
+        "threading.Thread(target=threading.Event().wait, daemon=True).start()",
+        "globals().setdefault('kept', []).append([object() for _ in range(50)])",
+    ],
+)
+def test_a_planted_leak_is_seen(leak):
+    assert bytes_kept_per_call("import ctypes, threading", leak) > MOST_BYTES_PER_CALL
