@@ -10,7 +10,7 @@ from random import Random
 
 from benchmarks.harness import Scorecard, argument_parser, timed
 from cnf import Formula
-from kb import KnowledgeBase
+from cnf.formats.table import load_formula
 from solvers.budget import Budget
 from solvers.counting import count_models
 
@@ -39,7 +39,7 @@ def _cases(corpus: Path | None) -> dict[str, tuple[Formula, str | None]]:
         cases["2,500 generated features"] = _feature_model(2500), None
     else:
         for name, expected in _LEADING_DIGITS.items():
-            cases[name] = KnowledgeBase.load(corpus / "knowledge" / name)._formula(), expected
+            cases[name] = load_formula(corpus / "knowledge" / name), expected
     implications = Formula([-link, link + 1] for link in range(1, 50_001))
     cases["50,000 implications"] = implications, _rounded(50_002)
     cases["3,000 xor"] = _odd_parity(3000), _rounded(2**3000)

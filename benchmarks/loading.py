@@ -17,7 +17,7 @@ def main() -> None:
     path = cave_file(argument_parser(__doc__).parse_args().corpus, 100)
     score = Scorecard()
 
-    bare = Lark((files("cnf") / "grammar.lark").read_text(encoding="utf-8"), parser="lalr")
+    bare = Lark((files("cnf.parsing") / "grammar.lark").read_text(encoding="utf-8"), parser="lalr")
     lines = path.read_text().splitlines()
     ours, larks = fastest(
         lambda: KnowledgeBase.load(path).ask("true"),

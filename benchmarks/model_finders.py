@@ -10,8 +10,8 @@ from benchmarks.harness import Scorecard, argument_parser, fastest, timed
 from benchmarks.peers import pysat_seconds, pysat_solve
 from cnf import Formula, read_dimacs
 from solvers import Status, solve
-from solvers.catalog import BRANCHING_RULES
 from solvers.generators import random_ksat
+from solvers.options import BRANCHING_RULES
 
 _PROBSAT_MILLION_FLIPS = 4.3  # the C program, on f2000 and the hardware in docs/performance.md
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import io
 import multiprocessing
 from collections.abc import Callable
 
 from pysat.solvers import Solver
 
 from benchmarks.harness import timed
-from cnf import Formula, Sentence, Symbol, parse
-from cnf.junctions import disjuncts
+from cnf import Formula, Sentence, Symbol, parse, read_dimacs
+from cnf.rewriting.junctions import disjuncts
 from kb import KnowledgeBase
 
 
@@ -17,7 +18,7 @@ class EncodedRuleBase:
     """Our clauses, and each query as the assumptions that deny it. Peers get this for free."""
 
     def __init__(self, kb: KnowledgeBase, queries: list[str]) -> None:
-        self.formula = kb._formula()
+        self.formula = read_dimacs(io.StringIO(kb.to_dimacs()))
         self.clauses = list(self.formula)
         numbers: dict[Sentence, int] = {
             Symbol(name): variable for variable, name in self.formula.names.items()

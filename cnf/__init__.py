@@ -1,11 +1,11 @@
 """Sentences, their conversion to clauses, and DIMACS."""
 
-from cnf.convert import to_cnf
-from cnf.dimacs.reader import read_dimacs
-from cnf.dimacs.writer import write_dimacs
+from cnf.convert import from_sympy, to_cnf, to_sympy
 from cnf.errors import EntailError, EntailWarning, LimitError, ParseError
+from cnf.formats.dimacs.reader import read_dimacs
+from cnf.formats.dimacs.writer import write_dimacs
 from cnf.formula import Formula
-from cnf.parser import parse
+from cnf.parsing.parser import parse
 from cnf.sentence import (
     FALSE,
     TRUE,
@@ -22,7 +22,6 @@ from cnf.sentence import (
     Symbol,
     Xor,
 )
-from cnf.sympy_bridge import from_sympy, to_sympy
 
 __all__ = [
     "FALSE",

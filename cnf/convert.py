@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from cnf.circuit import Circuit
-from cnf.encoder import encode
+from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
 from cnf.errors import ArgumentTypeError
+from cnf.formats.document import Document
+from cnf.formats.kb_format import parse_document
 from cnf.formula import Formula
-from cnf.kb_format import parse_document
-from cnf.parser import parse
+from cnf.parsing.parser import parse
 from cnf.sentence import Constant, Sentence
-from cnf.sympy_bridge import from_sympy
+from cnf.sympy_bridge import SympySymbols, read_sympy, write_sympy
 
 # Text, a Sentence, an Entry, a bool or a sympy expression, which has no type to name here.
 SentenceLike = Any
@@ -32,23 +32,20 @@ def to_cnf(sentences: SentenceLike | Iterable[SentenceLike]) -> Formula:
     >>> formula.names, list(formula)
     ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
     """
-    return entries_to_cnf(as_entries(sentences))
+    return entries_to_cnf(as_document(sentences).entries)
 
 
-def entries_to_cnf(entries: Sequence[Entry], first_symbols: Iterable[str] = ()) -> Formula:
-    circuit = Circuit()
-    for name in [*first_symbols, *(name for entry in entries for name in entry.sentence.symbols)]:
-        circuit.symbol(name)
-    flat = [literal for entry in entries for literal in encode(circuit, entry.sentence)]
-    for definition in circuit.definitions.values():
-        flat += definition
-    names = {variable: name for name, variable in circuit.variables.items()}
-    clauses_say_less = bool(circuit.gates) or any(entry.label is not None for entry in entries)
-    origin = tuple(entries) if clauses_say_less else ()
-    return Formula._from_flat(flat, circuit.num_vars, names, origin)
+def from_sympy(expression: Any) -> Sentence:
+    """The sentence that a sympy Boolean expression stands for."""
+    return read_sympy(expression, {})
 
 
-def as_sentence(value: SentenceLike) -> Sentence:
+def to_sympy(sentence: Sentence | str) -> Any:
+    """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
+    return write_sympy(as_sentence(sentence))
+
+
+def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
     if isinstance(value, Sentence):
         return value
     if isinstance(value, str):
@@ -58,25 +55,30 @@ def as_sentence(value: SentenceLike) -> Sentence:
     if isinstance(value, bool):
         return Constant(value)
     if _is_sympy(value):
-        return from_sympy(value)
+        return read_sympy(value, {} if met is None else met)
     hint = ": open a file with KnowledgeBase.load" if isinstance(value, os.PathLike) else ""
     raise ArgumentTypeError(f"expected a sentence or its text, not {type(value).__name__}{hint}")
 
 
-def as_entries(values: SentenceLike | Iterable[SentenceLike]) -> list[Entry]:
+def as_document(values: SentenceLike | Iterable[SentenceLike]) -> Document:
     """One value or many. A string may hold several sentences, as a `.kb` file does."""
-    is_many = isinstance(values, Iterable) and not isinstance(values, str | bytes)
-    entries: list[Entry] = []
-    for value in values if is_many else [values]:
+    if isinstance(values, Document):
+        return values
+    if isinstance(values, str):
+        return parse_document(values)
+    document = Document([])
+    for value in values if is_many(values) else [values]:
         if isinstance(value, str):
-            entries += parse_document(value).entries
+            document.entries += parse_document(value).entries
+        elif isinstance(value, Entry):
+            document.entries.append(replace(value, assumed=False))
         else:
-            entries.append(
-                replace(value, assumed=False)
-                if isinstance(value, Entry)
-                else Entry(as_sentence(value))
-            )
-    return entries
+            document.entries.append(Entry(as_sentence(value, document.sympy_symbols)))
+    return document
+
+
+def is_many(values: object) -> bool:
+    return isinstance(values, Iterable) and not isinstance(values, str | bytes)
 
 
 def _is_sympy(value: object) -> bool:

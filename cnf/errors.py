@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 import unicodedata
+import warnings
 from collections.abc import Sequence
 
 _EXCERPT_RADIUS = 60
 _ERRORS_SHOWN = 20
+_PACKAGES = ("cnf", "solvers", "kb")
 
 
 class EntailError(Exception):
@@ -106,11 +109,27 @@ class ParseError(EntailError, ValueError):
         return f"{heading}\n  {before}{after}\n  {' ' * _width(before)}^"
 
 
+def warn(message: str, category: type[EntailWarning]) -> None:
+    """Warn at the user's own line, however many of our calls lie between."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _PACKAGES:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def warn_about(file: str, message: str) -> None:
+    warn(f"{printable(file)}: {message}", FormatWarning)
+
+
 def printable(text: str) -> str:
     """Spell out control characters, so that text cannot steer a terminal or break a line."""
     if text.isprintable():
         return text
-    return "".join(char if char.isprintable() else f"\\u{{{ord(char):x}}}" for char in text)
+    return "".join(char if char.isprintable() else escape(char) for char in text)
+
+
+def escape(char: str) -> str:
+    return f"\\u{{{ord(char):x}}}"
 
 
 def shorten(text: str, length: int = 80) -> str:

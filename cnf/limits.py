@@ -1,10 +1,17 @@
 """Bounds on input, so that a mistake gets a quick refusal and not the machine's memory."""
 
+from collections.abc import Callable
+
+# Called at each step of long work. It raises when the caller's time is up.
+Check = Callable[[], object] | None
+
 MAX_VARIABLES = 50_000_000
 # Each variable costs memory, even when a ten-byte header is all that asks for it.
 MAX_UNUSED_VARIABLES = 5_000_000
 MAX_NESTING = 100_000
-MAX_CARDINALITY_HELPERS = 2_000_000
+# Counting to k among n sentences takes roughly n (log k)² / 2 helper variables.
+MAX_COUNTING_WORK = 4_000_001
+MAX_BOUND_DIGITS = 4300
 # Shared subsentences let a small object stand for an enormous text.
 MAX_PRINTED_NODES = 50_000_000
 # For conversions that may not use helper variables.

@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from itertools import groupby
 
-from cnf.errors import printable
+from cnf.errors import escape, printable
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
 # For searching. An unclosed quote takes its line, or each later quote would scan it again.
@@ -16,11 +16,13 @@ PLAIN_LABEL = r"\w[\w.\-]*(?:\[[\w.,\-]+\])*"
 
 _KEYWORD = re.compile(rf"{KEYWORDS}(?![\w.\[])")
 # The grammar's NAME with every identifier character reduced to "w" and without spaces.
-_ITEM = r"-?w[w.]*"
+_ITEM = r"-?w(?:w|\.)*"
 _INNER = rf"{_ITEM}(?:,{_ITEM})*"
 _NESTED = rf"{_ITEM}(?:\({_INNER}\)|\[{_INNER}\])?"
 _OUTER = rf"{_NESTED}(?:,{_NESTED})*"
 _OUTLINE = re.compile(rf"w+(?:\.w+|\({_OUTER}\)|\[{_OUTER}\])*")
+_LETTER = r"[^\x00-/:-@\[-^`{-\x7f]"
+_PRINTED_NAME = r'"(?:[^"\\\n]|\\.)*"|' + _OUTLINE.pattern.replace("w", _LETTER)
 _NOT_PUNCTUATION = re.compile(r"[^.,()\[\]\-]+")
 _WITHOUT_PUNCTUATION = str.maketrans("", "", ".,()[]-")
 _ESCAPE = re.compile(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
@@ -71,8 +73,32 @@ def unquote(quoted: str) -> str:
     return nfc(_ESCAPE.sub(_unescape, quoted[1:-1]))
 
 
-def _unescape(escape: re.Match[str]) -> str:
-    if escape[1]:
-        return escape[1]
-    code = int(escape[2], 16)
-    return chr(code) if code <= sys.maxunicode else escape[0]
+def _unescape(found: re.Match[str]) -> str:
+    if found[1]:
+        return found[1]
+    code = int(found[2], 16)
+    return chr(code) if code <= sys.maxunicode else found[0]
+
+
+def respell(text: str, encoding: str) -> str:
+    """Printed sentences for a stream that lacks some characters. Each name still reads back as
+    itself, since an escape goes inside quotes."""
+
+    def escaped(word: re.Match[str]) -> str:
+        if can_encode(word[0], encoding):
+            return word[0]
+        quoted = word[0] if word[0].startswith('"') else quote(word[0])
+        return "".join(char if can_encode(char, encoding) else escape(char) for char in quoted)
+
+    if can_encode(text, encoding):
+        return text
+    text = re.sub(_PRINTED_NAME, escaped, text)
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def can_encode(text: str, encoding: str) -> bool:
+    try:
+        text.encode(encoding)
+    except UnicodeError:
+        return False
+    return True

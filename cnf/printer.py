@@ -1,7 +1,9 @@
 """Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
 
+from decimal import Decimal
+
 from cnf.errors import LimitError
-from cnf.limits import MAX_PRINTED_NODES
+from cnf.limits import MAX_BOUND_DIGITS, MAX_PRINTED_NODES
 from cnf.names import spell_name
 from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
 
@@ -34,7 +36,7 @@ def _layout(node: Sentence) -> list[Sentence | str]:
     kind = type(node)
     if isinstance(node, Cardinality):
         operands = (item for arg in node.args for item in (", ", arg))
-        return [f"{kind.__name__.lower()}({node.bound}", *operands, ")"]
+        return [f"{kind.__name__.lower()}({_digits(node.bound)}", *operands, ")"]
     items: list[Sentence | str] = ["~"] if kind is Not else []
     for place, arg in enumerate(node.args):
         if place:
@@ -45,3 +47,11 @@ def _layout(node: Sentence) -> list[Sentence | str]:
         else:
             items += ("(", arg, ")")
     return items
+
+
+def _digits(bound: int) -> str:
+    """Through Decimal, since a program may lower the number of digits that str() allows."""
+    exact = Decimal(bound)
+    if exact.adjusted() >= MAX_BOUND_DIGITS:
+        raise LimitError(f"a bound of more than {MAX_BOUND_DIGITS:,} digits cannot be printed")
+    return f"{exact:f}"

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
@@ -136,6 +136,9 @@ _set_args, _set_detail, _set_hash, _set_size = (
 )
 
 
+size_of: Callable[[Sentence], int] = operator.attrgetter("_size")
+
+
 def _make(kind: type[_Node], detail: object, args: tuple[Sentence, ...]) -> _Node:
     digest, size = hash((kind.__name__, detail)), 1
     for arg in args:
@@ -200,10 +203,7 @@ class Symbol(Sentence):
             raise ArgumentError("a name cannot be empty")
         return _make(cls, unicodedata.normalize("NFC", name), ())
 
-    @property
-    def name(self) -> str:
-        name: str = self._detail
-        return name
+    name: str = vars(Sentence)["_detail"]  # the slot itself, which is quicker than a property
 
 
 NamedLiteral = tuple[str, bool]

@@ -11,6 +11,8 @@ from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.limits import MAX_EXPANDED_CLAUSES
 from cnf.sentence import Sentence
 
+SympySymbols = dict[str, Any]  # by name
+
 # sympy's Equivalent means all equal. Its Nand, Nor and Xnor turn into these when built.
 _FROM_SYMPY: dict[str, Any] = {
     "BooleanTrue": lambda: tree.TRUE,
@@ -29,8 +31,13 @@ _FROM_SYMPY: dict[str, Any] = {
 }
 
 
-def from_sympy(expression: Any) -> Sentence:
-    """The sentence that a sympy Boolean expression stands for."""
+def meet(met: SympySymbols, name: str, symbol: Any) -> None:
+    """sympy keeps symbols of one name apart, as with Dummy. Here they would become one."""
+    if met.setdefault(name, symbol) != symbol:
+        raise ArgumentError(f"two different sympy symbols are called {shorten(name)}: rename one")
+
+
+def read_sympy(expression: Any, met: SympySymbols) -> Sentence:
     import sympy
 
     if isinstance(expression, bool):
@@ -38,7 +45,6 @@ def from_sympy(expression: Any) -> Sentence:
     if not isinstance(expression, sympy.Basic):
         raise ArgumentTypeError(f"expected a sympy expression, not {type(expression).__name__}")
     built: dict[int, Sentence] = {}
-    symbols: dict[Sentence, Any] = {}
     # Finished nodes are kept, because sympy makes some arguments on demand and ids get reused.
     finished = []
     pending: list[tuple[Any, Any]] = [(expression, None)]
@@ -48,8 +54,7 @@ def from_sympy(expression: Any) -> Sentence:
             continue
         if isinstance(node, sympy.Symbol):
             built[id(node)] = symbol = tree.Symbol(node.name)
-            if symbols.setdefault(symbol, node) != node:
-                raise ArgumentError(f"two different sympy symbols are called {shorten(node.name)}")
+            meet(met, symbol.name, node)
         elif type(node).__name__ not in _FROM_SYMPY:
             raise ArgumentError(f"sympy's {type(node).__name__} is not propositional logic")
         elif args is None:
@@ -61,14 +66,10 @@ def from_sympy(expression: Any) -> Sentence:
     return built[id(expression)]
 
 
-def to_sympy(sentence: Sentence | str) -> Any:
-    """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
+def write_sympy(root: Sentence) -> Any:
     import sympy
 
-    from cnf.convert import as_sentence
-
     built: dict[int, Any] = {}
-    root = as_sentence(sentence)
     try:
         for node in tree.postorder(root):
             args = [built[id(arg)] for arg in node.args]

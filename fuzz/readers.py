@@ -14,8 +14,8 @@ import atheris  # type: ignore[import-untyped]
 
 with atheris.instrument_imports(include=["cnf"]):
     from cnf import Formula, parse, read_dimacs, write_dimacs
-    from cnf.documents import load_formula
     from cnf.errors import EntailError
+    from cnf.formats.table import load_formula
 
 from kb import KnowledgeBase
 from solvers import Status, solve

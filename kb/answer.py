@@ -10,9 +10,10 @@ from typing import Any, NoReturn
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
 from cnf.sentence import Sentence
-from solvers.cdcl.model import Model
+from solvers.cdcl.reuse.model import Model
 
 NO_SYMBOLS: Mapping[str, int] = {}
+VERDICTS = {True: "entailed", False: "not entailed", None: "unknown"}
 _SHOWN_IN_REPR = 50
 
 
@@ -43,15 +44,11 @@ class Answer:
         return self.entailed
 
     def __str__(self) -> str:
-        return f"{self._verdict}: {self.query}"
+        return f"{VERDICTS[self.entailed]}: {self.query}"
 
     def __repr__(self) -> str:
         remark = " (the knowledge base is inconsistent)" if self.inconsistent else ""
         return f"<Answer {shorten(str(self), 200)}{remark}>"
-
-    @property
-    def _verdict(self) -> str:
-        return {True: "entailed", False: "not entailed", None: "unknown"}[self.entailed]
 
 
 class NamedModel(Mapping[str, bool]):

@@ -1,38 +1,52 @@
-"""The knowledge base as users see it. It stores entries and hands each question to its module."""
+"""The knowledge base as users see it. A method checks its arguments and calls one question."""
 
 from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
-from cnf.convert import SentenceLike, as_entries, as_sentence, entries_to_cnf
-from cnf.dimacs.writer import dimacs_lines
-from cnf.documents import load_document
+from cnf.convert import SentenceLike, as_document, is_many
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, NotToldError
-from cnf.formula import Formula
-from cnf.kb_format import Document, format_entries, parse_document
-from cnf.reading import Readable
-from cnf.sentence import Not, Sentence, Symbol
-from cnf.writing import Writable, format_suffix, write_text
-from kb import entailment
+from cnf.formats.dimacs.writer import dimacs_lines
+from cnf.formats.document import Document
+from cnf.formats.reading import Readable
+from cnf.formats.table import load_document, save_document
+from cnf.formats.writing import Writable
+from cnf.sentence import And, Sentence, Symbol
 from kb.answer import Answer, Truth
-from kb.batch.asking import Asking, as_query
-from kb.batch.running import run_batch
-from kb.reasoning import Reasoning
-from kb.session import Session
-from kb.store import Store
-from solvers.budget import Budget, OutOfBudgetError
+from kb.batch.asking import Asking
+from kb.batch.running import Job, run_batch
+from kb.engine import pickling
+from kb.engine.engine import Engine
+from kb.engine.interrupts import Setting
+from kb.engine.session import Session
+from kb.engine.snapshot import Snapshot
+from kb.engine.store import Store
+from kb.explain.explanation import Explanation
+from kb.explain.why import why
+from kb.questions import abduction, backbone, conflicts, entailment, models, repairs
+from kb.questions.arguments import read_literals, read_names
+from kb.questions.audit import Audit, audit
+from kb.questions.lazy import lazily
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
+from solvers.method import Method, choose_method, complete_method
+
+Item = TypeVar("Item")
+Names = SentenceLike | Iterable[SentenceLike] | None
 
 
-class KnowledgeBase(Reasoning):
+class KnowledgeBase:
     """Sentences that are taken to be true, and the questions that can be put to them.
+
+    Each question honours `assuming`. When the time is up, `ask`, `decide` and `why` say so in their
+    result, and the others raise UndecidedError. An iterator answers for the knowledge base as it
+    was at the call, and its timeout counts only its own work.
 
     >>> kb = KnowledgeBase(["P => R", "R => Q"])
     >>> kb.ask("P => Q")
@@ -43,7 +57,7 @@ class KnowledgeBase(Reasoning):
 
     def __init__(self, sentences: SentenceLike | Iterable[SentenceLike] = ()) -> None:
         if isinstance(sentences, KnowledgeBase):
-            self._session = Session(sentences._snapshot())
+            self._session = Session(sentences._store())
         else:
             self._session = Session(Store())
             self.tell(sentences)
@@ -57,53 +71,33 @@ class KnowledgeBase(Reasoning):
 
     def save(self, path: Writable) -> None:
         """Write the entries, atomically: as DIMACS for `.cnf` and `.dimacs`, else as sentences."""
-        store = self._snapshot()
-        entries = list(store.entries.values())
-        if format_suffix(path) in (".cnf", ".dimacs"):
-            write_text(path, dimacs_lines(entries_to_cnf(entries, store.declared)))
-            return
-        if store.declared:
-            # The format has no declarations, and a tautology keeps a symbol just as well.
-            mentioned = {name for entry in entries for name in entry.sentence.symbols}
-            idle = [Symbol(name) for name in store.declared if name not in mentioned]
-            entries += [Entry(symbol | ~symbol) for symbol in idle]
-        write_text(path, format_entries(entries, store.closing_comments))
+        save_document(self._store().document(), path)
 
     def to_dimacs(self, query: SentenceLike | None = None) -> str:
         """DIMACS text for the knowledge base, or for it and the negation of `query`."""
-        return "".join(dimacs_lines(self._formula(query)))
+        document = self._store().document()
+        document.entries += [replace(entry, label=None) for entry in self._session.assumed.get()]
+        denied = None if query is None else self._session.read(query)
+        return "".join(dimacs_lines(document.formula(denied)))
 
-    @without_collections()
     def tell(
         self, sentence: SentenceLike | Iterable[SentenceLike], label: str | None = None
     ) -> None:
         """Add a sentence, or several. If one is refused, none is added."""
-        if isinstance(sentence, str):
-            document = parse_document(sentence)
-        else:
-            document = Document(as_entries(sentence))
-        if isinstance(sentence, KnowledgeBase):
-            document.declared = list(sentence._snapshot().declared)
-        if label is not None:
-            document.entries = [_labelled(document.entries, label)]
-        self._session.tell(document)
+        without_collections(lambda: self._session.tell(_document(sentence, label)))
 
-    @without_collections()
     def tell_file(self, path: Readable) -> None:
         """Add what a `.kb` or DIMACS file holds."""
-        self._session.tell(load_document(path))
+        without_collections(lambda: self._session.tell(load_document(path)))
 
     def retract(self, told: SentenceLike) -> None:
         """Take back an entry, the sentence with this label, or every copy of this sentence."""
-        session = self._session
-        with session.lock:
-            session.retract(session.store.find(told))
+        self._session.retract(told)
 
-    @contextmanager
-    def assuming(self, *sentences: SentenceLike) -> Iterator[KnowledgeBase]:
+    def assuming(self, *sentences: SentenceLike) -> Setting[KnowledgeBase]:
         """Take these as true inside a `with` block, for questions from this thread or task."""
-        with self._session.assuming([entry for item in sentences for entry in as_entries(item)]):
-            yield self
+        items = [each for item in sentences for each in (item if is_many(item) else [item])]
+        return self._session.assuming(lambda: as_document(items), self)
 
     def ask(
         self,
@@ -115,9 +109,10 @@ class KnowledgeBase(Reasoning):
         **options: Any,
     ) -> Answer:
         """Whether the query is true in every model. `options` go to the solver."""
-        sentence = query if isinstance(query, Sentence) else as_sentence(query)
-        method = entailment.choose_method(solver, seed, options)
-        return self._session.ask(sentence, method, timeout, 1)
+        sentence = query if isinstance(query, Sentence) else self._session.read(query)
+        return entailment.ask(
+            self._session, sentence, choose_method(solver, seed, options), timeout
+        )
 
     def ask_many(
         self,
@@ -136,10 +131,10 @@ class KnowledgeBase(Reasoning):
         >>> [answer.entailed for answer in KnowledgeBase("P; P => Q").ask_many(["Q", "~P"])]
         [True, False]
         """
-        job = Asking(entailment.choose_method(solver, seed, options), timeout)
-        if isinstance(queries, str | bytes) or not isinstance(queries, Iterable):
-            queries = as_entries(queries)
-        return run_batch(self._session, job, map(as_query, queries), executor)
+        session, job = self._session, Asking(choose_method(solver, seed, options), timeout)
+        queries = queries if is_many(queries) else as_document(queries).entries
+        read = map(lambda query: query if type(query) is str else session.read(query), queries)  # noqa: C417
+        return run_batch(session, job, read, executor)
 
     def decide(
         self,
@@ -151,26 +146,108 @@ class KnowledgeBase(Reasoning):
         **options: Any,
     ) -> Truth:
         """Whether the query is true in every model, in none, or in some."""
-        session, budget, sentence = self._session, Budget(timeout), as_sentence(query)
-        method = entailment.choose_method(solver, seed, options)
+        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        method = choose_method(solver, seed, options)
         try:
-            with session.locked(budget):
-                engine = session.engine(budget)
-                session.warn_of_unknown_symbols(sentence, engine.variables, 1)
-                return entailment.decide(engine, sentence, method, budget)
+            return session.consult(entailment.decide, budget, sentence, method, session.warn)
         except OutOfBudgetError:
             return Truth.UNKNOWN
+
+    def why(
+        self,
+        query: SentenceLike,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Explanation:
+        """A minimal set of entries that entails the query, and the steps from them to it."""
+        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        method = complete_method("why", solver, seed)
+        try:
+            return session.consult(why, budget, sentence, method, session.warn)
+        except OutOfBudgetError as error:
+            answer = entailment.undecided(sentence, error)
+            return Explanation(answer, minimal=False, cut_short=answer.reason)
+
+    def conflict(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> list[Entry]:
+        """A minimal list of entries that contradict each other; empty when there is none."""
+        return next(conflicts.conflicts(*self._begin("conflict", solver, timeout, seed)), [])
+
+    def conflicts(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> Iterator[list[Entry]]:
+        """Every minimal conflict."""
+        return self._each(conflicts.conflicts, solver, timeout, seed)
+
+    def repairs(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> Iterator[list[Entry]]:
+        """Every minimal list of entries to retract, smallest first. When consistent, just []."""
+        return self._each(repairs.repairs, solver, timeout, seed)
+
+    def redundant(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> Iterator[Entry]:
+        """Each entry that follows from the others. Retracting one may make another needed."""
+        return self._each(conflicts.redundant, solver, timeout, seed)
+
+    def backbone(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> dict[str, bool]:
+        """The symbols that have one value in every model. Raises InconsistentError with none."""
+        return backbone.backbone(*self._begin("backbone", solver, timeout, seed))
+
+    def models(
+        self,
+        over: Names = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Iterator[dict[str, bool]]:
+        """Every model once, or every way in which models set the symbols in `over`."""
+        snapshot, method, budget = self._begin("models", solver, timeout, seed)
+        names = None if over is None else read_names(over, snapshot.variables)
+        self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
+        return lazily(models.models(snapshot, method, budget, names), budget)
+
+    def count(self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0) -> int:
+        """The exact number of models. One counter serves for every complete solver."""
+        snapshot, _, budget = self._begin("count", solver, timeout, seed)
+        return models.count(snapshot, budget)
+
+    def abduce(
+        self,
+        query: SentenceLike,
+        among: Names = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Iterator[list[Sentence]]:
+        """Every minimal consistent list of literals from `among` that would make the query follow.
+
+        By default `among` is each symbol outside the query, and its negation.
+        """
+        sentence = self._session.read(query)
+        snapshot, method, budget = self._begin("abduce", solver, timeout, seed)
+        literals = None if among is None else read_literals(among, snapshot.variables)
+        mentioned = And(sentence, *(Symbol(name) for name, _ in literals or ()))
+        self._session.warn(mentioned, snapshot.variables, budget)
+        return lazily(abduction.abduce(snapshot, method, budget, sentence, literals), budget)
 
     @property
     def symbols(self) -> tuple[str, ...]:
         """The name of every symbol, in order of first mention."""
-        with self._session.lock:
-            return tuple(self._session.engine().variables)
+        return tuple(self._session.consult(Engine.in_order, UNLIMITED))
 
     def copy(self) -> KnowledgeBase:
         """An independent knowledge base with the same entries."""
         twin = type(self).__new__(type(self))
-        twin._session = Session(self._snapshot())
+        twin._session = Session(self._store())
         return twin
 
     __copy__ = copy
@@ -194,20 +271,28 @@ class KnowledgeBase(Reasoning):
         return f"<KnowledgeBase of {len(self)} sentence{'s' * (len(self) != 1)}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_session": self._snapshot()}
+        return {**vars(self), "_session": without_collections(pickling.to_plain, self._store())}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _session=Session(state["_session"]))
+        stored = state["_session"]
+        read = pickling.from_plain if isinstance(stored, dict) else pickling.from_version_1
+        vars(self).update(state, _session=Session(without_collections(read, stored)))
 
-    def _snapshot(self) -> Store:
+    def _store(self) -> Store:
         with self._session.lock:
             return self._session.store.copy()
 
-    def _formula(self, query: SentenceLike | None = None) -> Formula:
-        store = self._snapshot()
-        denial = [] if query is None else [Entry(Not(as_sentence(query)))]
-        assumed = [replace(entry, label=None) for entry in self._session.assumed]
-        return entries_to_cnf([*store.entries.values(), *assumed, *denial], store.declared)
+    def _begin(
+        self, question: str, solver: str, timeout: float | None, seed: int
+    ) -> tuple[Snapshot, Method, Budget]:
+        budget, method = Budget(timeout), complete_method(question, solver, seed)
+        return self._session.consult(Snapshot.of_engine, budget), method, budget
+
+    def _each(
+        self, question: Callable[..., Iterator[Item]], solver: str, timeout: float | None, seed: int
+    ) -> Iterator[Item]:
+        snapshot, method, budget = self._begin(question.__name__, solver, timeout, seed)
+        return lazily(question(snapshot, method, budget), budget)
 
 
 def ask(
@@ -226,8 +311,40 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    sentence = query if isinstance(query, Sentence) else as_sentence(query)
-    return kb._session.ask(sentence, entailment.choose_method(solver, seed, options), timeout, 1)
+    sentence = query if isinstance(query, Sentence) else kb._session.read(query)
+    return entailment.ask(kb._session, sentence, choose_method(solver, seed, options), timeout)
+
+
+def run_job(
+    kb: KnowledgeBase, job: Job[Any, Item], queries: Iterable[Any], executor: Executor | None = None
+) -> Generator[Item]:
+    """As `ask_many`, for a caller that has more to do with each query than to answer it."""
+    return run_batch(kb._session, job, queries, executor)
+
+
+def check(
+    kb: KnowledgeBase,
+    most_conflicts: int,
+    redundancy: bool,
+    solver: str,
+    timeout: float | None,
+    seed: int,
+) -> Audit:
+    """The findings of `entail check`. The timeout is for all of them."""
+    method = complete_method("check", solver, seed)
+    return audit(kb._session, method, Budget(timeout), most_conflicts, redundancy)
+
+
+def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:
+    if isinstance(sentences, KnowledgeBase):
+        document = replace(sentences._store().document(), closing_comments=[])
+    else:
+        document = as_document(sentences)
+    return (
+        document
+        if label is None
+        else replace(document, entries=[_labelled(document.entries, label)])
+    )
 
 
 def _labelled(entries: list[Entry], label: str) -> Entry:

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar, copy_context
+from itertools import chain, islice
 from numbers import Real
 from time import monotonic
+from typing import Any, TypeVar
 
 from cnf.errors import ArgumentError, UndecidedError
 
 # How long a call that only waits for other threads or processes sleeps at a time.
 SECONDS_BETWEEN_CHECKS = 0.02
+_ITEMS_BETWEEN_CHECKS = 2000
+
+Item = TypeVar("Item")
 
 
 class OutOfBudgetError(UndecidedError):
@@ -26,18 +30,16 @@ class CalledOff(BaseException):
 _REASONS_TO_STOP: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("stop", default=())
 
 
-@contextmanager
-def called_off_when(is_over: Callable[[], bool]) -> Iterator[None]:
-    """Inside the block, the check of any budget raises CalledOff once `is_over()`."""
-    token = _REASONS_TO_STOP.set((*_REASONS_TO_STOP.get(), is_over))
-    try:
-        yield
-    finally:
-        _REASONS_TO_STOP.reset(token)
+def called_off_when(is_over: Callable[[], bool], work: Callable[..., Item], *more: Any) -> Item:
+    """Inside `work`, the check of any budget raises CalledOff once `is_over()`. It runs in a
+    context of its own, so nothing has to be undone afterwards."""
+    context = copy_context()
+    context.run(_REASONS_TO_STOP.set, (*_REASONS_TO_STOP.get(), is_over))
+    return context.run(work, *more)
 
 
 class Budget:
-    __slots__ = ("_deadline", "timeout")
+    __slots__ = ("_deadline", "is_limited", "timeout")
 
     def __init__(self, timeout: float | None = None) -> None:
         if timeout is not None and (
@@ -45,11 +47,17 @@ class Budget:
         ):
             raise ArgumentError(f"timeout is None or a number of seconds, not {timeout!r}")
         self.timeout = math.inf if timeout is None else float(timeout)
+        self.is_limited = self.timeout < math.inf
         self._deadline = monotonic() + self.timeout
 
     @property
     def remaining(self) -> float:
         return max(0.0, self._deadline - monotonic())
+
+    @property
+    def checker(self) -> Callable[[], None] | None:
+        """For work that would check at every step, which only a limit is worth."""
+        return self.check if self.is_limited else None
 
     def resume(self, remaining: float) -> None:
         self._deadline = monotonic() + remaining
@@ -60,6 +68,16 @@ class Budget:
                 raise CalledOff
         if monotonic() >= self._deadline:
             raise self.expired()
+
+    def paced(self, items: Iterable[Item]) -> Iterable[Item]:
+        """The items, with a check after every few thousand."""
+        return chain.from_iterable(self._runs(iter(items))) if self.is_limited else items
+
+    def _runs(self, items: Iterator[Item]) -> Iterator[list[Item]]:
+        yield list(islice(items, _ITEMS_BETWEEN_CHECKS))
+        while run := list(islice(items, _ITEMS_BETWEEN_CHECKS)):
+            self.check()
+            yield run
 
     def expired(self) -> OutOfBudgetError:
         return OutOfBudgetError(f"timed out after {self.timeout:g} s")

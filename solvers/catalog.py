@@ -10,7 +10,7 @@ from os import PathLike
 from typing import Any
 
 from cnf.errors import ArgumentError, shorten
-from solvers.options import Option, suggestion
+from solvers.options import BRANCHING_RULES, Option, suggestion
 from solvers.result import Status
 
 
@@ -27,10 +27,6 @@ class SolverInfo:
     def limitation(self) -> str:
         return "" if self.complete else f"{self.name} cannot prove unsatisfiability, but cdcl can"
 
-    def _require_complete(self, need: str) -> None:
-        if not self.complete:
-            raise ArgumentError(f"{need} needs a refutation: {self.limitation}")
-
     def _engine(self) -> Callable[..., Status]:
         """The function `run(formula, run, budget, seed, **options)` of its module."""
         engine: Callable[..., Status] = import_module(self._module).run
@@ -40,23 +36,27 @@ class SolverInfo:
     def __reduce__(self) -> tuple[Any, ...]:
         return find_solver, (self.name,)
 
-    def _checked(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        """The options that are given. None stands for an option's default."""
-        given = {name: value for name, value in options.items() if value is not None}
-        known = {option.name: option for option in self.options}
-        if "proof" in given and "proof" not in known:
-            self._require_complete("a proof")
-            raise ArgumentError(f"{self.name} writes no proof, but cdcl does")
-        for name in given:
-            if name not in known:
-                listing = f"it has {', '.join(known)}" if known else "it has none"
-                raise ArgumentError(
-                    f"{self.name} has no option {shorten(name)}{suggestion(name, known)}; {listing}"
-                )
-        return {name: known[name].checked(value) for name, value in given.items()}
+
+def require_complete(info: SolverInfo, need: str) -> None:
+    if not info.complete:
+        raise ArgumentError(f"{need} needs a refutation: {info.limitation}")
 
 
-BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
+def checked_options(info: SolverInfo, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that are given. None stands for an option's default."""
+    given = {name: value for name, value in options.items() if value is not None}
+    known = {option.name: option for option in info.options}
+    if "proof" in given and "proof" not in known:
+        require_complete(info, "a proof")
+        raise ArgumentError(f"{info.name} writes no proof, but cdcl does")
+    for name in given:
+        if name not in known:
+            listing = f"it has {', '.join(known)}" if known else "it has none"
+            raise ArgumentError(
+                f"{info.name} has no option {shorten(name)}{suggestion(name, known)}; {listing}"
+            )
+    return {name: known[name].checked(value) for name, value in given.items()}
+
 
 _PROOF = Option("proof", PathLike, "where a DRAT refutation is written")
 _CDCL = SolverInfo(

@@ -1,23 +1,27 @@
-"""Runs a solver by name, and checks what it returns."""
+"""`solve`: checks its arguments, and runs a solver by name."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
-from functools import partial
-from time import perf_counter
 from typing import Any
 
-import numpy as np
-
-from cnf.errors import ArgumentError, EntailError
-from cnf.formula import Formula, Literals
-from solvers.budget import Budget, OutOfBudgetError
-from solvers.catalog import SolverInfo, find_solver
+from cnf.errors import ArgumentError
+from cnf.formula import Formula
+from solvers.budget import Budget
+from solvers.catalog import SolverInfo, checked_options, find_solver, require_complete
+from solvers.method import Method
 from solvers.options import Option, checked_seed
-from solvers.result import Result, Run, Status, Values
+from solvers.result import Result, Status
+from solvers.running import solve_within
 
 _SPLIT = Option("split", bool, "solve by cube and conquer")
+_NOT_WITH_SPLIT = {
+    "proof": "the workers' refutations do not join into one",
+    "trace": "the workers search at the same time",
+    "plot": "a complete solver has no fitness",
+    "eliminate": "a cube may need any variable",
+}
 
 
 def solve(
@@ -42,71 +46,30 @@ def solve(
     budget = Budget(timeout)
     info = find_solver(solver)
     formula = formula if isinstance(formula, Formula) else Formula(formula)
-    seed, options = checked_seed(seed), info._checked(options)
+    seed, options = checked_seed(seed), checked_options(info, options)
     if _SPLIT.checked(split):
         return solve_within(
-            formula, info, budget, seed, options, _splitter(info, options, executor)
+            formula, info, budget, seed, options, _splitter(Method(info, seed, options), executor)
         )
     if executor is not None:
         raise ArgumentError("executor needs split=True: a single search runs on one core")
     return solve_within(formula, info, budget, seed, options)
 
 
-def solve_within(
-    formula: Formula,
-    info: SolverInfo,
-    budget: Budget,
-    seed: int,
-    options: Mapping[str, Any],
-    engine: Callable[..., Status] | None = None,
-) -> Result:
-    engine, run, stopped = engine or info._engine(), Run(), None
-    started = perf_counter()
-    try:
-        status = engine(formula, run, budget, seed, **options)
-    except OutOfBudgetError as error:
-        status, stopped = Status.UNKNOWN, str(error)
-    if not info.complete:
-        run.stats["best_true_clauses"] = run.most_true
-    run.stats.setdefault("seconds", perf_counter() - started)
-    signed = None if run.values is None else _signed(run.values)
-    if status is Status.SAT and not _is_model(formula, signed):
-        raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")
-    assignment = None if signed is None else signed.tolist()
-    reason = stopped or run.reason
-    if status is Status.UNKNOWN and not info.complete:
-        reason = (
-            f"{stopped or 'found no model'}, with at best {run.most_true:,} of {len(formula):,} "
-            f"clauses true; {info.limitation}"
-        )
-    return Result(
-        status,
-        model=assignment if status is Status.SAT else None,
-        stats=run.stats,
-        reason=reason,
-        timed_out=stopped is not None,
-        best=None if info.complete else assignment,
-        history=run.history,
-    )
+def check_splitting(info: SolverInfo, options: Mapping[str, Any], prefix: str = "") -> None:
+    """`prefix` turns a name into its flag."""
+    require_complete(info, f"{prefix}split")
+    for name, why in _NOT_WITH_SPLIT.items():
+        if options.get(name) not in (None, False):
+            raise ArgumentError(f"{prefix}{name} does not go with {prefix}split: {why}")
 
 
-def _splitter(
-    info: SolverInfo, options: Mapping[str, Any], executor: Executor | None
-) -> Callable[..., Status]:
+def _splitter(method: Method, executor: Executor | None) -> Callable[..., Status]:
     from solvers import split
     from solvers.parallel.crew import check_executor
 
-    split.check_settings(info, options)
+    check_splitting(method.solver, method.options)
     check_executor(executor)
-    return partial(split.run, info, executor)
-
-
-def _is_model(formula: Formula, signed: Literals | None) -> bool:
-    if signed is None or len(signed) != formula.num_vars:
-        return False
-    return formula.count_true(signed) == len(formula)
-
-
-def _signed(values: Values) -> Literals:
-    variables = np.arange(1, len(values) + 1, dtype=np.int32)
-    return np.where(values, variables, -variables)
+    return lambda formula, run, budget, *_, **__: split.run(
+        method.incremental, executor, formula, run, budget
+    )

@@ -1,20 +1,31 @@
 """Python's cycle collector, which searches new objects again and again while many are made."""
 
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+Value = TypeVar("Value")
+
+_MANY_OBJECTS = 500_000
 
 
-@contextmanager
-def without_collections() -> Iterator[None]:
-    """For work that makes many objects and no cycles."""
-    was_on = gc.isenabled()
+def without_collections(work: Callable[..., Value], *arguments: Any) -> Value:
+    """For work that makes many objects and no cycles.
+
+    Only a call that found the collector on turns it off, and that call always turns it on again.
+    So no order of threads or interrupts can leave it off.
+    """
+    if not gc.isenabled():
+        return work(*arguments)
     try:
         gc.disable()
-        yield
+        value = work(*arguments)
+        if gc.get_count()[0] > _MANY_OBJECTS:
+            # One search now, or else three at moments when a timeout may be running.
+            gc.collect()
+        return value
     finally:
-        if was_on:
-            gc.enable()
+        gc.enable()
 
 
 def collect_seldom() -> None:

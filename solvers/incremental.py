@@ -1,19 +1,15 @@
-"""The interface of a solver that is asked again and again, for any complete solver."""
+"""The interface of a solver that is asked again and again."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Iterable
+from typing import Protocol
 
 import numpy as np
 
-from cnf.formula import Formula, Literals
+from cnf.formula import Literals
 from solvers.budget import UNLIMITED, Budget
-from solvers.catalog import PYSAT_PREFIX, SolverInfo, find_solver
-from solvers.cdcl.solver import Solver
-from solvers.dispatch import solve_within
-from solvers.result import Status, Values
-from solvers.stored import StoredClauses
+from solvers.result import Values
 
 
 class Incremental(Protocol):
@@ -31,52 +27,24 @@ class Incremental(Protocol):
     def failed_assumptions(self) -> list[int]: ...
 
 
-class Method(NamedTuple):
-    """A solver with its settings."""
+class StoredClauses:
+    """The half that only remembers, for engines that work elsewhere."""
 
-    solver: SolverInfo
-    seed: int
-    options: Mapping[str, Any]
+    def __init__(self) -> None:
+        self.num_vars = 0
+        self.blocks: list[Literals] = []
+        self.context: list[int] = []
 
-    def __reduce__(self) -> str | tuple[Any, ...]:
-        """The default is known by its identity, in a worker too."""
-        return "DEFAULT_METHOD" if self is DEFAULT_METHOD else (Method, tuple(self))
+    def add(
+        self, clauses: Literals, num_vars: int, budget: Budget = UNLIMITED, unless: int = 0
+    ) -> None:
+        self.num_vars = max(self.num_vars, num_vars)
+        if unless:
+            clauses = np.insert(clauses, np.flatnonzero(clauses == 0), unless)
+        self.blocks.append(clauses)
 
-    def incremental(self) -> Incremental:
-        if self.solver is DEFAULT_METHOD.solver:
-            return Solver(self.seed, **self.options)
-        if self.solver.name.startswith(PYSAT_PREFIX):
-            from solvers.pysat_engines.process import PysatProcess
+    def set_context(self, literals: Iterable[int]) -> None:
+        self.context = list(literals)
 
-            return PysatProcess(self.solver.name.removeprefix(PYSAT_PREFIX))
-        return _Afresh(self)
-
-
-DEFAULT_METHOD = Method(find_solver("cdcl"), 0, {})
-
-
-class _Afresh(StoredClauses):
-    """Solves from scratch each time, and blames every assumption."""
-
-    def __init__(self, method: Method) -> None:
-        super().__init__()
-        self._method = method
-        self._assumed: list[int] = []
-        self._model: list[int] = []
-
-    def solve(self, assumptions: Iterable[int], budget: Budget = UNLIMITED) -> bool:
-        self._assumed = [*self.context, *assumptions]
-        units = np.array([(literal, 0) for literal in self._assumed], np.int32).ravel()
-        formula = Formula._from_flat(np.concatenate([*self.blocks, units]), self.num_vars)
-        info, seed, options = self._method
-        result = solve_within(formula, info, budget, seed, options)
-        if result.status is Status.UNKNOWN:
-            raise budget.expired()
-        self._model = result.model or []
-        return result.status is Status.SAT
-
-    def values(self) -> Values:
-        return np.array(self._model, np.int32) > 0
-
-    def failed_assumptions(self) -> list[int]:
-        return self._assumed
+    def prefer(self, literals: Literals) -> None:
+        """A hint, which these engines cannot take."""

@@ -11,6 +11,7 @@ from typing import Any
 
 from cnf.errors import ArgumentError, shorten
 
+BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
 _LARGEST_INTEGER = 2**62
 
 

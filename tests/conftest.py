@@ -7,6 +7,8 @@ from hypothesis import settings
 
 from kb.cli import main
 
+pytest_plugins = ["tests.workers"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -48,5 +48,5 @@ def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
         shutil.copytree(ROOT / package, tmp_path / package, ignore=compiled)
     # An editable install adds a finder that would supply the real checkout's compiled parts.
     script = "import sys; sys.meta_path[:] = [f for f in sys.meta_path if 'edit' not in repr(f)]"
-    finished = python("-c", f"{script}; import kb", cwd=tmp_path)
+    finished = python("-c", f"{script}; from kb import ask", cwd=tmp_path)
     assert "pip install -e ." in finished.stderr.splitlines()[-1]

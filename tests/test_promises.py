@@ -68,10 +68,9 @@ def exists(line):
     return has_command(line) if line.startswith("entail") else has_name(line)
 
 
-@pytest.mark.parametrize(
-    "surface", RELEASED.glob("*/surface.txt"), ids=lambda path: path.parent.name
-)
-def test_every_released_name_and_flag_exists(surface):
+@pytest.mark.parametrize("release", sorted(path.name for path in RELEASED.iterdir()))
+def test_every_released_name_and_flag_exists(release):
+    surface = RELEASED / release / "surface.txt"
     assert [line for line in surface.read_text().splitlines() if not exists(line)] == []
 
 

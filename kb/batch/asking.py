@@ -6,26 +6,27 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from cnf.convert import SentenceLike, as_sentence
-from cnf.parser import parse
+from cnf.encoding.denials import Denials, denials_of
+from cnf.parsing.parser import parse
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.batch.replica import Replica
-from kb.batch.running import USERS_DEPTH, Job
-from kb.denials import Denials, denials_of
-from kb.session import Session
-from solvers.cdcl.model import Model
-from solvers.incremental import DEFAULT_METHOD
+from kb.batch.running import Job
+from kb.engine.engine import Engine
+from kb.engine.session import Session
+from kb.questions.entailment import ask, is_consistent
+from solvers.budget import UNLIMITED, Budget
+from solvers.cdcl.reuse.model import Model
+from solvers.method import DEFAULT_METHOD
 
 Query = Sentence | str
 
 
-def as_query(value: SentenceLike) -> Query:
-    return value if type(value) is str else as_sentence(value)
-
-
 class _AnswerToText(Answer):
-    """A worker has parsed the query. This process does so only if somebody looks at it."""
+    """A worker has parsed the query. This process does so only if somebody looks at it.
+
+    Users' pickles name this class.
+    """
 
     __slots__ = ("_text",)
     _text: str
@@ -50,9 +51,15 @@ class _FullReply(NamedTuple):
 _Served = _FullReply | Model | None
 
 
+def _falsify(engine: Engine, budget: Budget, denials: Denials) -> _Served:
+    if engine.is_consistent or is_consistent(engine, budget, DEFAULT_METHOD):
+        return engine.find_model(denials, budget, DEFAULT_METHOD)
+    return _FullReply(True, None, True, None)
+
+
 class Asking(Job[Query, Answer]):
     def answer(self, session: Session, query: Query) -> Answer:
-        return session.ask(self.sentence_of(query), self.method, self.timeout, USERS_DEPTH)
+        return ask(session, self.sentence_of(query), self.method, self.timeout)
 
     def sentence_of(self, query: Query) -> Sentence:
         return parse(query) if isinstance(query, str) else query
@@ -67,8 +74,7 @@ class Asking(Job[Query, Answer]):
         if isinstance(packed, str):
             packed = self.pack(replica.variables, parse(packed))
         if isinstance(packed, list):
-            shortcut = replica.shortcut()
-            return shortcut.falsify(packed) if shortcut else _FullReply(True, None, True, None)
+            return replica.consult(_falsify, UNLIMITED, packed)
         answer = self.answer(replica, packed)
         named = answer.counterexample
         model = (named._model, named._extra) if isinstance(named, NamedModel) else None

@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import chain, islice
 from time import perf_counter
 from typing import Any, ClassVar, Generic, NamedTuple, NoReturn, TypeVar
@@ -14,21 +14,19 @@ from typing import Any, ClassVar, Generic, NamedTuple, NoReturn, TypeVar
 from cnf.errors import ArgumentError
 from cnf.sentence import Sentence
 from kb.batch.replica import Blueprint, Replica
-from kb.session import Session
-from kb.snapshot import Snapshot
-from solvers.budget import Budget
-from solvers.incremental import Method
+from kb.engine.session import Session
+from solvers.budget import UNLIMITED, Budget
+from solvers.method import Method
 from solvers.parallel.crew import check_executor
 from solvers.parallel.ordered import ordered_map
 
 Query = TypeVar("Query")
 Reply = TypeVar("Reply")
+Value = TypeVar("Value")
 
 # A batch of fewer queries stays in this process, until it has taken so long.
 SMALL_BATCH = 256
 SECONDS_IN_PROCESS = 0.5
-
-USERS_DEPTH = 3  # our calls between a warning and the user's loop
 
 
 @dataclass(frozen=True)
@@ -63,27 +61,17 @@ def run_batch(
     check_executor(executor)
     if executor is not None and "trace" in job.method.options:
         raise ArgumentError("trace does not go with executor: the workers search at the same time")
-    with session.lock:
-        snapshot = Snapshot.of_engine(session.engine(), session.store.entries)
-    return _Batch(session, snapshot, job).replies(iter(queries), executor)
+    return _Batch(session, job).replies(iter(queries), executor)
 
 
 class _Batch(Generic[Query, Reply]):
-    def __init__(self, session: Session, snapshot: Snapshot, job: Job[Query, Reply]) -> None:
-        self._session, self._snapshot, self._job = session, snapshot, job
-
-    @cached_property
-    def _blueprint(self) -> Blueprint:
-        return Blueprint.of(self._snapshot, self._job.needs_relevance)
-
-    @cached_property
-    def _replica(self) -> Replica:
-        return Replica(self._blueprint)
+    def __init__(self, session: Session, job: Job[Query, Reply]) -> None:
+        self._session, self._frozen, self._job = session, session.frozen(), job
 
     def replies(self, queries: Iterator[Query], executor: Executor | None) -> Generator[Reply]:
         if executor is None:
             for query in queries:
-                yield self._answer_here(query)
+                yield self._here(self._job.answer, query)
             return
         first, rest = _peek(queries)
         answered, spent = 0, 0.0
@@ -91,7 +79,7 @@ class _Batch(Generic[Query, Reply]):
             if spent > SECONDS_IN_PROCESS and answered + 1 < len(first):
                 break
             started = perf_counter()
-            reply = self._answer_here(first[answered])
+            reply = self._here(self._job.answer, first[answered])
             answered, spent = answered + 1, spent + perf_counter() - started
             yield reply
         if answered < len(first):
@@ -99,30 +87,25 @@ class _Batch(Generic[Query, Reply]):
         else:
             next(rest, None)
 
-    def _answer_here(self, query: Query) -> Reply:
-        """The original has a warm solver, so it answers for as long as it is unchanged."""
-        session, job = self._session, self._job
-        with session.lock:
-            if session.engine().memo.get(Snapshot) is self._snapshot:
-                return job.answer(session, query)
-        self._warn(query)
-        return job.answer(self._replica, query)
+    def _here(self, work: Callable[..., Value], *arguments: Any) -> Value:
+        """The original has a warm solver, so it serves for as long as it is unchanged."""
+        if self._session.is_still(self._frozen):
+            value = work(self._session, *arguments)
+            if self._session.is_still(self._frozen):
+                return value
+        return work(self._frozen, *arguments)
 
     def _through_workers(self, queries: Iterator[Query], executor: Executor) -> Iterator[Reply]:
-        job, variables = self._job, self._snapshot.variables
-        make_server = partial(_server, job, self._blueprint)
+        job = self._job
+        blueprint = self._here(Session.consult, Blueprint.of, UNLIMITED, job.needs_relevance)
+        make_server, variables = partial(_server, job, blueprint), blueprint.variables
         results = ordered_map(executor, make_server, queries, partial(job.pack, variables))
         with closing(results):
             for query, served in results:
                 if type(served) is _MayNeedWarning:
-                    self._warn(query)
+                    self._session.warn(job.sentence_of(query), variables, Budget(job.timeout))
                     served = served.served
                 yield job.unpack(variables, query, served)
-
-    def _warn(self, query: Query) -> None:
-        sentence = self._job.sentence_of(query)
-        with self._session.lock:
-            self._session.warn_of_unknown_symbols(sentence, self._snapshot.variables, USERS_DEPTH)
 
 
 class _MayNeedWarning(NamedTuple):
@@ -135,9 +118,9 @@ def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], Any]:
     replica = Replica(blueprint)
 
     def serve(packed: Any) -> Any:
-        replica.may_need_warning = False
+        replica.doubts.clear()
         served = job.serve(replica, packed)
-        return _MayNeedWarning(served) if replica.may_need_warning else served
+        return _MayNeedWarning(served) if replica.doubts else served
 
     return serve
 

@@ -3,9 +3,12 @@
 import click
 
 from kb.cli import ask, check, compare, convert, generate, phase, questions, repl, solve, verify
+from kb.cli.running import Commands
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(package_name="entail-kb", message="entail %(version)s")
 def app() -> None:
     """Ask what follows from a knowledge base.

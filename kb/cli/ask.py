@@ -7,12 +7,14 @@ from typing import Any
 
 import click
 
-from cnf.kb_format import LabelledQuery
-from kb.batch.running import run_batch
-from kb.cli import flags, inputs, render, terminal, workers
+from cnf.formats.kb_format import LabelledQuery
+from cnf.formats.writing import is_replaced
+from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
-from kb.cli.report import Reporting
 from kb.cli.verify import write_refutation
+from kb.console import terminal
+from kb.knowledge_base import KnowledgeBase, run_job
+from kb.render.answer import Reporting
 
 
 @click.command(short_help="Decide whether queries follow from FILE.")
@@ -41,6 +43,8 @@ def ask(
     proof = settings.pop("proof", None)
     if proof is not None:
         inputs.protect([file, queries_file], proof, f"{proof}.cnf")
+        if not is_replaced(proof):
+            raise click.UsageError("--proof needs a plain file, since OUT.cnf goes beside it")
     if file == queries_file == "-":
         raise click.UsageError("standard input can hold the sentences or the queries, not both")
     queries: list[LabelledQuery] = [(inputs.read_query(text), None) for text in typed]
@@ -55,12 +59,13 @@ def ask(
         raise click.UsageError("--proof takes one query: join several with &")
     job, verdicts = Reporting.with_settings(settings, as_json), set()
     with workers.executor_for(jobs, cluster) as executor:
-        kb = inputs.knowledge_base(document)
-        with closing(run_batch(kb._session, job, queries, executor)) as reports:
+        kb = KnowledgeBase(document)
+        with closing(run_job(kb, job, queries, executor)) as reports:
             for entailed, text in reports:
                 verdicts.add(entailed)
-                terminal.show([text if as_json else render.coloured(entailed, text)])
+                terminal.show([text if as_json else terminal.coloured(entailed, text)])
                 terminal.flush()
-    if proof is not None and not write_refutation(kb, job.sentence_of(queries[0]), proof, settings):
-        verdicts.add(None)
+    if proof is not None:
+        formula = document.formula(job.sentence_of(queries[0]))
+        verdicts |= set() if write_refutation(formula, proof, settings) else {None}
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

@@ -8,9 +8,11 @@ from itertools import product
 
 import click
 
-from cnf.writing import check_writable
-from kb.cli import contenders, flags, inputs, plots, tables, terminal, workers
-from kb.cli.progress import progress
+from cnf.formats.writing import check_writable
+from kb.cli import contenders, flags, inputs, plots, workers
+from kb.console import terminal
+from kb.console.progress import progress
+from kb.render import tables
 from solvers.budget import Budget
 from solvers.catalog import find_solver
 from solvers.experiments import Contender, Trial, comparison
@@ -19,7 +21,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 
 
 @click.command(short_help="Run several solvers on each FILE.")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@flags.files(required=True, metavar="FILE...")
 @contenders.flag("cdcl,dpll,walksat,multiflip,ga")
 @click.option("--timeout", default=10.0, show_default=True, metavar="SECONDS", help="For each run.")
 @flags.seed
@@ -28,7 +30,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 @flags.plot
 @workers.flags
 def compare(
-    files: tuple[str, ...],
+    files: list[str],
     solvers: tuple[str, ...],
     timeout: float,
     seed: int,

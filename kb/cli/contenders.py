@@ -10,7 +10,7 @@ import click
 from cnf.errors import ArgumentError, shorten
 from cnf.formula import Formula
 from kb.cli.flags import Command
-from solvers.catalog import find_solver
+from solvers.catalog import checked_options, find_solver
 from solvers.experiments import Contender, trial
 
 
@@ -43,7 +43,7 @@ def _contender(title: str) -> Contender:
         if not equals:
             raise ArgumentError(f"a solver's option is written NAME=VALUE, not {shorten(setting)}")
         options[key.replace("-", "_")] = _value(value)
-    return Contender(title, name, find_solver(name)._checked(options))
+    return Contender(title, name, checked_options(find_solver(name), options))
 
 
 def _value(text: str) -> object:

@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-
 import click
 
-from cnf.dimacs.writer import dimacs_lines
-from cnf.entry import Entry
-from cnf.errors import LimitError, shorten
-from cnf.expand import expand
-from cnf.kb_format import format_statement
-from cnf.names import spell_label
-from kb.cli import flags, inputs, terminal
+from cnf.formats.dimacs.writer import dimacs_lines
+from kb.cli import flags, inputs
+from kb.console import terminal
+from kb.render.clauses import clause_lines
 
 
 @click.command(short_help="Print the clauses of FILE as sentences.")
@@ -36,15 +31,3 @@ def dimacs(file: str, told: tuple[str, ...], query: str | None, output: str | No
     inputs.protect([file], output)
     denied = None if query is None else inputs.read_query(query)
     terminal.emit(dimacs_lines(inputs.read_formula(file, told, denied)), output)
-
-
-def clause_lines(entries: Iterable[Entry]) -> Iterator[str]:
-    for entry in entries:
-        remark = "" if entry.label is None else f"  # {spell_label(entry.label)}"
-        try:
-            clauses = expand(entry.sentence)
-        except LimitError as error:
-            place = entry.source or shorten(str(entry))
-            terminal.warn(f"{place}: left as it is, since {error}; DIMACS output has its clauses")
-            clauses, remark = [entry.sentence], f"{remark}  # not converted"
-        yield from (f"{format_statement(Entry(clause))}{remark}\n" for clause in clauses)

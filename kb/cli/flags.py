@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import click
 
+from kb.cli import inputs
 from solvers.budget import Budget
-from solvers.catalog import SOLVERS, find_solver, solver_names
+from solvers.catalog import SOLVERS, checked_options, find_solver, solver_names
 from solvers.options import Option
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -22,10 +24,23 @@ plot = click.option("--plot", metavar="PICTURE", help="Draw a plot, as .png, .sv
 limit = click.option("--limit", type=click.IntRange(1), metavar="N", help="Stop after N.")
 
 
+def _one_file(_: click.Context, __: click.Parameter, pattern: str) -> str:
+    first, *others = inputs.expanded(pattern)
+    if others:
+        raise click.UsageError(f"{pattern} matches {1 + len(others)} files, and FILE is one")
+    return first
+
+
+file = click.argument("file", callback=_one_file)
+files = partial(
+    click.argument, "files", nargs=-1, callback=lambda _, __, each: inputs.expanded(*each)
+)
+
+
 def knowledge(command: Command) -> Command:
     """FILE and --tell."""
     tell = click.option("--tell", "told", multiple=True, metavar="SENTENCE", help="Add to FILE.")
-    return click.argument("file")(tell(command))
+    return file(tell(command))
 
 
 def solver(command: Command) -> Command:
@@ -56,7 +71,7 @@ def solver_settings(flags: dict[str, Any]) -> dict[str, Any]:
     """Keyword arguments for `solve` or `ask`, checked before any file is read."""
     settings = {name: value for name, value in flags.items() if value is not None}
     options = {key: settings[key] for key in settings if key not in ("solver", "timeout", "seed")}
-    find_solver(settings["solver"])._checked(options)
+    checked_options(find_solver(settings["solver"]), options)
     if settings.get("proof") == "-":
         raise click.UsageError("--proof needs a file: standard output holds the answer")
     Budget(settings.get("timeout"))

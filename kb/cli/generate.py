@@ -6,9 +6,10 @@ from itertools import chain
 
 import click
 
-from cnf.dimacs.writer import dimacs_lines
+from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formula import Formula
-from kb.cli import flags, terminal
+from kb.cli import flags
+from kb.console import terminal
 from solvers.experiments import THRESHOLD_3SAT
 from solvers.generators import pigeonhole, planted_ksat, random_ksat
 from solvers.options import Option

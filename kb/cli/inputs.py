@@ -2,25 +2,40 @@
 
 from __future__ import annotations
 
+import glob
 import os
-import re
+import sys
 from collections.abc import Sequence
 
-from cnf.documents import load_document, load_formula
 from cnf.errors import ArgumentError, printable
+from cnf.formats.document import Document
+from cnf.formats.kb_format import LabelledQuery, parse_document, parse_queries
+from cnf.formats.reading import Readable, name_of, read_utf8, standard_input
+from cnf.formats.table import load_document, load_formula
 from cnf.formula import Formula
-from cnf.kb_format import Document, LabelledQuery, parse_document, parse_queries
-from cnf.names import QUOTED
-from cnf.parser import parse_from
-from cnf.reading import Readable, name_of, read_utf8, standard_input
+from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
 from kb.knowledge_base import KnowledgeBase
-
-_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 def source(file: str) -> Readable:
     return standard_input() if file == "-" else file
+
+
+def expanded(*patterns: str) -> list[str]:
+    """On Windows the shell leaves `*.kb` and `~` to the program. click would expand them in every
+    argument, and take the query `~P` for a home folder."""
+    if sys.platform != "win32":
+        return list(patterns)
+    files: list[str] = []
+    for pattern in patterns:
+        found = (
+            []
+            if os.path.exists(pattern)
+            else glob.glob(os.path.expanduser(pattern), recursive=True)
+        )
+        files += sorted(found) or [pattern]
+    return files
 
 
 def read_document(file: str, told: Sequence[str]) -> Document:
@@ -30,20 +45,14 @@ def read_document(file: str, told: Sequence[str]) -> Document:
     return document
 
 
-def knowledge_base(document: Document) -> KnowledgeBase:
-    kb = KnowledgeBase()
-    kb._session.tell(document)
-    return kb
-
-
 def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
-    return knowledge_base(read_document(file, told))
+    return KnowledgeBase(read_document(file, told))
 
 
 def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) -> Formula:
     if not told and query is None:
         return load_formula(source(file))
-    return read_knowledge(file, told)._formula(query)
+    return read_document(file, told).formula(query)
 
 
 def read_query(text: str) -> Sentence:
@@ -53,11 +62,6 @@ def read_query(text: str) -> Sentence:
 def read_queries(file: str) -> list[LabelledQuery]:
     stream = source(file)
     return parse_queries(read_utf8(stream).decode(), name_of(stream))
-
-
-def split_list(texts: Sequence[str]) -> list[str]:
-    """Splits at the commas that are outside quotes and indices."""
-    return [item.strip() for text in texts for item in _LIST_ITEM.findall(text) if item.strip()]
 
 
 def protect(files: Sequence[str | None], *outputs: str | None) -> None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-import os
 from concurrent.futures import Executor
 from contextlib import closing
 from time import monotonic
 
 import click
 
-from cnf.writing import check_writable
-from kb.cli import contenders, flags, plots, tables, terminal, workers
-from kb.cli.progress import progress
+from cnf.formats.writing import check_writable, is_replaced
+from kb.cli import contenders, flags, plots, workers
+from kb.console import terminal
+from kb.console.progress import progress
+from kb.render import tables
 from solvers.budget import Budget
 from solvers.experiments import PhaseRow, Sweep
 from solvers.generators import check_size
@@ -92,7 +93,7 @@ def phase(
 
 def _run(sweep: Sweep, executor: Executor | None, rows: list[PhaseRow], csv: str | None) -> None:
     """Saves as it goes, so that even a killed sweep leaves its rows."""
-    can_rewrite = csv not in (None, "-") and (os.path.isfile(csv) or not os.path.exists(csv))
+    can_rewrite = csv not in (None, "-") and is_replaced(csv)
     next_save = 0.0
     with progress("Sweeping", len(sweep)) as advance, closing(sweep.rows(executor)) as coming:
         for row in coming:

@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from cnf.errors import ArgumentError, EntailError, printable
-from cnf.writing import check_writable, replacing
+from cnf.formats.writing import check_writable, replacing
 from solvers import Result
 from solvers.experiments import THRESHOLD_3SAT, PhaseRow, Trial
 

@@ -8,9 +8,11 @@ from typing import Any, TypeVar
 import click
 
 from cnf.errors import InconsistentError
-from kb import describe
-from kb.cli import flags, inputs, terminal
+from kb.cli import flags, inputs
 from kb.cli.exits import Exit
+from kb.console import terminal
+from kb.questions.arguments import split_list
+from kb.render import describe
 
 Item = TypeVar("Item")
 
@@ -76,9 +78,7 @@ def models(
     **settings: Any,
 ) -> Exit:
     """List the models of FILE, one a line. Exits 1 when it has none."""
-    found = inputs.read_knowledge(file, told).models(
-        inputs.split_list(over) if over else None, **settings
-    )
+    found = inputs.read_knowledge(file, told).models(split_list(over) if over else None, **settings)
     code = Exit.NO
     for model in up_to(limit, found):
         code = Exit.YES
@@ -99,7 +99,7 @@ def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> E
     """Print the exact number of models of FILE. Exits 1 when it has none."""
     number = inputs.read_knowledge(file, told).count(**settings)
     digits = describe.in_full(number)
-    terminal.show([f'{{"count": {digits}}}' if as_json else digits])
+    terminal.show([f'{{"count": {digits}, "exact": "{digits}"}}' if as_json else digits])
     return Exit.YES if number else Exit.NO
 
 
@@ -125,7 +125,7 @@ def abduce(
     """
     sentence = inputs.read_query(query)
     found = inputs.read_knowledge(file, told).abduce(
-        sentence, inputs.split_list(among) if among else None, **settings
+        sentence, split_list(among) if among else None, **settings
     )
     code = Exit.NO
     for literals in up_to(limit, found):

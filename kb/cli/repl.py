@@ -8,18 +8,18 @@ from typing import Any
 
 import click
 
-from cnf.reading import standard_input
+from cnf.formats.reading import standard_input
 from kb.cli import flags
 from kb.cli.exits import Exit
 
 
 @click.command(short_help="Open the REPL, as entail alone does.")
-@click.argument("files", nargs=-1, metavar="[FILE]...")
+@flags.files(metavar="[FILE]...")
 @click.option("--tell", "told", multiple=True, metavar="SENTENCE", help="Add to the files.")
 @click.option("--solver", default="cdcl", metavar="NAME", help="As with set solver.")
 @flags.timeout
 @flags.seed
-def repl(files: tuple[str, ...], told: tuple[str, ...], **solver_flags: Any) -> Exit:
+def repl(files: list[str], told: tuple[str, ...], **solver_flags: Any) -> Exit:
     """Load each FILE and open the REPL. Piped input is a script, and exits 2 after an error."""
     from kb.repl import changing
     from kb.repl.commands import Quit

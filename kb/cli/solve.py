@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import click
 
 import solvers
-from cnf.dimacs.naming import name_lines
 from cnf.errors import printable
+from cnf.formats.dimacs.naming import name_lines
 from cnf.formula import Formula
-from kb.cli import flags, inputs, plots, terminal, workers
+from kb.cli import flags, inputs, plots, workers
 from kb.cli.exits import Exit
-from kb.cli.trace import TracePrinter
+from kb.console import terminal
+from kb.render.trace import TraceWording
 from solvers import Result, Status
 from solvers.catalog import find_solver
-from solvers.split import check_settings
+from solvers.dispatch import check_splitting
 
 _LITERALS_PER_LINE = 10
 _VERDICTS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
@@ -50,7 +51,7 @@ def solve(
     settings = flags.solver_settings(solver_flags)
     info = find_solver(settings["solver"])
     if split:
-        check_settings(info, {**settings, "trace": trace, "plot": plot}, prefix="--")
+        check_splitting(info, {**settings, "trace": trace, "plot": plot}, prefix="--")
     elif jobs is not None or cluster is not None:
         flag = "--cluster" if jobs is None else "--jobs"
         raise click.UsageError(f"{flag} needs --split: a single search runs on one core")
@@ -62,7 +63,7 @@ def solve(
     inputs.protect([file], plot, settings.get("proof"))
     formula = inputs.read_formula(file, told)
     with workers.executor_for(jobs, cluster, fewest_processes=1) as executor:
-        printer = TracePrinter(formula) if trace else None
+        printer = _printer(formula) if trace else None
         result = solvers.solve(formula, trace=printer, split=split, executor=executor, **settings)
     if as_json:
         facts = {"model": result.model, "reason": result.reason, "stats": result.stats}
@@ -78,6 +79,11 @@ def solve(
     return _EXITS[result.status]
 
 
+def _printer(formula: Formula) -> Callable[[Any], None]:
+    wording = TraceWording(formula)
+    return lambda step: terminal.show([wording.line(step)])
+
+
 def competition_lines(formula: Formula, result: Result) -> Iterator[str]:
     yield f"c variables: {formula.num_vars}"
     yield f"c clauses: {len(formula)}"
@@ -86,7 +92,7 @@ def competition_lines(formula: Formula, result: Result) -> Iterator[str]:
     if result.reason:
         yield f"c {printable(result.reason)}"
     if result.model:
-        yield from (line.rstrip("\n") for line in name_lines(formula.names))
+        yield from (line.rstrip("\n") for line in name_lines(formula.names, terminal.can_show))
     yield f"s {_VERDICTS[result.status]}"
     if result.model is not None:
         numbers = [*result.model, 0]

@@ -8,26 +8,29 @@ from typing import Any
 import click
 
 import solvers
-from cnf.dimacs.writer import write_dimacs
 from cnf.errors import printable
-from cnf.reading import read_utf8
-from cnf.sentence import Sentence
-from kb.cli import flags, inputs, terminal
+from cnf.formats.dimacs.writer import write_dimacs
+from cnf.formats.reading import name_of, read_bytes, to_utf8
+from cnf.formula import Formula
+from kb.cli import flags, inputs
 from kb.cli.exits import Exit
-from kb.knowledge_base import KnowledgeBase
-from solvers import proofs
+from kb.console import terminal
+from solvers import checker
 
 
 @click.command(short_help="Check that a DRAT proof refutes FILE.")
-@click.argument("file")
+@flags.file
 @click.argument("proof")
 @flags.as_json
 def verify(file: str, proof: str, as_json: bool) -> Exit:
-    """Check that PROOF, in DRAT text, refutes FILE. Exits 0 when it does and 1 when not."""
+    """Check that PROOF, in text or binary DRAT, refutes FILE. Exits 0 if so and 1 if not."""
     if file == proof == "-":
         raise click.UsageError("standard input can hold the formula or the proof, not both")
-    text = read_utf8(inputs.source(proof)).decode()
-    verdict = proofs.verify(inputs.read_formula(file, ()), text)
+    stream = inputs.source(proof)
+    steps = read_bytes(stream)
+    if not checker.is_binary(steps):
+        steps = to_utf8(steps, name_of(stream))
+    verdict = checker.verify(inputs.read_formula(file, ()), steps)
     if as_json:
         terminal.show_json(verdict._asdict())
     else:
@@ -36,11 +39,8 @@ def verify(file: str, proof: str, as_json: bool) -> Exit:
     return Exit.YES if verdict.verified else Exit.NO
 
 
-def write_refutation(
-    kb: KnowledgeBase, query: Sentence, path: str, settings: Mapping[str, Any]
-) -> bool:
+def write_refutation(formula: Formula, path: str, settings: Mapping[str, Any]) -> bool:
     """The proof goes to `path`, and the formula that it refutes beside it."""
-    formula = kb._formula(query)
     result = solvers.solve(formula, proof=path, **settings)
     if result.status is not solvers.Status.UNSAT:
         terminal.warn(f"no proof is written: {result.reason or 'the query does not follow'}")

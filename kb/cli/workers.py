@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import signal
-import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from functools import partial
-from threading import Thread, current_thread, main_thread
+from threading import Thread
 from typing import Any
 
 import click
@@ -43,25 +41,10 @@ def executor_for(
     elif jobs is not None and jobs >= fewest_processes:
         from solvers.parallel.pool import LocalPool
 
-        with _unwinding_when_terminated(), LocalPool(jobs) as pool:
+        with LocalPool(jobs) as pool:
             yield pool
     else:
         yield None
-
-
-@contextmanager
-def _unwinding_when_terminated() -> Iterator[None]:
-    """By default these signals end Python on the spot, which would leave the workers' files."""
-    ending = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]
-    taken = [each for each in ending if signal.getsignal(each) is signal.SIG_DFL]
-    taken = taken if current_thread() is main_thread() else []
-    for each in taken:
-        signal.signal(each, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        for each in taken:
-            signal.signal(each, signal.SIG_DFL)
 
 
 @contextmanager

@@ -17,11 +17,11 @@ import numpy as np
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.sentence import NamedLiteral, Not, Sentence
+from kb.engine.snapshot import Snapshot
 from kb.questions.backbone import forced_literals
 from kb.questions.oracle import Oracle
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import DEFAULT_METHOD
+from solvers.method import DEFAULT_METHOD
 
 MOST_CASES = 500
 _DEEPEST_CASE = 100  # bounds the recursion
@@ -52,11 +52,11 @@ class _Rule:
     """One sentence, in a solver of its own."""
 
     def __init__(self, sentence: Sentence, budget: Budget) -> None:
-        self._oracle = Oracle(
-            Snapshot.of_entries([Entry(sentence)], budget), DEFAULT_METHOD, budget
-        )
-        self.names = list(self._oracle.variables)
-        self._by_variable = {number: name for name, number in self._oracle.variables.items()}
+        snapshot = Snapshot.of_entries([Entry(sentence)], budget)
+        self._oracle = Oracle(snapshot, DEFAULT_METHOD, budget)
+        self._variables = snapshot.variables
+        self.names = list(self._variables)
+        self._by_variable = {number: name for name, number in self._variables.items()}
 
     def clash(self, literals: Iterable[NamedLiteral]) -> list[str] | None:
         """The symbols among `literals` that make the sentence false, if they do."""
@@ -67,12 +67,12 @@ class _Rule:
 
     def forced(self, literals: list[NamedLiteral], among: list[str]) -> list[NamedLiteral]:
         """Call right after `clash` found none."""
-        variables = np.array([self._oracle.variables[name] for name in among], np.int32)
+        variables = np.array([self._variables[name] for name in among], np.int32)
         found = forced_literals(self._oracle, variables, self._numbered(literals))
         return [(self._by_variable[abs(number)], number > 0) for number in found]
 
     def _numbered(self, literals: Iterable[NamedLiteral]) -> list[int]:
-        variables = self._oracle.variables
+        variables = self._variables
         return [variables[name] if value else -variables[name] for name, value in literals]
 
 

@@ -44,23 +44,23 @@ class Explanation:
         return bool(self.answer)
 
     def __str__(self) -> str:
-        from kb.explain.formats import text_lines
+        from kb.render.explanation import text_lines
 
         return "\n".join(text_lines(self))
 
     __repr__ = __str__
 
     def to_json(self) -> str:
-        from kb.explain.formats import as_json
+        from kb.render.explanation import as_json
 
         return as_json(self)
 
     def to_dot(self) -> str:
-        from kb.explain.formats import as_dot
+        from kb.render.explanation import as_dot
 
         return as_dot(self)
 
     def _repr_html_(self) -> str:
-        from kb.explain.formats import as_html
+        from kb.render.explanation import as_html
 
         return as_html(self)

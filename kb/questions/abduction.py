@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cnf.sentence import NamedLiteral, Not, Sentence, literal_sentence
+from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle, true_in
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import Method
+from solvers.method import Method
 
 
 def abduce(
@@ -25,21 +25,23 @@ def abduce(
     and a counterexample shows which literals the next proposal must draw on."""
     if among is None:
         own = set(query.symbols)
-        among = [
-            (name, sign) for name in snapshot.variables if name not in own for sign in (True, False)
-        ]
-    among = list(dict.fromkeys(among))
+        names = (name for name in budget.paced(snapshot.variables) if name not in own)
+        among = [(name, sign) for name in names for sign in (True, False)]
+    else:
+        among = list(dict.fromkeys(among))
     tester, proposer = Oracle(snapshot, method, budget), Oracle(snapshot, method, budget)
     literals, own_literals = (
-        np.array([oracle.variable(name) * (1 if sign else -1) for name, sign in among], np.int32)
+        np.fromiter(
+            (oracle.variable(name) * (2 * sign - 1) for name, sign in budget.paced(among)), np.int32
+        )
         for oracle in (tester, proposer)
     )
     denial = tester.switch_for(Not(query))
     proposer.add([proposer.switch_for(query)])
-    picks = np.array([proposer.new_variable() for _ in among], np.int32)
+    picks = np.array([proposer.new_variable() for _ in budget.paced(among)], np.int32)
     links = np.column_stack([-picks, own_literals, np.zeros_like(picks)])
     proposer.solver.add(links.ravel(), proposer.num_vars, budget)
-    places = {literal: place for place, literal in enumerate(literals.tolist())}
+    places = {literal: place for place, literal in enumerate(budget.paced(literals.tolist()))}
 
     while proposer.satisfiable():
         picked = literals[true_in(proposer.solver.values(), picks)].tolist()

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterable
 
 from cnf.convert import SentenceLike, as_sentence
 from cnf.errors import ArgumentError, shorten
-from cnf.junctions import signed
+from cnf.names import QUOTED
+from cnf.rewriting.junctions import signed
 from cnf.sentence import Symbol
+
+_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 def read_literals(
@@ -34,3 +38,8 @@ def read_names(values: SentenceLike | Iterable[SentenceLike], known: Container[s
         if not positive:
             raise ArgumentError(f"models are projected on symbols, not on ~{shorten(name)}")
     return [name for name, _ in literals]
+
+
+def split_list(texts: Iterable[str]) -> list[str]:
+    """Splits at the commas that are outside quotes and indices."""
+    return [item.strip() for text in texts for item in _LIST_ITEM.findall(text) if item.strip()]

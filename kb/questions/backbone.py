@@ -8,10 +8,10 @@ import numpy as np
 
 from cnf.errors import InconsistentError
 from cnf.formula import Literals
+from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import Method
+from solvers.method import Method
 
 
 def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> dict[str, bool]:
@@ -23,7 +23,8 @@ def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> dict[str, bo
     for literal in forced_literals(oracle, variables):
         forced[abs(literal)] = literal > 0
         oracle.solver.add(np.array([literal, 0], np.int32), oracle.num_vars)
-    return {name: forced[number] for name, number in snapshot.variables.items() if number in forced}
+    symbols = budget.paced(snapshot.variables.items())
+    return {name: forced[number] for name, number in symbols if number in forced}
 
 
 def forced_literals(

@@ -8,11 +8,11 @@ import numpy as np
 
 from cnf.entry import Entry
 from cnf.sentence import TRUE, Not
+from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import minimal_clash
 from kb.questions.oracle import Oracle
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import DEFAULT_METHOD, Method
+from solvers.method import DEFAULT_METHOD, Method
 
 
 def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from cnf.entry import Entry
 from cnf.sentence import Sentence
+from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import Method
+from solvers.method import Method
 
 
 def shrink(oracle: Oracle, suspects: Sequence[int], given: Sequence[int] = ()) -> list[int]:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import Method
+from solvers.method import Method
 
 
 def models(
@@ -17,11 +17,11 @@ def models(
 ) -> Iterator[dict[str, bool]]:
     """Each model is ruled out once it is found, in a solver that nothing else uses."""
     oracle = Oracle(snapshot, method, budget)
-    names = list(dict.fromkeys(snapshot.variables if over is None else over))
-    variables = np.fromiter(map(oracle.variable, names), np.int32)
+    names = list(snapshot.variables if over is None else dict.fromkeys(over))
+    variables = np.fromiter(map(oracle.variable, budget.paced(names)), np.int32)
     while oracle.satisfiable():
         literals = as_literals(oracle.solver.values(), variables)
-        yield dict(zip(names, (literals > 0).tolist(), strict=True))
+        yield dict(zip(budget.paced(names), (literals > 0).tolist(), strict=True))
         oracle.add(-literals)
 
 

@@ -6,15 +6,17 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cnf.convert import entries_to_cnf
+from cnf.encoding.circuit import unpack
+from cnf.encoding.encoder import check_for, entries_to_cnf
 from cnf.entry import Entry
 from cnf.formula import Literals
 from cnf.sentence import Sentence
-from kb.live_solver import unpack
-from kb.snapshot import Snapshot
+from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
-from solvers.incremental import Method
+from solvers.method import Method
 from solvers.result import Values
+
+_BLOCKS_AT_ONCE = 50_000
 
 
 class Oracle:
@@ -25,17 +27,22 @@ class Oracle:
     ) -> None:
         self.budget = budget
         self.solver = method.incremental()
-        self.variables = dict(snapshot.variables)
+        self._known = snapshot.variables
+        self._own: dict[str, int] = {}
         first = snapshot.num_vars + 1
         self.selectors = range(first, first + selective * len(snapshot.entries))
         self.num_vars = snapshot.num_vars + len(self.selectors)
-        clauses = unpack(snapshot.blocks)
-        if selective:
-            ends = np.flatnonzero(clauses == 0)
-            limits = np.cumsum([len(block) // clauses.itemsize for block in snapshot.blocks])
-            clauses = np.insert(clauses, ends, -first - np.searchsorted(limits, ends, side="right"))
         self.solver.add(unpack([snapshot.definitions]), self.num_vars, budget)
-        self.solver.add(clauses, self.num_vars, budget)
+        for start in range(0, len(snapshot.blocks), _BLOCKS_AT_ONCE):
+            blocks = snapshot.blocks[start : start + _BLOCKS_AT_ONCE]
+            clauses = unpack(blocks)
+            if selective:
+                ends = np.flatnonzero(clauses == 0)
+                limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
+                owners = first + start + np.searchsorted(limits, ends, side="right")
+                clauses = np.insert(clauses, ends, -owners)
+            budget.check()
+            self.solver.add(clauses, self.num_vars, budget)
 
     def satisfiable(self, assumptions: Iterable[int] = ()) -> bool:
         self.budget.check()
@@ -51,22 +58,22 @@ class Oracle:
 
     def variable(self, name: str) -> int:
         """A symbol that the knowledge base lacks gets a new, free variable."""
-        if name not in self.variables:
-            self.variables[name] = self.new_variable()
-        return self.variables[name]
+        if name not in self._known and name not in self._own:
+            self._own[name] = self.new_variable()
+        return self._known.get(name) or self._own[name]
 
     def switch_for(self, sentence: Sentence) -> int:
         """A new variable: while it is assumed, the sentence holds."""
-        formula = entries_to_cnf([Entry(sentence)])
+        formula = entries_to_cnf([Entry(sentence)], (), check_for(sentence, self.budget.checker))
         numbers = [0] + [
             self.variable(formula.names[own]) if own in formula.names else self.new_variable()
-            for own in range(1, formula.num_vars + 1)
+            for own in self.budget.paced(range(1, formula.num_vars + 1))
         ]
         renumbered = (
             np.sign(formula.literals) * np.array(numbers, np.int32)[np.abs(formula.literals)]
         )
         switch = self.new_variable()
-        self.solver.add(renumbered, self.num_vars, unless=-switch)
+        self.solver.add(renumbered, self.num_vars, self.budget, -switch)
         return switch
 
     def blamed_entries(self) -> list[int]:

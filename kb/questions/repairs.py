@@ -6,31 +6,33 @@ conflicts known so far: it is a repair, or what is left shows another conflict (
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import filterfalse
 
-from cnf.cardinality import span_clauses
-from cnf.circuit import Circuit, tidy
+from cnf.encoding.cardinality import span_clauses
+from cnf.encoding.circuit import Circuit, tidy, unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
+from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle
-from kb.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
-from solvers.incremental import Method
+from solvers.method import Method
 
 
 def repairs(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:
     oracle = Oracle(snapshot, method, budget, selective=True)
-    entries = dict(zip(oracle.selectors, snapshot.entries, strict=True))
-    assumed = [selector for selector, entry in entries.items() if entry.assumed]
-    told = [selector for selector, entry in entries.items() if not entry.assumed]
+    selectors, entries = oracle.selectors, snapshot.entries
+    num_told = bisect(entries, False, key=lambda entry: entry.assumed)
+    told, assumed = selectors[:num_told], selectors[num_told:]
 
     def conflict_without(retracted: set[int]) -> list[int] | None:
-        if oracle.satisfiable([*assumed, *(each for each in told if each not in retracted)]):
+        if oracle.satisfiable([*assumed, *filterfalse(retracted.__contains__, budget.paced(told))]):
             return None
         blamed = [oracle.selectors[place] for place in oracle.blamed_entries()]
-        return shrink(oracle, [each for each in blamed if not entries[each].assumed], assumed)
+        return shrink(oracle, [each for each in blamed if each in told], assumed)
 
     hitting = _HittingSets(budget)
     while (candidate := hitting.smallest()) is not None:
@@ -44,7 +46,7 @@ def repairs(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list
         if disjoint:
             hitting.size = max(hitting.size, disjoint)
         else:
-            yield [entries[selector] for selector in sorted(candidate)]
+            yield [entries[selector - selectors.start] for selector in sorted(candidate)]
             hitting.forbid_all_of(candidate)
 
 
@@ -86,8 +88,7 @@ class _HittingSets:
         circuit = Circuit()
         *members, switch = (circuit.anonymous() for _ in range(len(self._variables) + 1))
         bound = (tidy([-switch, *each]) for each in span_clauses(circuit, members, 0, self.size))
-        flat = Formula([*self._clauses, *filter(None, bound)]).literals.tolist()
-        flat += [literal for clauses in circuit.definitions.values() for literal in clauses]
+        own = Formula([*self._clauses, *filter(None, bound)]).literals.tobytes()
         self._solver = Solver()
-        self._solver.add(Formula._from_flat(flat, circuit.num_vars).literals, circuit.num_vars)
+        self._solver.add(unpack([own, *circuit.definitions.values()]), circuit.num_vars)
         self._built_for = (len(members), self.size)

@@ -8,21 +8,21 @@ from itertools import islice
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
+from cnf.formats.writing import write_text
 from cnf.names import spell_name
-from cnf.parser import parse
+from cnf.parsing.parser import parse
 from cnf.sentence import And
-from cnf.writing import write_text
-from kb import describe
-from kb.audit import audit
-from kb.cli import render, tables
-from kb.cli.check import audit_lines
-from kb.cli.convert import clause_lines
-from kb.cli.inputs import split_list
-from kb.cli.report import Reporting
+from kb import knowledge_base
+from kb.console.terminal import coloured
+from kb.questions.arguments import split_list
+from kb.questions.truth_table import truth_table
+from kb.render import describe, tables
+from kb.render.answer import Reporting
+from kb.render.audit import audit_lines
+from kb.render.clauses import clause_lines
 from kb.repl.changing import path_in
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
-from kb.truth_table import truth_table
 
 _NO_MODEL = "the knowledge base is inconsistent: check shows the clash"
 _SECONDS_TO_COUNT = 1
@@ -36,8 +36,9 @@ class Unlisted(str):
 
 
 def ask(space: Workspace, text: str) -> Iterator[str]:
-    report = Reporting.with_settings(space.settings).answer(space.kb._session, (parse(text), None))
-    yield from render.coloured(*report).split("\n")
+    job = Reporting.with_settings(space.settings)
+    for report in knowledge_base.run_job(space.kb, job, [(parse(text), None)]):
+        yield from coloured(*report).split("\n")
 
 
 def why(space: Workspace, text: str) -> Iterator[str]:
@@ -56,13 +57,14 @@ def list_(space: Workspace, text: str) -> Iterator[str]:
 
 
 def check(space: Workspace, _: str) -> Iterator[str]:
-    return audit_lines(audit(space.kb, 3, False, **space.settings))
+    found = knowledge_base.check(space.kb, 3, False, **space.settings)
+    yield from coloured(found.consistent, "\n".join(audit_lines(found))).split("\n")
 
 
 def models(space: Workspace, text: str) -> Iterator[str]:
     over = split_list([text]) if text.strip() else None
     found = space.kb.models(over, **space.settings)
-    is_wide = bool(space.lines) and over is None and len(space.known_symbols) > _WIDE
+    is_wide = bool(space.lines) and over is None and len(space.kb.symbols) > _WIDE
     shown = 0
     for model in islice(found, _WIDE_MODELS_SHOWN if is_wide else space.lines or None):
         shown += 1

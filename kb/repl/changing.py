@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, UndecidedError, printable, shorten
-from cnf.kb_format import parse_document
+from cnf.formats.kb_format import parse_document
 from cnf.names import spell_name
-from kb.describe import counted, entry_line
+from kb.render.describe import counted, entry_line
 from kb.repl.workspace import Workspace
 from solvers.budget import Budget
 from solvers.catalog import find_solver
@@ -19,7 +19,7 @@ _NEW_SYMBOLS_SHOWN = 6
 
 
 def tell(space: Workspace, text: str) -> Iterator[str]:
-    document, known = parse_document(text), space.known_symbols
+    document, known = parse_document(text), set(space.kb.symbols)
     if not document.entries:
         raise ArgumentError("tell needs a sentence, as in: tell Rain => Wet")
     was_inconsistent = _is_inconsistent(space)

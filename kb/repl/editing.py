@@ -11,8 +11,8 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.lexers import Lexer
 
-from cnf.diagnose import BINARY_SIGNS
 from cnf.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
+from cnf.parsing.diagnosis import BINARY_SIGNS
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import TAKES_A_PATH, read_request
 from kb.repl.workspace import Workspace
@@ -60,7 +60,7 @@ class Completions(Completer):
             if typed.lower().startswith(("atmost(", "atleast(", "exactly(", "not(")):
                 typed = _PARTIAL_PLAIN.findall(typed)[0]
         stem = typed.lstrip('"').lower()
-        names = (name for name in self._space.known_symbols if name.lower().startswith(stem))
+        names = (name for name in self._space.kb.symbols if name.lower().startswith(stem))
         for name in sorted(names)[:_MOST_COMPLETIONS]:
             yield Completion(spell_name(name), -len(typed))
 

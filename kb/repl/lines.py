@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from cnf.diagnose import BINARY_SIGNS, BINARY_WORDS
 from cnf.names import QUOTED
+from cnf.parsing.diagnosis import BINARY_SIGNS, BINARY_WORDS
 
 TAKES_A_PATH = ("load", "save", "dimacs")
 

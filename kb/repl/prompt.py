@@ -10,7 +10,7 @@ from prompt_toolkit import PromptSession
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
-from kb.cli import terminal
+from kb.console import terminal
 from kb.repl.commands import Quit
 from kb.repl.editing import Completions, Highlighting
 from kb.repl.lines import is_unfinished

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
-from cnf.parser import normalize
-from kb.cli import terminal
-from kb.cli.progress import spinner
+from cnf.parsing.parser import normalize
+from kb.console import terminal
+from kb.console.progress import spinner
 from kb.repl.asking import Unlisted
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import intended_command, join_lines, read_request, without_comments
@@ -59,7 +59,7 @@ class Shell:
         request = read_request(text, COMMANDS)
         command = COMMANDS[request.command]
         slip = intended_command(text, COMMANDS) if request.is_implicit else None
-        if slip and slip[0] not in self.space.known_symbols:
+        if slip and slip[0] not in self.space.kb.symbols:
             raise ArgumentError(
                 f"there is no command {shorten(slip[0])}: did you mean {slip[1]}? "
                 f"For a sentence, write: {request.command} {shorten(text.strip())}"

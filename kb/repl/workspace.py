@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from cnf.convert import SentenceLike
-from cnf.documents import load_document
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, printable
-from cnf.kb_format import Document
-from cnf.writing import format_suffix
+from cnf.formats.document import Document
+from cnf.formats.table import load_document
+from cnf.formats.writing import format_suffix
 from kb.knowledge_base import KnowledgeBase
 
 
@@ -34,26 +35,26 @@ class Workspace:
     def has_unsaved_changes(self) -> bool:
         return bool(len(self.kb) or self.path) and self._latest() is not self._saved_after
 
-    @property
-    def known_symbols(self) -> Mapping[str, int]:
-        return self.kb._session.engine().variables
-
     def tell(self, document: Document) -> None:
-        session = self.kb._session
-        keyed = session.tell(document)
-        self._changes.append(
-            _Change(f"tell {_summary(document.entries)}", lambda: session.retract(keyed))
-        )
+        self.kb.tell(document)
+        description = f"tell {_summary(document.entries)}"
+        self._changes.append(_Change(description, lambda: self.kb.retract(document)))
 
     def retract(self, target: SentenceLike) -> list[Entry]:
-        session = self.kb._session
-        keyed = session.store.find(target)
-        session.retract(keyed)
-        entries = list(keyed.values())
+        """Only a copy can bring the entries back in their old places."""
+        before = self.kb.copy()
+        self.kb.retract(target)
+        gone, kept = [], iter(self.kb)
+        next_kept = next(kept, None)
+        for entry in before:
+            if entry is next_kept:
+                next_kept = next(kept, None)
+            else:
+                gone.append(entry)
         self._changes.append(
-            _Change(f"retract {_summary(entries)}", lambda: session.restore(keyed))
+            _Change(f"retract {_summary(gone)}", partial(setattr, self, "kb", before))
         )
-        return entries
+        return gone
 
     def load(self, path: str) -> None:
         """Adds to what is there."""
@@ -61,7 +62,7 @@ class Workspace:
         if os.path.isfile(path):
             self._not_held.add(os.path.realpath(path))
         document = load_document(path)
-        grown._session.tell(document)
+        grown.tell(document)
         if not document.queries:
             self._not_held.discard(os.path.realpath(path))
         self._replace(grown, f"load {path}")

@@ -1,4 +1,4 @@
-"""CDCL: DPLL with clause learning. Each part is one `.pxd`; `search.pxd` has the loop."""
+"""CDCL: DPLL with clause learning. Each part is one `.pxd`; `loop.pxd` has the loop."""
 
 from __future__ import annotations
 

@@ -11,8 +11,8 @@ from solvers.cdcl.arena cimport (
 )
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.proof cimport log_clause, log_facts
+from solvers.cdcl.search.trail cimport count_facts
 from solvers.cdcl.state cimport Clause, ClauseRef, State, WatchList
-from solvers.cdcl.trail cimport count_facts
 from solvers.cdcl.watches cimport watch_clause, watched_clause
 from solvers.native.literals cimport Literal, variable_of
 

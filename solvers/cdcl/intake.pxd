@@ -4,11 +4,11 @@ from libc.stdint cimport int32_t
 
 from solvers.cdcl.arena cimport store_clause
 from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literal
-from solvers.cdcl.occurrences cimport index_clause
-from solvers.cdcl.pool cimport holders_of_any
 from solvers.cdcl.proof cimport log_clause
+from solvers.cdcl.reuse.occurrences cimport index_clause
+from solvers.cdcl.reuse.pool cimport holders_of_any
+from solvers.cdcl.search.trail cimport assign
 from solvers.cdcl.state cimport ClauseRef, State
-from solvers.cdcl.trail cimport assign
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.clock cimport poll
 from solvers.native.literals cimport Literal, from_dimacs, variable_of

@@ -4,7 +4,7 @@ from typing import Any
 
 from cnf.formula import Literals
 from solvers.budget import Budget
-from solvers.cdcl.model import Model
+from solvers.cdcl.reuse.model import Model
 from solvers.result import Stats, Values
 
 class Solver:

@@ -5,20 +5,20 @@ from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from solvers.cdcl.assume cimport find_failed_assumptions
 from solvers.cdcl.intake cimport add_clauses
-from solvers.cdcl.model cimport model_of_row, new_model
-from solvers.cdcl.phases cimport set_phase
-from solvers.cdcl.pool cimport row_of, valid_holders_of_all
+from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
-from solvers.cdcl.propagate cimport propagate
-from solvers.cdcl.repair cimport reuse_model
-from solvers.cdcl.restart cimport reset_restarts
-from solvers.cdcl.search cimport find_model
+from solvers.cdcl.reuse.model cimport model_of_row, new_model
+from solvers.cdcl.reuse.pool cimport row_of, valid_holders_of_all
+from solvers.cdcl.reuse.repair cimport reuse_model
+from solvers.cdcl.search.assume cimport find_failed_assumptions
+from solvers.cdcl.search.phases cimport set_phase
+from solvers.cdcl.search.propagate cimport propagate
+from solvers.cdcl.search.restart cimport reset_restarts
+from solvers.cdcl.search.trail cimport backtrack
+from solvers.cdcl.simplify.vivify cimport end_probing
 from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, Options, State
-from solvers.cdcl.trail cimport backtrack
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
-from solvers.cdcl.vivify cimport end_probing
 from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
 from solvers.native.memory cimport Vector, enlarge, push

@@ -6,20 +6,29 @@ from libc.stdlib cimport free
 from solvers.cdcl.arena cimport GARBAGE, clause_at, delete_clause, first_clause, next_clause
 from solvers.cdcl.collect cimport apply_facts, collect_garbage
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
-from solvers.cdcl.pool cimport enlarge_pool
+from solvers.cdcl.reuse.pool cimport enlarge_pool
+from solvers.cdcl.search.vsids cimport enqueue
 from solvers.cdcl.state cimport QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList
-from solvers.cdcl.vsids cimport enqueue
 from solvers.native.chance cimport random_below
+from solvers.native.clock cimport consult_budget
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport enlarge, free_pool, reserve
 
+cdef enum:
+    VARIABLES_PER_POLL = 131072
+
 
 cdef inline int add_variables(State *s, uint32_t num_vars) except -1 nogil:
-    if num_vars + QUERY_LEVEL >= s.capacity:
-        enlarge_arrays(s, max(num_vars + QUERY_LEVEL + 1, s.capacity + s.capacity // 2))
-    if num_vars > s.num_vars:
-        line_up(s, s.num_vars + 1, num_vars - s.num_vars)
-        s.num_vars = num_vars
+    cdef uint32_t count, needed = num_vars + QUERY_LEVEL + 1
+    if needed > s.capacity:
+        # Room that is not used costs nothing at first, and spares a copy for the next few.
+        enlarge_arrays(s, max(needed + needed // 16, s.capacity + s.capacity // 2))
+    while s.num_vars < num_vars:
+        count = min(num_vars - s.num_vars, <uint32_t>VARIABLES_PER_POLL)
+        line_up(s, s.num_vars + 1, count)
+        s.num_vars += count
+        if s.num_vars < num_vars:
+            consult_budget(&s.clock)
     return 0
 
 

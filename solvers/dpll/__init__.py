@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from cnf.formula import Formula
 from solvers.budget import Budget
-from solvers.catalog import BRANCHING_RULES
 from solvers.dpll.search import Search
+from solvers.options import BRANCHING_RULES
 from solvers.result import Run, Status
 
 # In the order of Event in state.pxd.

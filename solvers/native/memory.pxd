@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint32_t
 from libc.stdlib cimport calloc, free, realloc
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 
 cdef struct Pool:
@@ -42,11 +42,16 @@ cdef inline void free_pool(Pool *pool) noexcept nogil:
 cdef inline int enlarge(void *array, size_t old, size_t new, size_t width) except -1 nogil:
     """Grow the array whose pointer is at `array`, and zero the new items."""
     cdef void **pointer = <void **>array
-    cdef void *moved = realloc(pointer[0], new * width) if pointer[0] else calloc(new, width)
+    # Fresh pages come zeroed, and cost nothing until they are used.
+    cdef bint afresh = pointer[0] == NULL or new > 4 * old
+    cdef void *moved = calloc(new, width) if afresh else realloc(pointer[0], new * width)
     if moved == NULL:
         out_of_memory()
-    if pointer[0] != NULL:
+    if not afresh:
         memset(<char *>moved + old * width, 0, (new - old) * width)
+    elif pointer[0] != NULL:
+        memcpy(moved, pointer[0], old * width)
+        free(pointer[0])
     pointer[0] = moved
     return 0
 

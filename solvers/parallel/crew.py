@@ -76,8 +76,7 @@ class Crew(Generic[Tag]):
         if pickled is None:
             self._send(tag, request, again=True)
             return []
-        with without_collections():
-            reply = pickle.loads(pickled)
+        reply = without_collections(pickle.loads, pickled)
         if isinstance(reply, Failure):
             raise reply.error
         return [(tag, reply)]

@@ -102,8 +102,10 @@ class _Flow(Generic[Item]):
             first, chunk = self._again() if self._handed_back else self._fresh()
             if not chunk:
                 return
-            with without_collections():
-                crew.start((first, chunk), list(map(self._pack, chunk)))
+            without_collections(self._start, first, chunk)
+
+    def _start(self, first: int, chunk: list[Item]) -> None:
+        self._crew.start((first, chunk), list(map(self._pack, chunk)))
 
     def _fresh(self) -> tuple[int, list[Item]]:
         first = self._taken

@@ -42,9 +42,8 @@ class Parcel:
         # It is put back only after a clean run, so a handler that was cut off is never reused.
         handler = self._handlers.pop(get_ident(), None)
         try:
-            with called_off_when(is_over):
-                handler = handler or pickle.loads(self._pickled)()
-                reply = handler(pickle.loads(request))
+            handler = handler or called_off_when(is_over, pickle.loads(self._pickled))
+            reply = called_off_when(is_over, handler, pickle.loads(request))
         except CalledOff:
             return None
         except Exception as error:

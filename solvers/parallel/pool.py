@@ -5,6 +5,7 @@ from __future__ import annotations
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
@@ -15,11 +16,14 @@ from typing import Any
 from solvers.garbage import collect_seldom
 from solvers.parallel.folder import remove_opened_folders
 
+_MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
+
 
 class LocalPool(ProcessPoolExecutor):
     """No process starts before the first task."""
 
     def __init__(self, jobs: int) -> None:
+        jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
         # A forked worker would inherit the locks of other threads, and our end of the lifeline.
         context = multiprocessing.get_context("spawn")
         their_end, self._lifeline = context.Pipe(duplex=False)

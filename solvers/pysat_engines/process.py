@@ -19,8 +19,8 @@ import numpy as np
 from cnf.errors import EntailError
 from cnf.formula import Literals
 from solvers.budget import SECONDS_BETWEEN_CHECKS, UNLIMITED, Budget
+from solvers.incremental import StoredClauses
 from solvers.result import Stats, Values
-from solvers.stored import StoredClauses
 
 _SCRIPT = str(Path(__file__).with_name("child.py"))
 

@@ -7,17 +7,14 @@ unsatisfiable just when none of these is left.
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
-from typing import Any
 
-from cnf.errors import ArgumentError
 from cnf.formula import Formula
 from solvers.budget import Budget
-from solvers.catalog import SolverInfo
-from solvers.incremental import Method
+from solvers.incremental import Incremental
 from solvers.parallel.crew import Crew, Lost, hired
 from solvers.result import Run, Status
 from solvers.split.conquer import Attempt, Conqueror, Outcome
@@ -28,33 +25,16 @@ _GROWTH = 3
 _FIRST_CUBES_PER_WORKER = 16
 _LATER_DEPTH = 2
 
-_CLASHES = {
-    "proof": "the workers' refutations do not join into one",
-    "trace": "the workers search at the same time",
-    "plot": "a complete solver has no fitness",
-    "eliminate": "a cube may need any variable",
-}
-
-
-def check_settings(info: SolverInfo, options: Mapping[str, Any], prefix: str = "") -> None:
-    """`prefix` turns a name into its flag."""
-    info._require_complete(f"{prefix}split")
-    for name, why in _CLASHES.items():
-        if options.get(name) not in (None, False):
-            raise ArgumentError(f"{prefix}{name} does not go with {prefix}split: {why}")
-
 
 def run(
-    info: SolverInfo,
+    make_solver: Callable[[], Incremental],
     executor: Executor | None,
     formula: Formula,
     run: Run,
     budget: Budget,
-    seed: int,
-    **options: Any,
 ) -> Status:
     bare = Formula._from_flat(formula.literals, formula.num_vars)
-    make_conqueror = partial(Conqueror, bare, Method(info, seed, options))
+    make_conqueror = partial(Conqueror, bare, make_solver)
     with ExitStack() as stack:
         executor = executor or stack.enter_context(ThreadPoolExecutor(_usable_cores()))
         return _Campaign(stack.enter_context(hired(executor, make_conqueror)), run).finish(budget)

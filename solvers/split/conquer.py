@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from cnf.formula import Formula
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.cdcl.solver import Solver
-from solvers.incremental import Method
+from solvers.incremental import Incremental
 from solvers.result import Stats, Values
 from solvers.split.lookahead import LookAhead
 
@@ -32,9 +33,9 @@ class Outcome(NamedTuple):
 class Conqueror:
     """One solver serves all of a worker's cubes, and keeps what it learns."""
 
-    def __init__(self, formula: Formula, method: Method) -> None:
+    def __init__(self, formula: Formula, make_solver: Callable[[], Incremental]) -> None:
         self._formula = formula
-        self._solver = method.incremental()
+        self._solver = make_solver()
         self._solver.add(formula.literals, formula.num_vars)
         self._look_ahead: LookAhead | None = None
         self._reported: Stats = {}

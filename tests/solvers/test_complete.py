@@ -8,7 +8,7 @@ from pysat.solvers import Glucose4
 
 from cnf import EntailError, Formula
 from solvers import Status, cdcl, solve
-from solvers.catalog import BRANCHING_RULES
+from solvers.options import BRANCHING_RULES
 from tests.oracle import is_satisfiable, pigeonhole, random_clauses, satisfies, with_gates
 
 STRONG = [

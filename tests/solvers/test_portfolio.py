@@ -4,9 +4,9 @@ import pytest
 
 from cnf import Formula
 from solvers import Status, cdcl, solve
+from solvers.checker import verify
 from solvers.generators import random_ksat
 from solvers.local import walksat
-from solvers.proofs import verify
 from tests.oracle import pigeonhole, satisfies
 
 
@@ -41,4 +41,4 @@ def test_a_proof_is_written_only_for_a_refutation(tmp_path):
     solve(random_ksat(2000, 7800, seed=1), "portfolio", proof=tmp_path / "proof")
     assert not list(tmp_path.iterdir())
     solve(pigeonhole(5), "portfolio", proof=tmp_path / "proof")
-    assert verify(Formula(pigeonhole(5)), (tmp_path / "proof").read_text()).verified
+    assert verify(Formula(pigeonhole(5)), (tmp_path / "proof").read_bytes()).verified

@@ -6,13 +6,13 @@ import pytest
 
 from cnf import EntailError, Formula
 from solvers import Status, solve
-from solvers.proofs import verify
+from solvers.checker import verify
 from tests.oracle import pigeonhole, random_clauses, with_gates
 
 
 def refute(clauses, **options):
     proof = io.StringIO()
-    return solve(clauses, proof=proof, **options).status, proof.getvalue()
+    return solve(clauses, proof=proof, **options).status, proof.getvalue().encode()
 
 
 @pytest.mark.parametrize("interval", [1, 10, 1000])
@@ -32,7 +32,7 @@ def test_proofs_of_random_formulas_verify(interval):
 @pytest.mark.parametrize("clauses", [[[]], [[1], [-1]], [[1, 1], [-1, 2], [-2, -1]], pigeonhole(7)])
 def test_a_proof_ends_in_the_empty_clause(clauses):
     _, proof = refute(clauses, reduce_interval=100)
-    assert proof.splitlines()[-1] == "0"
+    assert proof.splitlines()[-1] == b"0"
     assert verify(Formula(clauses), proof).verified
 
 
@@ -40,7 +40,7 @@ def test_a_proof_ends_in_the_empty_clause(clauses):
 def test_simplification_is_in_the_proof(count):
     clauses, proof = with_gates(Random(0), pigeonhole(6), 42), io.StringIO()
     assert solve(clauses, proof=proof, inprocess_interval=10).stats[count] > 0
-    assert verify(Formula(clauses), proof.getvalue()).verified
+    assert verify(Formula(clauses), proof.getvalue().encode()).verified
 
 
 def test_a_damaged_proof_is_rejected():
@@ -48,13 +48,13 @@ def test_a_damaged_proof_is_rejected():
     for damaged in (
         lines[len(lines) // 2 :],
         lines[:20],
-        ["1 0", *lines],
-        ["x", *lines],
-        ["0"],
+        [b"1 0", *lines],
+        [b"x", *lines],
+        [b"0"],
         [],
     ):
-        assert not verify(formula, "\n".join(damaged)).verified
-    assert not verify(Formula(pigeonhole(5)[1:]), "\n".join(lines)).verified
+        assert not verify(formula, b"\n".join(damaged)).verified
+    assert not verify(Formula(pigeonhole(5)[1:]), b"\n".join(lines)).verified
 
 
 def test_only_a_refutation_replaces_the_file(file):
@@ -65,7 +65,7 @@ def test_only_a_refutation_replaces_the_file(file):
     solve(pigeonhole(20), proof=path, timeout=0.05)
     assert (path.read_text(), os.listdir(path.parent)) == ("old", [path.name])
     solve(pigeonhole(3), proof=path)
-    assert verify(Formula(pigeonhole(3)), path.read_text()).verified
+    assert verify(Formula(pigeonhole(3)), path.read_bytes()).verified
     assert path.stat().st_mode == mode
 
 

@@ -1,5 +1,0 @@
-"""DIMACS CNF, both ways, with names in the comments."""
-
-from cnf.compiled import require_built
-
-require_built("cnf.dimacs.scanner")

@@ -1,0 +1,24 @@
+"""Clauses over the user's own symbols, for people to read: no helper variables."""
+
+from __future__ import annotations
+
+from cnf.encoding.circuit import Circuit
+from cnf.encoding.encoder import encode
+from cnf.rewriting.distribution import Distribution, distinct
+from cnf.sentence import Not, Or, Sentence, Symbol
+
+
+def expand(sentence: Sentence) -> list[Sentence]:
+    """Equivalent clauses. Raises LimitError when distribution would make too many."""
+    circuit = Circuit()
+    flat = encode(circuit, sentence)
+    if circuit.gates:
+        clauses = Distribution(circuit.variables).run(sentence)
+    else:
+        ends = [place for place, literal in enumerate(flat) if not literal]
+        clauses = [flat[start + 1 : end] for start, end in zip([-1, *ends], ends, strict=False)]
+    symbols = {variable: Symbol(name) for name, variable in circuit.variables.items()}
+    return [
+        Or(*[symbols[literal] if literal > 0 else Not(symbols[-literal]) for literal in clause])
+        for clause in distinct(clauses)
+    ]

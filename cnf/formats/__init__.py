@@ -1,0 +1,1 @@
+"""Files. `table.py` lists the formats; `reading.py` and `writing.py` move the bytes."""

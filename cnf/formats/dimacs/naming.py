@@ -1,0 +1,125 @@
+"""Names in `c ID NAME` comments. DIMACS has no standard for them, so prose must be told apart."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+from cnf.errors import shorten
+from cnf.names import nfc, quote, unquote
+
+Comment = tuple[int, str]  # its line, and its text after the "c"
+
+_NUMBERED = re.compile(r"\s+([0-9]{1,10})\$?\s+(\S.*)")
+_QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
+_TYPED = re.compile(
+    r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
+)
+_PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
+
+
+class _Candidate(NamedTuple):
+    variable: int
+    name: str
+    stands_alone: bool  # a name even without a table of others around it
+
+
+def read_names(
+    comments: list[Comment], num_vars: int, warn: Callable[[str], None]
+) -> dict[int, str]:
+    """A name for each variable that has one. No two are the same."""
+    candidates = {
+        line: candidate
+        for line, text in comments
+        if (candidate := _candidate(text)) and 1 <= candidate.variable <= num_vars
+    }
+    covered = len({candidate.variable for candidate in candidates.values()})
+    is_table = 2 * covered > num_vars and 10 * covered >= 9 * len(candidates)
+    in_runs, others = [], []
+    for line, candidate in candidates.items():
+        if _is_in_run(candidates, line):
+            in_runs.append(candidate)
+        elif is_table or candidate.stands_alone:
+            others.append(candidate)
+    names: dict[int, str] = {}
+    renamed = [
+        candidate
+        for candidate in in_runs + others
+        if names.setdefault(candidate.variable, candidate.name) != candidate.name
+        and candidate.stands_alone
+    ]
+    if renamed:
+        variable = renamed[0].variable
+        warn(
+            f"{len(renamed)} name(s) are for a variable that has one, and are left out: "
+            f"{variable} is {shorten(names[variable])}, not {shorten(renamed[0].name)}"
+        )
+    return _without_duplicates(dict(sorted(names.items())), warn)
+
+
+def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:
+    """The names in order, with x7 for an unnamed variable 7."""
+    taken = set(names.values())
+    return [
+        names.get(variable) or _unused(f"x{variable}", taken) for variable in range(1, num_vars + 1)
+    ]
+
+
+def name_lines(
+    names: Mapping[int, str], is_safe: Callable[[str], bool] = str.isprintable
+) -> Iterator[str]:
+    """Comment lines that `read_names` reads back exactly. Quotes go only where it needs them."""
+    for variable, name in sorted(names.items()):
+        plain = _candidate(f" {variable} {name}") if is_safe(name) else None
+        in_run = variable - 1 in names or variable + 1 in names
+        reads_back = plain and plain.name == name and (plain.stands_alone or in_run)
+        yield f"c {variable} {name if reads_back else quote(name)}\n"
+
+
+def _candidate(text: str) -> _Candidate | None:
+    numbered = _NUMBERED.fullmatch(text.rstrip())
+    if numbered is None:
+        return None
+    name, stands_alone = numbered[2], True
+    if _QUOTED.fullmatch(name):
+        name = unquote(name)
+    elif typed := _TYPED.fullmatch(name):
+        name = typed[1]
+    elif _PROSE.match(name):
+        return None
+    else:
+        stands_alone = len(name.split()) == 1
+    return _Candidate(int(numbered[1]), nfc(name), stands_alone)
+
+
+def _is_in_run(candidates: dict[int, _Candidate], line: int) -> bool:
+    variable = candidates[line].variable
+    return any(
+        line + step in candidates and candidates[line + step].variable == variable + step
+        for step in (-1, 1)
+    )
+
+
+def _without_duplicates(names: dict[int, str], warn: Callable[[str], None]) -> dict[int, str]:
+    taken = set(names.values())
+    seen: set[str] = set()
+    changed = []
+    for variable, name in names.items():
+        if name in seen:
+            names[variable] = _unused(f"{name}_{variable}", taken)
+            changed.append(variable)
+        seen.add(name)
+    if changed:
+        warn(
+            f"{len(changed)} variable(s) repeat another's name and are renamed: "
+            f"{changed[0]} is now {shorten(names[changed[0]])}"
+        )
+    return names
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return name

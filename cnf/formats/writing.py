@@ -1,0 +1,141 @@
+"""The one way in which files are written.
+
+A file is replaced only once its new content is whole. A device, a pipe, or a stream that this
+process already has open is written to where it stands.
+"""
+
+from __future__ import annotations
+
+import errno
+import importlib
+import io
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any
+
+from cnf.errors import ArgumentTypeError, FileError
+from cnf.formats.reading import PathLike, file_error, name_of
+
+Writable = PathLike | IO[Any]
+
+_COMPRESSORS = {".gz": "gzip", ".xz": "lzma", ".bz2": "bz2"}
+_MOST_LINKS = 40
+
+
+def write_text(target: Writable, pieces: Iterable[str]) -> None:
+    """Write UTF-8 to a path, atomically, or to an open file."""
+    if isinstance(target, str | os.PathLike):
+        with replacing(target) as stream:
+            stream.writelines(piece.encode() for piece in pieces)
+    elif isinstance(target, io.RawIOBase | io.BufferedIOBase):
+        target.writelines(piece.encode() for piece in pieces)
+    elif hasattr(target, "write"):
+        for piece in pieces:
+            target.write(piece)
+    else:
+        raise ArgumentTypeError(f"expected a path or an open file, not {type(target).__name__}")
+
+
+def check_writable(path: PathLike) -> None:
+    """Raise now what writing would, for use before long work. It touches nothing."""
+    name = name_of(path)
+    folder = os.path.dirname(os.path.realpath(name))
+    if os.path.isdir(name):
+        code = errno.EISDIR
+    elif _descriptor_of(name) is not None:
+        return
+    elif not os.path.isdir(folder):
+        code = errno.ENOENT
+    elif not os.access(name if os.path.exists(name) else folder, os.W_OK):
+        code = errno.EACCES
+    else:
+        return
+    raise file_error("write", name, OSError(code, os.strerror(code)))
+
+
+def is_replaced(path: PathLike) -> bool:
+    """Whether writing makes a whole new file, and does not just add to a stream."""
+    name = name_of(path)
+    is_file = os.path.isfile(name) or not os.path.exists(name)
+    return is_file and _descriptor_of(name) is None
+
+
+def format_suffix(path: Writable) -> str:
+    """The suffix that names the format: `.cnf` for `a.cnf` and for `a.cnf.gz`."""
+    stem, suffix = os.path.splitext(name_of(path).lower())
+    return os.path.splitext(stem)[1] if suffix in _COMPRESSORS else suffix
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[IO[bytes]]:
+    """A stream that becomes `path` if the block ends well. A suffix such as .gz compresses it."""
+    name = name_of(path)
+    compressor = _COMPRESSORS.get(os.path.splitext(name)[1].lower())
+    try:
+        with _open_atomically(name) as stream:
+            if compressor is None:
+                yield stream
+            else:
+                with importlib.import_module(compressor).open(stream, "wb") as packed:
+                    yield packed
+    except (FileError, BrokenPipeError):
+        raise
+    except OSError as error:
+        raise file_error("write", name, error) from error
+
+
+@contextmanager
+def _open_atomically(name: str) -> Iterator[IO[bytes]]:
+    try:
+        mode = os.stat(name).st_mode
+    except FileNotFoundError:
+        mode = None
+    except ValueError as error:
+        raise file_error("write", name, error) from error
+    if (descriptor := _descriptor_of(name)) is not None:
+        for earlier in filter(None, (sys.stdout, sys.stderr)):
+            earlier.flush()
+        with open(descriptor, "wb", closefd=False) as stream:
+            yield stream
+        return
+    # A folder gets its own error from open().
+    if not is_replaced(name) or name.endswith(os.sep) or not name:
+        with open(name, "wb") as stream:
+            yield stream
+        return
+    if mode is not None and not os.access(name, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    final = os.path.realpath(name)
+    temporary = os.path.join(os.path.dirname(final), f".entail-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as stream:
+            if mode is not None:
+                os.chmod(temporary, stat.S_IMODE(mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(temporary, final)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(temporary)
+        raise
+
+
+def _descriptor_of(name: str) -> int | None:
+    """The open file that a name such as /dev/stdout or /dev/fd/3 stands for. Opening it again
+    would cut it short, and replacing it would lose all else that goes there."""
+    for _ in range(_MOST_LINKS):
+        folder, last = os.path.split(name)
+        if last.isdecimal() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+            return int(last) if os.path.exists(name) else None
+        if not os.path.islink(name):
+            break
+        name = os.path.join(folder, os.readlink(name))
+    for descriptor in (1, 2):
+        with suppress(OSError, ValueError):
+            if os.path.isfile(name) and os.path.samestat(os.stat(name), os.fstat(descriptor)):
+                return descriptor
+    return None

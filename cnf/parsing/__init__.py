@@ -1,0 +1,1 @@
+"""Text to sentences. `grammar.lark` is the one definition of the syntax."""

@@ -1,0 +1,67 @@
+"""Text to one sentence, through the lark grammar."""
+
+from __future__ import annotations
+
+import re
+from itertools import accumulate
+
+from cnf.errors import ArgumentTypeError, ParseError
+from cnf.limits import MAX_NESTING
+from cnf.names import QUOTED_OR_UNCLOSED, nfc
+from cnf.parsing.diagnosis import Fault
+from cnf.parsing.grammar import run_grammar
+from cnf.parsing.outlines import parse_by_outline
+from cnf.sentence import Sentence
+
+_OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
+
+
+def parse(text: str) -> Sentence:
+    """Read one sentence.
+
+    >>> parse("rain and not umbrella -> wet")
+    parse('rain & ~umbrella => wet')
+    """
+    return parse_from(text, "<text>")
+
+
+def parse_from(text: str, file: str) -> Sentence:
+    if not isinstance(text, str):
+        raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
+    text = normalize(text)
+    try:
+        return parse_statement(text)
+    except Fault as fault:
+        raise locate(fault, text, file, text.split("\n")) from None
+
+
+def normalize(text: str) -> str:
+    return _OTHER_LINE_END.sub("\n", nfc(text))
+
+
+def parse_statement(text: str) -> Sentence:
+    """Parse normalised text. Raises a `Fault`, for the caller to `locate` in its file."""
+    if len(text) > MAX_NESTING:
+        _check_nesting(text)
+    sentence = parse_by_outline(text)
+    return run_grammar(text) if sentence is None else sentence
+
+
+def locate(
+    fault: Fault, text: str, file: str, lines: list[str], line: int = 1, column: int = 1
+) -> ParseError:
+    """The error for a fault in `text`, which starts at `line` and `column` of `lines`."""
+    breaks = text.count("\n", 0, fault.offset)
+    column = fault.offset - text.rfind("\n", 0, fault.offset) + (0 if breaks else column - 1)
+    line += breaks
+    return ParseError(fault.describe(column), file, line, column, lines[line - 1])
+
+
+def _check_nesting(text: str) -> None:
+    if text.count("(") <= MAX_NESTING:
+        return
+    marks = list(re.finditer(rf"{QUOTED_OR_UNCLOSED}|[()]", text))
+    depths = accumulate((mark[0] == "(") - (mark[0] == ")") for mark in marks)
+    for mark, depth in zip(marks, depths, strict=True):
+        if depth > MAX_NESTING:
+            raise Fault(f"brackets nest deeper than the limit of {MAX_NESTING:,}", mark.start())

@@ -1,0 +1,1 @@
+"""Sentences in other forms, over their own symbols."""

@@ -1,0 +1,131 @@
+"""Conjunctive normal form by the textbook's distribution of | over &, with no new symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+from math import comb
+
+from cnf.errors import LimitError
+from cnf.limits import MAX_EXPANDED_CLAUSES
+from cnf.rewriting.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
+from cnf.sentence import Cardinality, Constant, Iff, Sentence, Symbol, Xor
+
+Clauses = list[list[int]]
+
+_MOST_LITERALS = 200 * MAX_EXPANDED_CLAUSES
+
+
+class Distribution:
+    """Works from the leaves up, within a budget."""
+
+    def __init__(self, variables: Mapping[str, int]) -> None:
+        self._variables = variables
+        self._done: dict[tuple[int, bool], Clauses] = {}
+        self._budget = _MOST_LITERALS
+
+    def run(self, sentence: Sentence) -> Clauses:
+        root = signed(sentence)
+        pending = [(root, False)]
+        while pending:
+            (node, positive), is_ready = pending.pop()
+            if (id(node), positive) in self._done:
+                continue
+            if is_ready:
+                self._done[id(node), positive] = self._clauses(node, positive)
+            else:
+                pending.append(((node, positive), True))
+                pending += [(part, False) for part in _needed(node, positive)]
+        return self._of(*root)
+
+    def _of(self, node: Sentence, positive: bool) -> Clauses:
+        node, positive = signed(node, positive)
+        return self._done[id(node), positive]
+
+    def _clauses(self, node: Sentence, positive: bool) -> Clauses:
+        if isinstance(node, Symbol):
+            variable = self._variables[node.name]
+            return [[variable if positive else -variable]]
+        if isinstance(node, Constant):
+            return [] if node.value == positive else [[]]
+        if isinstance(node, Xor | Iff):
+            return self._parity(node.args, odd=isinstance(node, Xor) == positive)
+        if isinstance(node, Cardinality):
+            return self._count(node, positive)
+        join = self._all if is_conjunction(node, positive) else self._any
+        return join(self._of(*part) for part in _needed(node, positive))
+
+    def _parity(self, args: tuple[Sentence, ...], odd: bool) -> Clauses:
+        is_odd, is_even = self._of(args[0], True), self._of(args[0], False)
+        for arg in args[1:]:
+            holds, fails = self._of(arg, True), self._of(arg, False)
+            is_odd, is_even = (
+                self._all((self._any((is_odd, holds)), self._any((is_even, fails)))),
+                self._all((self._any((is_odd, fails)), self._any((is_even, holds)))),
+            )
+        return is_odd if odd else is_even
+
+    def _count(self, node: Cardinality, positive: bool) -> Clauses:
+        fewest, most = node.span
+        size = len(node.args)
+        if positive:
+            return self._all(
+                (self._no_more(node, most, True), self._no_more(node, size - fewest, False))
+            )
+        return self._any(
+            (self._no_more(node, fewest - 1, True), self._no_more(node, size - most - 1, False))
+        )
+
+    def _no_more(self, node: Cardinality, most: int, value: bool) -> Clauses:
+        """At most so many operands have this value."""
+        if most < 0:
+            return [[]]
+        if most >= len(node.args):
+            return []
+        _check(comb(len(node.args), most + 1))
+        return self._all(
+            self._any(self._of(arg, not value) for arg in subset)
+            for subset in combinations(node.args, most + 1)
+        )
+
+    def _all(self, parts: Iterable[Clauses]) -> Clauses:
+        clauses: Clauses = []
+        for part in parts:
+            clauses += part
+            _check(len(clauses))
+        return clauses
+
+    def _any(self, parts: Iterable[Clauses]) -> Clauses:
+        common: list[int] = []
+        clauses: Clauses = [[]]
+        for part in parts:
+            if len(part) == 1:
+                common += part[0]
+            else:
+                clauses = self._product(clauses, part)
+        return self._product([common], clauses)
+
+    def _product(self, left: Clauses, right: Clauses) -> Clauses:
+        _check(len(left) * len(right))
+        self._budget -= len(right) * sum(map(len, left)) + len(left) * sum(map(len, right))
+        if self._budget < 0:
+            raise LimitError("its clauses are too long without helper variables")
+        joined = (dict.fromkeys(first + second) for first in left for second in right)
+        return distinct(list(each) for each in joined if not any(-one in each for one in each))
+
+
+def _needed(node: Sentence, positive: bool) -> list[Signed]:
+    if isinstance(node, Xor | Iff | Cardinality) or not node.args:
+        return [signed(arg, sign) for arg in node.args for sign in (True, False)]
+    return (conjuncts if is_conjunction(node, positive) else disjuncts)(node, positive)
+
+
+def distinct(clauses: Iterable[list[int]]) -> Clauses:
+    return list({frozenset(clause): clause for clause in clauses}.values())
+
+
+def _check(clauses: int) -> None:
+    if clauses > MAX_EXPANDED_CLAUSES:
+        raise LimitError(
+            f"it has more than {MAX_EXPANDED_CLAUSES:,} clauses without helper variables"
+        )

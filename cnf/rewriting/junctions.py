@@ -1,0 +1,57 @@
+"""Sees a sentence as a flat conjunction or disjunction, through negations and implications."""
+
+from __future__ import annotations
+
+from cnf.limits import Check
+from cnf.sentence import And, Implies, Not, Or, Sentence, Symbol
+
+# A sentence that is never a Not, and whether it is taken as it stands (True) or negated.
+Signed = tuple[Sentence, bool]
+
+
+def signed(node: Sentence, positive: bool = True) -> Signed:
+    while type(node) is Not:
+        node, positive = node.args[0], not positive
+    return node, positive
+
+
+def disjuncts(node: Sentence, positive: bool = True, check: Check = None) -> list[Signed]:
+    """Parts whose disjunction is the sentence, left to right. None is a disjunction itself."""
+    return _parts(node, positive, False, check)
+
+
+def conjuncts(node: Sentence, positive: bool = True, check: Check = None) -> list[Signed]:
+    """Parts whose conjunction is the sentence, left to right. None is a conjunction itself."""
+    return _parts(node, positive, True, check)
+
+
+def _parts(root: Sentence, positive: bool, of_conjunction: bool, check: Check) -> list[Signed]:
+    parts: list[Signed] = []
+    opened: set[tuple[int, bool]] = set()
+    pending = [(iter((root,)), positive)]  # runs of operands, each with their sign
+    while pending:
+        operands, sign = pending[-1]
+        for node in operands:
+            if check:
+                check()
+            positive = sign
+            while (kind := type(node)) is Not:
+                node, positive = node.args[0], not positive
+            if kind is Symbol or not (
+                kind is And if positive == of_conjunction else kind is Or or kind is Implies
+            ):
+                parts.append((node, positive))
+            elif (id(node), positive) not in opened:
+                opened.add((id(node), positive))
+                if kind is Implies:
+                    pending += (iter(node.args[1:]), positive), (iter(node.args[:1]), not positive)
+                else:
+                    pending.append((iter(node.args), positive))
+                break
+        else:
+            pending.pop()
+    return parts
+
+
+def is_conjunction(node: Sentence, positive: bool) -> bool:
+    return type(node) is And if positive else type(node) in (Or, Implies)

@@ -1,0 +1,282 @@
+"""A store as clauses, and the one question put to them: is there a model where a sentence is false?
+
+The engine is a cache of the store, and all that alters it goes through `change`. A timeout falls
+only between whole steps, so the work done so far is kept.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from cnf.encoding.circuit import Circuit, pack, unpack
+from cnf.encoding.denials import Denials
+from cnf.encoding.encoder import check_for, encode
+from cnf.entry import Entry
+from cnf.formula import Formula
+from cnf.rewriting.junctions import disjuncts
+from cnf.sentence import And, Not, Sentence, Symbol
+from kb.engine import live_solver
+from kb.engine.live_solver import LiveSolver
+from kb.engine.store import Addition, Store
+from kb.engine.symbols import SymbolTable
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
+from solvers.cdcl.reuse.model import Model
+from solvers.method import Method
+
+Value = TypeVar("Value")
+# One sentence's own clauses, and the variables that it keeps alive, in order of mention.
+# It is a plain tuple, which Python's collector soon stops searching.
+Block = tuple[bytes, tuple[int, ...]]
+
+_RELEASED_BETWEEN_CHECKS = 10_000
+
+
+class Engine:
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.circuit = Circuit()
+        self.blocks: dict[int, Block] = {}  # by the entry's key, in the store's order
+        self.assumed: list[tuple[Entry, Block]] = []
+        self.is_whole = True
+        self.prepared_for: Sequence[Entry] | None = None  # the assumptions, until the next change
+        # What is known until the sentences next change.
+        self.is_consistent: bool | None = None
+        self.memo: dict[object, Any] = {}
+        self._backlog = store.keys()[::-1]
+        self._declarations: dict[int, Block] = {}
+        self._litter: list[int] = []  # variables that were held, and are yet to be released
+        self._passing: tuple[Block, int] | None = None  # the last query's clauses and selector
+        self._live: LiveSolver | None = None
+        self._variables: SymbolTable | None = None
+        self._lent: dict[str, int] | None = None  # the dict under the latest SymbolTable
+        self._is_in_order = True
+
+    def change(self, step: Callable[..., Value], *arguments: Any) -> Value:
+        """Whatever stops the step, but for a timeout, leaves the engine to be thrown away."""
+        self.prepared_for, self.is_whole = None, False
+        try:
+            value = step(*arguments)
+        except OutOfBudgetError:
+            self.is_whole = True
+            raise
+        self.is_whole = True
+        return value
+
+    def prepare(self, assumed: Sequence[Entry], budget: Budget) -> None:
+        """Call before any other use."""
+        self.change(self._catch_up, assumed, budget)
+        self.prepared_for = assumed
+
+    def settle(self, budget: Budget) -> None:
+        """Be rid of the last query."""
+        if self._passing:
+            self.change(self._clear_up, budget)
+
+    def add(self, addition: Addition) -> None:
+        self.change(self._add, addition)
+
+    def remove(self, keyed: Mapping[int, Entry]) -> None:
+        self.change(self._remove, keyed)
+
+    @property
+    def variables(self) -> SymbolTable:
+        """The variable of each symbol. It is a snapshot, which later changes leave alone."""
+        if self._variables is None:
+            self._lent = self.circuit.variables
+            self._variables = SymbolTable(self._lent)
+        return self._variables
+
+    def in_order(self, budget: Budget) -> SymbolTable:
+        """`variables` in order of first mention, whatever has been retracted or assumed before."""
+        self.settle(budget)
+        if not self._is_in_order:
+            told = self._declarations | self.blocks
+            blocks = chain(map(told.__getitem__, sorted(told)), map(itemgetter(1), self.assumed))
+            held = dict.fromkeys(budget.paced(chain.from_iterable(map(itemgetter(1), blocks))))
+            name_of = self.circuit.name_of
+            variables = {name: each for each in budget.paced(held) if (name := name_of(each))}
+            self.circuit.variables, self._variables, self._is_in_order = variables, None, True
+        return self.variables
+
+    def entries(self) -> Iterator[Entry]:
+        return chain(self.store.entries.values(), map(itemgetter(0), self.assumed))
+
+    def all_blocks(self) -> Iterator[Block]:
+        return chain(self.blocks.values(), map(itemgetter(1), self.assumed))
+
+    def find_model(self, denials: Denials, budget: Budget, method: Method) -> Model | None:
+        """From the live solver: a model in which all the literals of some denial hold."""
+        live = self._live
+        if not live or live.method is not method or live.is_behind or live.solver.is_broken:
+            live = self._live_solver(budget, method)
+            live.load(budget)
+            self.change(live.catch_up)
+        solver = live.solver
+        for denial in denials:
+            if solver.solve(denial, budget):
+                return solver.model()
+            if budget.is_limited and denial is not denials[-1]:
+                budget.check()
+        return None
+
+    def deny(
+        self, query: Sentence, budget: Budget, method: Method
+    ) -> tuple[Denials, dict[str, int]]:
+        """For a query that needs clauses of its own: its denial, and the symbols only it has."""
+        self.settle(budget)
+        literals, rest, known = [], [], self.circuit.variables
+        for part, positive in budget.paced(
+            disjuncts(query, True, check_for(query, budget.checker))
+        ):
+            variable = known.get(part.name) if type(part) is Symbol else None
+            if variable is None:
+                rest.append(Not(part) if positive else part)
+            else:
+                literals.append(-variable if positive else variable)
+        live = self._live_solver(budget, method)
+        _, selector = self.change(self._pass, And(*rest), live, budget)
+        return [[*literals, selector]], self._strangers()
+
+    def refutation(self, query: Sentence, budget: Budget) -> tuple[Formula, dict[str, int]]:
+        """KB and not query, for a solver that starts afresh; and the symbols only the query has."""
+        self.settle(budget)
+        block, _ = self.change(self._pass, Not(query), None, budget)
+        own = map(itemgetter(0), chain(self.all_blocks(), [block]))
+        clauses = unpack(budget.paced(chain(own, self.circuit.definitions.values())))
+        formula = Formula._from_flat(clauses, self.circuit.num_vars)
+        return formula, self._strangers()
+
+    def _strangers(self) -> dict[str, int]:
+        """The passing query's own symbols, which are the newest."""
+        variables = self.circuit.variables
+        newest = islice(reversed(variables.items()), len(variables) - len(self.variables))
+        return dict(list(newest)[::-1])
+
+    def _live_solver(self, budget: Budget, method: Method) -> LiveSolver:
+        live = self._live
+        if not live or live.method != method or live.solver.is_broken:
+            self.settle(budget)
+            live = self.change(self._start_solver, method)
+        live.method = method
+        return live
+
+    # The steps of `change`.
+
+    def _catch_up(self, assumed: Sequence[Entry], budget: Budget) -> None:
+        shared = 0
+        for (old, _), new in zip(self.assumed, assumed, strict=False):
+            if old is not new:
+                break
+            shared += 1
+        while len(self.assumed) > shared:
+            self._take_out(-len(self.assumed), self.assumed.pop()[1])
+        self._clear_up(budget)
+        while self._backlog:
+            budget.check()
+            key = self._backlog[-1]
+            if key in self.store.declared:
+                self._declare(key, self.store.declared[key])
+            else:
+                self.blocks[key] = self._put_in(key, self.store.entries[key], budget)
+            self._backlog.pop()
+        for entry in budget.paced(assumed[shared:]):
+            self.assumed.append((entry, self._put_in(-1 - len(self.assumed), entry, budget)))
+
+    def _clear_up(self, budget: Budget) -> None:
+        circuit, live, litter = self.circuit, self._live, self._litter
+        if self._passing:
+            (clauses, held), selector = self._passing
+            if live and selector:
+                live.remove_guarded(selector, clauses)
+            self._passing = None
+            litter += held
+        litter += circuit.hold()  # from an encoding that a timeout cut short
+        circuit.new_helpers.clear()
+        while litter:
+            dead = circuit.release(litter[-_RELEASED_BETWEEN_CHECKS:])
+            del litter[-_RELEASED_BETWEEN_CHECKS:]
+            (live.bury if live else circuit.recycle)(dead)
+            if litter:
+                budget.check()
+        circuit.is_shared = False
+        self._recount_symbols()
+
+    def _add(self, addition: Addition) -> None:
+        if len(addition.entries) > live_solver.MOST_SOFT:
+            self._drop_solver()
+        for key, names in addition.declared.items():
+            self._declare(key, names)
+        for key, entry in addition.entries.items():
+            self.blocks[key] = self._put_in(key, entry, UNLIMITED)
+        if self._live:
+            self._live.harden_oldest()
+        self._is_in_order &= not self.assumed
+        self.store.add(addition)
+
+    def _remove(self, keyed: Mapping[int, Entry]) -> None:
+        for key in keyed:
+            self._take_out(key, self.blocks.pop(key))
+        self._is_in_order = False
+        self.store.remove(keyed)
+
+    def _pass(self, denial: Sentence, live: LiveSolver | None, budget: Budget) -> tuple[Block, int]:
+        self._variables = self.variables  # without the query's own symbols
+        block = self._encode(denial, budget)
+        self._passing = block, live.add_guarded(block[0]) if live else 0
+        return self._passing
+
+    def _start_solver(self, method: Method) -> LiveSolver:
+        self._drop_solver()
+        live = self._live = LiveSolver(
+            self.circuit, list(map(itemgetter(0), self.blocks.values())), method
+        )
+        for place, (_, (clauses, _)) in enumerate(self.assumed):
+            live.add_soft(-1 - place, clauses)
+        return live
+
+    def _declare(self, key: int, names: Sequence[str]) -> None:
+        self.circuit.check = None
+        for name in names:
+            self.circuit.symbol(name)
+        self._declarations[key] = b"", self.circuit.hold()
+        if self._live:
+            self._live.is_behind = True
+        self._forget()
+
+    def _put_in(self, key: int, entry: Entry, budget: Budget) -> Block:
+        """Assumed entries have the keys -1, -2, and so on."""
+        block = self._encode(entry.sentence, budget)
+        if self._live:
+            self._live.add_soft(key, block[0])
+        self._forget()
+        return block
+
+    def _take_out(self, key: int, block: Block) -> None:
+        if self._live and self._live.is_soft(key):
+            self._live.remove_soft(key, block[0])
+        else:
+            self._drop_solver()
+        self._litter += block[1]
+        self.circuit.is_shared = self.circuit.variables is self._lent
+        self.is_consistent, self.memo = None, {}
+
+    def _encode(self, sentence: Sentence, budget: Budget) -> Block:
+        return pack(encode(self.circuit, sentence, budget.checker)), self.circuit.hold()
+
+    def _forget(self) -> None:
+        self.is_consistent = None
+        self.memo.clear()
+        self._recount_symbols()
+
+    def _recount_symbols(self) -> None:
+        """Symbols never both come and go between two calls, so their number tells of any change."""
+        if self._variables is not None and len(self._variables) != len(self.circuit.variables):
+            self._variables = None
+
+    def _drop_solver(self) -> None:
+        live, self._live = self._live, None
+        if live:
+            self.circuit.recycle(live.leave())

@@ -1,0 +1,61 @@
+"""A store as plain, versioned data, which names no class of ours and so outlives any of them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cnf import sentence as tree
+from cnf.entry import Entry, Source
+from cnf.errors import EntailError
+from kb.engine.store import Store
+
+VERSION = 2
+
+
+def to_plain(store: Store) -> dict[str, Any]:
+    # Under one root, so that a node which sentences share is written once.
+    root = tree.AtLeast(0, *(entry.sentence for entry in store.entries.values()))
+    return {
+        "version": VERSION,
+        "nodes": [(kind.__name__, detail, places) for kind, detail, places in tree.to_rows(root)],
+        "entries": {
+            key: (
+                each.label,
+                each.source and tuple(each.source),
+                each._comments_above,
+                each._comment_beside,
+            )
+            for key, each in store.entries.items()
+        },
+        "declared": store.declared,
+        "closing_comments": store.closing_comments,
+    }
+
+
+def from_plain(data: dict[str, Any]) -> Store:
+    if data["version"] > VERSION:
+        raise EntailError(
+            f"this knowledge base was pickled in format {data['version']}, and this entail reads "
+            f"up to {VERSION}: upgrade it"
+        )
+    root = tree.from_rows([(getattr(tree, kind), *rest) for kind, *rest in data["nodes"]])
+    entries = {
+        key: Entry(sentence, label, source and Source(*source), *comments)
+        for sentence, (key, (label, source, *comments)) in zip(
+            root.args, data["entries"].items(), strict=True
+        )
+    }
+    return _store(entries, data["declared"], data["closing_comments"])
+
+
+def from_version_1(old: Any) -> Store:
+    """That format held the store's own attributes: see `kb/store.py`."""
+    declared = {0: list(old.declared)} if old.declared else {}
+    return _store(dict(enumerate(old.entries.values(), 1)), declared, old.closing_comments)
+
+
+def _store(entries: dict[int, Entry], declared: dict[int, Any], comments: list[str]) -> Store:
+    store = Store()
+    store.entries, store.declared, store.closing_comments = entries, dict(declared), list(comments)
+    store.next_key = max([0, *entries, *declared]) + 1
+    return store

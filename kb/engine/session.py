@@ -1,0 +1,107 @@
+"""The state behind a KnowledgeBase: its store, its engine, and the lock that guards them.
+
+Every question reaches the engine through `consult`. Assumptions belong to the thread or task
+that made them. `interrupts.py` says why none of this can be left half done.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+from dataclasses import replace
+from threading import RLock
+from typing import Any, TypeVar
+
+from cnf.convert import SentenceLike, as_sentence
+from cnf.entry import Entry
+from cnf.formats.document import Document
+from cnf.parsing.parser import parse
+from cnf.sentence import Sentence
+from cnf.sympy_bridge import SympySymbols, meet
+from kb.engine.engine import Engine
+from kb.engine.interrupts import Setting, holding
+from kb.engine.spelling import Speller
+from kb.engine.store import Store
+from solvers.budget import UNLIMITED, Budget
+
+Value = TypeVar("Value")
+Warn = Callable[[Sentence, Mapping[str, int], Budget], None]
+
+
+class Session:
+    def __init__(self, store: Store, assumed: tuple[Entry, ...] = ()) -> None:
+        self.store = store
+        self.lock = RLock()
+        self.assumed = ContextVar("assumed", default=assumed)
+        self.warn: Warn = Speller().warn_of_unknown_symbols
+        self._engine: Engine | None = None
+
+    def consult(self, question: Callable[..., Value], budget: Budget, *arguments: Any) -> Value:
+        """Call `question(engine, budget, *arguments)`, with the caller's assumptions in force."""
+        if budget.is_limited:
+            return holding(
+                self.lock, budget, lambda: question(self._prepared(budget), budget, *arguments)
+            )
+        with self.lock:
+            engine = self._engine
+            if engine is None or engine.prepared_for is not self.assumed.get():
+                engine = self._prepared(budget)
+            return question(engine, budget, *arguments)
+
+    def tell(self, document: Document) -> None:
+        with self.lock:
+            engine = self._prepared(UNLIMITED)
+            self.store.sympy_symbols |= self._checked(document.sympy_symbols)
+            engine.add(self.store.keyed(document))
+
+    def retract(self, target: SentenceLike) -> None:
+        with self.lock:
+            self._prepared(UNLIMITED).remove(self.store.find(target))
+
+    def assuming(self, read: Callable[[], Document], value: Value) -> Setting[Value]:
+        def new_assumptions() -> tuple[Entry, ...]:
+            document = read()
+            with self.lock:
+                self.store.sympy_symbols |= self._checked(document.sympy_symbols)
+            return *self.assumed.get(), *(replace(each, assumed=True) for each in document.entries)
+
+        # They are encoded at once, so that one which is past a limit fails where it is assumed.
+        return Setting(
+            self.assumed, new_assumptions, lambda: self.consult(lambda *_: value, UNLIMITED)
+        )
+
+    def read(self, query: SentenceLike) -> Sentence:
+        if type(query) is str:
+            return parse(query)
+        met: SympySymbols = {}
+        sentence = as_sentence(query, met)
+        self._checked(met)
+        return sentence
+
+    def frozen(self) -> Session:
+        """A session that stays as this one is now, assumptions included."""
+        with self.lock:
+            twin = Session(self.store.frozen(), self.assumed.get())
+        twin.warn = self.warn
+        return twin
+
+    def is_still(self, frozen: Session) -> bool:
+        return self.store.is_still(frozen.store) and self.assumed.get() is frozen.assumed.get()
+
+    def _prepared(self, budget: Budget) -> Engine:
+        engine, assumed = self._engine, self.assumed.get()
+        if engine is None or engine.prepared_for is not assumed:
+            if engine is None or not engine.is_whole:
+                engine = self._engine = self._new_engine()
+            engine.prepare(assumed, budget)
+        return engine
+
+    def _new_engine(self) -> Engine:
+        return Engine(self.store)
+
+    def _checked(self, met: SympySymbols) -> SympySymbols:
+        for name, symbol in met.items():
+            earlier = self.store.sympy_symbols.get(name, symbol)
+            if earlier != symbol and name in self.consult(Engine.in_order, UNLIMITED):
+                meet({name: earlier}, name, symbol)
+        return met

@@ -1,0 +1,100 @@
+"""Warns of a symbol that the knowledge base lacks, and finds the known one that is nearest."""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from difflib import get_close_matches
+from itertools import chain
+
+from cnf.errors import UnknownSymbolWarning, shorten, warn
+from cnf.names import spell_name
+from cnf.sentence import Sentence, Symbol, postorder
+from solvers.budget import Budget, OutOfBudgetError
+
+_NEIGHBOURS = 25
+_LONGEST_COMPARED = 100
+_NAMES_PER_SHELF = 10_000
+# Python keeps every distinct warning, so a program that asks about new symbols would leak.
+_MOST_WARNINGS = 1000
+
+
+class Speller:
+    def __init__(self) -> None:
+        self._warnings_left = _MOST_WARNINGS
+        self._index: _Index | None = None
+
+    def warn_of_unknown_symbols(
+        self, query: Sentence, known: Mapping[str, int], budget: Budget
+    ) -> None:
+        """When the time is up the hint is left out, and a long query is read no further."""
+        seen = set()
+        with suppress(OutOfBudgetError):
+            for node in budget.paced(postorder(query)):
+                if self._warnings_left <= 0:
+                    return
+                if type(node) is Symbol and node.name not in known and node.name not in seen:
+                    seen.add(node.name)
+                    self._warnings_left -= 1
+                    is_late = len(seen) > 3 and not budget.remaining
+                    self._warn(
+                        node.name, None if is_late else self._nearest(node.name, known, budget)
+                    )
+
+    def _nearest(self, name: str, known: Mapping[str, int], budget: Budget) -> str | None:
+        index = self._index
+        if index is None or index.known is not known:
+            index = self._index = _Index(known)
+        return index.nearest(name, budget)
+
+    def _warn(self, name: str, nearest: str | None) -> None:
+        message = f"the knowledge base never mentions {shorten(spell_name(name))}"
+        if nearest:
+            message += f"; did you mean {shorten(spell_name(nearest))}?"
+        last = "" if self._warnings_left else " (no more of these will be shown)"
+        warn(message + last, UnknownSymbolWarning)
+
+
+class _Index:
+    """A slip leaves the start or the end of a name intact, so only the names that sort next to
+    it, read forwards or backwards, are compared. They are sorted a shelf at a time, as time allows.
+    """
+
+    def __init__(self, known: Mapping[str, int]) -> None:
+        self.known = known
+        self._names = list(known)
+        self._shelves: dict[int, tuple[tuple[str, ...], tuple[str, ...]]] = {}
+
+    def nearest(self, name: str, budget: Budget) -> str | None:
+        for start in range(0, len(self._names), _NAMES_PER_SHELF):
+            if start not in self._shelves:
+                if start and not budget.remaining:
+                    return None
+                shelf = self._names[start : start + _NAMES_PER_SHELF]
+                self._shelves[start] = (
+                    tuple(sorted(shelf, key=_folded)),
+                    tuple(sorted(shelf, key=_reversed)),
+                )
+        candidates = {}
+        for side, key in enumerate((_folded, _reversed)):
+            shelves = [shelf[side] for shelf in self._shelves.values()]
+            near = sorted(
+                chain.from_iterable(_around(each, name, key) for each in shelves), key=key
+            )
+            candidates.update({_folded(each): each for each in _around(near, name, key)})
+        close = get_close_matches(_folded(name), candidates, n=1, cutoff=0.4)
+        return candidates[close[0]] if close else None
+
+
+def _folded(name: str) -> str:
+    return name[:_LONGEST_COMPARED].casefold()
+
+
+def _reversed(name: str) -> str:
+    return _folded(name)[::-1]
+
+
+def _around(names: Sequence[str], name: str, key: Callable[[str], str]) -> Sequence[str]:
+    place = bisect(names, key(name), key=key)
+    return names[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS]

@@ -1,0 +1,152 @@
+"""The entries of a knowledge base, found by label or by sentence."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from functools import partial
+from typing import NamedTuple
+
+from cnf.convert import SentenceLike, as_sentence
+from cnf.entry import Entry
+from cnf.errors import NotToldError, ParseError, shorten
+from cnf.formats.document import Document, check_labels
+from cnf.names import spell_label
+from cnf.sentence import Sentence
+from cnf.sympy_bridge import SympySymbols
+from kb.engine.interrupts import at_once
+
+_MOST_LABELS_COMPARED = 5000
+_NAMES_PER_KEY = 5000  # a timeout can fall between two keys
+
+
+class Addition(NamedTuple):
+    declared: Mapping[int, Sequence[str]]
+    entries: Mapping[int, Entry]
+    closing_comments: Sequence[str]
+
+
+class Store:
+    """Entries and declarations have keys, which rise in the order of telling."""
+
+    def __init__(self) -> None:
+        self.entries: dict[int, Entry] = {}
+        self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
+        self.closing_comments: list[str] = []
+        self.sympy_symbols: SympySymbols = {}
+        self.next_key = 0
+        self._frozen: Store | None = None
+        self._labels: dict[str, int] | None = None
+        self._copies: dict[Sentence, dict[int, None]] | None = None
+
+    def copy(self) -> Store:
+        twin = Store()
+        twin.entries, twin.declared = self.entries.copy(), self.declared.copy()
+        twin.closing_comments, twin.next_key = self.closing_comments.copy(), self.next_key
+        twin.sympy_symbols = self.sympy_symbols.copy()
+        return twin
+
+    def frozen(self) -> Store:
+        """A copy that nobody changes."""
+        self._frozen = self._frozen or self.copy()
+        return self._frozen
+
+    def is_still(self, frozen: Store) -> bool:
+        return self._frozen is frozen
+
+    def keys(self) -> list[int]:
+        return sorted([*self.declared, *self.entries])
+
+    def document(self) -> Document:
+        declared = list({name: None for names in self.declared.values() for name in names})
+        entries, comments = list(self.entries.values()), list(self.closing_comments)
+        return Document(entries, [], declared, comments, dict(self.sympy_symbols))
+
+    def keyed(self, document: Document) -> Addition:
+        """Check the labels and hand out keys, for `add`."""
+        if any(entry.label is not None for entry in document.entries):
+            check_labels(document.entries, self._by_label())
+        names, declared = document.declared, {}
+        for start in range(0, len(names), _NAMES_PER_KEY):
+            declared[self.next_key] = names[start : start + _NAMES_PER_KEY]
+            self.next_key += 1
+        entries = dict(enumerate(document.entries, self.next_key))
+        self.next_key += len(entries)
+        return Addition(declared, entries, document.closing_comments)
+
+    def add(self, addition: Addition) -> None:
+        labels, copies = self._detach_indexes()
+        at_once(
+            partial(self.declared.update, addition.declared),
+            partial(self.entries.update, addition.entries),
+            partial(self.closing_comments.extend, addition.closing_comments),
+        )
+        for key, entry in addition.entries.items():
+            if labels is not None and entry.label is not None:
+                labels[entry.label] = key
+            if copies is not None:
+                copies.setdefault(entry.sentence, {})[key] = None
+        self._labels, self._copies = labels, copies
+
+    def remove(self, keyed: Mapping[int, Entry]) -> None:
+        labels, copies = self._detach_indexes()
+        at_once(*[partial(self.entries.pop, key) for key in keyed])
+        for key, entry in keyed.items():
+            if labels is not None and entry.label is not None:
+                del labels[entry.label]
+            if copies is not None:
+                del copies[entry.sentence][key]
+                if not copies[entry.sentence]:
+                    del copies[entry.sentence]
+        self._labels, self._copies = labels, copies
+
+    def _detach_indexes(
+        self,
+    ) -> tuple[dict[str, int] | None, dict[Sentence, dict[int, None]] | None]:
+        indexes = self._labels, self._copies
+        self._labels = self._copies = self._frozen = None
+        return indexes
+
+    def find(self, target: SentenceLike) -> dict[int, Entry]:
+        """The entry with this label, or this very entry, or every copy of this sentence."""
+        if isinstance(target, Document):
+            return {key: each for entry in target.entries for key, each in self.find(entry).items()}
+        if isinstance(target, str):
+            key = self._by_label().get(unicodedata.normalize("NFC", target))
+            if key is not None:
+                return {key: self.entries[key]}
+        try:
+            keys = self._by_sentence().get(as_sentence(target), {})
+        except ParseError as error:
+            raise self._not_told(target, f" (as a sentence: {error.message})") from error
+        found = {key: self.entries[key] for key in keys}
+        if isinstance(target, Entry):
+            same = [key for key, entry in found.items() if entry is target]
+            equal = [key for key, entry in found.items() if entry == target]
+            found = {key: found[key] for key in (same or equal)[-1:]}
+        if not found:
+            raise self._not_told(target, "")
+        return found
+
+    def _not_told(self, target: SentenceLike, remark: str) -> NotToldError:
+        labels = self._by_label()
+        if isinstance(target, str) and len(labels) <= _MOST_LABELS_COMPARED:
+            for close in get_close_matches(target[:200], labels, n=1):
+                remark = f" (did you mean {shorten(spell_label(close))}?)"
+        return NotToldError(f"no such sentence or label was told: {shorten(str(target))}{remark}")
+
+    def _by_label(self) -> dict[str, int]:
+        if self._labels is None:
+            self._labels = {
+                entry.label: key for key, entry in self.entries.items() if entry.label is not None
+            }
+        return self._labels
+
+    def _by_sentence(self) -> dict[Sentence, dict[int, None]]:
+        if self._copies is None:
+            copies: dict[Sentence, dict[int, None]] = {}
+            for key, entry in self.entries.items():
+                copies.setdefault(entry.sentence, {})[key] = None
+            self._copies = copies
+        return self._copies

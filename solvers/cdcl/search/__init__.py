@@ -1,0 +1,1 @@
+"""Propagating, deciding, learning and restarting."""

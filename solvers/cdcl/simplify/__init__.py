@@ -1,0 +1,1 @@
+"""Shortening and removing clauses and variables between searches."""

@@ -1,0 +1,151 @@
+from math import comb
+from random import Random
+
+import pytest
+import sympy
+from pysat.solvers import Minisat22
+
+from cnf import (
+    And,
+    AtLeast,
+    AtMost,
+    EntailError,
+    Exactly,
+    Iff,
+    LimitError,
+    Not,
+    Or,
+    Symbol,
+    from_sympy,
+    parse,
+    to_cnf,
+    to_sympy,
+)
+from cnf.encoding import cardinality
+from cnf.encoding.circuit import Circuit
+from cnf.encoding.expand import expand
+from cnf.encoding.shapes import template
+from tests.oracle import EXAMPLES, ROOT, assignments, holds, models, names_in, random_sentence
+from tests.processes import output_of
+
+
+def projected_models(formula):
+    """Every model that MiniSat finds, helpers and all, cut down to the symbols."""
+    mention_all = [[variable, -variable] for variable in range(1, formula.num_vars + 1)]
+    if [] in list(formula):
+        return []
+    with Minisat22(bootstrap_with=[*formula, *mention_all]) as solver:
+        found = list(solver.enum_models()) if formula.num_vars else [[]]
+    return [{name: model[var - 1] > 0 for var, name in formula.names.items()} for model in found]
+
+
+def rows(found):
+    return sorted(sorted(model.items()) for model in found)
+
+
+@pytest.mark.parametrize("depth", [1, 2, 3, 4])
+def test_conversion_keeps_the_models_one_for_one(depth):
+    random = Random(depth)
+    for _ in range(150):
+        sentences = [random_sentence(random, depth=depth) for _ in range(random.randint(1, 2))]
+        assert rows(projected_models(to_cnf(sentences))) == rows(models(sentences)), sentences
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 5, 8, 9])
+@pytest.mark.parametrize("kind", [AtMost, AtLeast, Exactly])
+def test_every_bound_counts_right_plain_negated_and_nested(kind, size):
+    symbols = [Symbol(f"x{index}") for index in range(size)]
+    for bound in range(size + 2):
+        count = kind(bound, *symbols)
+        for sentence in (count, Not(count), Iff(Symbol("G"), count), Or(Symbol("G"), count)):
+            assert rows(projected_models(to_cnf(sentence))) == rows(models([sentence]))
+
+
+@pytest.mark.parametrize(("size", "bound"), [(70, 1), (70, 69), (30, 2), (17, 3), (13, 6)])
+def test_wide_counts(size, bound):
+    symbols = [Symbol(f"x{index}") for index in range(size)]
+    assert len(projected_models(to_cnf(Exactly(bound, *symbols)))) == comb(size, bound)
+    assert len(projected_models(to_cnf(AtMost(1, *symbols)))) == size + 1
+
+
+def test_a_count_past_the_limit_is_refused():
+    with pytest.raises(LimitError, match="has a limit of"):
+        to_cnf(Exactly(20_000, *[Symbol(f"x{index}") for index in range(40_000)]))
+
+
+def test_sympy_sees_a_shape_once_and_a_clause_never():
+    template.cache_clear()
+    to_cnf("A | ~B; A & B => C | D; (A | B) & ~(C & D)")
+    assert template.cache_info().misses == 0
+    formula = to_cnf("A <=> B | C; ~X <=> ~(Y & Z); E <=> S | pi")
+    assert template.cache_info().misses == 1
+    assert formula.num_vars == len(formula.names)
+
+
+def test_size_stays_linear():
+    def size(width):
+        guard = " | ".join(f"g{index}" for index in range(width))
+        pairs = " | ".join(f"a{index} & b{index}" for index in range(width))
+        everything = " & ".join(f"c{index}" for index in range(width))
+        return len(to_cnf(f"{pairs}; {guard} | {everything}; {pairs} <=> {everything}").literals)
+
+    assert size(1000) < 11 * size(100)
+
+
+def test_numbering_does_not_depend_on_the_hash_seed():
+    told = "(A xor B xor C) & (D <=> A & ~B | C) | E => (A <=> B)"
+    command = ["-m", "kb", "dimacs", EXAMPLES / "bicycle.kb", "--tell", told]
+    assert output_of(*command, PYTHONHASHSEED="1") == output_of(*command, PYTHONHASHSEED="2")
+
+
+def test_expansion_is_equivalent_and_has_only_clauses():
+    random = Random(5)
+    for _ in range(200):
+        sentence = random_sentence(random, "ABCD")
+        clauses = expand(sentence)
+        assert models(clauses, "ABCD") == models([sentence], "ABCD")
+        assert names_in(*clauses) <= names_in(sentence)
+        assert not set(str(And(*clauses))) & set("=x,")
+
+
+def test_expansion_has_a_limit():
+    with pytest.raises(LimitError):
+        expand(parse(" | ".join(f"a{index} & b{index}" for index in range(30))))
+
+
+def test_to_sympy_and_back_keeps_the_meaning():
+    random = Random(6)
+    for _ in range(60):
+        sentence = random_sentence(random, "ESN", depth=2)
+        expression = to_sympy(sentence)
+        for model in assignments("ESN"):
+            values = {sympy.Symbol(name): value for name, value in model.items()}
+            assert bool(expression.subs(values)) == holds(sentence, model)
+            assert holds(from_sympy(expression), model) == holds(sentence, model)
+
+
+def test_sympy_has_operators_of_its_own():
+    a, b, c = sympy.symbols("a b c")
+    assert len(models([from_sympy(sympy.Equivalent(a, b, c))])) == 2
+    assert models([from_sympy(sympy.ITE(a, b, c))]) == models([parse("a & b | ~a & c")])
+    assert list(to_cnf([a >> b])) == [[-1, 2]]
+
+
+@pytest.mark.parametrize(
+    "expression", [sympy.Symbol("x") > 1, sympy.Dummy("d") | sympy.Dummy("d"), 3, None]
+)
+def test_what_is_not_logic_is_refused(expression):
+    with pytest.raises(EntailError):
+        to_cnf(expression)
+
+
+@pytest.mark.parametrize(
+    ("bound", "widest"),
+    [(3, 444_444), (63, 81_632), (1023, 33_057), (8191, 20_408), (8888, 17_777)],
+)
+def test_the_limit_on_counting_is_the_documented_one(bound, widest, monkeypatch):
+    monkeypatch.setattr(cardinality, "_sort", lambda circuit, literals, keep: literals)
+    cardinality.span_literal(Circuit(), list(range(1, widest + 1)), bound, 10**9)
+    with pytest.raises(LimitError, match=f"limit of {widest:,} sentences"):
+        cardinality.span_literal(Circuit(), list(range(1, widest + 2)), bound, 10**9)
+    assert f"{widest:,}" in (ROOT / "docs" / "syntax.md").read_text("utf-8")

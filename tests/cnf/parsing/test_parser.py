@@ -1,0 +1,173 @@
+import pickle
+from random import Random
+
+import pytest
+
+from cnf import ParseError, Symbol, parse
+from cnf.formats.document import Document
+from cnf.formats.kb_format import kb_lines, parse_document, parse_queries
+from cnf.parsing.grammar import run_grammar
+from cnf.parsing.outlines import parse_by_outline
+from tests.oracle import cases, random_sentence
+
+MORE_SPELLINGS = [
+    ("A <- B <- C", "C => B => A", ""),
+    ("not(A) and(B)", "~A & B", ""),
+    ("AtMost (1, A, B)", "atmost(1, A, B)", ""),
+    ("--A-->B", "~~A => B", ""),
+    ("e\u0301", "\u00e9", ""),
+    ("A # remark", "A", ""),
+    (r'"C:\users"', r'"C:\\users"', ""),
+    ("", "", "a sentence is missing"),
+    ("& A", "", "a sentence is missing before &"),
+    ("A & or B", "", "a sentence is missing after &"),
+    ("A)", "", "this bracket closes nothing"),
+    ("()", "", "a sentence is missing after ("),
+    ('A | "B', "", "this quote is never closed"),
+    ('""', "", "a name cannot be empty"),
+    ("A => B <- C", "", "add brackets"),
+    ("A & 1", "", "write true"),
+    ("3D => A", "", 'goes in double quotes: "3D"'),
+    ("rear-camera", "", "a name with - in it goes in double quotes"),
+    ("A <= B", "", "write <-"),
+    ("Pit[1,2 | A", "", "an index is"),
+    ("[A | B] & C", "", "round brackets"),
+    ("A | 🙂", "", "cannot stand here"),
+    ("A\u200b", "", "ZERO WIDTH SPACE"),
+    ("A | exactly", "", "a count is written"),
+    ("atmost(-1, A)", "", "whole number"),
+    ("x + y + z = 2", "", "write exactly(2, x, y, z)"),
+]
+
+
+@pytest.mark.parametrize(("typed", "means", "error"), cases("spellings.tsv") + MORE_SPELLINGS)
+def test_spellings(typed, means, error):
+    if means:
+        assert parse(typed) == parse(means)
+        assert sentences(typed) == [str(parse(means))]
+    else:
+        with pytest.raises(ParseError) as caught:
+            parse(typed)
+        assert error in caught.value.message
+
+
+def test_an_outline_reads_as_the_grammar_does():
+    pieces = ["A", "b1", "P[1,2]", '"q r"', '"s"', "v", "or", "not", "True", "atmost(1,", "2", "p0"]
+    pieces += [*'~&|()[].,#"\\-', " ", " ", " ", "=>", "<-", " & ", " | "]
+    random, shortcuts = Random(4), 0
+    for _ in range(20_000):
+        text = "".join(random.choices(pieces, k=random.randint(1, 6)))
+        sentence = parse_by_outline(text)
+        if sentence is not None:
+            assert sentence == run_grammar(text), text
+            shortcuts += 1
+    assert shortcuts > 1000
+
+
+def test_queries_left_as_text_read_as_a_document_does():
+    def eagerly(text):
+        document = parse_document(text, "f")
+        return [(entry.sentence, entry.label) for entry in document.queries or document.entries]
+
+    def lazily(text):
+        queries = parse_queries(text, "f")
+        kinds.update(type(query) for query, _ in queries)
+        return [(parse(q) if isinstance(q, str) else q, label) for q, label in queries]
+
+    def outcome(read, text):
+        try:
+            return read(text)
+        except ParseError as error:
+            return str(error)
+
+    pieces = ["A", "é", '"a;b"', '"#"', "v", "q:", " & ", "~", "(", ")", "// c", "\nASK\n"]
+    pieces += ["\n", "\r\n", ";", "\nB", "\nB => C\n"] * 3
+    random, kinds = Random(0), set()
+    for _ in range(2000):
+        text = random.choice(["", "TELL\n"]) + "".join(random.choices(pieces, k=6))
+        assert outcome(lazily, text) == outcome(eagerly, text), text
+    assert {str, Symbol} <= kinds
+
+
+def sentences(text):
+    return [str(entry) for entry in parse_document(text).entries]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("A; B;\n\n;C", ["A", "B", "C"]),
+        ("A &\n  B\n| C\n~D\n-E\n-> F", ["A & B | C", "~D", "~E => F"]),
+        ("(A # why\n\n  // not\n  or B\n)", ["A | B"]),
+        ("exactly(1,\nA\n, B)\nC", ["exactly(1, A, B)", "C"]),
+        ('"a;b" | "#c"; "d: e"', ['"a;b" | "#c"', '"d: e"']),
+        ('r-1:\n  A\n"rule two": B; or: C', ["r-1: A", '"rule two": B', "or: C"]),
+        ("A v\nB\nv C\nv\nv v v\nv => A", ["A | B | C", "v", "v | v", "v => A"]),
+        ("(A\nv\nB)", ["A | B"]),
+        ("A\nv(x)\nv (y)\nv·z", ["A", '"v(x)" | y', '"v·z"']),
+        ("(A\nv(x))", ["A | x"]),
+        ("tell; ask; tell => x", ["tell", "ask", "tell => x"]),
+        ("TELL; A", ["TELL", "A"]),
+        ("floor\norange\nnot\nA", ["floor", "orange", "~A"]),
+        ("A\rB\r\nC\u2028D", ["A", "B", "C", "D"]),
+        ("A \\// c\nB", None),
+    ],
+)
+def test_statements(text, expected):
+    if expected is None:
+        with pytest.raises(ParseError):
+            sentences(text)
+    else:
+        assert sentences(text) == expected
+
+
+def test_a_line_may_break_next_to_any_operator():
+    random = Random(3)
+    for _ in range(200):
+        told = [random_sentence(random, ["A", "v", "nor", "P[1,2]"], 2) for _ in range(3)]
+        text = "\n".join(map(str, told))
+        broken = "".join(random.choice(" \n") if char == " " else char for char in text)
+        assert [entry.sentence for entry in parse_document(broken).entries] == told
+
+
+def test_all_errors_come_together_with_their_places():
+    with pytest.raises(ParseError) as caught:
+        parse_document("A\nrule: (B & C\nok: D; E F\nok: G\nH &\n  = I", "rules.kb")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert [(each.line, each.column) for each in error.errors] == [(2, 7), (3, 10), (4, 1), (6, 3)]
+    assert str(error).splitlines()[:3] == [
+        "rules.kb:2:7: the bracket at column 7 is never closed",
+        "  rule: (B & C",
+        "        ^",
+    ]
+
+
+def test_an_error_is_short_and_holds_no_control_character():
+    with pytest.raises(ParseError) as caught:
+        parse("A & " * 1000 + "雨 \x1b[31m" + " & A" * 1000)
+    _, line, caret = str(caught.value).splitlines()
+    assert len(line) < 150
+    assert line.isprintable()
+    assert line[len(caret) - 2 :].startswith("\\u{1b}")
+
+
+def test_comments_survive_a_round_trip():
+    text = "# head\nrule: A => B  // beside\n# middle\nC\n# tail\n"
+    document = parse_document(text)
+    assert "".join(kb_lines(document)) == text
+
+
+def test_course_files_have_a_query():
+    document = parse_document("TELL\np2=> p3; a || b;\nASK\nd\n")
+    assert [str(entry) for entry in document.entries] == ["p2 => p3", "a | b"]
+    assert [entry.sentence for entry in document.queries] == [Symbol("d")]
+
+
+def test_symbols_called_tell_and_ask_are_not_headings_once_saved():
+    entries = parse_document('"TELL"; A; "ASK"; B').entries
+    assert parse_document("".join(kb_lines(Document(entries)))).entries == entries
+
+
+def test_nesting_has_a_limit():
+    with pytest.raises(ParseError, match="limit of 100,000"):
+        parse("(" * 100_001 + "A" + ")" * 100_001)

@@ -1,0 +1,194 @@
+"""A storm of real interrupts over every public call."""
+
+import copy
+import gc
+import io
+import pickle
+import signal
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from random import Random
+from time import perf_counter
+
+import pytest
+
+from kb import EntailError, KnowledgeBase, ask, parse
+from solvers.budget import Budget
+from solvers.garbage import without_collections
+from tests.kb.checks import check_answer
+from tests.oracle import names_in
+
+pytestmark = [
+    pytest.mark.filterwarnings("ignore:the knowledge base never mentions"),
+    # Python reports an interrupt that lands in a finalizer, such as a generator's.
+    pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning"),
+    pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a fine timer"),
+]
+
+P, WIDE = parse("P"), parse("Z & R xor exactly(1, P, Q, Y)")
+QUERIES = [parse(text) for text in ("P", "Q", "P => Q", "R | S", "N", "~Z")]
+
+
+def assuming(kb):
+    with kb.assuming(P):
+        pass
+
+
+def nested_assuming(kb):
+    with kb.assuming(P), kb.assuming(WIDE):
+        kb.ask("Q", timeout=50)
+
+
+CALLS = {
+    "assuming": assuming,
+    "assuming, nested": nested_assuming,
+    "tell": lambda kb: kb.tell("new: ~Q & N; N | S  # note\n# end"),
+    "tell_file": lambda kb: kb.tell_file(io.StringIO("c 1 N\nc 2 S\np cnf 2 2\n1 0\n-1 2 0\n")),
+    "retract": lambda kb: kb.retract("hard"),
+    "retract, twice told": lambda kb: kb.retract("R | S"),
+    "ask": lambda kb: kb.ask(P),
+    "ask, timed": lambda kb: kb.ask(P, timeout=50),
+    "ask, with helpers": lambda kb: ask(kb, WIDE),
+    "ask, seeded": lambda kb: kb.ask(P, seed=1),
+    "ask, dpll": lambda kb: kb.ask(WIDE, "dpll", timeout=50),
+    "ask, portfolio": lambda kb: kb.ask(P, "portfolio"),
+    "ask_many": lambda kb: list(kb.ask_many([P, WIDE], timeout=50)),
+    "decide": lambda kb: kb.decide(WIDE, timeout=50),
+    "why": lambda kb: (kb.why("P => Q", timeout=50), kb.why(P)),
+    "conflict": lambda kb: kb.conflict(timeout=50),
+    "conflicts": lambda kb: list(kb.conflicts()),
+    "repairs": lambda kb: list(kb.repairs()),
+    "redundant": lambda kb: list(kb.redundant()),
+    "backbone": lambda kb: kb.backbone(timeout=50),
+    "models": lambda kb: list(kb.models()),
+    "count": lambda kb: kb.count(),
+    "abduce": lambda kb: list(kb.abduce("Q")),
+    "symbols": lambda kb: (kb.symbols, len(kb), list(kb), "hard" in kb, P in kb),
+    "copy": lambda kb: (kb.copy(), copy.deepcopy(kb), pickle.dumps(kb)),
+    "load": lambda kb: KnowledgeBase.load(io.StringIO("P; ~Q")),
+    "save": lambda kb: kb.save(io.StringIO()),
+    "to_dimacs": lambda kb: kb.to_dimacs(WIDE),
+}
+
+
+def fresh():
+    kb = KnowledgeBase("hard: P => Q; R | S")
+    assert not kb.ask("Q")
+    kb.tell("R | S")
+    return kb
+
+
+def state(kb):
+    saved = io.StringIO()
+    kb.save(saved)
+    return saved.getvalue(), kb.symbols
+
+
+@pytest.fixture
+def interrupted():
+    """Makes a call under a timer, and says whether that cut it short."""
+    is_armed = False
+
+    def handler(*_):
+        if is_armed:
+            raise KeyboardInterrupt
+
+    def run(call, kb, seconds, again):
+        nonlocal is_armed
+        try:
+            try:
+                is_armed = True
+                signal.setitimer(signal.ITIMER_REAL, seconds, again)
+                call(kb)
+            finally:
+                is_armed = False
+                signal.setitimer(signal.ITIMER_REAL, 0)
+        except KeyboardInterrupt:
+            return True
+        return False
+
+    before = signal.signal(signal.SIGALRM, handler)
+    yield run
+    signal.signal(signal.SIGALRM, before)
+
+
+def test_the_storm_covers_every_public_call():
+    public = {name for name in vars(KnowledgeBase) if not name.startswith("_")}
+    assert public <= set(CALLS)
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_an_interrupted_call_is_whole_or_absent(name, interrupted):
+    call, random, hits = CALLS[name], Random(0), 0
+    call(fresh())
+    finished, durations = fresh(), []
+    before = state(finished)
+    for kb in (fresh(), fresh(), finished):
+        started = perf_counter()
+        call(kb)
+        durations.append(perf_counter() - started)
+    allowed = {before, state(finished)}
+    with ThreadPoolExecutor(1) as other_thread:
+        while hits < 120:
+            kb = fresh()
+            # Every other time, more interrupts follow and land in the clean-up.
+            again = hits % 2 * random.uniform(2e-5, 6e-5)
+            hits += interrupted(call, kb, random.uniform(1e-6, min(durations)), again)
+            assert gc.isenabled()
+            Budget().check()
+            assert other_thread.submit(kb.ask, "true", timeout=20).result().entailed
+            assert state(kb) in allowed
+            sentences = [entry.sentence for entry in kb]
+            assert set(kb.symbols) == names_in(*sentences)
+            check_answer(kb, sentences, random.choice(QUERIES))
+            check_answer(kb, sentences, QUERIES[1])
+
+
+@pytest.mark.parametrize("name", ["assuming", "ask, timed"])
+def test_thousands_of_interrupts_leave_one_knowledge_base_unharmed(name, interrupted):
+    kb, random = fresh(), Random(0)
+    for _ in range(5000):
+        interrupted(CALLS[name], kb, random.uniform(1e-6, 6e-5), 0)
+    assert not kb.ask("Q")
+    with ThreadPoolExecutor(1) as other_thread:
+        assert other_thread.submit(kb.ask, "P => Q", timeout=20).result().entailed
+
+
+def test_assuming_is_a_decorator_too_and_a_block_serves_once():
+    kb = fresh()
+    block = kb.assuming("P")
+    assert all(block(kb.ask)("Q") for _ in range(2))
+    with block, pytest.raises(EntailError, match="has been used"):
+        block.__enter__()
+    assert not kb.ask("Q")
+
+
+def test_no_order_of_two_threads_leaves_the_collector_off():
+    """The other thread's whole call, or its second half, falls before each line of ours."""
+    for moment, is_inside in [(moment, inside) for moment in range(8) for inside in (0, 1)]:
+        entered, go, lines = threading.Event(), threading.Event(), count()
+        other = threading.Thread(
+            target=without_collections, args=(lambda a=entered, b=go: (a.set(), b.wait()),)
+        )
+
+        def trace(frame, event, _, other=other, go=go, lines=lines, moment=moment):
+            if frame.f_code is not without_collections.__code__:
+                return None
+            if event == "line" and next(lines) == moment:
+                other.ident or other.start()
+                go.set()
+                other.join()
+            return frame.f_trace or trace
+
+        if is_inside:
+            other.start()
+            entered.wait()
+        tracer = sys.gettrace()
+        sys.settrace(trace)
+        without_collections(int)
+        sys.settrace(tracer)
+        go.set()
+        other.ident and other.join()
+        assert gc.isenabled()
