@@ -11,7 +11,7 @@ from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.limits import MAX_EXPANDED_CLAUSES
 from cnf.sentence import Sentence
 
-SympySymbols = dict[str, Any]  # by name
+SympySymbols = dict[str, str]  # for each name, what tells its symbol from others of that name
 
 # sympy's Equivalent means all equal. Its Nand, Nor and Xnor turn into these when built.
 _FROM_SYMPY: dict[str, Any] = {
@@ -31,9 +31,9 @@ _FROM_SYMPY: dict[str, Any] = {
 }
 
 
-def meet(met: SympySymbols, name: str, symbol: Any) -> None:
+def meet(met: SympySymbols, name: str, identity: str) -> None:
     """sympy keeps symbols of one name apart, as with Dummy. Here they would become one."""
-    if met.setdefault(name, symbol) != symbol:
+    if met.setdefault(name, identity) != identity:
         raise ArgumentError(f"two different sympy symbols are called {shorten(name)}: rename one")
 
 
@@ -54,7 +54,8 @@ def read_sympy(expression: Any, met: SympySymbols) -> Sentence:
             continue
         if isinstance(node, sympy.Symbol):
             built[id(node)] = symbol = tree.Symbol(node.name)
-            meet(met, symbol.name, node)
+            identity = getattr(node, "dummy_index", None), sorted(node.assumptions0.items())
+            meet(met, symbol.name, f"{type(node).__name__}{identity}")
         elif type(node).__name__ not in _FROM_SYMPY:
             raise ArgumentError(f"sympy's {type(node).__name__} is not propositional logic")
         elif args is None:

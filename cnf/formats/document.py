@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
@@ -20,7 +19,7 @@ class Document:
     queries: list[Entry] = field(default_factory=list)  # from an ASK section
     declared: list[str] = field(default_factory=list)  # symbols, whether or not an entry has them
     closing_comments: list[str] = field(default_factory=list)
-    sympy_symbols: dict[str, Any] = field(default_factory=dict)  # by name, if it came from sympy
+    sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/sympy_bridge.py
 
     def formula(self, denied: Sentence | None = None) -> Formula:
         check_labels(self.entries, ())

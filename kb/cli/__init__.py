@@ -1,37 +1,41 @@
-"""The `entail` command. It imports next to nothing until it is ready for Ctrl-C."""
-
-from __future__ import annotations
+"""The `entail` command. It imports nothing new until it is ready for Ctrl-C."""
 
 import os
-import signal
 import sys
-from collections.abc import Callable, Sequence
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
 _INTERRUPTED = 130
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    # An import may swallow KeyboardInterrupt, or turn it into an error of its own.
-    guards_imports = _swap_handler(signal.default_int_handler, _leave_at_once)
+def main(arguments: "Sequence[str] | None" = None) -> int:
     try:
-        try:
-            from kb.cli.app import app
-            from kb.cli.running import run
-            from solvers.garbage import collect_seldom
-        finally:
-            if guards_imports:
-                _swap_handler(_leave_at_once, signal.default_int_handler)
-        collect_seldom()
+        _import_all()
+        from kb.cli.app import app
+        from kb.cli.running import run
+
         return run(app, sys.argv[1:] if arguments is None else arguments)
     except KeyboardInterrupt:
         return _INTERRUPTED
 
 
-def _swap_handler(old: object, new: Callable[..., object]) -> bool:
+def _import_all() -> None:
+    """An import may swallow KeyboardInterrupt, or turn it into an error of its own."""
+    import signal
+    from importlib import import_module
+    from threading import current_thread, main_thread
+
+    usual = signal.default_int_handler
+    is_ours = current_thread() is main_thread() and signal.getsignal(signal.SIGINT) is usual
     try:
-        return signal.getsignal(signal.SIGINT) is old and bool(signal.signal(signal.SIGINT, new))
-    except ValueError:  # not the main thread
-        return False
+        if is_ours:
+            signal.signal(signal.SIGINT, _leave_at_once)
+        import_module("kb.cli.app")
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, usual)
 
 
 def _leave_at_once(*_: object) -> None:

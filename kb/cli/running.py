@@ -16,6 +16,7 @@ import click
 from cnf.errors import EntailError, UndecidedError
 from kb.cli.exits import Exit
 from kb.console import terminal
+from solvers.garbage import collect_seldom
 
 
 class Commands(click.Group):
@@ -29,6 +30,7 @@ class Commands(click.Group):
 
 
 def run(app: click.Group, arguments: Sequence[str]) -> int:
+    collect_seldom()
     with _unwinding_when_terminated():
         try:
             code = app.main(list(arguments) or ["repl"], "entail", standalone_mode=False)

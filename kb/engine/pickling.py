@@ -29,6 +29,7 @@ def to_plain(store: Store) -> dict[str, Any]:
         },
         "declared": store.declared,
         "closing_comments": store.closing_comments,
+        "sympy_symbols": store.sympy_symbols,
     }
 
 
@@ -45,7 +46,9 @@ def from_plain(data: dict[str, Any]) -> Store:
             root.args, data["entries"].items(), strict=True
         )
     }
-    return _store(entries, data["declared"], data["closing_comments"])
+    store = _store(entries, data["declared"], data["closing_comments"])
+    store.sympy_symbols = dict(data["sympy_symbols"])
+    return store
 
 
 def from_version_1(old: Any) -> Store:

@@ -55,6 +55,8 @@ class Session:
             engine.add(self.store.keyed(document))
 
     def retract(self, target: SentenceLike) -> None:
+        if not isinstance(target, str | Entry | Document):
+            target = self.read(target)
         with self.lock:
             self._prepared(UNLIMITED).remove(self.store.find(target))
 
@@ -100,8 +102,8 @@ class Session:
         return Engine(self.store)
 
     def _checked(self, met: SympySymbols) -> SympySymbols:
-        for name, symbol in met.items():
-            earlier = self.store.sympy_symbols.get(name, symbol)
-            if earlier != symbol and name in self.consult(Engine.in_order, UNLIMITED):
-                meet({name: earlier}, name, symbol)
+        for name, identity in met.items():
+            earlier = self.store.sympy_symbols.get(name, identity)
+            if earlier != identity and name in self.consult(Engine.in_order, UNLIMITED):
+                meet({name: earlier}, name, identity)
         return met

@@ -121,6 +121,8 @@ def test_two_sympy_symbols_of_one_name_are_never_merged(other):
         lambda: kb.tell(~other),
         lambda: kb.copy().ask(other),
         lambda: kb.why(other),
+        lambda: kb.retract(other),
+        lambda: pickle.loads(pickle.dumps(kb)).tell(other),
         lambda: list(kb.ask_many([other])),
         lambda: kb.assuming(~other).__enter__(),
     ):
