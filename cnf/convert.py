@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
-from cnf.errors import ArgumentTypeError
+from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 from cnf.formats.document import Document
-from cnf.formats.kb_format import parse_document
+from cnf.formats.kb_format.reader import parse_document, parse_queries
+from cnf.formats.review import review
 from cnf.formula import Formula
+from cnf.names import nfc
 from cnf.parsing.parser import parse
-from cnf.sentence import Constant, Sentence
+from cnf.sentence import Constant, Not, Sentence, Symbol
+from cnf.slips import in_key, in_text, of_bool
 from cnf.sympy_bridge import SympySymbols, read_sympy, write_sympy
 
 # Text, a Sentence, an Entry, a bool or a sympy expression, which has no type to name here.
@@ -32,7 +37,9 @@ def to_cnf(sentences: SentenceLike | Iterable[SentenceLike]) -> Formula:
     >>> formula.names, list(formula)
     ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
     """
-    return entries_to_cnf(as_document(sentences).entries)
+    document = as_document(sentences)
+    review(document)
+    return entries_to_cnf(document.entries)
 
 
 def from_sympy(expression: Any) -> Sentence:
@@ -53,6 +60,7 @@ def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentenc
     if isinstance(value, Entry):
         return value.sentence
     if isinstance(value, bool):
+        of_bool(value)
         return Constant(value)
     if _is_sympy(value):
         return read_sympy(value, {} if met is None else met)
@@ -65,11 +73,15 @@ def as_document(values: SentenceLike | Iterable[SentenceLike]) -> Document:
     if isinstance(values, Document):
         return values
     if isinstance(values, str):
-        return parse_document(values)
+        return _text_document(values)
     document = Document([])
     for value in values if is_many(values) else [values]:
-        if isinstance(value, str):
-            document.entries += parse_document(value).entries
+        if isinstance(value, Sentence):
+            document.entries.append(Entry(value))
+        elif isinstance(value, str):
+            document.extend(_text_document(value))
+        elif isinstance(value, Mapping):
+            _add_mapping(document, value)
         elif isinstance(value, Entry):
             document.entries.append(replace(value, assumed=False))
         else:
@@ -77,8 +89,59 @@ def as_document(values: SentenceLike | Iterable[SentenceLike]) -> Document:
     return document
 
 
+def as_queries(value: SentenceLike) -> list[Entry]:
+    if not isinstance(value, str):
+        return as_document(value).entries
+    queries, document = parse_queries(value, "<text>")
+    review(document)
+    return [Entry(as_sentence(query), label) for query, label in queries]
+
+
+def labelled(document: Document, label: str) -> Document:
+    if not isinstance(label, str) or not label:
+        raise ArgumentError(f"a label is a string that is not empty, not {label!r}")
+    if len(document.entries) != 1:
+        count = len(document.entries)
+        raise ArgumentError(f"a label names one sentence, not {count}: join them with &")
+    return replace(document, entries=[replace(document.entries[0], label=nfc(label))])
+
+
+def _text_document(text: str) -> Document:
+    document = parse_document(text)
+    document.doubts += in_text(text, document)
+    return document
+
+
+def _add_mapping(document: Document, mapping: Mapping[Any, Any]) -> None:
+    """Names to truth values, as in a model; or labels to sentences."""
+    items = list(mapping.items())
+    are_values = [
+        isinstance(value, int | np.bool_ | np.integer) or _is_sympy_value(value)
+        for _, value in items
+    ]
+    if any(are_values) and not all(are_values):
+        raise ArgumentTypeError(
+            "a mapping is of names to bools or of labels to sentences, not of both"
+        )
+    for key, value in items:
+        if not all(are_values):
+            document.extend(labelled(as_document(value), key))
+        elif value not in (True, False):
+            raise ArgumentError(f"{shorten(str(key))} is True or False, not {shorten(repr(value))}")
+        else:
+            subject = (
+                Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
+            )
+            document.entries.append(Entry(subject if value else Not(subject)))
+            document.doubts_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
+
+
+def _is_sympy_value(value: object) -> bool:
+    return _is_sympy(value) and type(value).__name__ in ("BooleanTrue", "BooleanFalse")
+
+
 def is_many(values: object) -> bool:
-    return isinstance(values, Iterable) and not isinstance(values, str | bytes)
+    return isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping)
 
 
 def _is_sympy(value: object) -> bool:

@@ -56,6 +56,10 @@ class FormatWarning(EntailWarning):
     """A file breaks its format in a way that could be repaired."""
 
 
+class AmbiguityWarning(EntailWarning):
+    """Input was read in one way, and may well have been meant in another."""
+
+
 class UnknownSymbolWarning(EntailWarning):
     """A query has a symbol that the knowledge base never mentions."""
 

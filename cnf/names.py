@@ -29,6 +29,27 @@ _ESCAPE = re.compile(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
 _PLAIN_LABEL = re.compile(PLAIN_LABEL)
 # At the start of a line, the "v" of v(a) would be read as "or".
 _STARTS_LIKE_OR = re.compile(r"v[^\w.\[]")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_CONNECTIVES = {
+    word: meaning
+    for meaning, words in {
+        "not": "not neg negate negation lnot",
+        "and": "and conj conjunction all allof land",
+        "or": "or disj disjunction any anyof lor atleastone alo",
+        "xor": "xor exclusiveor exor parity",
+        "implies": "implies imply implication imp impl conditional ifthen",
+        "iff": "iff equivalent equivalence equiv biconditional bicond biimplication biimplies xnor",
+        "nand": "nand",
+        "nor": "nor noneof",
+        "ite": "ite if ifthenelse",
+        "exactly 1": "onehot exactlyone oneof",
+        "atmost 1": "atmostone amo exclusive mutex",
+        "atmost": "atmost atmostk atmostn",
+        "atleast": "atleast atleastk atleastn",
+        "exactly": "exactly exactlyk exactlyn",
+    }.items()
+    for word in words.split()
+}
 _MAY_BE_MANY_MARKS = re.compile(r"(?<![^\x00-\u02ff])[^\x00-\u02ff]{200,}")
 
 
@@ -55,9 +76,23 @@ def is_plain(name: str) -> bool:
     )
 
 
+def needs_no_quotes(name: str) -> bool:
+    """Subscripts may be typed bare, though they are printed in quotes."""
+    if is_plain(name):
+        return True
+    return not name.isascii() and is_plain(re.sub(",(?=[₀-₉])", "", name).translate(_SUBSCRIPTS))
+
+
+def connective_called(name: str) -> str | None:
+    """What a name such as Equivalent(a,b) would be in the notation that it may come from."""
+    call = name.endswith((")", "]")) and re.match(r"(?:\w+\.)*(\w+)[(\[]", name)
+    return _CONNECTIVES.get(call[1].lower().replace("_", "")) if call else None
+
+
 @lru_cache(maxsize=2**16)
 def spell_name(name: str) -> str:
-    return name if is_plain(name) and not _STARTS_LIKE_OR.match(name) else quote(name)
+    is_clear = is_plain(name) and not _STARTS_LIKE_OR.match(name) and not connective_called(name)
+    return name if is_clear else quote(name)
 
 
 def spell_label(label: str) -> str:

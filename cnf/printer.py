@@ -1,5 +1,6 @@
 """Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
 
+from collections.abc import Callable
 from decimal import Decimal
 
 from cnf.errors import LimitError
@@ -14,7 +15,7 @@ _ATOM = len(_TIGHTNESS)
 _GROUPING_SIDE = {Iff: 0, Implies: 1, Not: 0}
 
 
-def format_sentence(sentence: Sentence) -> str:
+def format_sentence(sentence: Sentence, spell: Callable[[str], str] = spell_name) -> str:
     if sentence._size > MAX_PRINTED_NODES:
         raise LimitError(f"a sentence of more than {MAX_PRINTED_NODES:,} parts cannot be printed")
     pieces: list[str] = []
@@ -24,7 +25,7 @@ def format_sentence(sentence: Sentence) -> str:
         if isinstance(item, str):
             pieces.append(item)
         elif isinstance(item, Symbol):
-            pieces.append(spell_name(item.name))
+            pieces.append(spell(item.name))
         else:
             pending.extend(reversed(_layout(item)))
     return "".join(pieces)

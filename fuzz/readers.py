@@ -1,8 +1,9 @@
-"""Fuzzes one reader: readers.py sentences|dimacs CORPUS_FOLDER [libFuzzer options]."""
+"""Fuzzes one reader: readers.py sentences|dimacs|table|proof CORPUS_FOLDER [libFuzzer options]."""
 
 import bz2
 import gzip
 import io
+import json
 import lzma
 import sys
 import warnings
@@ -19,6 +20,7 @@ with atheris.instrument_imports(include=["cnf"]):
 
 from kb import KnowledgeBase
 from solvers import Status, solve
+from solvers.checker import verify
 
 T = TypeVar("T")
 
@@ -31,6 +33,12 @@ SENTENCES = [
     '"a \\u{301}\\"": v v\n v v(a) # note\n// more\nb[1]: „é“ <- f(g[1, -2], x.y)\n',
     "exactly(1, a,\n atleast(2, b, not c, true))\n or v\n",
 ]
+TABLES = [
+    'sep=;\nShop;;\n\nID;Rule;Comment\nr1;"A => ""b c""";"two\nlines"\n;;\nr2;atmost(1, A, B);\n',
+    "r1,A | B,why\nr2,'-A,\n",
+    "label\trule\nConclusion\ta :- b.\n",
+]
+PROOFS = [b"1 0\nd 1 2 0\nc note\n3 -1 0\n0\n", b"a\x02\0d\x02\x04\0a\0"]
 DIMACS = [
     "c prose\np cnf 3 2\n1 -2 0 2\n\t3 0\n%\n0\n",
     "p cnf 2 3\r\n1 2\r\n-1 2\r\n-2 0\r\n",
@@ -49,16 +57,24 @@ def attempt(read: Callable[[], T]) -> T | None:
     return None
 
 
-def check_saving(data: bytes) -> None:
-    loaded = attempt(lambda: KnowledgeBase.load(io.BytesIO(data)))
+def named(data: bytes, name: str) -> io.BytesIO:
+    stream = io.BytesIO(data)
+    stream.name = name
+    return stream
+
+
+def check_saving(data: bytes, name: str) -> None:
+    loaded = attempt(lambda: KnowledgeBase.load(named(data, name)))
     if loaded is None:
         return
     told = [(entry.label, entry.sentence) for entry in loaded]
     for _, sentence in told:
         assert parse(str(sentence)) == sentence
-    saved = io.BytesIO()
+    saved = named(b"", name)
     loaded.save(saved)
-    again = KnowledgeBase.load(io.BytesIO(saved.getvalue()))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        again = KnowledgeBase.load(named(saved.getvalue(), name))
     # Saving adds a tautology for each symbol that is in no sentence.
     idle = set(loaded.symbols).difference(*(sentence.symbols for _, sentence in told))
     assert len(again) == len(told) + len(idle)
@@ -93,18 +109,34 @@ def fuzz_dimacs(data: bytes) -> None:
     check_file(data, attempt(lambda: read_dimacs(io.BytesIO(data))))
 
 
-def check_file(data: bytes, formula: Formula | None) -> None:
+def fuzz_table(data: bytes) -> None:
+    check_file(data, attempt(lambda: load_formula(named(data, "a.csv"))), "a.csv")
+
+
+def fuzz_proof(data: bytes) -> None:
+    assert not verify(Formula([[1, 2], [-1, 2], [1, -2], [3, -1]]), data).verified
+
+
+def check_file(data: bytes, formula: Formula | None, name: str = "a.kb") -> None:
     if formula is not None:
         check_formula(formula)
         if formula.num_vars <= MOST_VARIABLES_SAVED:
-            check_saving(data)
+            check_saving(data, name)
 
 
 def seeds(reader: str) -> Iterator[bytes]:
     examples = sorted((ROOT / "examples").glob("*.kb"))
-    if reader == "sentences":
+    if reader == "proof":
+        yield from PROOFS
+        return
+    if reader == "table":
+        texts = TABLES
+    elif reader == "sentences":
         spellings = (ROOT / "tests/cases/spellings.tsv").read_text("utf-8").splitlines()
         texts = SENTENCES + [row.split("\t")[0] for row in spellings]
+        for path in (ROOT / "tests/cases").glob("*.jsonl"):
+            cases = map(json.loads, path.read_text("utf-8").splitlines())
+            texts += [case.get("query") or case["text"] for case in cases]
         texts += [path.read_text("utf-8") for path in examples]
     else:
         texts = DIMACS + [KnowledgeBase.load(path).to_dimacs() for path in examples]
@@ -115,7 +147,12 @@ def seeds(reader: str) -> Iterator[bytes]:
 
 def main() -> None:
     program, reader, corpus, *options = sys.argv
-    target = {"sentences": fuzz_sentences, "dimacs": fuzz_dimacs}[reader]
+    target = {
+        "sentences": fuzz_sentences,
+        "dimacs": fuzz_dimacs,
+        "table": fuzz_table,
+        "proof": fuzz_proof,
+    }[reader]
     warnings.simplefilter("ignore")
     Path(corpus).mkdir(exist_ok=True)
     for number, seed in enumerate(seeds(reader)):

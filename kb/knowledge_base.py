@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import os
-import unicodedata
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
-from cnf.convert import SentenceLike, as_document, is_many
+from cnf.convert import SentenceLike, as_document, as_queries, is_many, labelled
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, NotToldError
+from cnf.errors import NotToldError
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
 from cnf.sentence import And, Sentence, Symbol
+from cnf.slips import of_second_argument
 from kb.answer import Answer, Truth
 from kb.batch.asking import Asking
 from kb.batch.running import Job, run_batch
@@ -39,6 +40,19 @@ from solvers.method import Method, choose_method, complete_method
 
 Item = TypeVar("Item")
 Names = SentenceLike | Iterable[SentenceLike] | None
+Tell = TypeVar("Tell", bound=Callable[..., None])
+
+
+def _doubting_a_second_sentence(tell: Tell) -> Tell:
+    """Only here can it be seen whether the label was given by keyword, and so on purpose."""
+
+    @wraps(tell)
+    def checked(*arguments: Any, **keywords: Any) -> None:
+        if len(arguments) == 3:
+            of_second_argument(arguments[2])
+        tell(*arguments, **keywords)
+
+    return cast(Tell, checked)
 
 
 class KnowledgeBase:
@@ -64,13 +78,13 @@ class KnowledgeBase:
 
     @classmethod
     def load(cls, path: Readable) -> KnowledgeBase:
-        """Read a `.kb` or DIMACS file, told apart by content."""
+        """Read a file of sentences, DIMACS, or a table of rules."""
         kb = cls()
         kb.tell_file(path)
         return kb
 
     def save(self, path: Writable) -> None:
-        """Write the entries, atomically: as DIMACS for `.cnf` and `.dimacs`, else as sentences."""
+        """Write the entries, atomically: as DIMACS or a table if the suffix says so."""
         save_document(self._store().document(), path)
 
     def to_dimacs(self, query: SentenceLike | None = None) -> str:
@@ -80,6 +94,7 @@ class KnowledgeBase:
         denied = None if query is None else self._session.read(query)
         return "".join(dimacs_lines(document.formula(denied)))
 
+    @_doubting_a_second_sentence
     def tell(
         self, sentence: SentenceLike | Iterable[SentenceLike], label: str | None = None
     ) -> None:
@@ -87,7 +102,7 @@ class KnowledgeBase:
         without_collections(lambda: self._session.tell(_document(sentence, label)))
 
     def tell_file(self, path: Readable) -> None:
-        """Add what a `.kb` or DIMACS file holds."""
+        """Add what a file holds."""
         without_collections(lambda: self._session.tell(load_document(path)))
 
     def retract(self, told: SentenceLike) -> None:
@@ -132,7 +147,7 @@ class KnowledgeBase:
         [True, False]
         """
         session, job = self._session, Asking(choose_method(solver, seed, options), timeout)
-        queries = queries if is_many(queries) else as_document(queries).entries
+        queries = queries if is_many(queries) else as_queries(queries)
         read = map(lambda query: query if type(query) is str else session.read(query), queries)  # noqa: C417
         return run_batch(session, job, read, executor)
 
@@ -337,19 +352,7 @@ def check(
 
 def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:
     if isinstance(sentences, KnowledgeBase):
-        document = replace(sentences._store().document(), closing_comments=[])
+        document = replace(sentences._store().document(), closing_comments=[], has_exact_names=True)
     else:
         document = as_document(sentences)
-    return (
-        document
-        if label is None
-        else replace(document, entries=[_labelled(document.entries, label)])
-    )
-
-
-def _labelled(entries: list[Entry], label: str) -> Entry:
-    if not isinstance(label, str) or not label:
-        raise ArgumentError(f"a label is a string that is not empty, not {label!r}")
-    if len(entries) != 1:
-        raise ArgumentError(f"a label names one sentence, not {len(entries)}: join them with &")
-    return replace(entries[0], label=unicodedata.normalize("NFC", label))
+    return document if label is None else labelled(document, label)

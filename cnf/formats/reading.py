@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import IO, Any
 
 from cnf.errors import ArgumentTypeError, FileError, LimitError, printable
+from cnf.formats.foreign import foreign_binary
 from cnf.limits import FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
@@ -124,6 +125,8 @@ def _unpack(data: bytes, name: str) -> bytes:
 
 
 def to_utf8(data: bytes, name: str) -> bytes:
+    if refusal := foreign_binary(data, name):
+        raise FileError(refusal)
     encoding = _evident_encoding(data)
     try:
         if encoding:

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import NamedTuple
 
-from cnf.errors import warn_about
+from cnf.errors import ParseError, printable
 from cnf.formats.dimacs.entries import dimacs_document
 from cnf.formats.dimacs.reader import looks_like_dimacs, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
-from cnf.formats.kb_format import kb_lines, parse_document
+from cnf.formats.foreign import could_pass_for_sentences, foreign_text
+from cnf.formats.kb_format.reader import parse_document
+from cnf.formats.kb_format.writer import kb_lines
 from cnf.formats.reading import Readable, name_of, read_utf8
+from cnf.formats.review import review
+from cnf.formats.spreadsheet.reader import looks_like_table, table_document
+from cnf.formats.spreadsheet.writer import table_lines
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
 
@@ -39,21 +46,23 @@ KB = Format(
     (".kb",),
     kb_lines,
 )
-FORMATS = (DIMACS, KB)  # the first that fits is taken
+CSV = Format(looks_like_table, table_document, (".csv",), partial(table_lines, separator=","))
+TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
+FORMATS = (DIMACS, CSV, TSV, KB)  # the first that fits is taken
 
 
-def load_document(source: Readable) -> Document:
-    found, data, file = _open(source)
-    return found.read(data, file)
+def load_document(source: Readable, may_be_empty: bool = False) -> Document:
+    with _opened(source) as (found, data, file):
+        return _read(found, data, file, may_be_empty)
 
 
 def load_formula(source: Readable) -> Formula:
-    found, data, file = _open(source)
-    if not data.strip():
-        warn_about(file, "it is empty")
-    return (
-        found.read_formula(data, file) if found.read_formula else found.read(data, file).formula()
-    )
+    with _opened(source) as (found, data, file):
+        if found.read_formula:
+            return found.read_formula(data, file)
+        document = _read(found, data, file, False)
+    review(document)
+    return document.formula()
 
 
 def save_document(document: Document, target: Writable) -> None:
@@ -61,6 +70,20 @@ def save_document(document: Document, target: Writable) -> None:
     write_text(target, found.write(document))
 
 
-def _open(source: Readable) -> tuple[Format, bytes, str]:
+def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document:
+    document = found.read(data, file)
+    is_blank = not document.entries and not data.decode().strip(' \t\r\n\f\v\xa0\ufeff,;"')
+    if is_blank and not may_be_empty:
+        document.doubts.append(f"{printable(file)}: it is empty")
+    return document
+
+
+@contextmanager
+def _opened(source: Readable) -> Iterator[tuple[Format, bytes, str]]:
     data, file = read_utf8(source), name_of(source)
-    return next(each for each in FORMATS if each.recognises(data, file)), data, file
+    if could_pass_for_sentences(data) and (refusal := foreign_text(data[:4000], file)):
+        raise refusal
+    try:
+        yield next(each for each in FORMATS if each.recognises(data, file)), data, file
+    except ParseError as error:
+        raise foreign_text(data, file) or error from None

@@ -6,17 +6,31 @@ import re
 import unicodedata
 
 from cnf.errors import shorten
-from cnf.names import QUOTED, QUOTED_OR_UNCLOSED
+from cnf.names import connective_called, quote
+from cnf.parsing.doubts import spelled_out
+from cnf.parsing.phrases import phrase_advice, words_advice
+from cnf.parsing.signs import (
+    BINARY_SIGNS,
+    BINARY_WORDS,
+    COUNTERS,
+    NEGATIONS,
+    SOFT_WORDS,
+    TURNSTILES,
+    Fault,
+    masked,
+)
 
-BINARY_SIGNS = r"<(?:=+|-+)>|==?>|--?>|<==|<--?|\|\|?|&&?|\\/|/\\|[⇔↔≡⟺⟷⇒→⊃⟹⟶⇐←⟸⟵∨⊕⊻∧]"
-BINARY_WORDS = r"(?i:and|or|xor|implies|iff)"
-_COUNTER = r"(?i:atmost|atleast|exactly)"
-_BINARY = re.compile(rf"{BINARY_SIGNS}|{BINARY_WORDS}(?![\w.\[])")
-_LAST_OPERATOR = re.compile(rf"({BINARY_SIGNS}|[~¬!∼(,-]|(?<![\w.])(?:{BINARY_WORDS}|(?i:not)))$")
-_COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED_OR_UNCLOSED}")
-_QUANTIFIER = re.compile(r"[∀∃]|(?<![\w.])(?i:forall|exists|for all)\s+\w")
-_COLUMN = "\0column\0"
+_BINARY = rf"{BINARY_SIGNS}|(?:{BINARY_WORDS}|(?i:nand|nor))(?![\w.\[])"
+_LAST_OPERATOR = (
+    rf"({BINARY_SIGNS}|{TURNSTILES}|[:?]-|{NEGATIONS}|[(,;]|(?<![\w.])(?:{BINARY_WORDS}|(?i:not)))$"
+)
+_WORDS = rf"(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:not))"
+_NAND = r"[↑⊼↓⊽]|(?<![\w.])(?i:nand|nor)(?![\w.\[])"
+# Letters and digits with the marks that product names have, such as C++, Wi-Fi, 50% and driver's.
+_ODD_NAME = r"(?:\w+(?:[-–/@'’.:]\w+)+|\d[\w.]*|\w+(?=[+%°®™]))(?:\+\+?|[%°®™]\w*)?"
+_QUANTIFIER = r"[∀∃]|\\(?:forall|exists)|(?<![\w.])(?i:forall|exists|for all)\s+\w"
 _NEARBY = 200
+_COMMA = "a comma belongs in an index or a count: join sentences with & or |"
 
 # What was typed at the stopping place, and the advice. The first match wins.
 _NEAR_MISSES = [
@@ -31,141 +45,232 @@ _NEAR_MISSES = [
     (r"=", "write <=> for 'if and only if', or => for 'implies'"),
     (r">", "write => for 'implies'"),
     (r"\+", "write | for 'or'"),
-    (r"[*·]", "write & for 'and'"),
-    (r"[⊨⊢]", "tell the premises, then ask the conclusion"),
+    (r"[*·⋅∙×]|\.\s*[\w(~]|\\(?:cdot|times)\b", "write & for 'and'"),
+    (r"[➔➜➝➞⇨↦⟼⇾▶►]", "write => for 'implies'"),
+    (r"[⊬⊭]|\\nv[dD]ash|\\not\b", "ask whether it follows: the answer says if it does not"),
+    (r"\\\+", "this is Prolog's negation as failure: if you mean 'is false', write ~"),
     (r"[\"“„]", "this quote is never closed"),
-    (r"['‘’`]", 'a name with odd characters goes in double quotes: "..."'),
     (r"[{}]", "group with round brackets"),
     (r";", "one sentence is expected here, and ; starts another"),
+    (r":-", "a rule has one :- and one head, with no comma or ; before it"),
+    (r"::|:=", "write <=> for a definition"),
     (r":", "a label goes before a told sentence, as one word or in double quotes"),
-    (r"\?", "leave out the question mark"),
+    (r"\?\s*$", "leave out the question mark; in a file, a query starts with ∴"),
+    (r"\?", "if ? stands for a sign that was lost in saving, save the file as UTF-8"),
+    (r"%", "a comment starts with #"),
 ]
 
 
-class Fault(Exception):  # noqa: N818
-    """A message and an offset into a statement. It becomes a ParseError once located."""
-
-    def __init__(self, message: str, offset: int) -> None:
-        super().__init__(message, offset)
-        self.message = message
-        self.offset = offset
-
-    def describe(self, column: int) -> str:
-        return self.message.replace(_COLUMN, f"column {column}")
-
-
 def diagnose(text: str, offset: int) -> Fault:
-    masked = _COMMENT_OR_QUOTED.sub(_mask, text)
-    if not masked.strip():
+    bare = masked(text)
+    if not bare.strip():
         return Fault("a sentence is missing", 0)
-    if quantifier := _QUANTIFIER.search(masked, 0, offset + _NEARBY):
+    if quantifier := re.compile(_QUANTIFIER).search(bare, 0, offset + _NEARBY):
         return Fault("quantifiers are not propositional logic", quantifier.start())
-    before = masked[:offset].rstrip()
-    rest = masked[offset : offset + _NEARBY].rstrip()
+    before, rest = bare[:offset].rstrip(), bare[offset : offset + _NEARBY].rstrip()
     last = before[-_NEARBY:]
-    if re.search(rf"(?<![\w.]){_COUNTER}$", last):
-        return Fault(
-            "a count is written atmost(1, A, B); quote the word to use it as a name", offset
-        )
-    if re.search(rf"(?<![\w.]){_COUNTER}\s*\($", last):
-        return Fault("the first argument is a whole number, as in atmost(1, A, B)", offset)
-    if advice := _sum_advice(text, masked, offset) or _near_miss(rest):
+    if advice := (
+        _call_advice(text, bare, offset)
+        or _count_advice(last)
+        or _sum_advice(text, bare)
+        or phrase_advice(text, bare)
+        or _notation_advice(text, bare[:offset], rest)
+        or _index_advice(last, rest)
+        or _name_advice(text, bare, offset)
+        or _near_miss(rest)
+    ):
         return Fault(advice, offset)
-    if operator := _LAST_OPERATOR.search(last):
-        return _missing_operand(operator[1], before, rest, offset)
-    if not rest:
-        opened = _open_brackets(masked)
-        if opened:
-            return Fault(f"the bracket at {_COLUMN} is never closed", opened[-1])
-        return Fault("a sentence is missing after v", len(before))
-    return Fault(_unexpected(before, rest, masked[:offset]), offset)
+    if operator := re.search(_LAST_OPERATOR, last):
+        if rest and rest[0] not in "),;" and not re.match(_BINARY, rest):
+            return Fault(_bad_operand(rest), offset)
+        return Fault(f"a sentence is missing after {operator[1]}", offset if rest else len(before))
+    if rest:
+        return Fault(_unexpected(before, rest, is_touching=len(before) == offset), offset)
+    if opened := _open_brackets(bare):
+        return Fault(f"the bracket at {Fault.COLUMN} is never closed", opened[-1])
+    if word := re.search(rf"(?<![\w.]){SOFT_WORDS}$", last):
+        return Fault(f"a sentence is missing after {word[0]}", len(before))
+    if "," in before:
+        return Fault(_COMMA, before.rfind(","))
+    return Fault("the sentence is not finished", len(before))
 
 
-def diagnose_name(spelling: str, offset: int) -> Fault:
+def diagnose_name(spelling: str) -> Fault:
     for place, char in enumerate(spelling):
         allowed = char.isspace() or char in ".,()[]-" or ("_" * bool(place) + char).isidentifier()
         if not allowed or not (char.isspace() or char.isprintable()):
-            return Fault(_near_miss(char) or _stray(char), offset + place)
-    return Fault(f'write this name in double quotes: "{shorten(spelling)}"', offset)
+            advice = _near_miss(char) or _stray(char)
+            if unicodedata.category(char)[0] in "NS" and not _near_miss(char):
+                advice += f"; a name with it goes in double quotes: {shorten(quote(spelling))}"
+            return Fault(advice, place)
+    return Fault(f"write this name in double quotes: {shorten(quote(spelling))}", 0)
 
 
-def _mask(match: re.Match[str]) -> str:
-    """Blank out a comment, or reduce a quoted name to a plain one, keeping every offset."""
-    if not match[1] and not re.fullmatch(QUOTED, match[0]):
-        return match[0]
-    return (" " if match[1] else "_") * len(match[0])
+def _call_advice(text: str, bare: str, offset: int) -> str | None:
+    """For another notation's call, whose arguments are more than a name can hold."""
+    start = max(0, offset - _NEARBY)
+    for call in re.compile(r"(?<![\w.])[\w.]+\(").finditer(bare, start, offset + 1):
+        end = _closing(bare, call.end() - 1)
+        whole = text[call.start() : end]
+        is_ours = re.fullmatch(rf"(?:{BINARY_WORDS}|(?i:not))\(", call[0])
+        if end > offset and not is_ours and connective_called(whole):
+            ours = spelled_out(whole)
+            if "".join(ours.split()).lower() != "".join(whole.split()).lower():
+                return f"write {ours}"
+    return None
 
 
-def _sum_advice(text: str, masked: str, offset: int) -> str | None:
-    if not masked.startswith("+", offset) or len(masked) > _NEARBY:
-        return None
-    total = re.fullmatch(r"([^<>=≤≥]+)(<=|≤|>=|≥|==?)\s*(\d+)\s*", masked)
-    if total is None:
-        return None
+def _closing(bare: str, opening: int) -> int:
+    depth = 0
+    for mark in re.compile(r"[()]").finditer(bare, opening, opening + 2 * _NEARBY):
+        depth += 1 if mark[0] == "(" else -1
+        if not depth:
+            return mark.end()
+    return 0
+
+
+def _count_advice(last: str) -> str | None:
+    if re.search(rf"(?<![\w.]){COUNTERS}$", last):
+        return "a count is written atmost(1, A, B); quote the word to use it as a name"
+    if re.search(rf"(?<![\w.]){COUNTERS}\s*\($", last):
+        return "the first argument is a whole number, as in atmost(1, A, B)"
+    return None
+
+
+def _sum_advice(text: str, bare: str) -> str | None:
+    term = r"\s*[~¬!]?[^\W\d][\w.]*(?:\[[\w,]+\])?\s*"
+    total = len(bare) <= _NEARBY and re.fullmatch(
+        rf"({term}(?:\+{term})+)(<=?|≤|>=?|≥|==?)\s*(\d+)\s*", bare
+    )
+    if not total:
+        return (
+            "sums are written atmost(k, ...), atleast(k, ...) or exactly(k, ...)"
+            if re.search(r"\+.*[<>=≤≥]\s*\d", bare[:_NEARBY])
+            else None
+        )
     word = {"<": "atmost", "≤": "atmost", ">": "atleast", "≥": "atleast"}.get(
         total[2][0], "exactly"
     )
-    terms = ", ".join(term.strip() for term in text[: total.end(1)].split("+"))
-    return f"write {word}({total[3]}, {terms})"
+    bound = int(total[3]) + {"<": -1, ">": 1}.get(total[2], 0)
+    terms = ", ".join(each.strip() for each in text[: total.end(1)].split("+"))
+    return f"write {word}({bound}, {terms})" if bound >= 0 else "write false"
+
+
+def _notation_advice(text: str, before: str, rest: str) -> str | None:
+    """For a notation that is read, but not in this place."""
+    line = (before + rest).strip()
+    if re.fullmatch(r"[\w.~-]*[/\\][\w./\\-]+\.\w{1,6}", line):
+        return "this looks like a file's name: open a file with KnowledgeBase.load, or load"
+    if (not before.strip() and re.match(r"[-+–—·]\s", rest)) or re.match(
+        r"-\s+(?:\[.\]|\S+:)", line
+    ):
+        return f"{line[0]} is not read as a bullet: write * or nothing"
+    is_rule = re.search(r"[:?]-", before)
+    if is_rule and (re.match(r"\*?->", rest) or before.rstrip().endswith("!")):
+        return "Prolog's cut and if-then-else are not propositional logic: write the rule with =>"
+    if is_rule and re.match(_BINARY, rest) and not re.search(_LAST_OPERATOR, before.rstrip()):
+        return (
+            "the body of a :- rule has only , and ; in it: write the rule with =>, or a label as "
+            "in r1: ~A"
+        )
+    if re.match(TURNSTILES, rest) or (rest[:1] == "," and re.search(TURNSTILES, before)):
+        return "a sequent stands alone, and has one conclusion, as in: P, P => Q ⊢ Q"
+    if not rest and "," in before and re.search(r"\|-\S", before):
+        return "put a space after |- to mean 'entails'"
+    if (
+        re.match(_BINARY, rest)
+        and re.search(_NAND, before + " " + rest[:5])
+        and not re.search(_LAST_OPERATOR, before.rstrip())
+        and before.strip()
+    ):
+        return "books disagree on how nand and nor group: add brackets"
+    if re.search(rf"(?:^|[^\w\s.)\]])\s*{BINARY_WORDS}\s*\([^(),]*$", before) and rest[:1] == ")":
+        return "a sentence is missing: this connective takes two"
+    return None
+
+
+def _name_advice(text: str, bare: str, offset: int) -> str | None:
+    """Quotes are advised only for what looks like one name, or a rule would become a symbol."""
+    start = max(0, offset - _NEARBY)
+    if quoted := re.compile(r"(?<!\w)['‘]([^'‘’\n]+)['’]").match(bare, offset):
+        return f"a name goes in double quotes: {shorten(quote(quoted[1]))}"
+    if re.match(r"['’′](?!\w)", bare[offset : offset + 2]):
+        name = re.search(r"\w*$", text[start:offset])[0]  # type: ignore[index]
+        return (
+            f"write ~{name} for 'not {name}', or \"{name}'\" for a name"
+            if name
+            else "write ~ before it for 'not'"
+        )
+    for found in re.compile(rf"(?<![\w.]){_ODD_NAME}(?![\w(])").finditer(
+        bare, start, offset + _NEARBY
+    ):
+        name = found[0]
+        if not found.start() <= offset < found.end() or "ǫ" in name or name in ("0", "1"):
+            continue
+        if name[0].isdigit() and not re.search(
+            rf"(?:^|[^\w\s]|\b{_WORDS}\s)\s*$", bare[start : found.start()]
+        ):
+            continue
+        if name[-1] == "+" and re.match(
+            rf"\s*(?!{_WORDS}\b)[\w(~]", bare[found.end() : found.end() + 9]
+        ):
+            continue
+        if name[0].isdigit():
+            return f"a name that starts with a digit goes in double quotes: {shorten(quote(name))}"
+        if not re.fullmatch(r"\w\d*(?:[-/]\w\d*)+", name):
+            return f"a name with {bare[offset]} in it goes in double quotes: {shorten(quote(name))}"
+    return None
 
 
 def _near_miss(rest: str) -> str | None:
-    if _BINARY.match(rest):
+    if re.match(_BINARY, rest):
         return None
     return next((advice for typed, advice in _NEAR_MISSES if re.match(typed, rest)), None)
-
-
-def _missing_operand(operator: str, before: str, rest: str, offset: int) -> Fault:
-    if not rest:
-        return Fault(f"a sentence is missing after {operator}", len(before))
-    if rest[0] in ")," or _BINARY.match(rest):
-        return Fault(f"a sentence is missing after {operator}", offset)
-    return Fault(_bad_operand(rest), offset)
 
 
 def _bad_operand(rest: str) -> str:
     if re.match(r"[01](?![\w.])", rest):
         return f'write {"true" if rest[0] == "1" else "false"}, or "{rest[0]}" for a name'
-    if number := re.match(r"[0-9][\w.]*", rest):
-        return f'a name that starts with a digit goes in double quotes: "{number[0]}"'
     return "group with round brackets" if rest[0] == "[" else _stray(rest[0])
 
 
-def _unexpected(before: str, rest: str, untrimmed: str) -> str:
-    if operator := _BINARY.match(rest):
+def _unexpected(before: str, rest: str, is_touching: bool) -> str:
+    if operator := re.match(_BINARY, rest):
         if not before:
             return f"a sentence is missing before {operator[0]}"
         return "arrows point both ways here: add brackets"
     if rest[0] == ")":
-        return "this bracket closes nothing"
+        return _COMMA if _open_brackets(before) else "this bracket closes nothing"
     if not before:
         return _bad_operand(rest)
     if rest[0] == ",":
-        stem = re.search(r"([^\W\d]+)(\d+)$", before[-_NEARBY:])
-        indices = re.match(r"(?:,\d+)+", rest)
-        if stem and indices:
-            return f"write {stem[1]}[{stem[2]}{indices[0]}]"
-        return "a comma belongs in an index or a count: join sentences with & or |"
-    touching = len(before) == len(untrimmed)
-    if touching and rest[0] == "[":
+        return _COMMA
+    if is_touching and rest[0] == "[":
         return "an index is names or numbers between [ and ], as in Pit[1,2]"
-    if touching and rest[0] in "-./@$":
-        return f"a name with {rest[0]} in it goes in double quotes"
     if re.match(r"\w", rest) and re.match(r"\w", before[-1]):
-        return f"an operator is missing at {_COLUMN}; quote a name that has spaces"
+        return f"an operator is missing at {Fault.COLUMN}{words_advice(before[-_NEARBY:], rest)}"
+    if command := re.match(r"\\(?!neg|lnot)[a-zA-Z]+", rest):
+        return f"{command[0]} is not one of the LaTeX operators that are read"
     if re.match(r"[\w(~¬!∼⊤⊥-]", rest):
-        return f"an operator is missing at {_COLUMN}"
+        return f"an operator is missing at {Fault.COLUMN}"
     return _stray(rest[0])
 
 
+def _index_advice(last: str, rest: str) -> str | None:
+    stem = re.search(r"([^\W\d_]+)_?(\d+)(,?)$", last)
+    indices = stem and re.match(r"(?:,\d+)+", stem[3] + rest)
+    return f"write {stem[1]}[{stem[2]}{indices[0]}]" if stem and indices else None
+
+
 def _stray(char: str) -> str:
-    described = char if char.isprintable() else unicodedata.name(char, f"U+{ord(char):04X}")
-    return f"{described} cannot stand here; a name with odd characters goes in double quotes"
+    if char.isprintable():
+        return f"{char} cannot stand here"
+    return f"{unicodedata.name(char, f'U+{ord(char):04X}')} cannot stand here: delete it"
 
 
-def _open_brackets(masked: str) -> list[int]:
+def _open_brackets(bare: str) -> list[int]:
     opened: list[int] = []
-    for bracket in re.finditer(r"[()]", masked):
+    for bracket in re.finditer(r"[()]", bare):
         if bracket[0] == "(":
             opened.append(bracket.start())
         elif opened:

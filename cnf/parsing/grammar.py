@@ -2,37 +2,64 @@
 
 from __future__ import annotations
 
+import re
+from contextvars import ContextVar
 from decimal import Decimal
-from functools import cache, lru_cache, reduce
+from functools import cache, reduce
 from typing import TYPE_CHECKING
 
 from cnf import sentence as tree
 from cnf.limits import MAX_BOUND_DIGITS
-from cnf.names import is_plain, unquote
-from cnf.parsing.diagnosis import Fault, diagnose, diagnose_name
-from cnf.sentence import Sentence, Symbol
+from cnf.parsing.diagnosis import diagnose
+from cnf.parsing.prolog import refuse_negation_as_failure, refuse_variables
+from cnf.parsing.signs import Fault, masked
+from cnf.parsing.symbols import Spellings
+from cnf.sentence import Sentence
 
 if TYPE_CHECKING:
     from lark import Lark, Token
 
 _COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly": tree.Exactly}
+_CALLS = {"and": tree.And, "or": tree.Or, "xor": tree.Xor, "implies": tree.Implies, "iff": tree.Iff}
+_SPELLINGS: ContextVar[Spellings] = ContextVar("spellings")
 
 
-def run_grammar(text: str) -> Sentence:
+def run_grammar(text: str, spellings: Spellings | None = None) -> Sentence:
+    if ":-" in text or "?-" in text:
+        _check_prolog(text)
     parser, unexpected = _lark()
+    token = _SPELLINGS.set(Spellings() if spellings is None else spellings)
     try:
-        return parser.parse(text)  # type: ignore[return-value]
+        sentence: Sentence = parser.parse(text)  # type: ignore[assignment]
     except unexpected as error:
         at_end = getattr(getattr(error, "token", None), "type", None) == "$END"
         offset = len(text) if at_end else vars(error)["pos_in_stream"]
+    else:
+        if "$" in text or "`" in text:
+            _check_delimiters(masked(text))
+        return sentence
+    finally:
+        _SPELLINGS.reset(token)
     # Out here, since Dask pickles an error with its context, and lark's cannot be pickled.
     raise diagnose(text, offset)
 
 
-@lru_cache(maxsize=4096)
-def _plain_symbol(spelling: str) -> Symbol | None:
-    name = "".join(spelling.split())
-    return Symbol(name) if is_plain(name) else None
+def _check_prolog(text: str) -> None:
+    if re.search(r"[:?]-", masked(text)):
+        refuse_negation_as_failure(text)
+        refuse_variables(text)
+
+
+def _check_delimiters(bare: str) -> None:
+    """The grammar skips them, and a name such as $price must not lose its sign that way."""
+    for mark in "$`":
+        if bare.count(mark) % 2 or (
+            bare.count(mark) and not re.search(rf"[^\s{mark}(~!&|>-]\s*[{mark}](?!\w)", bare)
+        ):
+            raise Fault(
+                f"this {mark} is never closed; a name with {mark} in it goes in double quotes",
+                bare.rfind(mark),
+            )
 
 
 class _Builder:
@@ -40,16 +67,10 @@ class _Builder:
 
     def name(self, children: list[Token]) -> Sentence:
         token = children[0]
-        symbol = _plain_symbol(token.value)
-        if symbol is None:
-            raise diagnose_name(token.value, token.start_pos or 0)
-        return symbol
-
-    def quoted(self, children: list[Token]) -> Sentence:
-        name = unquote(children[0].value)
-        if not name:
-            raise Fault("a name cannot be empty", children[0].start_pos or 0)
-        return Symbol(name)
+        try:
+            return _SPELLINGS.get()[token.value]
+        except Fault as fault:
+            raise Fault(fault.message, fault.offset + (token.start_pos or 0)) from None
 
     def true(self, _: object) -> Sentence:
         return tree.TRUE
@@ -77,6 +98,31 @@ class _Builder:
 
     def iff(self, operands: list[Sentence]) -> Sentence:
         return tree.Iff(*operands)
+
+    def nand(self, operands: list[Sentence]) -> Sentence:
+        return tree.Not(tree.And(*operands))
+
+    def nor(self, operands: list[Sentence]) -> Sentence:
+        return tree.Not(tree.Or(*operands))
+
+    def rule(self, parts: tuple[Sentence | None, Sentence]) -> Sentence:
+        head, body = parts
+        return tree.Not(body) if head is None else tree.Implies(body, head)
+
+    def clause(self, parts: list[Sentence]) -> Sentence:
+        return tree.Implies(tree.And(*parts[1:]), parts[0])
+
+    def sequent(self, parts: tuple[Sentence | None, Sentence]) -> Sentence:
+        premises, conclusion = parts
+        return conclusion if premises is None else tree.Implies(premises, conclusion)
+
+    def call(self, children: tuple[Token, Sentence]) -> Sentence:
+        word, *operands = children
+        kind = _CALLS[word.casefold()]
+        if kind in (tree.Implies, tree.Iff) and len(operands) != 2:
+            raise Fault(f"{word} takes two sentences, not {len(operands)}", word.start_pos or 0)
+        sentence: Sentence = kind(*operands)
+        return sentence
 
     def cardinality(self, children: tuple[Token, Token, Sentence]) -> Sentence:
         word, bound, *operands = children

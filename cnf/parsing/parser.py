@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from itertools import accumulate
 
-from cnf.errors import ArgumentTypeError, ParseError
+from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
 from cnf.limits import MAX_NESTING
 from cnf.names import QUOTED_OR_UNCLOSED, nfc
-from cnf.parsing.diagnosis import Fault
+from cnf.parsing.doubts import doubts_in_query
 from cnf.parsing.grammar import run_grammar
 from cnf.parsing.outlines import parse_by_outline
+from cnf.parsing.signs import Fault, masked
+from cnf.parsing.symbols import Spellings
 from cnf.sentence import Sentence
 
 _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
@@ -29,22 +31,30 @@ def parse_from(text: str, file: str) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
+    sentence = parse_by_outline(text)
+    if sentence is not None:
+        return sentence
+    bare, spellings = masked(text).rstrip(), Spellings()
     try:
-        return parse_statement(text)
+        has_full_stop = bare.endswith(".") and not bare.endswith("..")
+        sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
+    for doubt in doubts_in_query(text, spellings):
+        warn(f"in {shorten(text.strip())}: {doubt}", AmbiguityWarning)
+    return sentence
 
 
 def normalize(text: str) -> str:
     return _OTHER_LINE_END.sub("\n", nfc(text))
 
 
-def parse_statement(text: str) -> Sentence:
+def parse_statement(text: str, spellings: Spellings) -> Sentence:
     """Parse normalised text. Raises a `Fault`, for the caller to `locate` in its file."""
     if len(text) > MAX_NESTING:
         _check_nesting(text)
-    sentence = parse_by_outline(text)
-    return run_grammar(text) if sentence is None else sentence
+    sentence = parse_by_outline(text, spellings.__getitem__)
+    return run_grammar(text, spellings) if sentence is None else sentence
 
 
 def locate(

@@ -8,18 +8,21 @@ unclosed bracket is one error and does not swallow the rest of the file.
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from cnf.names import PLAIN_LABEL, QUOTED, QUOTED_OR_UNCLOSED, unquote
-from cnf.parsing.diagnosis import BINARY_SIGNS, BINARY_WORDS
+from cnf.names import PLAIN_LABEL, QUOTED, unquote
+from cnf.parsing import dress
+from cnf.parsing.joints import ends_with_operator, starts_with_operator
+from cnf.parsing.signs import BINARY_WORDS, SOFT_WORDS, TURNSTILES, masked
 
-_BOUNDARY = re.compile(rf"{QUOTED_OR_UNCLOSED}|/\\|\\/|(;)|((?:#|//).*)")
-_LABEL = re.compile(rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:")
-_CONTINUES = re.compile(rf"\s*(?:{BINARY_SIGNS}|[)\],]|{BINARY_WORDS}(?![\w.\[]))")
-_WORD_AT_END = re.compile(rf"(?<![\w.])(?:{BINARY_WORDS}|(?i:not|atmost|atleast|exactly))$")
-_SIGNS_AT_END = frozenset("&|>=-/\\~¬!∼([,⇔↔≡⟺⟷⇒→⊃⟹⟶⇐←⟸⟵∨⊕⊻∧")
-_LEADING_VS = re.compile(r"\s*((?:v(?![\w.\[])\s*)+)")
-_TAIL = 200
+# A whole statement with nothing about it to think twice of, as nearly all lines of a rule base are.
+_PLAIN = re.compile(
+    rf"(?!(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:tell|ask))\b|\(?\w+\)|~~~)(?:([A-Za-z_][\w.\-]*): )?"
+    r'([A-Za-z_~("][ !"&-.0-9<=>A-\[\]_a-z|~]*[\w)\]"])',
+    re.ASCII,
+)
+_LABEL = rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:(?!-)"
+_HEADING = r"\s*((?i:tell|ask))\s*:\s*"
 
 
 @dataclass(slots=True)
@@ -28,120 +31,169 @@ class Statement:
 
     lines: list[str]
     line: int
-    column: int
+    column: int = 1
     label: str | None = None
     label_column: int = 1
-    comments_above: list[str] = field(default_factory=list)
+    is_plain: bool = False
+    is_numbered: bool = False  # its label is its number in a list
+    is_rule: bool = False  # of Prolog's kind, in which , and ; are operators
+    has_full_stop: bool = False
+    follows_semicolon: bool = False
+    heading: str = ""  # TELL or ASK, for a line that has just that and a colon
+    comments_above: tuple[str, ...] = ()
     comment_beside: str = ""
     _depth: int = 0
-    _lines_counted: int = 0
+    _counted: tuple[int, int] = (0, 0)
 
     @property
     def text(self) -> str:
         return "\n".join(self.lines)
 
     def has_open_bracket(self) -> bool:
-        # Each line is counted once, as this may be asked after every one of them.
-        for line in self.lines[self._lines_counted :]:
-            bare = re.sub(QUOTED_OR_UNCLOSED, "", line)
-            self._depth += bare.count("(") - bare.count(")")
-        self._lines_counted = len(self.lines)
+        # Each character is counted once, as this may be asked after every line.
+        first, offset = self._counted
+        for line in self.lines[first:]:
+            bare, offset = masked(line[offset:]), 0
+            self._depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
+        self._counted = len(self.lines) - 1, len(self.lines[-1])
         return self._depth > 0
 
 
 def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
     """The statements in `lines`, and the comments after the last of them."""
-    statements: list[Statement] = []
-    comments: list[str] = []
-    running: Statement | None = None
-    wants_operand = False
+    if any("/*" in line for line in lines):
+        lines = dress.without_block_comments(lines)
+    splitter = _Splitter(lines)
     for number, line in enumerate(lines, 1):
-        pieces, comment = _cut(line)
+        plain = splitter.is_at_rest and _PLAIN.fullmatch(line)
+        if (
+            plain
+            and "|-" not in line
+            and "|=" not in line
+            and not ends_with_operator(plain[2], True)
+        ):
+            splitter.begin(Statement([plain[2]], number, plain.start(2) + 1, plain[1], 1, True))
+        elif line:
+            splitter.take_line(line, number)
+    return splitter.statements, splitter.comments
+
+
+class _Splitter:
+    def __init__(self, lines: list[str]) -> None:
+        self.statements: list[Statement] = []
+        self.comments: list[str] = []
+        self.is_at_rest = True  # only an operator could make the next line go on with this one
+        self._lines = lines
+        self._running: Statement | None = None
+        self._wants_operand = False
+        self._joint = ""  # a , or ; that may end the running statement or go on with it
+
+    def begin(self, statement: Statement) -> None:
+        self._running = statement
+        self.statements.append(statement)
+        if self.comments:
+            statement.comments_above, self.comments = tuple(self.comments), []
+
+    def take_line(self, line: str, number: int) -> None:
+        if dress.is_fence(line):
+            self._end()
+            return
+        pieces, comment = dress.cut(line)
         for start, piece in pieces:
-            if start:
-                running = None
-            if not piece or piece.isspace():
-                continue
-            label = _LABEL.match(piece) if ":" in piece else None
-            if running and not label and (wants_operand or _starts_with_operator(piece, running)):
-                running.lines += [""] * (number - running.line - len(running.lines)) + [piece]
-                if running.comment_beside:
-                    comments.insert(0, running.comment_beside)
-                    running.comment_beside = ""
-            else:
-                running = _begin(piece, number, start, label)
-                statements.append(running)
-                wants_operand = True
-            if comments:
-                running.comments_above += comments
-                comments = []
-            wants_operand = _ends_with_operator(running.lines[-1], wants_operand)
+            if start and line[start - 1] == ";":
+                if self._running and self._running.is_rule and not self._wants_operand:
+                    self._joint = ";"
+                else:
+                    self._end()
+            if piece and not piece.isspace():
+                self._take_piece(piece, number, start, line)
+        self.is_at_rest = not self._wants_operand and not self._joint
         if comment:
-            if statements and statements[-1].line + len(statements[-1].lines) - 1 == number:
-                statements[-1].comment_beside = comment
+            last = self.statements[-1] if self.statements else None
+            if last and last.line + len(last.lines) - 1 == number:
+                last.comment_beside = comment
             else:
-                comments.append(comment)
-    return statements, comments
+                self.comments.append(comment)
+
+    def _take_piece(self, piece: str, number: int, start: int, line: str) -> None:
+        running = self._running
+        is_inside = running and self._wants_operand and running.has_open_bracket()
+        marked = (
+            None if start or is_inside or re.match(_LABEL, piece) else dress.without_marker(piece)
+        )
+        piece, list_number = marked or (piece, None)
+        label = re.match(_LABEL, piece) if ":" in piece else None
+        if running and not marked and not label and self._goes_on(running, piece, number):
+            self._extend(running, piece, number, start)
+        elif heading := label and not marked and re.fullmatch(_HEADING, piece):
+            self.begin(Statement([""], number, heading=heading[1].upper()))
+            self._end()
+            return
+        else:
+            running = Statement([piece], number, start + 1, list_number, start + 1)
+            running.is_numbered = bool(list_number) and not label
+            running.follows_semicolon = bool(line[:start].strip()) and line[start - 1] == ";"
+            if label:
+                running.label = label[1] or unquote(label[2])
+                running.label_column += label.start(label.lastindex or 0)
+                running.lines, running.column = [piece[label.end() :]], start + 1 + label.end()
+            piece, self._wants_operand = running.lines[0], True
+            self.begin(running)
+        self._wants_operand, self._joint = self._wants_operand or bool(self._joint), ""
+        self._finish_piece(running, piece)
+
+    def _goes_on(self, running: Statement, piece: str, number: int) -> bool:
+        if self._wants_operand:
+            return True
+        bare = masked(piece)
+        is_deeper = _indent(self._lines[number - 1]) > _indent(self._lines[running.line - 1])
+        if self._joint == ";":
+            return not re.search(r"[:?]-", bare)
+        if re.match(r"\s*:-", bare):
+            return is_deeper and not running.is_rule
+        if re.match(rf"\s*(?:{TURNSTILES})", bare):
+            return "," in masked(running.lines[-1]) and is_deeper
+        if self._joint and is_deeper:
+            return True
+        return starts_with_operator(
+            piece, running.has_open_bracket, self._lines[number : number + 50]
+        )
+
+    def _extend(self, running: Statement, piece: str, number: int, start: int) -> None:
+        if self._joint and not (self._joint == ";" and start):
+            running.lines[-1] += self._joint
+        is_new_line = number >= running.line + len(running.lines)
+        running.lines += [""] * (number - running.line - len(running.lines) + 1)
+        if start:
+            width = start - (running.column - 1) * (len(running.lines) == 1)
+            running.lines[-1] = running.lines[-1].ljust(width - 1) + ";"
+        running.lines[-1] += piece
+        running.is_plain = False
+        if is_new_line and running.comment_beside:
+            self.comments.insert(0, running.comment_beside)
+            running.comment_beside = ""
+        running.comments_above, self.comments = (*running.comments_above, *self.comments), []
+
+    def _finish_piece(self, running: Statement, piece: str) -> None:
+        if ":-" in piece or "?-" in piece:
+            running.is_rule |= bool(re.search(r"[:?]-", masked(piece)))
+        body = piece.rstrip("$` \t\xa0")
+        mark = body[-1:] if not body.endswith(("..", "\\,")) else ""
+        if (
+            mark == "." or (mark == "," and not running.is_rule)
+        ) and not running.has_open_bracket():
+            end = len(running.lines[-1]) - len(piece) + len(body)
+            running.lines[-1] = f"{running.lines[-1][: end - 1]} {running.lines[-1][end:]}"
+            self._wants_operand, self._joint = False, ","
+            if mark == ".":
+                running.has_full_stop = True
+                self._end()
+        else:
+            self._wants_operand = ends_with_operator(piece, self._wants_operand)
+
+    def _end(self) -> None:
+        self._running, self._wants_operand, self._joint, self.is_at_rest = None, False, "", True
 
 
-def _cut(line: str) -> tuple[list[tuple[int, str]], str]:
-    """The pieces between semicolons, each with its offset, and the comment."""
-    if "#" not in line and ";" not in line and "//" not in line:
-        return [(0, line)], ""
-    pieces, start = [], 0
-    for boundary in _BOUNDARY.finditer(line):
-        if boundary.lastindex:
-            pieces.append((start, line[start : boundary.start()]))
-            start = boundary.end()
-            if boundary[2]:
-                return pieces, boundary[2].rstrip()
-    return [*pieces, (start, line[start:])], ""
-
-
-def _begin(piece: str, line: int, start: int, label: re.Match[str] | None) -> Statement:
-    if label is None:
-        return Statement([piece], line, start + 1)
-    name = label[1] or unquote(label[2])
-    label_column = start + 1 + label.start(label.lastindex or 0)
-    return Statement([piece[label.end() :]], line, start + 1 + label.end(), name, label_column)
-
-
-def _starts_with_operator(piece: str, running: Statement) -> bool:
-    if _CONTINUES.match(piece):
-        return True
-    run = _LEADING_VS.match(piece)
-    if run is None:
-        return False
-    # "v" is both a name and "or". The two alternate, so what follows the run decides.
-    rest = piece[run.end() :]
-    if not rest and running.has_open_bracket():
-        return True
-    has_index = rest.startswith("(") and not running.has_open_bracket()
-    starts_name = run[1].endswith("v") and (has_index or _joins_name(rest[:1]))
-    last_is_operator = bool(rest) and not starts_name and not _CONTINUES.match(rest)
-    return last_is_operator == (run[1].count("v") % 2 == 1)
-
-
-def _ends_with_operator(piece: str, started_wanting_operand: bool) -> bool:
-    text = piece.rstrip()
-    end, flipped = len(text), False
-    while end and text[end - 1] == "v" and not _joins_name(text[max(0, end - 2) : end - 1]):
-        flipped = not flipped
-        end -= 1
-        while end and text[end - 1].isspace():
-            end -= 1
-    if not end:
-        return started_wanting_operand != flipped
-    last = text[end - 1]
-    operator = last in _SIGNS_AT_END or (last.isalpha() and _ends_with_keyword(text, end))
-    return operator != flipped
-
-
-def _ends_with_keyword(text: str, end: int) -> bool:
-    word = _WORD_AT_END.search(text, max(0, end - _TAIL), end)
-    # Names hold more than \w does: combining marks, and the dot of "x·or".
-    return word is not None and not _joins_name(text[max(0, word.start() - 1) : word.start()])
-
-
-def _joins_name(char: str) -> bool:
-    return bool(char) and (char == "." or ("_" + char).isidentifier())
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())

@@ -4,9 +4,11 @@ come back as a row of bits. The less the caller's process does, the more workers
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from cnf.encoding.denials import Denials, denials_of
+from cnf.errors import ParseError
 from cnf.parsing.parser import parse
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
@@ -65,6 +67,9 @@ class Asking(Job[Query, Answer]):
         return parse(query) if isinstance(query, str) else query
 
     def pack(self, variables: Mapping[str, int], query: Query) -> Denials | Query:
+        if isinstance(query, str) and ("#" in query or "//" in query or "|-" in query):
+            with suppress(ParseError):
+                parse(query)  # for its warnings, which a worker would keep to itself
         if isinstance(query, str) or self.timeout is not None or self.method is not DEFAULT_METHOD:
             return query
         denials = denials_of(query, variables)

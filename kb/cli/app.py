@@ -13,7 +13,8 @@ from kb.cli.running import Commands
 def app() -> None:
     """Ask what follows from a knowledge base.
 
-    A FILE holds sentences or DIMACS, and - is standard input. With no command, the REPL opens.
+    A FILE holds sentences, a table or DIMACS, and - is standard input. With no command,
+    the REPL opens.
     """
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from cnf.formats.kb_format import LabelledQuery
+from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.writing import is_replaced
 from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
@@ -35,7 +35,7 @@ def ask(
     cluster: str | None,
     **solver_flags: Any,
 ) -> Exit:
-    """Decide whether each QUERY follows from FILE. With no query, FILE's ASK section is used.
+    """Decide whether each QUERY follows from FILE. With no query, those in FILE are used.
 
     Exits 0 when all are entailed, 1 when any is not, and otherwise 3. The timeout is for each.
     """

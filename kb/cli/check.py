@@ -11,6 +11,7 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal
 from kb.render.audit import audit_json, audit_lines
+from kb.render.describe import counted
 
 
 @click.command(short_help="Lint FILE: clashes, the least to retract, forced symbols.")
@@ -23,6 +24,7 @@ from kb.render.audit import audit_json, audit_lines
     help="Show up to N clashes.  [default: 1]",
 )
 @click.option("--redundant", is_flag=True, help="List the sentences that follow from the others.")
+@click.option("--strict", is_flag=True, help="Fail on any warning too.")
 @flags.as_json
 @flags.complete_solver
 def check(
@@ -30,21 +32,25 @@ def check(
     told: tuple[str, ...],
     conflicts: int,
     redundant: bool,
+    strict: bool,
     as_json: bool,
     **settings: Any,
 ) -> Exit:
     """Say whether FILE is consistent. If not, show which sentences clash and the least to retract;
     if so, which symbols are forced.
 
-    Exits 0 when it is consistent, 1 when it is not, and otherwise 3 when the time runs out.
+    Exits 0 when it is consistent, 1 when it is not or with --strict after a warning, and otherwise
+    3 when the time runs out.
     """
-    found = knowledge_base.check(
-        inputs.read_knowledge(file, told), conflicts, redundant, **settings
-    )
+    with terminal.in_use() as warned:
+        kb = inputs.read_knowledge(file, told)
+    found = knowledge_base.check(kb, conflicts, redundant, **settings)
     if as_json:
-        terminal.show_json(audit_json(found))
+        terminal.show_json({**audit_json(found), "warnings": list(warned)})
     else:
         terminal.show([terminal.coloured(found.consistent, "\n".join(audit_lines(found)))])
-    if found.consistent is False:
+    if strict and warned:
+        terminal.note(f"--strict: {counted(len(warned), 'warning')}")
+    if found.consistent is False or (strict and warned):
         return Exit.NO
     return Exit.UNKNOWN if found.cut_short else Exit.YES

@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from cnf.formats.dimacs.writer import dimacs_lines
+from cnf.formats.review import review
 from kb.cli import flags, inputs
 from kb.console import terminal
 from kb.render.clauses import clause_lines
@@ -19,7 +20,9 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
     A sentence with too many clauses is printed as it is, with a warning.
     """
     inputs.protect([file], output)
-    terminal.emit(clause_lines(inputs.read_document(file, told).entries), output)
+    document = inputs.read_document(file, told)
+    review(document)
+    terminal.emit(clause_lines(document.entries), output)
 
 
 @click.command(short_help="Convert FILE to DIMACS.")

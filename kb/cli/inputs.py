@@ -9,12 +9,14 @@ from collections.abc import Sequence
 
 from cnf.errors import ArgumentError, printable
 from cnf.formats.document import Document
-from cnf.formats.kb_format import LabelledQuery, parse_document, parse_queries
+from cnf.formats.kb_format.reader import LabelledQuery, parse_document, parse_queries
 from cnf.formats.reading import Readable, name_of, read_utf8, standard_input
+from cnf.formats.review import review
 from cnf.formats.table import load_document, load_formula
 from cnf.formula import Formula
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
+from kb.engine.spelling import warn_of_near_misses
 from kb.knowledge_base import KnowledgeBase
 
 
@@ -39,10 +41,24 @@ def expanded(*patterns: str) -> list[str]:
 
 
 def read_document(file: str, told: Sequence[str]) -> Document:
-    extra = [entry for text in told for entry in parse_document(text, "<tell>").entries]
-    document = load_document(source(file))
-    document.entries += extra
+    """Whoever uses it has it reviewed."""
+    extra = read_told(told)
+    document = load_document(
+        source(file), may_be_empty=bool(told) and (file == "-" or not os.path.isfile(file))
+    )
+    if told:
+        warn_of_near_misses(extra, document.names())
+    document.extend(extra)
     return document
+
+
+def read_told(told: Sequence[str]) -> Document:
+    extra = Document([])
+    for text in told:
+        extra.extend(parse_document(text, "<tell>"))
+    if extra.queries:
+        raise ArgumentError("--tell takes sentences, not questions: write a rule with =>")
+    return extra
 
 
 def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
@@ -52,7 +68,9 @@ def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
 def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) -> Formula:
     if not told and query is None:
         return load_formula(source(file))
-    return read_document(file, told).formula(query)
+    document = read_document(file, told)
+    review(document)
+    return document.formula(query)
 
 
 def read_query(text: str) -> Sentence:
@@ -61,7 +79,9 @@ def read_query(text: str) -> Sentence:
 
 def read_queries(file: str) -> list[LabelledQuery]:
     stream = source(file)
-    return parse_queries(read_utf8(stream).decode(), name_of(stream))
+    queries, document = parse_queries(read_utf8(stream).decode(), name_of(stream))
+    review(document)
+    return queries
 
 
 def protect(files: Sequence[str | None], *outputs: str | None) -> None:

@@ -8,9 +8,11 @@ from typing import Any
 
 import click
 
+from cnf.errors import EntailError
 from cnf.formats.reading import standard_input
-from kb.cli import flags
+from kb.cli import flags, inputs
 from kb.cli.exits import Exit
+from kb.engine.spelling import warn_of_near_misses
 
 
 @click.command(short_help="Open the REPL, as entail alone does.")
@@ -29,6 +31,8 @@ def repl(files: list[str], told: tuple[str, ...], **solver_flags: Any) -> Exit:
     shell.space.settings.update(flags.solver_settings(solver_flags))
     for file in files:
         shell.present(changing.load_file(shell.space, file))
+    with suppress(EntailError):  # each is reported in its turn
+        warn_of_near_misses(inputs.read_told(told), dict.fromkeys(shell.space.kb.symbols))
     for text in told:
         shell.present(changing.tell(shell.space, text))
     if shell.has_failed:

@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
@@ -23,13 +23,13 @@ _COLOURS = {True: "green", False: "red", None: "yellow"}
 
 
 @contextmanager
-def in_use() -> Iterator[None]:
-    """Show each distinct warning as one line."""
-    shown: set[str] = set()
+def in_use() -> Iterator[Collection[str]]:
+    """Show each distinct warning as one line. Yields those shown so far."""
+    shown: dict[str, None] = {}
 
     def show(message: Warning | str, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
-            shown.add(str(message))
+            shown[str(message)] = None
             warn(str(message))
 
     if sys.stdout is None:
@@ -37,7 +37,7 @@ def in_use() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.simplefilter("always", EntailWarning)
         warnings.showwarning = show
-        yield
+        yield shown
 
 
 def paint(text: str, colour: str, stream: TextIO | None = None) -> str:

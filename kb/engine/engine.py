@@ -15,6 +15,7 @@ from cnf.encoding.circuit import Circuit, pack, unpack
 from cnf.encoding.denials import Denials
 from cnf.encoding.encoder import check_for, encode
 from cnf.entry import Entry
+from cnf.formats.review import review_beside
 from cnf.formula import Formula
 from cnf.rewriting.junctions import disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
@@ -205,6 +206,8 @@ class Engine:
         self._recount_symbols()
 
     def _add(self, addition: Addition) -> None:
+        known = self.circuit.variables
+        before = len(known)
         if len(addition.entries) > live_solver.MOST_SOFT:
             self._drop_solver()
         for key, names in addition.declared.items():
@@ -214,6 +217,8 @@ class Engine:
         if self._live:
             self._live.harden_oldest()
         self._is_in_order &= not self.assumed
+        new = list(islice(reversed(known), len(known) - before))[::-1]
+        review_beside(addition.document, new, known, self.store.lookalikes)
         self.store.add(addition)
 
     def _remove(self, keyed: Mapping[int, Entry]) -> None:

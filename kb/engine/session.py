@@ -6,6 +6,7 @@ that made them. `interrupts.py` says why none of this can be left half done.
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from dataclasses import replace
@@ -15,6 +16,7 @@ from typing import Any, TypeVar
 from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.formats.document import Document
+from cnf.formats.review import review_beside
 from cnf.parsing.parser import parse
 from cnf.sentence import Sentence
 from cnf.sympy_bridge import SympySymbols, meet
@@ -65,6 +67,11 @@ class Session:
             document = read()
             with self.lock:
                 self.store.sympy_symbols |= self._checked(document.sympy_symbols)
+                known = self._prepared(UNLIMITED).circuit.variables
+                mentioned = (name for entry in document.entries for name in entry.sentence.symbols)
+                new = {name: 0 for name in mentioned if name not in known}
+                if new or document.doubts:
+                    review_beside(document, new, ChainMap(new, known), self.store.lookalikes)
             return *self.assumed.get(), *(replace(each, assumed=True) for each in document.entries)
 
         # They are encoded at once, so that one which is past a limit fails where it is assumed.

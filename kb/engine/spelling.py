@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
+from cnf.formats.document import Document
+from cnf.lookalikes import is_spelled_exactly, spell_exactly
 from cnf.names import spell_name
 from cnf.sentence import Sentence, Symbol, postorder
-from solvers.budget import Budget, OutOfBudgetError
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 
 _NEIGHBOURS = 25
 _LONGEST_COMPARED = 100
@@ -61,7 +64,7 @@ class _Index:
     it, read forwards or backwards, are compared. They are sorted a shelf at a time, as time allows.
     """
 
-    def __init__(self, known: Mapping[str, int]) -> None:
+    def __init__(self, known: Mapping[str, object]) -> None:
         self.known = known
         self._names = list(known)
         self._shelves: dict[int, tuple[tuple[str, ...], tuple[str, ...]]] = {}
@@ -98,3 +101,27 @@ def _reversed(name: str) -> str:
 def _around(names: Sequence[str], name: str, key: Callable[[str], str]) -> Sequence[str]:
     place = bisect(names, key(name), key=key)
     return names[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS]
+
+
+def warn_of_near_misses(told: Document, known: Mapping[str, object]) -> None:
+    """For sentences that are added to a file from the command line, where a slip shows nowhere."""
+    index = _Index(known)
+    for spelling, symbol in told.spellings.items():
+        name = symbol.name
+        is_new = name not in known and not is_spelled_exactly(spelling, name)
+        nearest = index.nearest(name, UNLIMITED) if is_new else None
+        if nearest and _is_slip(_folded(name), _folded(nearest)):
+            warn(
+                f"{shorten(spell_name(name))} is a new symbol: did you mean "
+                f"{shorten(spell_name(nearest))}? If it is meant, write "
+                f"{shorten(spell_exactly(name))}",
+                UnknownSymbolWarning,
+            )
+
+
+def _is_slip(typed: str, known: str) -> bool:
+    """Names that differ only in their numbers are members of one family."""
+    if typed != known and re.sub(r"\d+", "", typed) == re.sub(r"\d+", "", known):
+        return False
+    is_swap = len(typed) > 2 and sorted(typed) == sorted(known)
+    return is_swap or SequenceMatcher(None, typed, known).ratio() >= 0.75

@@ -12,6 +12,7 @@ from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import NotToldError, ParseError, shorten
 from cnf.formats.document import Document, check_labels
+from cnf.lookalikes import Lookalikes
 from cnf.names import spell_label
 from cnf.sentence import Sentence
 from cnf.sympy_bridge import SympySymbols
@@ -24,7 +25,7 @@ _NAMES_PER_KEY = 5000  # a timeout can fall between two keys
 class Addition(NamedTuple):
     declared: Mapping[int, Sequence[str]]
     entries: Mapping[int, Entry]
-    closing_comments: Sequence[str]
+    document: Document
 
 
 class Store:
@@ -35,6 +36,7 @@ class Store:
         self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
         self.closing_comments: list[str] = []
         self.sympy_symbols: SympySymbols = {}
+        self.lookalikes = Lookalikes()
         self.next_key = 0
         self._frozen: Store | None = None
         self._labels: dict[str, int] | None = None
@@ -44,7 +46,7 @@ class Store:
         twin = Store()
         twin.entries, twin.declared = self.entries.copy(), self.declared.copy()
         twin.closing_comments, twin.next_key = self.closing_comments.copy(), self.next_key
-        twin.sympy_symbols = self.sympy_symbols.copy()
+        twin.sympy_symbols, twin.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
         return twin
 
     def frozen(self) -> Store:
@@ -73,14 +75,14 @@ class Store:
             self.next_key += 1
         entries = dict(enumerate(document.entries, self.next_key))
         self.next_key += len(entries)
-        return Addition(declared, entries, document.closing_comments)
+        return Addition(declared, entries, document)
 
     def add(self, addition: Addition) -> None:
         labels, copies = self._detach_indexes()
         at_once(
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
-            partial(self.closing_comments.extend, addition.closing_comments),
+            partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         for key, entry in addition.entries.items():
             if labels is not None and entry.label is not None:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 
-from cnf.convert import SentenceLike, as_sentence
+from cnf.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, shorten
 from cnf.names import QUOTED
 from cnf.rewriting.junctions import signed
@@ -18,6 +18,8 @@ def read_literals(
     values: SentenceLike | Iterable[SentenceLike], known: Container[str]
 ) -> list[tuple[str, bool]]:
     """A known name stands for itself, with no need for quotes. Other text is parsed."""
+    if isinstance(values, Mapping):
+        values = as_document(values).entries
     literals = []
     for value in (
         values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
@@ -33,7 +35,7 @@ def read_literals(
 
 
 def read_names(values: SentenceLike | Iterable[SentenceLike], known: Container[str]) -> list[str]:
-    literals = read_literals(values, known)
+    literals = read_literals(list(values) if isinstance(values, Mapping) else values, known)
     for name, positive in literals:
         if not positive:
             raise ArgumentError(f"models are projected on symbols, not on ~{shorten(name)}")

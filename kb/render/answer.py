@@ -14,7 +14,7 @@ from typing import Any
 from cnf.convert import as_sentence
 from cnf.entry import Entry
 from cnf.errors import printable
-from cnf.formats.kb_format import LabelledQuery
+from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.sentence import Sentence
 from kb.answer import VERDICTS, Answer
 from kb.batch.running import Job

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from cnf.encoding.expand import expand
 from cnf.entry import Entry
 from cnf.errors import EntailWarning, LimitError, shorten, warn
-from cnf.formats.kb_format import format_statement
+from cnf.formats.kb_format.writer import format_statement
 from cnf.names import spell_label
 
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, UndecidedError, printable, shorten
-from cnf.formats.kb_format import parse_document
+from cnf.formats.kb_format.reader import parse_document
 from cnf.names import spell_name
 from kb.render.describe import counted, entry_line
 from kb.repl.workspace import Workspace
@@ -20,6 +20,8 @@ _NEW_SYMBOLS_SHOWN = 6
 
 def tell(space: Workspace, text: str) -> Iterator[str]:
     document, known = parse_document(text), set(space.kb.symbols)
+    if document.queries:
+        raise ArgumentError("tell takes sentences, not questions: ask it, or write a rule with =>")
     if not document.entries:
         raise ArgumentError("tell needs a sentence, as in: tell Rain => Wet")
     was_inconsistent = _is_inconsistent(space)

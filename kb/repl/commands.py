@@ -48,7 +48,7 @@ COMMANDS: dict[str, Command] = {
     ),
     "undo": Command("", "undo the last tell, retract, load or reset", changing.undo),
     "list": Command("[TEXT]", "the sentences, or those that have TEXT", asking.list_),
-    "load": Command("FILE", "add a file of sentences or DIMACS", changing.load),
+    "load": Command("FILE", "add a file of sentences, DIMACS or a table", changing.load),
     "save": Command("[FILE]", "write the sentences", changing.save),
     "check": Command("", "clashes and their repair, or what is forced", asking.check),
     "models": Command("[A, B, ...]", "the models, or how they set these symbols", asking.models),

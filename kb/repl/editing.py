@@ -12,7 +12,7 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.lexers import Lexer
 
 from cnf.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
-from cnf.parsing.diagnosis import BINARY_SIGNS
+from cnf.parsing.signs import BINARY_SIGNS
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import TAKES_A_PATH, read_request
 from kb.repl.workspace import Workspace

@@ -8,14 +8,60 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from cnf.names import QUOTED
-from cnf.parsing.diagnosis import BINARY_SIGNS, BINARY_WORDS
+from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
 
 TAKES_A_PATH = ("load", "save", "dimacs")
 
 _ALIASES = {"exit": "quit", "?": "help"}
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
-_GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?]|{BINARY_WORDS}\s)")
-_COMMENT_OR_QUOTED = re.compile(rf"((?:#|//).*)|{QUOTED}")
+_GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
+# What people type at any prompt, out of habit.
+_HABITS = frozenset(
+    [
+        "back",
+        "bye",
+        "cancel",
+        "cat",
+        "cd",
+        "clear",
+        "close",
+        "cls",
+        "commands",
+        "copy",
+        "del",
+        "delete",
+        "dir",
+        "echo",
+        "edit",
+        "end",
+        "h",
+        "history",
+        "info",
+        "l",
+        "ll",
+        "ls",
+        "man",
+        "menu",
+        "more",
+        "open",
+        "print",
+        "pwd",
+        "q",
+        "redo",
+        "remove",
+        "restart",
+        "rm",
+        "run",
+        "show",
+        "start",
+        "stop",
+        "top",
+        "version",
+        "vi",
+        "vim",
+        "whoami",
+    ]
+)
 # A path may hold # or //, so in an argument a comment needs a space before it.
 _COMMENT_AT_END = re.compile(rf"({QUOTED})|\s(?:#|//\s).*")
 
@@ -39,7 +85,8 @@ def read_request(text: str, commands: Collection[str]) -> Request:
             command, _without_question_mark(argument) if is_question else argument, False
         )
     question = _without_question_mark(text)
-    return Request("tell" if question == text else "ask", question, True)
+    is_asked = question != text or re.search(rf"{TURNSTILES}|^\s*\?-", masked(text))
+    return Request("ask" if is_asked else "tell", question, True)
 
 
 def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
@@ -57,11 +104,13 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
 
 
 def is_unfinished(text: str) -> bool:
-    """A bracket is open. An empty line ends the input all the same, so that there is a way out."""
+    """A bracket or a :- rule is open. An empty line ends the input all the same, as a way out."""
     first = _FIRST_WORD.match(text)
     if (first and first[1] in TAKES_A_PATH) or not text.rpartition("\n")[2].strip():
         return False
     bare = without_comments(text)
+    if ":-" in bare and bare.rstrip().endswith((",", ":-")):
+        return True
     return bare.count("(") + bare.count("[") > bare.count(")") + bare.count("]")
 
 
@@ -79,7 +128,18 @@ def join_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 
 def without_comments(text: str) -> str:
     """Comments blanked and quoted names made plain, at the same length."""
-    return _COMMENT_OR_QUOTED.sub(lambda found: (" " if found[1] else "_") * len(found[0]), text)
+    return re.sub(r"(?<![^\s.,;])%.*", lambda found: " " * len(found[0]), masked(text))
+
+
+def habit_in(text: str) -> str | None:
+    word = text.strip().removesuffix("()")
+    return word if word in _HABITS else None
+
+
+def hyphenated_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
+    """why and not, for `why-not X`, whose hyphen would be read as a negation."""
+    found = re.match(r"\s*([a-z]+)-([a-z]{2,})(?![\w.\[(])", text)
+    return (found[1], found[2]) if found and found[1] in commands else None
 
 
 def _without_question_mark(text: str) -> str:

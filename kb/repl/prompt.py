@@ -32,6 +32,7 @@ def converse(shell: Shell) -> None:
         prompt_continuation="   ...> ",
         key_bindings=_keys(),
     )
+    shell.is_at_terminal = True
     terminal.show([_GREETING])
     while True:
         try:

@@ -11,7 +11,15 @@ from kb.console import terminal
 from kb.console.progress import spinner
 from kb.repl.asking import Unlisted
 from kb.repl.commands import COMMANDS
-from kb.repl.lines import intended_command, join_lines, read_request, without_comments
+from kb.repl.lines import (
+    Request,
+    habit_in,
+    hyphenated_command,
+    intended_command,
+    join_lines,
+    read_request,
+    without_comments,
+)
 from kb.repl.workspace import Workspace
 
 _LONGEST_LINE = 600
@@ -21,6 +29,7 @@ class Shell:
     def __init__(self) -> None:
         self.space = Workspace()
         self.has_failed = False
+        self.is_at_terminal = False
 
     def run_lines(self, lines: Iterable[str], file: str) -> None:
         for first_line, text in join_lines(map(normalize, lines)):
@@ -58,12 +67,7 @@ class Shell:
     def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
         request = read_request(text, COMMANDS)
         command = COMMANDS[request.command]
-        slip = intended_command(text, COMMANDS) if request.is_implicit else None
-        if slip and slip[0] not in self.space.kb.symbols:
-            raise ArgumentError(
-                f"there is no command {shorten(slip[0])}: did you mean {slip[1]}? "
-                f"For a sentence, write: {request.command} {shorten(text.strip())}"
-            )
+        self._refuse_slips(text, request)
         if not command.arguments and without_comments(request.argument).strip():
             raise ArgumentError(f"{request.command} takes nothing after it")
         try:
@@ -72,6 +76,32 @@ class Shell:
             if error.file != "<text>" or request.command == "load":
                 raise
             raise _as_typed(error, text, file, first_line) from None
+
+    def _refuse_slips(self, text: str, request: Request) -> None:
+        """A word that is already a symbol is taken to be meant."""
+        typed = shorten(text.strip())
+        if hyphenated := hyphenated_command(text, COMMANDS):
+            command, word = hyphenated
+            rest = shorten(text.strip().removeprefix(f"{command}-{word}").strip())
+            advice = (
+                f"{command} {rest} also says why it does not follow; for its negation, "
+                f"write: why ~({rest})"
+                if hyphenated == ("why", "not")
+                else f"for a negation, write: {command} ~{word} {rest}".rstrip()
+            )
+            unknown = f"{command}-{word}: {advice}"
+        elif request.is_implicit and self.is_at_terminal and (word := habit_in(text) or ""):
+            unknown = f"{word}: help lists them. For a sentence, write: tell {word}"
+        elif request.is_implicit and (slip := intended_command(text, COMMANDS)):
+            word = slip[0]
+            unknown = (
+                f"{shorten(word)}: did you mean {slip[1]}? For a sentence, write: "
+                f"{request.command} {typed}"
+            )
+        else:
+            return
+        if word == "not" or word not in self.space.kb.symbols:
+            raise ArgumentError(f"there is no command {unknown}")
 
 
 def piped_lines(stream: IO[Any]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from cnf.entry import Entry, Source
 from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formats.dimacs.reader import parse_dimacs
 from cnf.formats.document import Document
+from cnf.lookalikes import spell_exactly
 from cnf.sentence import Not, Or, Sentence, Symbol
 
 
@@ -14,7 +15,11 @@ def dimacs_document(data: bytes, file: str) -> Document:
     formula = dimacs.formula
     entries = list(formula._origin)
     if entries:
-        return Document(entries, declared=_declared(list(formula.names.values()), entries))
+        document = Document(entries, declared=_declared(list(formula.names.values()), entries))
+        document.spellings.update(
+            {spell_exactly(name): Symbol(name) for name in formula.names.values()}
+        )
+        return document
     names = name_every_variable(formula.names, formula.num_vars)
     symbols = [Symbol(name) for name in names]
     # Negative literals index from the end.
@@ -24,7 +29,7 @@ def dimacs_document(data: bytes, file: str) -> Document:
         Entry(Or(*[literals[literal] for literal in clause]), None, Source(file, line))
         for clause, line in zip(formula, dimacs.clause_lines.tolist(), strict=False)
     ]
-    return Document(entries, declared=names)
+    return Document(entries, declared=names, has_exact_names=True)
 
 
 def _declared(names: list[str], entries: list[Entry]) -> list[str]:

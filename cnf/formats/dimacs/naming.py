@@ -11,7 +11,7 @@ from cnf.names import nfc, quote, unquote
 
 Comment = tuple[int, str]  # its line, and its text after the "c"
 
-_NUMBERED = re.compile(r"\s+([0-9]{1,10})\$?\s+(\S.*)")
+_NUMBERED = re.compile(r"\s+(?:varname\s+)?([0-9]{1,10})\$?\s+(\S.*)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
 _TYPED = re.compile(
     r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
@@ -86,10 +86,10 @@ def _candidate(text: str) -> _Candidate | None:
         name = unquote(name)
     elif typed := _TYPED.fullmatch(name):
         name = typed[1]
-    elif _PROSE.match(name):
+    elif _PROSE.match(name) and text.split()[0] != "varname":
         return None
     else:
-        stands_alone = len(name.split()) == 1
+        stands_alone = len(name.split()) == 1 or text.split()[0] == "varname"
     return _Candidate(int(numbered[1]), nfc(name), stands_alone)
 
 

@@ -16,7 +16,8 @@ from dataclasses import replace
 from cnf.entry import Entry, Source
 from cnf.errors import ParseError
 from cnf.formats.dimacs.naming import Comment
-from cnf.formats.kb_format import format_statement, parse_document
+from cnf.formats.kb_format.reader import parse_document
+from cnf.formats.kb_format.writer import format_statement
 from cnf.formula import Formula
 
 _VERSION = "1"

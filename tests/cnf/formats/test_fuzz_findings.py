@@ -8,7 +8,7 @@ import pytest
 
 from cnf import parse, read_dimacs
 from cnf.errors import ParseError
-from cnf.formats.kb_format import parse_document
+from cnf.formats.kb_format.reader import parse_document
 from cnf.names import nfc
 from cnf.sentence import Or, Symbol
 from kb import KnowledgeBase

@@ -5,7 +5,8 @@ import pytest
 
 from cnf import ParseError, Symbol, parse
 from cnf.formats.document import Document
-from cnf.formats.kb_format import kb_lines, parse_document, parse_queries
+from cnf.formats.kb_format.reader import parse_document, parse_queries
+from cnf.formats.kb_format.writer import kb_lines
 from cnf.parsing.grammar import run_grammar
 from cnf.parsing.outlines import parse_by_outline
 from tests.oracle import cases, random_sentence
@@ -70,7 +71,7 @@ def test_queries_left_as_text_read_as_a_document_does():
         return [(entry.sentence, entry.label) for entry in document.queries or document.entries]
 
     def lazily(text):
-        queries = parse_queries(text, "f")
+        queries, _ = parse_queries(text, "f")
         kinds.update(type(query) for query, _ in queries)
         return [(parse(q) if isinstance(q, str) else q, label) for q, label in queries]
 

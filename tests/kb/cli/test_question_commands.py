@@ -89,3 +89,31 @@ def test_ask_writes_the_proof_with_its_formula(entail, tmp_path):
     assert not list(tmp_path.iterdir())
     assert entail("ask", knights, "B", "--proof", proof)[:2] == (0, "entailed: B\n")
     assert entail("verify", f"{proof}.cnf", proof).code == 0
+
+
+def test_strict_fails_on_any_warning(entail, file):
+    doubtful = file("P\nConclusion: Q\n")
+    assert (entail("check", doubtful).code, entail("check", doubtful, "--strict").code) == (0, 1)
+    assert "input.kb:2: " in json.loads(entail("check", doubtful, "--json").out)["warnings"][0]
+    assert entail("check", file("p cnf 1 2\n1 0\n"), "--strict").code == 1
+    assert entail("check", file("P\n"), "--strict").code == 0
+
+
+@pytest.mark.parametrize("command", ["check", "dimacs", "cnf", "solve", "repl"])
+def test_every_command_passes_on_doubts_and_near_misses(entail, file, command):
+    err = entail(
+        command, file("Frost | x1; OneHot(a, b)"), "--tell", 'Frsot | x2 | Sun | "Frosty"'
+    ).err
+    assert sorted("did you mean Frost?" in line for line in err.splitlines()) == [False, True]
+    assert "exactly(1, a, b)" in entail(command, file("OneHot(a, b)")).err
+
+
+def test_conclusions_and_sequents_are_asked(entail, file):
+    assert entail("ask", file("1. P -> Q\n2. Q\n∴ P\n")).code == 1
+    assert entail("ask", file("P | Q"), "P | Q |- P").code == 1
+    out = entail("ask", file("P | Q"), "--queries", file("~P |- Q\nP\n∴ P | Q\n", "queries")).out
+    assert [line.split(":")[0] for line in out.splitlines() if line[0] != " "] == [
+        "entailed",
+        "not entailed",
+        "entailed",
+    ]

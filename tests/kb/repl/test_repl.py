@@ -194,3 +194,23 @@ def test_retracting_everything_is_an_unsaved_change(file):
     shell = Shell()
     shell.run_lines([f"load {file('A')}", "retract A"], "<input>")
     assert shell.space.has_unsaved_changes
+
+
+@pytest.mark.parametrize("line", ["why-not Wet", "tell-all Wet", "list-rules"])
+def test_a_hyphen_after_a_command_is_no_negation(script, line):
+    code, out, err = script(line)
+    assert (code, out, "there is no command " + line.split()[0] in err) == (2, "", True)
+
+
+def test_habits_of_the_shell_are_symbols_only_in_a_script(script, capsys):
+    assert script("clear", "ls", "ask-clear", "count").out.endswith("\n1 model\n")
+    shell = Shell()
+    shell.is_at_terminal = True
+    shell.run_lines(["clear", "ls", "redo", "rain", "tell ls", "ls"], "<input>")
+    assert [str(entry) for entry in shell.space.kb] == ["rain", "ls", "ls"]
+    assert capsys.readouterr().err.count("there is no command") == 3
+
+
+def test_prolog_and_sequents(script):
+    out = script("% rules", "wet :- rain,", "  outside.", "rain, outside |- wet", "?- rain.").out
+    assert out.splitlines()[1:3] == ["entailed: rain & outside => wet", "not entailed: rain"]

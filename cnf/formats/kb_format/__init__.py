@@ -1,0 +1,1 @@
+"""The `.kb` format: sentences as people write them in a text file."""

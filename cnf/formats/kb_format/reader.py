@@ -1,0 +1,203 @@
+"""From the text of a `.kb` file to its entries and queries."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import TypeVar
+
+from cnf.entry import Entry, Source
+from cnf.errors import ParseError, printable, shorten
+from cnf.formats.document import Document
+from cnf.formats.kb_format.sections import is_question, section_doubts, sections
+from cnf.names import spell_label
+from cnf.parsing.doubts import doubts_in_query, touching_comment
+from cnf.parsing.outlines import has_trusted_outline
+from cnf.parsing.parser import locate, normalize, parse_statement
+from cnf.parsing.prolog import refuse_variables
+from cnf.parsing.signs import Fault, masked
+from cnf.parsing.statements import Statement, split_statements
+from cnf.sentence import Sentence
+
+LabelledQuery = tuple[Sentence | str, str | None]
+_Item = TypeVar("_Item")
+
+NO_SENTENCES = "# No sentences."  # tells a saved, empty knowledge base from a file that was lost
+MOST_ERRORS = 1000
+
+
+def parse_document(text: str, file: str | None = None) -> Document:
+    """Read every statement, or raise one ParseError that lists all the faults."""
+    reader = _Reader(text, file)
+    document = reader.document
+    document.entries, document.queries = reader.read(reader.entry)
+    return document
+
+
+def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
+    """The queries, or else every statement; and the doubts about them.
+
+    Text that is sure to parse stays text, so that whoever answers it does that work.
+    """
+    reader = _Reader(text, file, is_all_asked=True)
+    told, asked = reader.read(reader.query)
+    return asked or told, reader.document
+
+
+class _Reader:
+    def __init__(self, text: str, file: str | None, is_all_asked: bool = False) -> None:
+        self._file, self._name, self._is_all_asked = file, file or "<text>", is_all_asked
+        self._lines = normalize(text).split("\n")
+        self._statements, comments = split_statements(self._lines)
+        self._special = [each for each in self._statements if not each.is_plain]
+        self._is_prolog = any(each.is_rule for each in self._special)
+        self.document = Document(
+            [], closing_comments=[] if comments == [NO_SENTENCES] else comments
+        )
+
+    def read(self, convert: Callable[[Statement], _Item]) -> tuple[list[_Item], list[_Item]]:
+        if not self._special and all(each.label is None for each in self._statements):
+            with suppress(Fault):
+                return list(map(convert, self._statements)), []
+        told, asked = sections(self._statements)
+        has_headings = len(told) + len(asked) < len(self._statements)
+        if self._is_all_asked and not has_headings and any(map(is_question, told)):
+            told, asked = [], self._statements
+        items: tuple[list[_Item], list[_Item]] = [], []
+        errors: list[ParseError] = []
+        for section, converted in zip((told, asked), items, strict=True):
+            labelled: dict[str, int] = {}
+            for statement in section:
+                try:
+                    if statement.label is not None:
+                        self._check_label(statement, labelled)
+                    if not statement.is_plain:
+                        self._check_meaning(statement, section is told)
+                    converted.append(convert(statement))
+                except Fault as fault:
+                    errors.append(self._located(fault, statement))
+                except ParseError as error:
+                    errors.append(error)
+                if len(errors) >= MOST_ERRORS:
+                    break
+        if errors:
+            raise ParseError.together(sorted(errors, key=lambda error: error.line))
+        self._keep_comments()
+        doubts = self._doubts(
+            [] if self._is_all_asked else told, asked or told * self._is_all_asked
+        )
+        self.document.doubts = [
+            f"{printable(self._name)}:{line}: {doubt}" for line, doubt in doubts
+        ]
+        return items
+
+    def entry(self, statement: Statement) -> Entry:
+        sentence = parse_statement(statement.text, self.document.spellings)
+        source = None if self._file is None else Source(self._file, statement.line)
+        return Entry(
+            sentence, statement.label, source, statement.comments_above, statement.comment_beside
+        )
+
+    def query(self, statement: Statement) -> LabelledQuery:
+        text = statement.text
+        return text if has_trusted_outline(text) else self.entry(
+            statement
+        ).sentence, statement.label
+
+    def _check_label(self, statement: Statement, labelled: dict[str, int]) -> None:
+        label, line = statement.label, statement.line
+        if label and label not in labelled:
+            labelled[label] = line
+        elif statement.is_numbered:
+            statement.label = None  # a second list, or Markdown's way of numbering every item 1
+        else:
+            message = (
+                f"the label {shorten(spell_label(label))} is also on line {labelled[label]}"
+                if label
+                else "a label cannot be empty"
+            )
+            raise ParseError(
+                message, self._name, line, statement.label_column, self._lines[line - 1]
+            )
+
+    def _check_meaning(self, statement: Statement, is_told: bool) -> None:
+        """Refuses what would parse, though it has two meanings or none."""
+        text = statement.text
+        bare = masked(text)
+        start = len(bare) - len(bare.lstrip())
+        if re.match(r"\s*[-−]{3,}[ \t]*\n", bare):
+            raise Fault(
+                "a line of dashes is not read: delete it, and start a conclusion with ∴", start
+            )
+        if is_told and not self._is_all_asked and is_question(statement):
+            raise Fault(
+                "a sequent is a question: put it under ASK:, or write a rule with =>, "
+                "or | ~ for 'or not'",
+                start,
+            )
+        if statement.is_rule and ";" in bare and not statement.has_full_stop:
+            raise Fault(
+                "after :- this may be 'or', or start another sentence: end the rule with a full "
+                "stop, at its end or in place of this ;",
+                bare.index(";"),
+            )
+        if statement.is_rule and statement.has_full_stop and statement.follows_semicolon:
+            raise Fault(
+                "the ; before this rule may be 'or', or end a fact: write | for the one, or a "
+                "full stop for the other",
+                start,
+            )
+        if statement.has_full_stop and "(" in bare:
+            refuse_variables(text, self._is_prolog)
+
+    def _located(self, fault: Fault, statement: Statement) -> ParseError:
+        if (
+            statement is self._statements[0]
+            and len(self._statements) > 1
+            and _is_like_title(statement)
+        ):
+            fault = Fault(
+                f"if this line is a title, start it with #; if not, {fault.message}", fault.offset
+            )
+        return locate(
+            fault, statement.text, self._name, self._lines, statement.line, statement.column
+        )
+
+    def _keep_comments(self) -> None:
+        """Those of a heading have no sentence to go with."""
+        for each in self._special:
+            if each.heading:
+                self.document.closing_comments += filter(
+                    None, [*each.comments_above, each.comment_beside]
+                )
+
+    def _doubts(self, told: list[Statement], asked: list[Statement]) -> Iterator[tuple[int, str]]:
+        yield from ((each.line, doubt) for each, doubt in section_doubts(told, self._lines))
+        dashed = (
+            each for each in self._special if each.label is None and re.match(r"\s*-\s", each.text)
+        )
+        if first := next(dashed, None):
+            yield (
+                first.line,
+                (
+                    "a dash at the start of a line is read as 'not': write ~ for that, or * "
+                    "for a bullet"
+                ),
+            )
+        for each in self._special:
+            if each.comment_beside or each.comments_above:
+                for line in range(each.line, each.line + len(each.lines)):
+                    if doubt := touching_comment(self._lines[line - 1]):
+                        yield line, doubt
+        for each in asked:
+            if not each.is_plain:
+                yield from ((each.line, doubt) for doubt in doubts_in_query(each.text, ()))
+
+
+def _is_like_title(statement: Statement) -> bool:
+    words = statement.text.split()
+    has_operator = any(
+        word.lower() in ("not", "or", "xor", "implies", "iff", "if", "v") for word in words
+    )
+    return re.fullmatch(r"[\w\s.,:'’()–—-]+", statement.text) is not None and not has_operator

@@ -1,0 +1,80 @@
+"""Entries as the text of a `.kb` file, which reads back as it was and draws no warning."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+from cnf.entry import Entry
+from cnf.errors import printable
+from cnf.formats.document import Document
+from cnf.formats.kb_format.reader import NO_SENTENCES
+from cnf.formats.kb_format.sections import is_like_heading, is_like_query_label
+from cnf.lookalikes import Lookalikes, spell_exactly
+from cnf.names import quote, spell_label, spell_name
+from cnf.printer import format_sentence
+from cnf.sentence import Symbol
+
+# A comment has no escapes, so only what could end its line or steer a terminal is spelled out.
+_CONTROL = r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]"
+
+
+def kb_lines(document: Document) -> Iterator[str]:
+    entries = with_declarations(document)
+    for entry, text in zip(entries, sentence_texts(entries), strict=True):
+        yield from map(comment_line, entry._comments_above)
+        beside = "  " + comment_line(entry._comment_beside) if entry._comment_beside else "\n"
+        yield _labelled(entry, text, entry is entries[-1]) + beside
+    yield from map(comment_line, closing_comments(document))
+
+
+def closing_comments(document: Document) -> list[str]:
+    return document.closing_comments or [NO_SENTENCES] * (
+        not document.entries and not document.declared
+    )
+
+
+def with_declarations(document: Document) -> list[Entry]:
+    """The format has no declarations, and a tautology keeps a symbol just as well."""
+    entries = document.entries
+    if not document.declared:
+        return entries
+    mentioned = {name for entry in entries for name in entry.sentence.symbols}
+    idle = [Symbol(name) for name in document.declared if name not in mentioned]
+    return entries + [Entry(symbol | ~symbol) for symbol in idle]
+
+
+def sentence_texts(entries: Sequence[Entry]) -> list[str]:
+    """A name that another in the file would put in doubt is spelled so as to leave none."""
+    spellings: dict[str, str] = {}
+
+    def spell(name: str) -> str:
+        return spellings.get(name) or spellings.setdefault(name, spell_name(name))
+
+    texts = [_sentence_text(entry, spell) for entry in entries]
+    doubtful = {
+        name for *pair, _ in Lookalikes().doubts(list(spellings), spellings, ()) for name in pair
+    }
+    spellings.update({name: spell_exactly(name) for name in doubtful})
+    return [_sentence_text(entry, spell) for entry in entries] if doubtful else texts
+
+
+def format_statement(entry: Entry) -> str:
+    return _labelled(entry, _sentence_text(entry, spell_name), False)
+
+
+def comment_line(comment: str) -> str:
+    return re.sub(_CONTROL, lambda found: printable(found[0]), comment) + "\n"
+
+
+def _sentence_text(entry: Entry, spell: Callable[[str], str]) -> str:
+    text = format_sentence(entry.sentence, spell)
+    return quote(text) if len(text) < 5 and is_like_heading(text) else text
+
+
+def label_text(label: str, is_last: bool) -> str:
+    return quote(label) if is_like_query_label(label, is_last) else spell_label(label)
+
+
+def _labelled(entry: Entry, text: str, is_last: bool) -> str:
+    return text if entry.label is None else f"{label_text(entry.label, is_last)}: {text}"

@@ -1,0 +1,80 @@
+"""Warns of whatever in a document may have been meant otherwise. Whoever uses one calls this."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Container
+from itertools import islice
+
+from cnf.entry import Entry
+from cnf.errors import AmbiguityWarning, printable, shorten, warn
+from cnf.formats.document import Document
+from cnf.lookalikes import Lookalikes, is_spelled_exactly
+from cnf.parsing.doubts import call_like_connective
+from cnf.sentence import size_of
+
+_MOST_WARNINGS = 20  # of each kind
+
+
+def review(document: Document) -> None:
+    """For a document that stands alone."""
+    names = document.names() | dict.fromkeys(document.doubts_if_new)
+    review_beside(document, names, names, Lookalikes())
+
+
+def review_beside(
+    document: Document, new_names: Collection[str], known: Container[str], lookalikes: Lookalikes
+) -> None:
+    """For a document that adds `new_names` to others. `known` has both."""
+    spellings = document.spellings
+    calls = (
+        (spellings[spelling].name, doubt)
+        for spelling in spellings
+        if spelling[-1] in ")]" and (doubt := call_like_connective(spelling))
+    )
+    about_names = list(islice(calls, _MOST_WARNINGS))
+    if document.doubts_if_new:
+        about_names += [
+            (name, doubt) for name, doubt in document.doubts_if_new.items() if name in new_names
+        ][:_MOST_WARNINGS]
+    alike = lookalikes.doubts(new_names, known, _ExactNames(document))
+    if document.has_exact_names:
+        settled = set(new_names).difference(symbol.name for symbol in spellings.values())
+        alike = (each for each in alike if not settled.issuperset(each[:2]))
+    about_names += [(name, doubt) for name, _, doubt in alike][:_MOST_WARNINGS]
+    for doubt in document.doubts[:_MOST_WARNINGS]:
+        warn(doubt, AmbiguityWarning)
+    places = _first_mentions(document, {name for name, _ in about_names}) if about_names else {}
+    for name, doubt in about_names:
+        warn(f"{places[name]}: {doubt}" if name in places else doubt, AmbiguityWarning)
+
+
+def place_of(entry: Entry) -> str:
+    return (
+        printable(str(entry.source))
+        if entry.source
+        else f"in {shorten(str(entry) if size_of(entry.sentence) < 1000 else 'a long sentence')}"
+    )
+
+
+class _ExactNames(Container[str]):
+    def __init__(self, document: Document) -> None:
+        self._spellings = document.spellings
+        self._names: set[str] | None = None
+
+    def __contains__(self, name: object) -> bool:
+        if self._names is None:
+            spelled = self._spellings.items()
+            self._names = {
+                each.name for text, each in spelled if is_spelled_exactly(text, each.name)
+            }
+        return name in self._names
+
+
+def _first_mentions(document: Document, names: set[str]) -> dict[str, str]:
+    places: dict[str, str] = {}
+    for entry in [*document.entries, *document.queries]:
+        for name in names.intersection(entry.sentence.symbols).difference(places):
+            places[name] = place_of(entry)
+        if len(places) == len(names):
+            break
+    return places

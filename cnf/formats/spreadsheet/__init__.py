@@ -1,0 +1,1 @@
+"""Tables of rules, as spreadsheets save them: `.csv` and `.tsv`."""

@@ -1,0 +1,63 @@
+"""From text to rows of cells.
+
+The csv module will not do: it would take the quotes off `"a b" => c`, which some spreadsheets
+write as it stands, and it does not tell where a cell starts or whether it was quoted.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_SEPARATORS = "\t;,"
+_DECLARATION = r'"?sep=(\\t|.)"?[\t;, ]*\n'
+
+
+class Cell(NamedTuple):
+    text: str
+    written: str  # with its quotes
+    line: int
+
+
+class Row(NamedTuple):
+    number: int  # as a spreadsheet counts
+    cells: list[Cell]
+
+    def text(self, column: int | None) -> str:
+        return self.cells[column].text if column is not None and column < len(self.cells) else ""
+
+
+def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
+    """The text under each separator that it may have, the likeliest first. "" is one column."""
+    if declared := re.match(_DECLARATION, text, re.IGNORECASE):
+        separator = declared[1].replace("\\t", "\t")
+        yield separator, _rows(text[declared.end() :], separator, 2)
+        return
+    sample = re.sub(r'"[^"]*"|\([^()\n]*\)|\[[^\[\]\n]*\]', "", text[:20_000]).split("\n")
+    lines_with = {each: sum(each in line for line in sample) for each in _SEPARATORS}
+    found = sorted(filter(lines_with.get, _SEPARATORS), key=lambda each: -lines_with[each])
+    # The sign for "or" parts columns only under a header that says so.
+    found = (
+        ["|"]
+        if re.search(r"(?im)^ *(?:label|id|name) *\| *rule\b|^ *rule *\| *comment", text[:1000])
+        else found
+    )
+    for separator in [*found, ""]:
+        yield separator, _rows(text, separator, 1)
+
+
+def _rows(text: str, separator: str, line: int) -> list[Row]:
+    end = re.escape(separator) + "\n"
+    cell = re.compile(rf'(?: *"([^"]*(?:""[^"]*)*)" *|[^{end}]*)([{end}]|\Z)')
+    rows, at = [Row(1, [])], 0
+    while at < len(text):
+        found = cell.match(text, at)
+        assert found
+        written = text[at : found.start(2)]
+        content = written if found[1] is None else found[1].replace('""', '"')
+        rows[-1].cells.append(Cell(content.strip(), written.strip(), line))
+        line, at = line + found[0].count("\n"), found.end()
+        if found[2] == "\n":
+            rows.append(Row(len(rows) + 1, []))
+    return [row for row in rows if any(each.text for each in row.cells)]
