@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection, Container, Iterator
+from string import ascii_uppercase
 
 from cnf.errors import escape, shorten
 from cnf.names import needs_no_quotes, quote, spell_name
@@ -14,8 +15,8 @@ _TWINS = str.maketrans(
     "АВЕКМНОРСТХУЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο’‘ʼ′`´‐‑‒–—−“”„",
     "ABEKMHOPCTXYSIJaeopcyxsijABEZHIKMNOPTYXo" + 6 * "'" + 6 * "-" + 3 * '"',
 )
-_INNER_V = re.compile(r"[vV](?<=\w.)[^\W\d]")
-_WITH_V = r"(?m)^\w{1,40}?[vV][^\W\d]\w{0,200}$"
+_INNER_V = re.compile(r"[vV](?<=\w.)\(?[^\W\d]")
+_WITH_V = r"(?m)^\w{1,40}?[vV]\(?[^\W\d]\w{0,200}\)?$"
 _LETTER = r"[A-Za-z]\d*"
 
 
@@ -49,7 +50,7 @@ class Lookalikes:
             return
         awaited = filter(None, map(self.waiting.get, names if self.waiting else ()))
         for name in dict.fromkeys([*with_v, *awaited]):
-            parts = name in known and name not in exact and _disjuncts(name, known)
+            parts = name in known and name not in exact and disjuncts_in(name, known)
             if parts:
                 self.waiting = {part: each for part, each in self.waiting.items() if each != name}
                 yield (
@@ -65,13 +66,18 @@ class Lookalikes:
                 self.waiting.update(dict.fromkeys(name.split("v"), name))
 
     def _twin(self, name: str, known: Container[str]) -> str | None:
-        form = _outward_form(name)
-        earlier = self.odd.get(form)
-        if earlier and earlier != name and earlier in known:
-            return earlier
-        if form != name:
-            self.odd[form] = name
-        return form if form != name and form in known else None
+        forms = [_outward_form(name)]
+        if not name.isascii():
+            forms.append(_outward_form(re.sub("[₀-₉]+", r"_\g<0>", name)))
+        for form in forms:
+            earlier = self.odd.get(form)
+            if earlier and earlier != name and earlier in known:
+                return earlier
+            if form != name:
+                self.odd[form] = name
+                if form in known:
+                    return form
+        return None
 
 
 def spell_exactly(name: str) -> str:
@@ -121,12 +127,14 @@ def _advice(name: str, twin: str) -> str:
     )
 
 
-def _disjuncts(name: str, known: Container[str]) -> list[str] | None:
+def disjuncts_in(name: str, known: Container[str]) -> list[str] | None:
     """P and Q for PvQ. Longer parts must all be known, since so many words have a v in them."""
     for letter in "vV":
-        parts = name.split(letter)
+        parts = re.sub(rf"(?<={letter})\((\w+)\)$", r"\1", name).split(letter)
         if len(set(parts)) == len(parts) > 1:
-            are_letters = letter == "v" and all(re.fullmatch(_LETTER, part) for part in parts)
+            are_letters = (letter == "v" or "".join(parts) in ascii_uppercase) and all(
+                re.fullmatch(_LETTER, part) for part in parts
+            )
             is_one_case = len({part[:1].isupper() for part in parts}) == 1
             if (any if are_letters and is_one_case else all)(part in known for part in parts):
                 return parts

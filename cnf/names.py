@@ -36,9 +36,11 @@ _CONNECTIVES = {
         "not": "not neg negate negation lnot",
         "and": "and conj conjunction all allof land",
         "or": "or disj disjunction any anyof lor atleastone alo",
-        "xor": "xor exclusiveor exor parity",
+        "xor": "xor ne distinct exclusiveor exor parity",
         "implies": "implies imply implication imp impl conditional ifthen",
-        "iff": "iff equivalent equivalence equiv biconditional bicond biimplication biimplies xnor",
+        "iff": (
+            "iff eq equivalent equivalence equiv biconditional bicond biimplication biimplies xnor"
+        ),
         "nand": "nand",
         "nor": "nor noneof",
         "ite": "ite if ifthenelse",

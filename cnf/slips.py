@@ -28,6 +28,11 @@ def in_text(text: str, document: Document) -> Iterator[str]:
         raise ArgumentError(
             f"{shorten(text.strip())} is a question: ask it, or tell a rule with =>"
         )
+    if found := re.search(r"\n(?:eg\b)|\t(?:op|o)\b|\vee\b", text):
+        yield (
+            f"Python has read the backslash in {found[0]!r} as an escape: write LaTeX in a raw "
+            f"string, r'...'"
+        )
     is_dotted = "." in text and len(text) < 256 and re.fullmatch(r"[^\W\d]\w*(?:\.\w+)+", text)
     if is_dotted and (re.fullmatch(_LIKE_A_FILE, text) or os.path.isfile(text)):
         yield (

@@ -31,6 +31,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CONTROL_BYTES = [bytes([code]) for code in range(9)]
+_USUAL = "äöüßéèêàâçñáíóôúÄÖÜÉ¬“”’–—•°"
 _DOS_END_OF_FILE = b"\x1a"
 
 
@@ -159,6 +160,11 @@ def _utf8_or_windows(data: bytes) -> bytes:
     try:
         data.decode()
     except UnicodeDecodeError:
+        # Excel's "CSV (Macintosh)" has its own code page, and ends lines with a bare CR.
+        if b"\r" in data and b"\n" not in data[: data.find(b"\r") + 2]:
+            mac, windows = (data.decode(each, "replace") for each in ("mac_roman", "cp1252"))
+            if sum(map(mac.count, _USUAL)) > sum(map(windows.count, _USUAL)):
+                return mac.encode()
         return data.decode("cp1252").encode()
     return data
 

@@ -47,6 +47,7 @@ _NEAR_MISSES = [
     (r"\+", "write | for 'or'"),
     (r"[*·⋅∙×]|\.\s*[\w(~]|\\(?:cdot|times)\b", "write & for 'and'"),
     (r"[➔➜➝➞⇨↦⟼⇾▶►]", "write => for 'implies'"),
+    (r"\\not\s*\\(?!v[dD]ash|models)", "negate the whole sentence, as in ~(P => Q)"),
     (r"[⊬⊭]|\\nv[dD]ash|\\not\b", "ask whether it follows: the answer says if it does not"),
     (r"\\\+", "this is Prolog's negation as failure: if you mean 'is false', write ~"),
     (r"[\"“„]", "this quote is never closed"),
@@ -159,6 +160,12 @@ def _sum_advice(text: str, bare: str) -> str | None:
 def _notation_advice(text: str, before: str, rest: str) -> str | None:
     """For a notation that is read, but not in this place."""
     line = (before + rest).strip()
+    if aima := re.search(r"\|\s*'(==>|<==|<=>)'\s*\|", line):
+        return f"write {aima[1]} without the bars and quotes"
+    if label := re.match(r"(\w+(?: +\w+)+) *:(?!-)", line):
+        return f"a label of several words goes in double quotes: {quote(label[1])}:"
+    if re.match(r"(?i:tell|ask) +[\w~(]", line):
+        return "in a file, leave out tell, and write ∴ for ask"
     if re.fullmatch(r"[\w.~-]*[/\\][\w./\\-]+\.\w{1,6}", line):
         return "this looks like a file's name: open a file with KnowledgeBase.load, or load"
     if (not before.strip() and re.match(r"[-+–—·]\s", rest)) or re.match(
@@ -205,7 +212,12 @@ def _name_advice(text: str, bare: str, offset: int) -> str | None:
         bare, start, offset + _NEARBY
     ):
         name = found[0]
-        if not found.start() <= offset < found.end() or "ǫ" in name or name in ("0", "1"):
+        if (
+            not found.start() <= offset < found.end()
+            or (bare[offset].isalpha() and not name[0].isdigit())
+            or "ǫ" in name
+            or name in ("0", "1")
+        ):
             continue
         if name[0].isdigit() and not re.search(
             rf"(?:^|[^\w\s]|\b{_WORDS}\s)\s*$", bare[start : found.start()]
@@ -241,11 +253,11 @@ def _unexpected(before: str, rest: str, is_touching: bool) -> str:
         return "arrows point both ways here: add brackets"
     if rest[0] == ")":
         return _COMMA if _open_brackets(before) else "this bracket closes nothing"
-    if not before:
+    if not before.strip("$` "):
         return _bad_operand(rest)
     if rest[0] == ",":
         return _COMMA
-    if is_touching and rest[0] == "[":
+    if is_touching and rest[0] == "[" and before[-1] not in "$`":
         return "an index is names or numbers between [ and ], as in Pit[1,2]"
     if re.match(r"\w", rest) and re.match(r"\w", before[-1]):
         return f"an operator is missing at {Fault.COLUMN}{words_advice(before[-_NEARBY:], rest)}"

@@ -18,10 +18,25 @@ _TOUCHING_COMMENT = (
 
 def doubts_in_query(text: str, spellings: Iterable[str]) -> Iterator[str]:
     yield from filter(None, [touching_comment(text), *map(call_like_connective, spellings)])
+    yield from _turnstile_doubts(masked(text))
+
+
+def doubts_in_rule(text: str, is_prolog: bool) -> Iterator[str]:
     bare = masked(text)
-    if bare.count("|-") == 1 == len(re.findall(r"(?<![<-])-(?![->])", bare)) and re.search(
-        r"\|-\S", bare
-    ):
+    if re.search(r"\s\|-\S", bare):
+        yield from _turnstile_doubts(bare)
+    if is_prolog and re.search(r":-(?s:.*)(?<![\w.])fail(?![\w.(\[])", bare):
+        yield 'fail is read as a symbol: write false for Prolog\'s fail, or "fail" for the symbol'
+    if found := re.search(r"\b[a-z]\w*\(([A-Z])[,)].*<-(?![->]).*[(,] *\1[,)]", bare[:1000]):
+        yield (
+            f"{found[1]} is read as part of a name, since propositional logic has no variable: "
+            "write a sentence for each individual, or put the names in double quotes"
+        )
+
+
+def _turnstile_doubts(bare: str) -> Iterator[str]:
+    is_only_dash = len(re.findall(r"(?<![<-])-(?!-?>)", bare)) == 1
+    if is_only_dash and re.search(r"\|-[^\s]", bare) and not re.search(r"\|-+\s", bare):
         yield "|- is read as 'or not': write | ~ for that, or put a space after it for 'entails'"
 
 

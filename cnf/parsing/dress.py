@@ -15,8 +15,8 @@ _FENCE = r"\s*(?:```[\w+-]*`*|~~~+[a-z]*(?<=~~~)|\$\$|\\\[|\\\]|\\(?:begin|end)\
 _OPERATOR = rf"{BINARY_SIGNS}|(?:{BINARY_WORDS}|{SOFT_WORDS})(?![\w.\[])|[,;.)#]|:-|$"
 _MARKER = (
     r"\s*(?:[•◦▪‣●∙]|\*(?=\s)|\\item\b"
-    r"|(?P<dotted>\d{1,9}(?:\.\d{1,9})*)(?:\.?\)|\.(?!\d))|[(\[](?P<number>\d{1,9})[)\]]\.?"
-    rf"|\(?(?P<letter>[a-z]|[ivx]{{2,4}})\)(?=\s)(?!\s*(?:{_OPERATOR})))"
+    r"|(?P<dotted>\d{1,9}(?:\.\d{1,9})*)(?:\.?\)|\.(?!\d)|(?<=\.\d)(?=\s))|[(\[](?P<number>\d{1,9})[)\]]\.?"
+    rf"|\(?(?P<letter>[a-z]|[ivx]{{2,4}}|[A-Z]\d+)(?:\)|\.(?!.*\.\s*$))(?=\s)(?!\s*(?:{_OPERATOR})))"
 )
 # A full stop parts two clauses on a line that ends in one, unless it follows the likes of "St".
 _BOUNDARY = (

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from cnf import sentence as tree
 from cnf.limits import MAX_BOUND_DIGITS
 from cnf.parsing.diagnosis import diagnose
-from cnf.parsing.prolog import refuse_negation_as_failure, refuse_variables
+from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Sentence
@@ -46,7 +46,7 @@ def run_grammar(text: str, spellings: Spellings | None = None) -> Sentence:
 
 def _check_prolog(text: str) -> None:
     if re.search(r"[:?]-", masked(text)):
-        refuse_negation_as_failure(text)
+        refuse_procedure(text)
         refuse_variables(text)
 
 

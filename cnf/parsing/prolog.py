@@ -8,14 +8,23 @@ from cnf.names import KEYWORDS
 from cnf.parsing.signs import Fault, masked
 
 _NEGATION_AS_FAILURE = r"\\\+|(?<![\w.])(?:(?i:not)(?![\w.\[])|(?:naf|tnot)(?=\s*[\w(]))"
+_DIRECTIVE = (
+    r"\s*:-\s*(dynamic|discontiguous|use_module|initialization|module|table|ensure_loaded"
+    r"|set_prolog_flag|op)(?:\(|\s+\w)"
+)
 _BRACKET_OR_ARGUMENT = (
     r"(?<![\w.])(?P<functor>[\w.]*)\(|\)|(?<=[(,])\s*(?P<word>[A-Z_]\w*)(?=\s*[,)])"
 )
 
 
-def refuse_negation_as_failure(text: str) -> None:
+def refuse_procedure(text: str) -> None:
     bare = masked(text)
-    body = re.search(r"[:?]-", bare)
+    if directive := re.match(_DIRECTIVE, bare):
+        raise Fault(
+            f"{directive[1]} is a Prolog directive, and no sentence: delete the line",
+            directive.start(1),
+        )
+    body = re.search(r"[:?<]-", bare)
     if body and (found := re.compile(_NEGATION_AS_FAILURE).search(bare, body.end())):
         raise Fault(
             f"{found[0]} is Prolog's negation as failure, 'cannot be proved', which propositional "

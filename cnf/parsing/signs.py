@@ -18,7 +18,7 @@ BINARY_WORDS = r"(?i:and|or|xor|implies|iff)"
 SOFT_WORDS = r"(?:[vV]|(?i:nand|nor))"  # operators between two operands, and names elsewhere
 COUNTERS = r"(?i:atmost|atleast|exactly)"
 NEGATIONS = r"[~¬!∼−-]|\\(?:neg|lnot|sim)(?![a-zA-Z])"
-TURNSTILES = r"[⊢⊨⊧∴]|\|=|\|-(?=\s)|\\(?:v[dD]ash|models|therefore)(?![a-zA-Z])"
+TURNSTILES = r"[⊢⊨⊧∴]|\|=|\|-+(?=\s)|\\(?:v[dD]ash|models|therefore)(?![a-zA-Z])"
 
 _COMMENT_OR_QUOTED = re.compile(rf"/\\|\\/|((?:#|//).*)|({QUOTED_OR_UNCLOSED})")
 

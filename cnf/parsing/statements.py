@@ -17,7 +17,8 @@ from cnf.parsing.signs import BINARY_WORDS, SOFT_WORDS, TURNSTILES, masked
 
 # A whole statement with nothing about it to think twice of, as nearly all lines of a rule base are.
 _PLAIN = re.compile(
-    rf"(?!(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:tell|ask))\b|\(?\w+\)|~~~)(?:([A-Za-z_][\w.\-]*): )?"
+    rf"(?!(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:tell|ask))\b|\(?\w+(?:\)|\.\s)"
+    rf"|~~~)(?:([A-Za-z_][\w.\-]*): )?"
     r'([A-Za-z_~("][ !"&-.0-9<=>A-\[\]_a-z|~]*[\w)\]"])',
     re.ASCII,
 )

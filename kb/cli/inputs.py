@@ -12,6 +12,7 @@ from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import LabelledQuery, parse_document, parse_queries
 from cnf.formats.reading import Readable, name_of, read_utf8, standard_input
 from cnf.formats.review import review
+from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.table import load_document, load_formula
 from cnf.formula import Formula
 from cnf.parsing.parser import parse_from
@@ -79,7 +80,14 @@ def read_query(text: str) -> Sentence:
 
 def read_queries(file: str) -> list[LabelledQuery]:
     stream = source(file)
-    queries, document = parse_queries(read_utf8(stream).decode(), name_of(stream))
+    data, name = read_utf8(stream), name_of(stream)
+    if looks_like_table(data, name):
+        document = table_document(data, name)
+        queries: list[LabelledQuery] = [
+            (each.sentence, each.label) for each in document.entries + document.queries
+        ]
+    else:
+        queries, document = parse_queries(data.decode(), name)
     review(document)
     return queries
 

@@ -11,7 +11,7 @@ from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
 from cnf.formats.document import Document
-from cnf.lookalikes import is_spelled_exactly, spell_exactly
+from cnf.lookalikes import disjuncts_in, is_spelled_exactly, spell_exactly
 from cnf.names import spell_name
 from cnf.sentence import Sentence, Symbol, postorder
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
@@ -46,15 +46,18 @@ class Speller:
                     )
 
     def _nearest(self, name: str, known: Mapping[str, int], budget: Budget) -> str | None:
+        if parts := disjuncts_in(name, known):
+            return " | ".join(parts)
         index = self._index
         if index is None or index.known is not known:
             index = self._index = _Index(known)
-        return index.nearest(name, budget)
+        nearest = index.nearest(name, budget)
+        return nearest and spell_name(nearest)
 
     def _warn(self, name: str, nearest: str | None) -> None:
         message = f"the knowledge base never mentions {shorten(spell_name(name))}"
         if nearest:
-            message += f"; did you mean {shorten(spell_name(nearest))}?"
+            message += f"; did you mean {shorten(nearest)}?"
         last = "" if self._warnings_left else " (no more of these will be shown)"
         warn(message + last, UnknownSymbolWarning)
 

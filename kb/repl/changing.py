@@ -22,6 +22,8 @@ def tell(space: Workspace, text: str) -> Iterator[str]:
     document, known = parse_document(text), set(space.kb.symbols)
     if document.queries:
         raise ArgumentError("tell takes sentences, not questions: ask it, or write a rule with =>")
+    if text.strip().upper().replace(" ", "") in ("ASK:", "TELL:"):
+        raise ArgumentError("TELL: and ASK: are for files: here, end a query with ?")
     if not document.entries:
         raise ArgumentError("tell needs a sentence, as in: tell Rain => Wet")
     was_inconsistent = _is_inconsistent(space)

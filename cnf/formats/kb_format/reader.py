@@ -12,10 +12,10 @@ from cnf.errors import ParseError, printable, shorten
 from cnf.formats.document import Document
 from cnf.formats.kb_format.sections import is_question, section_doubts, sections
 from cnf.names import spell_label
-from cnf.parsing.doubts import doubts_in_query, touching_comment
+from cnf.parsing.doubts import doubts_in_query, doubts_in_rule, touching_comment
 from cnf.parsing.outlines import has_trusted_outline
 from cnf.parsing.parser import locate, normalize, parse_statement
-from cnf.parsing.prolog import refuse_variables
+from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.statements import Statement, split_statements
 from cnf.sentence import Sentence
@@ -42,6 +42,11 @@ def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
     """
     reader = _Reader(text, file, is_all_asked=True)
     told, asked = reader.read(reader.query)
+    if told and asked and not re.match(r"\s*TELL\s*\n", text):
+        reader.document.doubts.append(
+            f"{printable(file)}: only its queries are read: to use its sentences too, give "
+            f"it as FILE"
+        )
     return asked or told, reader.document
 
 
@@ -57,7 +62,9 @@ class _Reader:
         )
 
     def read(self, convert: Callable[[Statement], _Item]) -> tuple[list[_Item], list[_Item]]:
-        if not self._special and all(each.label is None for each in self._statements):
+        if not self._special and all(
+            each.label is None and "<-" not in each.lines[0] for each in self._statements
+        ):
             with suppress(Fault):
                 return list(map(convert, self._statements)), []
         told, asked = sections(self._statements)
@@ -142,6 +149,15 @@ class _Reader:
                 "stop, at its end or in place of this ;",
                 bare.index(";"),
             )
+        is_clause = statement.has_full_stop and re.search(
+            r"<-(?![->])", self._lines[statement.line - 1]
+        )
+        if is_clause and statement.follows_semicolon and "<-" not in bare:
+            raise Fault(
+                "the ; before this may be 'or', or end the rule: write | or a full stop", start
+            )
+        if is_clause:
+            refuse_procedure(text)
         if statement.is_rule and statement.has_full_stop and statement.follows_semicolon:
             raise Fault(
                 "the ; before this rule may be 'or', or end a fact: write | for the one, or a "
@@ -175,7 +191,9 @@ class _Reader:
     def _doubts(self, told: list[Statement], asked: list[Statement]) -> Iterator[tuple[int, str]]:
         yield from ((each.line, doubt) for each, doubt in section_doubts(told, self._lines))
         dashed = (
-            each for each in self._special if each.label is None and re.match(r"\s*-\s", each.text)
+            each
+            for each in self._special
+            if (each.label is None or each.is_numbered) and re.match(r"\s*-\s", each.text)
         )
         if first := next(dashed, None):
             yield (
@@ -190,6 +208,22 @@ class _Reader:
                 for line in range(each.line, each.line + len(each.lines)):
                     if doubt := touching_comment(self._lines[line - 1]):
                         yield line, doubt
+        for each in told:
+            if not each.is_plain or "<-" in each.lines[0]:
+                yield from ((each.line, doubt) for doubt in doubts_in_rule(each.text, each.is_rule))
+        is_plain_list = not any(each.heading for each in self._special)
+        if (
+            later := is_plain_list
+            and asked
+            and next((each for each in told if each.line > asked[0].line), None)
+        ):
+            yield (
+                later.line,
+                (
+                    "this follows a conclusion, and counts as a premise of it too: move it up, or "
+                    "write each argument as one sequent, as in P, P => Q ⊢ Q"
+                ),
+            )
         for each in asked:
             if not each.is_plain:
                 yield from ((each.line, doubt) for doubt in doubts_in_query(each.text, ()))
@@ -197,7 +231,10 @@ class _Reader:
 
 def _is_like_title(statement: Statement) -> bool:
     words = statement.text.split()
-    has_operator = any(
+    has_operator = words[:1] in (["tell"], ["ask"]) or any(
         word.lower() in ("not", "or", "xor", "implies", "iff", "if", "v") for word in words
     )
-    return re.fullmatch(r"[\w\s.,:'’()–—-]+", statement.text) is not None and not has_operator
+    return (
+        re.fullmatch(r"[\w\s.,'’()–—-]+(?::\s*(?:\w{3}[\w\s]*)?)?", statement.text) is not None
+        and not has_operator
+    )

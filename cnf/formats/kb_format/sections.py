@@ -11,7 +11,7 @@ from cnf.parsing.signs import TURNSTILES, masked
 from cnf.parsing.statements import Statement
 
 _LIKE_A_CONCLUSION = (
-    r"(?i:conclusions?|query|queries|questions?|goal|prove|show|claim|therefore|hence|thus|so"
+    r"(?i:conclusions?|concl?|query|queries|questions?|goal|prove|show|claim|therefore|hence|thus|so"
     r"|ask)[-_.]?\d*"
 )
 

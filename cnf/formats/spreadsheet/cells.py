@@ -49,7 +49,9 @@ def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
 
 def _rows(text: str, separator: str, line: int) -> list[Row]:
     end = re.escape(separator) + "\n"
-    cell = re.compile(rf'(?: *"([^"]*(?:""[^"]*)*)" *|[^{end}]*)([{end}]|\Z)')
+    # Where the header's bars have no spaces, one with spaces is an "or".
+    spaced = r" \| |" if separator == "|" and " | " not in text.partition("\n")[0] else ""
+    cell = re.compile(rf'(?: *"([^"]*(?:""[^"]*)*)" *|(?:{spaced}[^{end}])*)([{end}]|\Z)')
     rows, at = [Row(1, [])], 0
     while at < len(text):
         found = cell.match(text, at)

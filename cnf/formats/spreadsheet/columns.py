@@ -13,7 +13,7 @@ from cnf.sentence import Sentence
 
 _RULE = (
     "rule|sentence|constraint|formula|formulae|expression|clause|axiom|premise|proposition|statement"
-    "|logic|fact|regel|regeln|règle|regla|regra|regola|formel|formule|fórmula|bedingung|contrainte"
+    "|logic|fact|query|question|regel|regeln|règle|regla|regra|regola|formel|formule|fórmula|bedingung|contrainte"
 )
 _HEADINGS = {
     "rule": (
@@ -21,7 +21,7 @@ _HEADINGS = {
     ),
     "label": (
         rf"(?:(?:{_RULE}) ?)?(?:id|label|name|key|no|nr|num|number|ref|code|tag|kennung|nummer"
-        rf"|nom|nombre|#)"
+        rf"|nom|nombre|étiquette|etiqueta|bezeichnung|#)"
     ),
     "comment": (
         r"(?:comment|note|remark|description|explanation|reason|rationale|kommentar|bemerkung"
@@ -31,11 +31,14 @@ _HEADINGS = {
         r"if|then|when|antecedent|consequent|consequence|conclusion|lhs|rhs|head|body|requires"
         r"|excludes"
     ),
+    "step": "conditions?|actions?|results?|effects?|outcomes?|cause",
     "switch": (
         r"(?:is )?(?:active|inactive|enabled|disabled|status|deleted|obsolete|use|used|ignore"
         r"|skip)"
     ),
 }
+_TRUE = {"true", "t", "1", "yes", "y", "wahr", "ja", "vrai", "oui"}
+_FALSE = {"false", "f", "0", "no", "n", "falsch", "nein", "faux", "non"}
 _ROWS_SEARCHED = 30
 _ROWS_SAMPLED = 200
 ADD_A_HEADER = "add a header such as: label, rule, comment"
@@ -83,8 +86,21 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
         if any(map(is_evident_rule, filled)):
             break
         roles = [role_of(cell.text) for cell in row.cells]
-        if roles.count("half") > 1 or ("half" in roles and "rule" in roles):
+        if (
+            all(re.fullmatch(r"(?i:column|col|field|spalte|colonne) ?\d+", each) for each in filled)
+            and rows[place + 1 :]
+        ):
+            return layout_by_content(rows[place + 1 :])._replace(first=place + 1, header=row)
+        if roles.count("half") + roles.count("step") > 1 or ("half" in roles and "rule" in roles):
             raise UnclearError("a rule stands in one cell: join these columns, as in A => B", row)
+        roles = [None if role == "step" else role for role in roles]
+        if roles.count("rule") == 2 and row.text(roles.index("rule")).lower() == "rule":
+            # Beside "Expression", "Rule" heads the names, unless it has rules too.
+            first = roles.index("rule")
+            if not any(
+                is_evident_rule(each.text(first)) for each in rows[place + 1 :][:_ROWS_SAMPLED]
+            ):
+                roles[first] = "label"
         is_header = "rule" in roles and (len(filled) > 1 or not found)
         if is_header and roles.count("rule") > 1:
             raise UnclearError(
@@ -151,6 +167,27 @@ def layout_by_content(rows: Sequence[Row]) -> Layout:
             f"column rule; if not, {ADD_A_HEADER}"
         )
     return Layout(first, rule, label, None, doubt)
+
+
+def refuse_truth_values(rows: Sequence[Row], layout: Layout) -> None:
+    """Read as comments, they would make every fact true."""
+    body = rows[layout.first :]
+    for column in range(max((len(row.cells) for row in body), default=0)):
+        is_known = layout.header and role_of(layout.header.text(column))
+        values = {row.text(column).lower() for row in body} - {""}
+        if (
+            column not in (layout.rule, layout.label)
+            and not is_known
+            and values & _FALSE
+            and values <= _FALSE | _TRUE
+        ):
+            row = next(row for row in body if row.text(column).lower() in _FALSE)
+            fact = shorten(row.text(layout.rule))
+            raise UnclearError(
+                f"a column of truth values is not read: write ~({fact}) and delete it, or "
+                f"head it comment",
+                row,
+            )
 
 
 def _is_title(row: Row, following: Row, filled: list[int], later: list[list[int]]) -> bool:

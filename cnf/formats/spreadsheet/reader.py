@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -21,6 +20,7 @@ from cnf.formats.spreadsheet.columns import (
     is_evident_rule,
     layout_by_content,
     layout_by_header,
+    refuse_truth_values,
     role_of,
     sentences_in,
 )
@@ -50,15 +50,32 @@ def looks_like_table(data: bytes, file: str) -> bool:
 
 def table_document(data: bytes, file: str) -> Document:
     text = normalize(data.decode())
+    return _saved_sentences(text, file) or _read(text, file)
+
+
+def _saved_sentences(text: str, file: str) -> Document | None:
+    """Version 1 saved sentences under any suffix but those of DIMACS. Such a file is known by its
+    standard spelling. A table has that too only if it is one column of plain or quoted rules."""
+    lines = text.splitlines()
+    if not lines or (role_of(lines[0].strip('"')) == "rule" and lines[0][0] != "#"):
+        return None
     try:
-        return _read(text, file)
+        parse_document("\n".join(lines[:5]))
+        document = parse_document(text, file)
     except ParseError:
-        # Version 1 saved sentences under any suffix but those of DIMACS.
-        with suppress(ParseError):
-            document = parse_document(text, file)
-            if normalize("".join(kb_lines(document))).replace('"', "") == text.replace('"', ""):
-                return document
-        raise
+        return None
+    if normalize("".join(kb_lines(document))).replace('"', "") != text.replace('"', ""):
+        return None
+    quoted = [line for line in lines if re.fullmatch(r'"[^"]*"', line)]
+    as_cells = [line for line in quoted if len(quoted) == len(lines) or re.search("[,;]", line)]
+    inside = "\n".join(
+        line for line in lines if line[:1] + line[-1:] != '""' or line.count('"') > 2
+    )
+    return (
+        None
+        if any(line not in inside and sentences_in(line[1:-1]) for line in as_cells[:50])
+        else document
+    )
 
 
 def _read(text: str, file: str) -> Document:
@@ -71,6 +88,7 @@ def _read(text: str, file: str) -> Document:
         )
         separator, rows, found = next(headed, (*candidates[0], None))
         found = found or (layout_by_content(rows) if rows else Layout(0, 0, None))
+        refuse_truth_values(rows, found)
     except UnclearError as unclear:
         line = unclear.row.cells[0].line
         message = f"row {unclear.row.number}: {unclear.message}"
@@ -132,6 +150,10 @@ class _Table:
             for place, cell in enumerate(row.cells)
             if place not in (layout.rule, layout.label) and cell.text
         ]
+        if layout.header and [each.text for each in row.cells] == [
+            each.text for each in layout.header.cells
+        ]:
+            return
         if layout.header and any(cell.text for cell in row.cells[len(layout.header.cells) :]):
             raise self._error(
                 "it has more cells than the header: put quotes around a cell with a "
@@ -186,7 +208,9 @@ class _Table:
 
     def _parsed(self, row: Row, cell: Cell) -> Document:
         # A spreadsheet keeps a cell from being a formula with ' before it, or with ="...".
-        guarded = re.fullmatch(r"""'([-+=].*)|="(.*)\"""", cell.text, re.DOTALL)
+        guarded = re.fullmatch(
+            r"""(?:'(?=[-+=])|=(?=[A-Z]+\())(.*)|="(.*)\"""", cell.text, re.DOTALL
+        )
         text = (guarded[1] or guarded[2].replace('""', '"')) if guarded else cell.text
         try:
             return parse_document(text)
@@ -209,6 +233,14 @@ class _Table:
         """A table that was typed by hand may lack the quotes around atmost(1, A, B)."""
         at, cells = self._layout.rule, row.cells
         text = row.text(at)
+        ends = [place for place in range(at + 1, len(cells)) if cells[place].text.endswith(".")]
+        if ":-" in text and not text.endswith(".") and ends and row.cells[at].written == text:
+            whole = self._separator.join(cell.written for cell in cells[at : ends[0] + 1])
+            if sentences_in(whole):
+                return Row(
+                    row.number,
+                    [*cells[:at], Cell(whole, whole, cells[at].line), *cells[ends[0] + 1 :]],
+                )
         for end in range(at + 1, len(cells)) if self._separator == "," else ():
             if sum(map(text.count, "([")) <= sum(map(text.count, ")]")):
                 break

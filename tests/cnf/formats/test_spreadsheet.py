@@ -54,3 +54,13 @@ def test_comments_are_kept_and_no_cell_is_a_formula(file):
     assert path.read_text() == 'label\trule\tcomment\n\t\t# Shop\n"""=1+1"""\t~A\t# =SUM(A1)\n'
     KnowledgeBase.load(path).save(saved := io.StringIO())
     assert saved.getvalue() == '# Shop\n"=1+1": ~A  # =SUM(A1)\n'
+
+
+def test_excel_for_the_macintosh(file):
+    kb = KnowledgeBase.load(file("label,rule\rr1,¬Größe\r".encode("mac_roman"), "rules.csv"))
+    assert list(map(str, kb)) == ["r1: ~Größe"]
+
+
+def test_queries_come_from_a_table_too(entail, file):
+    queries = file("id,query\nq1,A | B\n", "queries.csv")
+    assert entail("ask", file("A; B"), "--queries", queries).out == "entailed: q1: A | B\n"
