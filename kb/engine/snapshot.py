@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from operator import itemgetter
 
 from cnf.encoding.circuit import unpack
 from cnf.entry import Entry
-from cnf.formula import Formula
+from cnf.formula import Formula, Literals
 from kb.engine.engine import Engine
 from kb.engine.store import Store
 from solvers.budget import Budget
+
+_BLOCKS_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,17 @@ class Snapshot:
         engine = Engine(store)
         engine.prepare((), budget)
         return cls.of_engine(engine, budget)
+
+    def pieces(self) -> Iterator[tuple[Literals, Literals]]:
+        """The entries' own clauses, some thousands at a time, with each clause's place in `entries`."""
+        import numpy as np
+
+        for start in range(0, len(self.blocks), _BLOCKS_AT_ONCE):
+            blocks = self.blocks[start : start + _BLOCKS_AT_ONCE]
+            clauses = unpack(blocks)
+            limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
+            owners = start + np.searchsorted(limits, np.flatnonzero(clauses == 0), side="right")
+            yield clauses, owners.astype(np.int32)
 
     def formula(self) -> Formula:
         return Formula._from_flat(unpack(chain(self.blocks, [self.definitions])), self.num_vars)

@@ -16,8 +16,6 @@ from solvers.budget import Budget
 from solvers.method import Method
 from solvers.result import Values
 
-_BLOCKS_AT_ONCE = 50_000
-
 
 class Oracle:
     """A solver of its own. If `selective`, entry i counts only while `selectors[i]` is assumed."""
@@ -33,14 +31,9 @@ class Oracle:
         self.selectors = range(first, first + selective * len(snapshot.entries))
         self.num_vars = snapshot.num_vars + len(self.selectors)
         self.solver.add(unpack([snapshot.definitions]), self.num_vars, budget)
-        for start in range(0, len(snapshot.blocks), _BLOCKS_AT_ONCE):
-            blocks = snapshot.blocks[start : start + _BLOCKS_AT_ONCE]
-            clauses = unpack(blocks)
+        for clauses, owners in snapshot.pieces():
             if selective:
-                ends = np.flatnonzero(clauses == 0)
-                limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
-                owners = first + start + np.searchsorted(limits, ends, side="right")
-                clauses = np.insert(clauses, ends, -owners)
+                clauses = np.insert(clauses, np.flatnonzero(clauses == 0), -first - owners)
             budget.check()
             self.solver.add(clauses, self.num_vars, budget)
 

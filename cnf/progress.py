@@ -1,0 +1,35 @@
+"""What long work is doing and how far it is, for whoever wants to show that.
+
+The work leaves a note and goes on. A watcher reads it from another thread, so it costs the work
+nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from operator import length_hint
+from typing import NamedTuple, TypeVar
+
+Item = TypeVar("Item")
+
+
+class Stage(NamedTuple):
+    doing: str
+    done: Callable[[], int]
+    total: int | None
+
+
+class Board:
+    is_watched = False
+    stage: Stage | None = None
+
+
+def announce(doing: str, done: Callable[[], int] = int, total: int | None = None) -> None:
+    if Board.is_watched:
+        Board.stage = Stage(doing, done, total)
+
+
+def tracked(items: Sequence[Item], doing: str) -> Iterator[Item]:
+    iterator, total = iter(items), len(items)
+    announce(doing, lambda: total - length_hint(iterator), total)
+    return iterator
