@@ -1,14 +1,19 @@
-"""How long a call may run. The search loops consult it every few milliseconds."""
+"""How long a call may run, and how far it is.
+
+The search loops consult their budget every few milliseconds. They never report: a gauge is set up
+before the work, and whoever watches reads it from another thread.
+"""
 
 from __future__ import annotations
 
 import math
+from _thread import get_ident
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar, copy_context
 from itertools import chain, islice
 from numbers import Real
 from time import monotonic
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from cnf.errors import ArgumentError, UndecidedError
 
@@ -84,3 +89,31 @@ class Budget:
 
 
 UNLIMITED = Budget()
+
+
+class Gauge(NamedTuple):
+    unit: str
+    done: Callable[[], int]
+    total: int | None = None
+    source: object = None
+
+
+class Meter:
+    thread: int | None = None  # the one that is watched; those that help it are not
+    gauge: Gauge | None = None
+
+
+def measure(unit: str, done: Callable[[], int], total: int | None = None) -> None:
+    """`done` is called from another thread, at any moment."""
+    if Meter.thread and Meter.thread == get_ident():
+        Meter.gauge = Gauge(unit, done, total)
+
+
+def measure_conflicts(solver: Any) -> None:
+    """Call before any search. The count runs on for as long as the solver is the same."""
+    if Meter.thread and Meter.thread == get_ident():
+        gauge, stats = Meter.gauge, getattr(solver, "stats", None)
+        # An engine in another process has no counts to give while it searches.
+        if callable(stats) and (gauge is None or gauge.source is not solver):
+            before = stats()["conflicts"]
+            Meter.gauge = Gauge("conflicts", lambda: stats()["conflicts"] - before, None, solver)

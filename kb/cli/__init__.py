@@ -6,13 +6,16 @@ import sys
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from types import ModuleType
 
 _INTERRUPTED = 130
+_BLAS_SETTINGS = ("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS")
 
 
 def main(arguments: "Sequence[str] | None" = None) -> int:
     try:
-        _import_all()
+        _keep_blas_to_one_thread()
+        import_whole("kb.cli.app")
         from kb.cli.app import app
         from kb.cli.running import run
 
@@ -21,7 +24,13 @@ def main(arguments: "Sequence[str] | None" = None) -> int:
         return _INTERRUPTED
 
 
-def _import_all() -> None:
+def _keep_blas_to_one_thread() -> None:
+    """numpy's BLAS would start a thread for each core, and we multiply no matrices."""
+    if "numpy" not in sys.modules and not any(map(os.environ.get, _BLAS_SETTINGS)):
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def import_whole(name: str) -> "ModuleType":
     """An import may swallow KeyboardInterrupt, or turn it into an error of its own."""
     import signal
     from importlib import import_module
@@ -32,7 +41,7 @@ def _import_all() -> None:
     try:
         if is_ours:
             signal.signal(signal.SIGINT, _leave_at_once)
-        import_module("kb.cli.app")
+        return import_module(name)
     finally:
         if is_ours:
             signal.signal(signal.SIGINT, usual)

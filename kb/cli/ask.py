@@ -11,8 +11,7 @@ from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.writing import is_replaced
 from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
-from kb.cli.verify import write_refutation
-from kb.console import terminal
+from kb.console import terminal, waiting
 from kb.knowledge_base import KnowledgeBase, run_job
 from kb.render.answer import Reporting
 
@@ -25,6 +24,7 @@ from kb.render.answer import Reporting
 @flags.as_json
 @workers.flags
 @flags.solver
+@waiting.shown("asking")
 def ask(
     file: str,
     told: tuple[str, ...],
@@ -61,11 +61,14 @@ def ask(
     with workers.executor_for(jobs, cluster) as executor:
         kb = KnowledgeBase(document)
         with closing(run_job(kb, job, queries, executor)) as reports:
-            for entailed, text in reports:
+            for entailed, text in waiting.counted(reports, "answered", len(queries)):
                 verdicts.add(entailed)
                 terminal.show([text if as_json else terminal.coloured(entailed, text)])
                 terminal.flush()
     if proof is not None:
+        from kb.cli.verify import write_refutation
+
+        waiting.retitle("writing the proof")
         formula = document.formula(job.sentence_of(queries[0]))
         verdicts |= set() if write_refutation(formula, proof, settings) else {None}
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

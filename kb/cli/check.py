@@ -9,7 +9,7 @@ import click
 from kb import knowledge_base
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
-from kb.console import terminal
+from kb.console import terminal, waiting
 from kb.render.audit import audit_json, audit_lines
 from kb.render.describe import counted
 
@@ -27,6 +27,7 @@ from kb.render.describe import counted
 @click.option("--strict", is_flag=True, help="Fail on any warning too.")
 @flags.as_json
 @flags.complete_solver
+@waiting.shown("checking")
 def check(
     file: str,
     told: tuple[str, ...],

@@ -10,8 +10,7 @@ import click
 
 from cnf.formats.writing import check_writable
 from kb.cli import contenders, flags, inputs, plots, workers
-from kb.console import terminal
-from kb.console.progress import progress
+from kb.console import terminal, waiting
 from kb.render import tables
 from solvers.budget import Budget
 from solvers.catalog import find_solver
@@ -29,6 +28,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 @click.option("--csv", metavar="OUT", help="Also write the table as CSV.")
 @flags.plot
 @workers.flags
+@waiting.shown("comparing")
 def compare(
     files: list[str],
     solvers: tuple[str, ...],
@@ -53,11 +53,10 @@ def compare(
         with (
             workers.executor_for(jobs, cluster) as executor,
             closing(comparison(formulas.values(), field, seed, timeout, executor)) as trials,
-            progress("Comparing", len(formulas) * len(field)) as advance,
         ):
-            for (file, _), each in zip(product(formulas, field), trials, strict=True):
+            runs = waiting.counted(trials, "runs", len(formulas) * len(field))
+            for (file, _), each in zip(product(formulas, field), runs, strict=True):
                 rows.append((file, each))
-                advance()
     finally:
         if rows and csv:
             cells = [(file, *each) for file, each in rows]

@@ -7,13 +7,14 @@ import click
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.review import review
 from kb.cli import flags, inputs
-from kb.console import terminal
+from kb.console import terminal, waiting
 from kb.render.clauses import clause_lines
 
 
 @click.command(short_help="Print the clauses of FILE as sentences.")
 @flags.knowledge
 @flags.output
+@waiting.shown("converting")
 def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
     """Print the clauses of FILE as sentences, over its own symbols.
 
@@ -22,15 +23,18 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
     inputs.protect([file], output)
     document = inputs.read_document(file, told)
     review(document)
-    terminal.emit(clause_lines(document.entries), output)
+    entries = waiting.counted(document.entries, "sentences", len(document.entries))
+    terminal.emit(clause_lines(entries), output)
 
 
 @click.command(short_help="Convert FILE to DIMACS.")
 @flags.knowledge
 @click.option("--query", metavar="Q", help="Add ~Q: the result is unsatisfiable if Q follows.")
 @flags.output
+@waiting.shown("converting")
 def dimacs(file: str, told: tuple[str, ...], query: str | None, output: str | None) -> None:
     """Convert FILE to DIMACS, with the names in `c ID NAME` lines."""
     inputs.protect([file], output)
     denied = None if query is None else inputs.read_query(query)
-    terminal.emit(dimacs_lines(inputs.read_formula(file, told, denied)), output)
+    lines = dimacs_lines(inputs.read_formula(file, told, denied))
+    terminal.emit(waiting.counted(lines, "lines written"), output)

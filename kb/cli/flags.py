@@ -21,7 +21,9 @@ timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up
 seed = click.option("--seed", type=int, default=0, help="The same seed gives the same run.")
 width = click.option("-k", default=3, show_default=True, help="Literals in a clause.")
 plot = click.option("--plot", metavar="PICTURE", help="Draw a plot, as .png, .svg or .pdf.")
-limit = click.option("--limit", type=click.IntRange(1), metavar="N", help="Stop after N.")
+limit = click.option(
+    "--limit", type=click.IntRange(1), metavar="N", help="Stop after N, not at a screenful."
+)
 
 
 def _one_file(_: click.Context, __: click.Parameter, pattern: str) -> str:

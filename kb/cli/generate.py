@@ -9,7 +9,7 @@ import click
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formula import Formula
 from kb.cli import flags
-from kb.console import terminal
+from kb.console import terminal, waiting
 from solvers.experiments import THRESHOLD_3SAT
 from solvers.generators import pigeonhole, planted_ksat, random_ksat
 from solvers.options import Option
@@ -39,6 +39,7 @@ def _ksat_flags(command: flags.Command) -> flags.Command:
 
 @generate.command("random")
 @_ksat_flags
+@waiting.shown("generating")
 def random_formula(
     variables: int, clauses: int | None, ratio: float | None, k: int, seed: int, output: str | None
 ) -> None:
@@ -49,6 +50,7 @@ def random_formula(
 
 @generate.command("planted")
 @_ksat_flags
+@waiting.shown("generating")
 def planted_formula(
     variables: int, clauses: int | None, ratio: float | None, k: int, seed: int, output: str | None
 ) -> None:
@@ -60,6 +62,7 @@ def planted_formula(
 @generate.command("pigeonhole")
 @click.option("-n", "--holes", type=int, required=True)
 @flags.output
+@waiting.shown("generating")
 def pigeonhole_formula(holes: int, output: str | None) -> None:
     """One pigeon more than there are holes: unsatisfiable."""
     _write(pigeonhole(holes), f"pigeonhole, {holes + 1} pigeons in {holes} holes", output)
@@ -76,4 +79,5 @@ def _clause_count(variables: int, clauses: int | None, ratio: float | None, k: i
 
 
 def _write(formula: Formula, title: str, output: str | None) -> None:
-    terminal.emit(chain([f"c {title}\n"], dimacs_lines(formula)), output)
+    lines = chain([f"c {title}\n"], dimacs_lines(formula))
+    terminal.emit(waiting.counted(lines, "lines written", len(formula) + 2), output)

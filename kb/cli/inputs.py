@@ -17,6 +17,7 @@ from cnf.formats.table import load_document, load_formula
 from cnf.formula import Formula
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
+from kb.console import waiting
 from kb.engine.spelling import warn_of_near_misses
 from kb.knowledge_base import KnowledgeBase
 
@@ -44,9 +45,9 @@ def expanded(*patterns: str) -> list[str]:
 def read_document(file: str, told: Sequence[str]) -> Document:
     """Whoever uses it has it reviewed."""
     extra = read_told(told)
-    document = load_document(
-        source(file), may_be_empty=bool(told) and (file == "-" or not os.path.isfile(file))
-    )
+    may_be_empty = bool(told) and (file == "-" or not os.path.isfile(file))
+    with waiting.reading(file):
+        document = load_document(source(file), may_be_empty=may_be_empty)
     if told:
         warn_of_near_misses(extra, document.names())
     document.extend(extra)
@@ -68,7 +69,8 @@ def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
 
 def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) -> Formula:
     if not told and query is None:
-        return load_formula(source(file))
+        with waiting.reading(file):
+            return load_formula(source(file))
     document = read_document(file, told)
     review(document)
     return document.formula(query)
@@ -80,7 +82,8 @@ def read_query(text: str) -> Sentence:
 
 def read_queries(file: str) -> list[LabelledQuery]:
     stream = source(file)
-    data, name = read_utf8(stream), name_of(stream)
+    with waiting.reading(file):
+        data, name = read_utf8(stream), name_of(stream)
     if looks_like_table(data, name):
         document = table_document(data, name)
         queries: list[LabelledQuery] = [

@@ -11,8 +11,7 @@ import click
 
 from cnf.formats.writing import check_writable, is_replaced
 from kb.cli import contenders, flags, plots, workers
-from kb.console import terminal
-from kb.console.progress import progress
+from kb.console import terminal, waiting
 from kb.render import tables
 from solvers.budget import Budget
 from solvers.experiments import PhaseRow, Sweep
@@ -45,6 +44,7 @@ _SECONDS_BETWEEN_SAVES = 0.2
 @click.option("-o", "--csv", "csv", metavar="OUT", help="Write here, not to standard output.")
 @flags.plot
 @workers.flags
+@waiting.shown("sweeping")
 def phase(
     solvers: tuple[str, ...],
     sizes: tuple[int, ...],
@@ -95,10 +95,9 @@ def _run(sweep: Sweep, executor: Executor | None, rows: list[PhaseRow], csv: str
     """Saves as it goes, so that even a killed sweep leaves its rows."""
     can_rewrite = csv not in (None, "-") and is_replaced(csv)
     next_save = 0.0
-    with progress("Sweeping", len(sweep)) as advance, closing(sweep.rows(executor)) as coming:
-        for row in coming:
+    with closing(sweep.rows(executor)) as coming:
+        for row in waiting.counted(coming, "rows", len(sweep)):
             rows.append(row)
-            advance()
             if can_rewrite and monotonic() >= next_save:
                 terminal.emit([tables.csv_text(PhaseRow._fields, rows)], csv)
                 next_save = monotonic() + _SECONDS_BETWEEN_SAVES

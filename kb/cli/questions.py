@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, TypeVar
+import json
+from typing import Any
 
 import click
 
 from cnf.errors import InconsistentError
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
-from kb.console import terminal
+from kb.cli.listing import show_listing
+from kb.console import terminal, waiting
 from kb.questions.arguments import split_list
 from kb.render import describe
-
-Item = TypeVar("Item")
 
 _NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
 
@@ -25,6 +24,7 @@ _NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
 @flags.as_json
 @click.option("--dot", is_flag=True, help="Print a Graphviz graph.")
 @flags.complete_solver
+@waiting.shown("explaining")
 def why(
     file: str, told: tuple[str, ...], query: str, as_json: bool, dot: bool, **settings: Any
 ) -> Exit:
@@ -47,6 +47,7 @@ def why(
 @flags.knowledge
 @flags.as_json
 @flags.complete_solver
+@waiting.shown("finding the backbone")
 def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
     """List the literals that hold in every model of FILE. Exits 1 when it has no model."""
     try:
@@ -69,6 +70,7 @@ def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -
 @flags.limit
 @flags.as_json
 @flags.complete_solver
+@waiting.shown("listing models")
 def models(
     file: str,
     told: tuple[str, ...],
@@ -79,22 +81,18 @@ def models(
 ) -> Exit:
     """List the models of FILE, one a line. Exits 1 when it has none."""
     found = inputs.read_knowledge(file, told).models(split_list(over) if over else None, **settings)
-    code = Exit.NO
-    for model in up_to(limit, found):
-        code = Exit.YES
-        if as_json:
-            terminal.show_json(model)
-        else:
-            terminal.show([describe.model_line(model)])
-    if code is Exit.NO:
-        terminal.note(_NO_MODEL)
-    return code
+    lines = map(json.dumps, found) if as_json else map(describe.model_line, found)
+    if show_listing(lines, limit):
+        return Exit.YES
+    terminal.note(_NO_MODEL)
+    return Exit.NO
 
 
 @click.command(short_help="Count the models of FILE.")
 @flags.knowledge
 @flags.as_json
 @flags.complete_solver
+@waiting.shown("counting models")
 def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
     """Print the exact number of models of FILE. Exits 1 when it has none."""
     number = inputs.read_knowledge(file, told).count(**settings)
@@ -110,6 +108,7 @@ def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> E
 @flags.limit
 @flags.as_json
 @flags.complete_solver
+@waiting.shown("abducing")
 def abduce(
     file: str,
     told: tuple[str, ...],
@@ -127,22 +126,13 @@ def abduce(
     found = inputs.read_knowledge(file, told).abduce(
         sentence, split_list(among) if among else None, **settings
     )
-    code = Exit.NO
-    for literals in up_to(limit, found):
-        code = Exit.YES
-        if as_json:
-            terminal.show_json({"literals": list(map(str, literals))})
-        else:
-            terminal.show([describe.hypothesis_line(literals)])
-        terminal.flush()
-    if code is Exit.NO:
-        terminal.note(describe.NO_HYPOTHESIS)
-    return code
-
-
-def up_to(limit: int | None, items: Iterator[Item]) -> Iterator[Item]:
-    for shown, item in enumerate(items):
-        if shown == limit:
-            terminal.note(f"stopped at the limit of {limit}; there are more")
-            return
-        yield item
+    lines = (
+        json.dumps({"literals": list(map(str, each))})
+        if as_json
+        else describe.hypothesis_line(each)
+        for each in found
+    )
+    if show_listing(lines, limit, is_urgent=True):
+        return Exit.YES
+    terminal.note(describe.NO_HYPOTHESIS)
+    return Exit.NO

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import signal
 import sys
-import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import current_thread, main_thread
@@ -69,6 +68,8 @@ def _guarded(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
         code = _output_failed(error)
     except Exception:
         # Python's own exit code for this is 1, which would read as "not entailed".
+        import traceback
+
         traceback.print_exc()
         code = Exit.BUG
     raise click.exceptions.Exit(code)

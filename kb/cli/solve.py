@@ -13,7 +13,7 @@ from cnf.formats.dimacs.naming import name_lines
 from cnf.formula import Formula
 from kb.cli import flags, inputs, plots, workers
 from kb.cli.exits import Exit
-from kb.console import terminal
+from kb.console import terminal, waiting
 from kb.render.trace import TraceWording
 from solvers import Result, Status
 from solvers.catalog import find_solver
@@ -33,6 +33,7 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
 @click.option("--split", is_flag=True, help="Cube and conquer, by default on every core.")
 @workers.flags
 @flags.solver
+@waiting.shown("solving")
 def solve(
     file: str,
     told: tuple[str, ...],
@@ -62,7 +63,10 @@ def solve(
     plots.check(plot)
     inputs.protect([file], plot, settings.get("proof"))
     formula = inputs.read_formula(file, told)
-    with workers.executor_for(jobs, cluster, fewest_processes=1) as executor:
+    with (
+        workers.executor_for(jobs, cluster, fewest_processes=1) as executor,
+        waiting.writing(settings.get("proof")),
+    ):
         printer = _printer(formula) if trace else None
         result = solvers.solve(formula, trace=printer, split=split, executor=executor, **settings)
     if as_json:

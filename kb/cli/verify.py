@@ -14,7 +14,7 @@ from cnf.formats.reading import name_of, read_bytes, to_utf8
 from cnf.formula import Formula
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
-from kb.console import terminal
+from kb.console import terminal, waiting
 from solvers import checker
 
 
@@ -22,12 +22,14 @@ from solvers import checker
 @flags.file
 @click.argument("proof")
 @flags.as_json
+@waiting.shown("verifying")
 def verify(file: str, proof: str, as_json: bool) -> Exit:
     """Check that PROOF, in text or binary DRAT, refutes FILE. Exits 0 if so and 1 if not."""
     if file == proof == "-":
         raise click.UsageError("standard input can hold the formula or the proof, not both")
     stream = inputs.source(proof)
-    steps = read_bytes(stream)
+    with waiting.reading(proof):
+        steps = read_bytes(stream)
     if not checker.is_binary(steps):
         steps = to_utf8(steps, name_of(stream))
     verdict = checker.verify(inputs.read_formula(file, ()), steps)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from functools import partial
 from threading import Thread
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from cnf.errors import EntailError, WorkerError, shorten
 from kb.cli.flags import Command
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _MOST_JOBS = 1024
 SECONDS_TO_CONNECT = 4.0
@@ -88,6 +90,8 @@ def _connected(address: str) -> Iterator[Executor]:
 
 def _within(seconds: float, call: Callable[[], Any]) -> Any:
     """Dask's own timeout does not cover a port that accepts a connection and then says nothing."""
+    from concurrent.futures import Future
+
     outcome: Future[Any] = Future()
 
     def attempt() -> None:

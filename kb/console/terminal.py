@@ -8,8 +8,10 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import islice
 from typing import Any, TextIO
 
 import click
@@ -17,9 +19,11 @@ import click
 from cnf.errors import EntailWarning, ParseError, printable
 from cnf.formats.writing import write_text
 from cnf.names import can_encode, respell
+from kb.console import waiting
 
 _VERDICT = re.compile(r"\A[^:\n]+")
 _COLOURS = {True: "green", False: "red", None: "yellow"}
+_LINES_AT_ONCE = 200
 
 
 @contextmanager
@@ -54,7 +58,18 @@ def coloured(verdict: bool | None, text: str) -> str:
 
 def show(lines: Iterable[str]) -> None:
     encoding = _encoding(sys.stdout)
-    sys.stdout.writelines(f"{respell(line, encoding)}\n" for line in lines)
+    _write(sys.stdout.writelines, (f"{respell(line, encoding)}\n" for line in lines))
+
+
+def _write(write: Callable[[Iterable[str]], None], lines: Iterable[str]) -> None:
+    """Lines may be slow to come, so the status line makes way only once some are at hand."""
+    if not waiting.is_in_the_way():
+        write(lines)
+        return
+    coming = iter(lines)
+    while some := list(islice(coming, _LINES_AT_ONCE)):
+        with waiting.aside_for_output():
+            write(some)
 
 
 def can_show(text: str) -> bool:
@@ -72,7 +87,11 @@ def show_json(value: object) -> None:
 def emit(pieces: Iterable[str], path: str | None) -> None:
     """Write a file's content: to `path`, or as UTF-8 to standard output."""
     flush()
-    write_text(getattr(sys.stdout, "buffer", sys.stdout) if path in (None, "-") else path, pieces)
+    if path is None or path == "-":
+        _write(partial(write_text, getattr(sys.stdout, "buffer", sys.stdout)), pieces)
+    else:
+        with waiting.writing(path):
+            write_text(path, pieces)
 
 
 def flush() -> None:
@@ -101,6 +120,6 @@ def _to_stderr(heading: str, colour: str, text: str) -> None:
     # So that the two streams stay in order when they go to one place.
     with suppress(OSError, AttributeError):
         flush()
-    with suppress(OSError):
+    with suppress(OSError), waiting.aside():
         prefix = f"{paint(heading, colour, sys.stderr)}: " if heading else ""
         print(prefix + respell(text, _encoding(sys.stderr)), file=sys.stderr, flush=True)

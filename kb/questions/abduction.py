@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
+from cnf.progress import announce
 from cnf.sentence import NamedLiteral, Not, Sentence, literal_sentence
 from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import shrink
@@ -23,6 +22,8 @@ def abduce(
 ) -> Iterator[list[Sentence]]:
     """One solver proposes literals that can hold along with the query. The other tests them,
     and a counterexample shows which literals the next proposal must draw on."""
+    import numpy as np
+
     if among is None:
         own = set(query.symbols)
         names = (name for name in budget.paced(snapshot.variables) if name not in own)
@@ -43,7 +44,10 @@ def abduce(
     proposer.solver.add(links.ravel(), proposer.num_vars, budget)
     places = {literal: place for place, literal in enumerate(budget.paced(literals.tolist()))}
 
+    tried = 0
+    announce("sets tried", lambda: tried)
     while proposer.satisfiable():
+        tried += 1
         picked = literals[true_in(proposer.solver.values(), picks)].tolist()
         tester.solver.prefer(literals)
         if tester.satisfiable([denial, *picked]):

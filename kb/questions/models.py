@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals
 from solvers.budget import Budget
@@ -16,6 +14,8 @@ def models(
     snapshot: Snapshot, method: Method, budget: Budget, over: Sequence[str] | None
 ) -> Iterator[dict[str, bool]]:
     """Each model is ruled out once it is found, in a solver that nothing else uses."""
+    import numpy as np
+
     oracle = Oracle(snapshot, method, budget)
     names = list(snapshot.variables if over is None else dict.fromkeys(over))
     variables = np.fromiter(map(oracle.variable, budget.paced(names)), np.int32)

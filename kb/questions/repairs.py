@@ -14,10 +14,11 @@ from cnf.encoding.cardinality import span_clauses
 from cnf.encoding.circuit import Circuit, tidy, unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
+from cnf.progress import announce
 from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle
-from solvers.budget import Budget
+from solvers.budget import Budget, measure_conflicts
 from solvers.cdcl.solver import Solver
 from solvers.method import Method
 
@@ -35,6 +36,7 @@ def repairs(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list
         return shrink(oracle, [each for each in blamed if each in told], assumed)
 
     hitting = _HittingSets(budget)
+    announce("seeking a repair of at least", lambda: max(1, hitting.size))
     while (candidate := hitting.smallest()) is not None:
         retracted, disjoint = set(candidate), 0
         while (conflict := conflict_without(retracted)) is not None:
@@ -71,6 +73,7 @@ class _HittingSets:
             self._budget.check()
             if self._built_for != (len(self._variables), self.size):
                 self._build()
+            measure_conflicts(self._solver)
             if self._solver.solve([len(self._variables) + 1], self._budget):
                 holds = self._solver.model().holds
                 return [member for member, variable in self._variables.items() if holds(variable)]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from typing import Any
 
 from cnf.entry import Entry
@@ -46,9 +45,14 @@ def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
 
 def in_full(number: int) -> str:
     """str() refuses an int of thousands of digits."""
+    from decimal import Decimal
+
     return f"{Decimal(number):f}"
 
 
 def counted(number: int, noun: str) -> str:
-    shown = f"{number:,}" if number < 10**30 else f"about {Decimal(number):.11e}"
-    return f"{shown} {noun}{'s' * (number != 1)}"
+    if number < 10**30:
+        return f"{number:,} {noun}{'s' * (number != 1)}"
+    from decimal import Decimal
+
+    return f"about {Decimal(number):.11e} {noun}s"

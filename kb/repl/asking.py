@@ -13,6 +13,7 @@ from cnf.names import spell_name
 from cnf.parsing.parser import parse
 from cnf.sentence import And
 from kb import knowledge_base
+from kb.console import waiting
 from kb.console.terminal import coloured
 from kb.questions.arguments import split_list
 from kb.questions.truth_table import truth_table
@@ -63,7 +64,7 @@ def check(space: Workspace, _: str) -> Iterator[str]:
 
 def models(space: Workspace, text: str) -> Iterator[str]:
     over = split_list([text]) if text.strip() else None
-    found = space.kb.models(over, **space.settings)
+    found = iter(waiting.counted(space.kb.models(over, **space.settings), "found"))
     is_wide = bool(space.lines) and over is None and len(space.kb.symbols) > _WIDE
     shown = 0
     for model in islice(found, _WIDE_MODELS_SHOWN if is_wide else space.lines or None):
@@ -93,7 +94,7 @@ def abduce(space: Workspace, text: str) -> Iterator[str]:
     query, among = (
         (text[: split.start()], split_list([text[split.end() :]])) if split else (text, None)
     )
-    found = space.kb.abduce(query, among, **space.settings)
+    found = iter(waiting.counted(space.kb.abduce(query, among, **space.settings), "found"))
     shown = 0
     for literals in islice(found, space.lines or None):
         shown += 1
@@ -115,7 +116,8 @@ def dimacs(space: Workspace, text: str) -> Iterator[str]:
         yield from content.splitlines()
     else:
         space.check_target(path)
-        write_text(path, [content])
+        with waiting.writing(path):
+            write_text(path, [content])
         yield f"wrote {printable(path)}"
 
 

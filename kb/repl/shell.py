@@ -7,8 +7,7 @@ from typing import IO, Any
 
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
 from cnf.parsing.parser import normalize
-from kb.console import terminal
-from kb.console.progress import spinner
+from kb.console import terminal, waiting
 from kb.repl.asking import Unlisted
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import (
@@ -41,7 +40,7 @@ class Shell:
         shown: list[str] = []
         try:
             try:
-                with terminal.in_use(), spinner():
+                with terminal.in_use(), waiting.shown("load"):
                     self._collect(lines, shown)
             finally:
                 terminal.show(shown)
@@ -67,6 +66,7 @@ class Shell:
     def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
         request = read_request(text, COMMANDS)
         command = COMMANDS[request.command]
+        waiting.retitle(request.command)
         self._refuse_slips(text, request)
         if not command.arguments and without_comments(request.argument).strip():
             raise ArgumentError(f"{request.command} takes nothing after it")

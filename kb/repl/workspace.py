@@ -13,6 +13,7 @@ from cnf.errors import ArgumentError, printable
 from cnf.formats.document import Document
 from cnf.formats.table import load_document
 from cnf.formats.writing import format_suffix
+from kb.console import waiting
 from kb.knowledge_base import KnowledgeBase
 
 
@@ -61,7 +62,8 @@ class Workspace:
         was_empty, grown = not len(self.kb), self.kb.copy()
         if os.path.isfile(path):
             self._not_held.add(os.path.realpath(path))
-        document = load_document(path)
+        with waiting.reading(path):
+            document = load_document(path)
         grown.tell(document)
         if not document.queries:
             self._not_held.discard(os.path.realpath(path))
@@ -76,7 +78,8 @@ class Workspace:
 
     def save(self, path: str) -> None:
         self.check_target(path)
-        self.kb.save(path)
+        with waiting.writing(path):
+            self.kb.save(path)
         self.path, self._saved_after = path, self._latest()
 
     def check_target(self, path: str) -> None:

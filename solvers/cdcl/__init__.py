@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure_conflicts
 from solvers.cdcl.solver import Solver
 from solvers.proofs import ProofTarget, proof_writer
 from solvers.result import Run, Status
@@ -20,6 +20,7 @@ def run(
     **options: Any,
 ) -> Status:
     solver = Solver(seed, asked_once=True, **options)
+    measure_conflicts(solver)
     with proof_writer(proof, lambda: run.values is None) as write:
         try:
             if write is not None:

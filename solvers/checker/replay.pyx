@@ -13,6 +13,8 @@ from solvers.checker.step cimport begin_step, include_literal
 from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport from_dimacs, variable_of
 
+from solvers.budget import measure
+
 cdef enum Outcome:
     REFUTED
     UNFINISHED
@@ -20,22 +22,36 @@ cdef enum Outcome:
     UNREADABLE
 
 
+cdef class Place:
+    """Holds the reader where another thread can see how far it is, even after the check."""
+
+    cdef Reader reader
+    cdef const unsigned char *start
+
+    def bytes_read(self):
+        return self.reader.at - self.start
+
+
 def replay(literals, bytes proof not None, bint is_binary, budget):
     """Whether the proof refutes these clauses, each closed by 0, and the reason."""
     cdef const unsigned char *start = proof
-    cdef Reader reader = Reader(at=start, end=start + len(proof), is_binary=is_binary, steps=0,
-                                line=1, step_line=1, fault=NULL)
+    cdef Place place = Place()
+    cdef Reader *reader = &place.reader
     cdef State state
     cdef Py_buffer flat
     cdef int outcome
+    place.start = start
+    place.reader = Reader(at=start, end=start + len(proof), is_binary=is_binary, steps=0,
+                          line=1, step_line=1, fault=NULL)
+    measure("bytes checked", place.bytes_read, len(proof))
     memset(&state, 0, sizeof(State))
     start_clock(&state.clock, <PyObject *>budget)
     PyObject_GetBuffer(literals, &flat, PyBUF_SIMPLE)
     try:
         with nogil:
             add_formula(&state, <const int32_t *>flat.buf, flat.len // sizeof(int32_t))
-            outcome = check_steps(&state, &reader)
-        return outcome == REFUTED, describe(outcome, &state, &reader)
+            outcome = check_steps(&state, reader)
+        return outcome == REFUTED, describe(outcome, &state, reader)
     finally:
         PyBuffer_Release(&flat)
         free_state(&state)

@@ -14,6 +14,7 @@ class ComponentCache:
     def __init__(self) -> None:
         self._counts: OrderedDict[bytes, int] = OrderedDict()
         self._bytes = 0
+        self.stored = 0  # the evicted too
 
     def get(self, component: bytes) -> int | None:
         count = self._counts.get(component)
@@ -23,6 +24,7 @@ class ComponentCache:
 
     def put(self, component: bytes, count: int) -> None:
         self._counts[component] = count
+        self.stored += 1
         self._bytes += _entry_bytes(component, count)
         while self._bytes > _MAX_BYTES:
             self._bytes -= _entry_bytes(*self._counts.popitem(last=False))

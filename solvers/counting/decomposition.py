@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 
 # Past this width a decomposition costs much and tells little. It only guides the branching,
 # so cutting it short cannot change a count.
@@ -65,6 +65,7 @@ def _eliminate_by_min_fill(graph: list[set[int]], budget: Budget) -> list[int]:
         fill[variable] = (len(neighbours) * (len(neighbours) - 1) - joined) // 2
         heappush(heap, (fill[variable], len(neighbours), variable))
     order: dict[int, None] = {}
+    measure("variables ordered", order.__len__, len(graph) - 1)
     while heap:
         budget.check()
         missing, degree, variable = heappop(heap)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import deque
 from functools import cache
 
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.counting.clauses import Clause, ClauseSet, is_tautology
 
 _MAX_RESOLUTIONS = 400
@@ -21,6 +21,7 @@ def eliminate_defined(clauses: ClauseSet, budget: Budget) -> int:
     """Never adds to the number of clauses. Returns how many variables went."""
     queue = deque(clauses.variables())
     queued, eliminated = set(queue), 0
+    measure("variables left to simplify", queue.__len__)
     while queue:
         budget.check()
         variable = queue.popleft()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.counting.decomposition import decompose
 
 # A subtree this many times taller than wide is cut in the middle, not peeled from one end.
@@ -17,6 +17,7 @@ def branching_depths(formula: Formula, budget: Budget) -> array[int]:
     bags, links = decompose(formula, budget)
     depths = array("i", [-1]) * len(bags)
     is_placed = [False] * len(bags)
+    measure("variables ranked", lambda: len(depths) - depths.count(-1), len(depths))
 
     def place(node: int, depth: int) -> None:
         budget.check()

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Generator
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.counting.cache import ComponentCache
 from solvers.counting.residual import Residual
 
@@ -17,6 +17,7 @@ Counting = Generator[bytes, int, int]
 def count_by_components(formula: Formula, depths: array[int], budget: Budget) -> int:
     """No clause may be empty or mention a variable twice."""
     residual, cache = Residual(formula, depths, budget), ComponentCache()
+    measure("components counted", lambda: cache.stored)
 
     def multiply(count: int, components: list[bytes]) -> Counting:
         for component in components:

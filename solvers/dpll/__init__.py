@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure_conflicts
 from solvers.dpll.search import Search
 from solvers.options import BRANCHING_RULES
 from solvers.result import Run, Status
@@ -41,6 +41,7 @@ def run(
 
     rule = BRANCHING_RULES.index(branching)
     search = Search(rule, unit_propagation, pure_literals, seed, None if trace is None else report)
+    measure_conflicts(search)
     try:
         run.values = search.solve(formula, budget)
     finally:

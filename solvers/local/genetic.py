@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from cnf.errors import ArgumentError, LimitError
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.local.walker import Walker
 from solvers.local.walking import make_walker
 from solvers.result import Progress, Run, Status
@@ -64,6 +64,7 @@ def run(
 ) -> Status:
     breeding = choose_breeding(preset, formula.num_vars, options)
     walker, random = make_walker(formula, budget, seed, "probsat"), default_rng(seed)
+    measure("generations", lambda: len(run.history))
     best = -1
     for attempt in range(1, breeding.max_tries + 1):
         for population, fitness in _evolve(walker, formula.num_vars, breeding, random, budget):

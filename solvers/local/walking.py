@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.local.walker import WEIGHTS_SHAPE, Walker
 from solvers.result import Progress, Run
 
@@ -29,7 +29,9 @@ def make_walker(
     cb: float | None = None,
     eps: float | None = None,
 ) -> Walker:
-    return Walker(formula, budget, seed, RULES.index(rule), noise, probsat_weights(cb, eps))
+    walker = Walker(formula, budget, seed, RULES.index(rule), noise, probsat_weights(cb, eps))
+    measure("flips", lambda: walker.flips)
+    return walker
 
 
 @lru_cache(maxsize=8)

@@ -13,7 +13,7 @@ from contextlib import ExitStack
 from functools import partial
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 from solvers.incremental import Incremental
 from solvers.parallel.crew import Crew, Lost, hired
 from solvers.result import Run, Status
@@ -46,7 +46,9 @@ class _Campaign:
         depth = (_FIRST_CUBES_PER_WORKER * crew.workers - 1).bit_length()
         self._waiting = [Attempt((), FIRST_SECONDS, depth)]  # a stack, which keeps them few
         self._lost: Lost | None = None
+        self._tried = 0
         run.stats.update(refuted_cubes=0, split_cubes=0)
+        measure("cubes tried", lambda: self._tried)
 
     def finish(self, budget: Budget) -> Status:
         crew = self._crew
@@ -69,6 +71,7 @@ class _Campaign:
 
     def _record(self, attempt: Attempt, outcome: Outcome) -> Status | None:
         """The verdict, if this outcome settles it."""
+        self._tried += 1
         stats = self._run.stats
         for name, count in outcome.effort.items():
             stats[name] = stats.get(name, 0) + count

@@ -61,7 +61,7 @@ def test_ctrl_c_stops_long_work_and_keeps_the_knowledge(start, file):
         file("P\n" + "\n".join(f"Hard => {line}" for line in as_text(pigeonhole(16)).split("\n")))
     )
     child.send("~Hard?\r")
-    child.expect_exact("working: ")
+    child.expect(r"\rask[:,] [^\r]*\d s")
     exchange(child, "\x03", "interrupted")
     exchange(child, "half a line\x03")
     exchange(child, "P?\r", "entailed", ": P")

@@ -1,0 +1,51 @@
+"""Words the notes that work leaves: the command's count, the library's stage, a solver's gauge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cnf.errors import printable
+from cnf.progress import Board
+from kb.console.screen import width_of
+from solvers.budget import Gauge, Meter
+
+_HINT = " (Ctrl-C stops it)"
+
+
+def status_text(title: str, overall: Gauge | None, seconds: float, room: int, encoding: str) -> str:
+    """At most `room` columns. The seconds are the last thing to be cut."""
+    notes = ", ".join(_notes(overall))
+    head = printable(f"{title}: {notes}" if notes else title)
+    head, tail = head.encode(encoding, "replace").decode(encoding), f", {int(seconds)} s"
+    if width_of(head + tail + _HINT) <= room:
+        return head + tail + _HINT
+    if width_of(head + tail) > room:
+        head, tail = head[:room], f"...{tail}"
+        while head and width_of(head + tail) > room:
+            head = head[:-1]
+    return head + tail if head else tail[max(0, len(tail) - room) :]
+
+
+def _notes(overall: Gauge | None) -> Iterator[str]:
+    stage, gauge = Board.stage, Meter.gauge
+    if overall:
+        yield _reading(overall)
+    is_searching = gauge is not None and gauge.done() > 0
+    if stage:
+        # Nobody takes a note down. A stage is over at its total, and one that has no measure
+        # gives way to a search.
+        done = stage.done()
+        if stage.total is not None:
+            if done < stage.total:
+                yield f"{stage.doing} {done:,} of {stage.total:,}"
+        elif done:
+            yield f"{stage.doing} {done:,}"
+        elif not is_searching:
+            yield stage.doing
+    if gauge and is_searching:
+        yield _reading(gauge)
+
+
+def _reading(gauge: Gauge) -> str:
+    share = "" if gauge.total is None else f" of {gauge.total:,}"
+    return f"{gauge.done():,}{share} {gauge.unit}"

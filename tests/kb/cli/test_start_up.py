@@ -1,0 +1,51 @@
+"""A command loads only what it needs."""
+
+import pytest
+
+from kb.cli.app import app
+from tests.oracle import EXAMPLES
+from tests.processes import output_of
+
+KNIGHTS = str(EXAMPLES / "knights.kb")
+OF_OTHER_COMMANDS = {
+    "kb.cli.compare",
+    "kb.cli.generate",
+    "kb.cli.phase",
+    "kb.cli.plots",
+    "kb.cli.solve",
+    "kb.cli.verify",
+    "kb.repl",
+    "solvers.checker",
+    "solvers.experiments",
+}
+
+
+def after(arguments, expression, **environment):
+    script = f"import os, sys; from kb.cli import main; main({arguments!r}); print({expression})"
+    return output_of("-c", script, **environment).splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    "words", [["ask", KNIGHTS, "A"], ["check", KNIGHTS], ["why", KNIGHTS, "B"]]
+)
+def test_a_question_imports_no_other_command_and_no_status_line(words):
+    loaded = set(after(words, "*sys.modules").split())
+    assert "kb.knowledge_base" in loaded
+    assert loaded & {*OF_OTHER_COMMANDS, "kb.console.status_line"} == set()
+
+
+def test_every_command_is_found_under_its_own_name(entail):
+    assert [command.name for command in app.commands.values()] == list(app.commands)
+    listed = entail("--help").out
+    assert all(f"\n  {name} " in listed for name in app.commands)
+    assert entail("bakbone").code == 2
+
+
+@pytest.mark.parametrize(
+    ("chosen", "expected"),
+    [({}, "'1'"), ({"OPENBLAS_NUM_THREADS": "3"}, "'3'"), ({"OMP_NUM_THREADS": "3"}, "''")],
+)
+def test_blas_gets_one_thread_unless_the_user_chose(chosen, expected):
+    unset = dict.fromkeys(["OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"], "")
+    setting = "repr(os.environ['OPENBLAS_NUM_THREADS'])"
+    assert after(["count", KNIGHTS], setting, **unset | chosen) == expected
