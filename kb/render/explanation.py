@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
-from html import escape
 
 from cnf.errors import shorten
 from kb.explain.explanation import Explanation, Step
@@ -88,7 +87,7 @@ def as_html(explanation: Explanation) -> str:
         for step, grounds in _cited(explanation)
     ]
     lines = [str(explanation.answer), *_remarks(explanation)]
-    heading = "".join(f"<p><code>{escape(line)}</code></p>" for line in lines)
+    heading = "".join(f"<p><code>{_escaped(line)}</code></p>" for line in lines)
     return f"<div>{heading}<table>{''.join(rows)}</table></div>"
 
 
@@ -126,4 +125,11 @@ def _dot_text(*lines: str) -> str:
 
 def _html_row(name: str, sentence: str, remark: str) -> str:
     cell = '<td style="text-align:left">'
-    return f"<tr><th>{name}</th>{cell}<code>{escape(sentence)}</code></td>{cell}{remark}</td></tr>"
+    code = f"<code>{_escaped(sentence)}</code>"
+    return f"<tr><th>{name}</th>{cell}{code}</td>{cell}{remark}</td></tr>"
+
+
+def _escaped(text: str) -> str:
+    from html import escape
+
+    return escape(text)

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from cnf.formula import Formula
-from solvers.budget import Budget
+from solvers.budget import Budget, measure
 
 Clause = frozenset[int]
 
@@ -21,6 +21,7 @@ class ClauseSet:
         self._budget = budget
         self._clauses: set[Clause] = set()
         self._containing: defaultdict[int, set[Clause]] = defaultdict(set)
+        measure("clauses to simplify", self._clauses.__len__)
         for clause in map(frozenset, clauses):
             budget.check()
             if not is_tautology(clause):

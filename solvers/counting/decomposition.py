@@ -43,7 +43,10 @@ def _primal_graph(formula: Formula, budget: Budget) -> list[set[int]]:
     for _ in range(formula.num_vars + 1):
         budget.check()
         graph.append(set())
+    linked = 0
+    measure("clauses linked", lambda: linked, len(formula))
     for clause in formula:
+        linked += 1
         variables = list(map(abs, clause))
         for group in [variables] if len(clause) <= _MAX_WIDTH else pairwise(variables):
             budget.check()
@@ -57,6 +60,7 @@ def _eliminate_by_min_fill(graph: list[set[int]], budget: Budget) -> list[int]:
     """Leaves each eliminated variable with the neighbours it had when it went."""
     fill = [0] * len(graph)  # pairs of neighbours that are not joined
     heap: list[tuple[int, int, int]] = []
+    measure("variables weighed", heap.__len__, len(graph) - 1)
     for variable, neighbours in enumerate(graph[1:], 1):
         joined = 0
         for other in neighbours:
