@@ -30,7 +30,7 @@ from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.explain.explanation import Explanation
 from kb.explain.why import why
-from kb.questions import abduction, backbone, conflicts, entailment, models, repairs
+from kb.questions import abduction, backbone, conflicts, entailment, models, redundancy, repairs
 from kb.questions.arguments import read_literals, read_names
 from kb.questions.audit import Audit, audit
 from kb.questions.lazy import lazily
@@ -207,7 +207,7 @@ class KnowledgeBase:
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[Entry]:
         """Each entry that follows from the others. Retracting one may make another needed."""
-        return self._each(conflicts.redundant, solver, timeout, seed)
+        return self._each(redundancy.redundant, solver, timeout, seed)
 
     def backbone(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0

@@ -12,16 +12,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-import numpy as np
-
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
+from cnf.progress import announce, tracked
 from cnf.sentence import NamedLiteral, Not, Sentence
-from kb.engine.snapshot import Snapshot
-from kb.questions.backbone import forced_literals
-from kb.questions.oracle import Oracle
+from kb.explain.rules import Judges, Places, Verdict
 from solvers.budget import Budget
-from solvers.method import DEFAULT_METHOD
 
 MOST_CASES = 500
 _DEEPEST_CASE = 100  # bounds the recursion
@@ -32,7 +28,7 @@ class Goal(Enum):
     FALSE = "false"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Inference:
     """`supposed` implies `conclusion`, by the premise and the earlier inferences."""
 
@@ -43,61 +39,59 @@ class Inference:
     earlier: tuple[Inference, ...] = ()
 
 
+Known = dict[str, tuple[bool, Inference]]
+
+
 def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
     """The last inference, which concludes the query and supposes nothing."""
     return _Derivation(premises, query, budget).run()
 
 
 class _Rule:
-    """One sentence, in a solver of its own."""
+    """One sentence. Its symbols go by their places in `names`."""
 
-    def __init__(self, sentence: Sentence, budget: Budget) -> None:
-        snapshot = Snapshot.of_entries([Entry(sentence)], budget)
-        self._oracle = Oracle(snapshot, DEFAULT_METHOD, budget)
-        self._variables = snapshot.variables
-        self.names = list(self._variables)
-        self._by_variable = {number: name for name, number in self._variables.items()}
+    __slots__ = ("_judge", "names", "shared")
 
-    def clash(self, literals: Iterable[NamedLiteral]) -> list[str] | None:
-        """The symbols among `literals` that make the sentence false, if they do."""
-        if self._oracle.satisfiable(self._numbered(literals)):
-            return None
-        blamed = sorted(map(abs, self._oracle.solver.failed_assumptions()))
-        return [self._by_variable[number] for number in blamed]
+    def __init__(self, sentence: Sentence, judges: Judges) -> None:
+        self.names, self._judge = judges.of(sentence)
+        self.shared: Places = ()  # A symbol of one sentence alone tells the others nothing.
 
-    def forced(self, literals: list[NamedLiteral], among: list[str]) -> list[NamedLiteral]:
-        """Call right after `clash` found none."""
-        variables = np.array([self._variables[name] for name in among], np.int32)
-        found = forced_literals(self._oracle, variables, self._numbered(literals))
-        return [(self._by_variable[abs(number)], number > 0) for number in found]
-
-    def _numbered(self, literals: Iterable[NamedLiteral]) -> list[int]:
-        variables = self._variables
-        return [variables[name] if value else -variables[name] for name, value in literals]
+    def verdict(self, known: Known, forcing: bool = True) -> Verdict:
+        names = self.names
+        given = [(at, known[names[at]][0]) for at in self.shared if names[at] in known]
+        unknown = [at for at in self.shared if names[at] not in known] if forcing else ()
+        return self._judge(tuple(given), tuple(unknown))
 
 
 class _Derivation:
     def __init__(self, premises: Sequence[Entry], query: Sentence, budget: Budget) -> None:
-        self._rules = [_Rule(entry.sentence, budget) for entry in premises]
-        self._denial = _Rule(Not(query), budget)
+        self._budget, judges = budget, Judges(budget)
+        self._rules: list[_Rule] = []
+        for entry in tracked(premises, "reading the premises"):
+            budget.check()
+            self._rules.append(_Rule(entry.sentence, judges))
+        self._denial = _Rule(Not(query), judges)
         self._rules.append(self._denial)
         self._users: dict[str, list[int]] = {}
-        for place, rule in enumerate(self._rules):
+        for place, rule in budget.paced(enumerate(self._rules)):
             for name in rule.names:
                 self._users.setdefault(name, []).append(place)
-        # A symbol of one sentence alone tells the others nothing.
-        for rule in self._rules:
-            rule.names = [name for name in rule.names if len(self._users[name]) > 1]
-        shared = (name for name, users in self._users.items() if len(users) > 1)
+        for rule in budget.paced(self._rules):
+            rule.shared = tuple(
+                at for at, name in enumerate(rule.names) if len(self._users[name]) > 1
+            )
+        shared = (name for name, users in budget.paced(self._users.items()) if len(users) > 1)
         self._split_order = sorted(shared, key=lambda name: -len(self._users[name]))
-        self._known: dict[str, tuple[bool, Inference]] = {}
+        self._known: Known = {}
         self._against_query: list[NamedLiteral] = []  # what holds whenever the query is false
         self._cases = 0
 
     def run(self) -> Inference:
-        if self._denial.clash([]) is not None:
+        announce("deriving the query", self._known.__len__, len(self._split_order))
+        clash, forced = self._denial.verdict({})
+        if clash is not None:
             return Inference(Goal.QUERY, (), "tautology")
-        self._against_query = self._denial.forced([], self._denial.names)
+        self._against_query = [(self._denial.names[at], value) for at, value, _ in forced]
         end = self._propagate(range(len(self._rules)))
         for literal in self._against_query:
             if end is None and literal[0] not in self._known:
@@ -141,25 +135,20 @@ class _Derivation:
     def _propagate(self, places: Iterable[int]) -> Inference | None:
         """Apply rules until none forces anything. Short ones go first: they are cheap and clear."""
         waiting = set(places)
-        queue = sorted(map(self._rank, waiting))
+        queue = sorted(map(self._rank, self._budget.paced(waiting)))
         while queue:
             place = heapq.heappop(queue)[-1]
             waiting.remove(place)
             rule = self._rules[place]
-            given = [(name, self._known[name][0]) for name in rule.names if name in self._known]
-            if (blamed := rule.clash(given)) is not None:
+            self._budget.check()
+            clash, forced = rule.verdict(self._known, forcing=rule is not self._denial)
+            if clash is not None:
                 if rule is self._denial:
-                    return self._infer(Goal.QUERY, "forward", self._reasons(blamed))
-                return self._infer(Goal.FALSE, "forward", self._reasons(blamed), place)
-            unknown = [name for name in rule.names if name not in self._known]
-            for name, value in [] if rule is self._denial else rule.forced(given, unknown):
-                causes = [
-                    each for each in rule.clash([*given, (name, not value)]) or () if each != name
-                ]
-                self._known[name] = (
-                    value,
-                    self._infer((name, value), "forward", self._reasons(causes), place),
-                )
+                    return self._infer(Goal.QUERY, "forward", self._reasons(rule, clash))
+                return self._infer(Goal.FALSE, "forward", self._reasons(rule, clash), place)
+            for at, value, causes in self._budget.paced(forced):
+                name, reasons = rule.names[at], self._reasons(rule, causes)
+                self._known[name] = value, self._infer((name, value), "forward", reasons, place)
                 for user in set(self._users[name]) - waiting - {place}:
                     waiting.add(user)
                     heapq.heappush(queue, self._rank(user))
@@ -167,10 +156,10 @@ class _Derivation:
 
     def _rank(self, place: int) -> tuple[int, bool, int]:
         rule = self._rules[place]
-        return len(rule.names), rule is not self._denial, place
+        return len(rule.shared), rule is not self._denial, place
 
-    def _reasons(self, names: list[str]) -> list[Inference]:
-        return [self._known[name][1] for name in names]
+    def _reasons(self, rule: _Rule, causes: Places) -> list[Inference]:
+        return [self._known[rule.names[at]][1] for at in causes]
 
     def _infer(
         self,

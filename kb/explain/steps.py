@@ -5,18 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cnf.entry import Entry
+from cnf.progress import announce
 from cnf.sentence import FALSE, And, Implies, Sentence, literal_sentence
 from kb.explain.derivation import Goal, Inference
 from kb.explain.explanation import Step
+from solvers.budget import Budget
 
 
-def write_steps(last: Inference, premises: Sequence[Entry], query: Sentence) -> list[Step]:
+def write_steps(
+    last: Inference, premises: Sequence[Entry], query: Sentence, budget: Budget
+) -> list[Step]:
     """A step that would repeat a premise or an earlier step is left out, and that is cited."""
     places = {id(entry): place for place, entry in enumerate(premises)}
-    stated: dict[Sentence, Entry | Step] = {entry.sentence: entry for entry in premises}
+    stated: dict[Sentence, Entry | Step] = {
+        entry.sentence: entry for entry in budget.paced(premises)
+    }
     cited: dict[Inference, Entry | Step] = {}
     steps: list[Step] = []
-    for inference in _in_order(last):
+    announce("writing the steps", steps.__len__)
+    for inference in budget.paced(_in_order(last, budget)):
         sentence = _sentence(inference, query)
         if sentence in stated and sentence != query:
             cited[inference] = stated[sentence]
@@ -40,11 +47,12 @@ def write_steps(last: Inference, premises: Sequence[Entry], query: Sentence) -> 
     return steps
 
 
-def _in_order(last: Inference) -> Iterator[Inference]:
+def _in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
     """Each inference after those it rests on."""
     seen = {last}
     stack = [(last, iter(last.earlier))]
     while stack:
+        budget.check()
         unseen = next((each for each in stack[-1][1] if each not in seen), None)
         if unseen is None:
             yield stack.pop()[0]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
+from cnf.progress import announce
 from cnf.sentence import Not, Sentence
 from kb.engine.engine import Engine
 from kb.engine.session import Warn
@@ -35,7 +36,7 @@ def why(engine: Engine, budget: Budget, query: Sentence, method: Method, warn: W
             premises[place] for place in minimal_clash(premises, Not(query), method, budget)
         ]
         minimal = True
-        steps = write_steps(derive(premises, query, budget), premises, query)
+        steps = write_steps(derive(premises, query, budget), premises, query, budget)
     except UndecidedError as error:
         premises = list(engine.entries()) if premises is None else premises
         leap = Step(1, query, "search", tuple(premises), ())
@@ -46,6 +47,7 @@ def why(engine: Engine, budget: Budget, query: Sentence, method: Method, warn: W
 def _enough_premises(
     engine: Engine, query: Sentence, method: Method, budget: Budget
 ) -> list[Entry]:
+    announce("looking for the premises")
     snapshot = Snapshot.of_engine(engine, budget)
     # Out of the memo while in use, so that an interrupt cannot leave it half changed.
     key = (Oracle, method.solver.name, method.seed)

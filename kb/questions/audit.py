@@ -10,7 +10,8 @@ from cnf.errors import UndecidedError
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.questions.backbone import backbone
-from kb.questions.conflicts import conflicts, redundant
+from kb.questions.conflicts import conflicts
+from kb.questions.redundancy import redundant
 from kb.questions.repairs import repairs
 from solvers.budget import Budget
 from solvers.method import Method

@@ -1,4 +1,4 @@
-"""Minimal sets of entries that contradict each other, and entries that add nothing."""
+"""Minimal sets of entries that contradict each other."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cnf.entry import Entry
-from cnf.sentence import TRUE, Not
+from cnf.sentence import TRUE
 from kb.engine.snapshot import Snapshot
 from kb.questions.minimal import minimal_clash
 from kb.questions.oracle import Oracle
@@ -36,15 +36,3 @@ def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[li
         if not unexplored.satisfiable():
             return
         chosen = unexplored.solver.values()
-
-
-def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[Entry]:
-    """Each told entry that follows from all the others."""
-    oracle = Oracle(snapshot, method, budget, selective=True)
-    selectors = oracle.selectors
-    for place, entry in enumerate(snapshot.entries):
-        if not entry.assumed:
-            denial = oracle.switch_for(Not(entry.sentence))
-            if not oracle.satisfiable([denial, *selectors[:place], *selectors[place + 1 :]]):
-                yield entry
-            oracle.add([-denial])

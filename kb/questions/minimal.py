@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from cnf.entry import Entry
+from cnf.progress import announce
 from cnf.sentence import Sentence
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle
+from kb.questions.rotation import Rotation
 from solvers.budget import Budget
 from solvers.method import Method
 
@@ -32,7 +36,34 @@ def minimal_clash(
     """The places of a minimal set of `entries` that has no model together with `given`.
 
     It gets a small solver of its own, where a call costs nothing for the rest of a rule base.
+    Each model that shows one entry to be needed is rotated, to show the same of others.
     """
-    oracle = Oracle(Snapshot.of_entries(entries, budget), method, budget, selective=True)
-    needed = shrink(oracle, oracle.selectors, [oracle.switch_for(given)])
-    return [selector - oracle.selectors.start for selector in needed]
+    snapshot = Snapshot.of_entries([*entries, Entry(given)], budget)
+    oracle, rotation = Oracle(snapshot, method, budget, selective=True), Rotation(snapshot, budget)
+    selectors, undecided = oracle.selectors, rotation.undecided
+    total, needed = len(entries), []
+    announce("leaving out needless sentences", lambda: total - len(undecided), total)
+
+    def settle(literals: list[int]) -> None:
+        units = np.column_stack([literals, np.zeros(len(literals))]).astype(np.int32)
+        oracle.solver.add(units.ravel(), oracle.num_vars, budget)
+
+    del undecided[total]
+    settle([selectors[total]])
+    failures = 0  # in a row
+    while undecided:
+        # Needless entries come in crowds, so ever more are left out at once: a progression.
+        places, count = list(undecided), 2 ** max(0, failures - 1)
+        kept, left_out = places[:-count], places[-count:]
+        if oracle.satisfiable([selectors.start + place for place in kept]):
+            found, failures = rotation.rotate(oracle.solver.values()), 0
+            needed += found
+            settle([selectors[place] for place in found])
+        else:
+            blamed = set(oracle.blamed_entries())
+            needless = left_out + [place for place in kept if place not in blamed]
+            for place in needless:
+                rotation.drop(place)
+            settle([-selectors[place] for place in needless])
+            failures += 1
+    return sorted(needed)

@@ -5,12 +5,14 @@ from xml.etree import ElementTree
 import pytest
 
 from kb import KnowledgeBase, parse
-from kb.explain import derivation, why
-from solvers.budget import OutOfBudgetError
+from kb.explain import derivation, rules, why
+from solvers.budget import UNLIMITED, OutOfBudgetError
 from solvers.generators import random_ksat
 from tests.oracle import (
     as_text,
+    assignments,
     entails,
+    holds,
     names_in,
     pigeonhole,
     random_clause_sentence,
@@ -36,7 +38,7 @@ def check(explanation, query):
 
 @pytest.mark.parametrize("solver", ["cdcl", "dpll"])
 def test_premises_are_minimal_and_each_step_follows(solver):
-    random, rules = Random(1), set()
+    random, used = Random(1), set()
     for turn in range(60):
         told = [random_clause_sentence(random, "ABCDE", 3) for _ in range(turn % 20)]
         told += [random_sentence(random, "ABCDE", 2) for _ in range(turn % 4)]
@@ -48,19 +50,19 @@ def test_premises_are_minimal_and_each_step_follows(solver):
                 assert bool(explanation) == entails(told + assumed, query)
                 if explanation:
                     check(explanation, query)
-                    rules |= {step.rule for step in explanation.steps}
-    assert rules >= {"forward", "contradiction", "tautology"}
+                    used |= {step.rule for step in explanation.steps}
+    assert used >= {"forward", "contradiction", "tautology"}
 
 
 def test_steps_where_propagation_is_not_enough():
-    random, rules = Random(2), set()
+    random, used = Random(2), set()
     for seed in range(25):
         kb = KnowledgeBase(as_text(random_ksat(6, 36, seed=seed)))
         query = random_sentence(random, ["x1", "x2", "x3", "x4"], 2)
         if explanation := kb.why(query):
             check(explanation, query)
-            rules |= {step.rule for step in explanation.steps}
-    assert rules >= {"lemma", "cases"}
+            used |= {step.rule for step in explanation.steps}
+    assert used >= {"lemma", "cases"}
 
 
 def test_propagation_gives_plain_forward_steps(file):
@@ -98,6 +100,39 @@ def test_what_does_not_follow_shows_a_counterexample():
 def test_a_long_chain():
     kb = KnowledgeBase(["x0", *(f"x{n} => x{n + 1}" for n in range(1500))])
     assert len(kb.why("x1500").steps) == 1500
+
+
+@pytest.mark.parametrize("most_tabled", [12, -1], ids=["table", "solver"])
+def test_a_verdict_agrees_with_the_truth_table(most_tabled, monkeypatch):
+    monkeypatch.setattr(rules, "MOST_TABLED_SYMBOLS", most_tabled)
+    monkeypatch.setattr(rules, "_MOST_SOLVERS", 2)
+    random, judges = Random(3), rules.Judges(UNLIMITED)
+    for _ in range(300):
+        sentence = random_sentence(random, "ABCDE", random.randint(0, 3))
+        names, judge = judges.of(sentence)
+        rows = [[row[name] for name in names] for row in assignments(names) if holds(sentence, row)]
+        given = {at: random.random() < 0.5 for at in range(len(names)) if random.random() < 0.5}
+        among = tuple(at for at in range(len(names)) if at not in given)
+
+        def left(places, rows=rows, given=given):
+            return [row for row in rows if all(row[at] == given[at] for at in places)]
+
+        clash, forced = judge(tuple(given.items()), among)
+        assert (clash is None) == bool(left(given))
+        if clash is None:
+            fixed = [at for at in among if len({row[at] for row in left(given)}) == 1]
+            assert [at for at, _, _ in forced] == fixed
+            assert all(row[at] == value for at, value, causes in forced for row in left(causes))
+        else:
+            assert not left(clash)
+
+
+def test_wide_premises_of_one_shape_share_a_solver(monkeypatch):
+    made, oracle = [], rules.Oracle
+    monkeypatch.setattr(rules, "Oracle", lambda *given: made.append(0) or oracle(*given))
+    links = [f"x{n} => x{n + 1} & " + " & ".join(f"y{n}_{k}" for k in range(14)) for n in range(50)]
+    steps = KnowledgeBase(["x0", *links]).why("x50").steps
+    assert ([str(step.sentence) for step in steps], made) == ([f"x{n + 1}" for n in range(50)], [0])
 
 
 def test_too_many_cases_are_left_out_and_it_says_so(monkeypatch):

@@ -7,9 +7,13 @@ from itertools import combinations, islice
 from random import Random
 
 import pytest
+from pysat.solvers import Minisat22
 
 from cnf import Symbol
 from kb import EntailError, InconsistentError, KnowledgeBase, UndecidedError, parse
+from kb.questions import redundancy
+from kb.questions.oracle import Oracle
+from solvers.generators import random_ksat
 from tests.oracle import (
     as_text,
     assignments,
@@ -129,6 +133,68 @@ def test_abduce(seed):
         assert sorted(found) == minimal_sets(among or outside, explains)
 
 
+@pytest.mark.parametrize("effort", [0, 10**9], ids=["rotating", "solving"])
+@each_world
+def test_redundancy_across_spans_and_batches(seed, effort, monkeypatch):
+    monkeypatch.setattr(redundancy, "SHORTEST_SPAN", 2 + seed % 7)
+    monkeypatch.setattr(redundancy, "PROPAGATIONS_FOR_A_ROTATION", effort)
+    random = Random(seed)
+    told = [~random_sentence(random, "ABCDE", seed % 5) | parse("A & B") for _ in range(4)]
+    told += [random_clause_sentence(random, "ABCDE", 3) for _ in range(7)]
+    random.shuffle(told)
+    kb, has_model = KnowledgeBase(), has_model_test(told + [~each for each in told])
+    for place, each in enumerate(told):
+        kb.tell(each, label=str(place))
+    assert [int(entry.label) for entry in kb.redundant(solver=["cdcl", "dpll"][seed % 4 == 0])] == [
+        place for place in range(11) if not has_model({*range(11), 11 + place} - {place})
+    ]
+
+
+def is_satisfiable(clauses):
+    with Minisat22(bootstrap_with=clauses) as solver:
+        return solver.solve()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_redundancy_and_a_conflict_of_untidy_dimacs(seed, file, monkeypatch):
+    monkeypatch.setattr(redundancy, "SHORTEST_SPAN", 30)
+    monkeypatch.setattr(redundancy, "PROPAGATIONS_FOR_A_ROTATION", seed % 3)
+    random = Random(seed)
+    clauses = [*random_ksat(20, 60 + 6 * seed, seed=seed), [1, -1, 2], [3, 3, -4], [5, 6], [6, 5]]
+    random.shuffle(clauses)
+    lines = [f"p cnf 20 {len(clauses)}", *(" ".join(map(str, [*each, 0])) for each in clauses)]
+    kb = KnowledgeBase.load(file("\n".join(lines)))
+    assert [entry.source.line - 2 for entry in kb.redundant()] == [
+        n
+        for n, clause in enumerate(clauses)
+        if not is_satisfiable(clauses[:n] + clauses[n + 1 :] + [[-each] for each in clause])
+    ]
+    clash = [clauses[entry.source.line - 2] for entry in kb.conflict()]
+    assert is_satisfiable(clash) == is_satisfiable(clauses)
+    assert all(is_satisfiable(clash[:n] + clash[n + 1 :]) for n in range(len(clash)))
+
+
+LINKS = [
+    "x{0} => x{1}",
+    "x{0} <=> x{1}",
+    "g & x{0} => x{1}",
+    "x{0} => y{0} & z{0}; y{0} & z{0} => x{1}",
+    "x{0} <=> y{0}; x{0} <=> z{0}; x{1} <=> y{0} & z{0}",
+    "x{0} => y{0}; x{0} => y{0} & z{0}; y{0} & z{0} => x{1}",
+    "x{0} => x{1} & (a{0} xor b{0} xor c{0}) | x{1} & d{0} & e{0} | x{1} & ~a{0} & f{0}",
+]
+
+
+@pytest.mark.parametrize("step", [1, -1], ids=["forwards", "backwards"])
+@pytest.mark.parametrize("link", LINKS)
+def test_a_long_conflict_takes_few_calls_of_a_solver(link, step, monkeypatch):
+    calls, satisfiable = [], Oracle.satisfiable
+    monkeypatch.setattr(Oracle, "satisfiable", lambda *a: calls.append(0) or satisfiable(*a))
+    kb = KnowledgeBase(["g", "x0", *(link.format(n, n + 1) for n in range(200)), "~x200"][::step])
+    assert len(kb.conflict()) >= 202
+    assert len(calls) < 30
+
+
 def test_a_conflict_leaves_out_bystanders():
     def conflict(text):
         return [str(entry) for entry in KnowledgeBase(text).conflict()]
@@ -169,11 +235,18 @@ def test_symbols_are_given_as_names_text_or_sentences():
             kb.models(bad)
 
 
+def redundant_beside_a_bystander(kb, **settings):
+    """Each clause of a pigeonhole formula is soon seen to be needed. Another needs a refutation."""
+    kb = kb.copy()
+    kb.tell("bystander")
+    return list(kb.redundant(**settings))
+
+
 QUESTIONS = {
     "conflict": lambda kb, **settings: kb.conflict(**settings),
     "conflicts": lambda kb, **settings: list(kb.conflicts(**settings)),
     "repairs": lambda kb, **settings: list(kb.repairs(**settings)),
-    "redundant": lambda kb, **settings: list(kb.redundant(**settings)),
+    "redundant": redundant_beside_a_bystander,
     "backbone": lambda kb, **settings: kb.backbone(**settings),
     "models": lambda kb, **settings: list(kb.models(**settings)),
     "count": lambda kb, **settings: kb.count(**settings),

@@ -1,0 +1,111 @@
+"""Entries that follow from all the others.
+
+An entry does if each of its clauses does, since helpers are defined by equivalences that belong
+to no entry. To assume a selector for every other entry would make each test as long as the
+knowledge base. So only a *span* of entries has selectors, and the rest are plain clauses. Within
+the span, all but one *batch* are the solver's context, which is propagated once. A test then
+costs its batch, and the mending of an earlier model.
+
+Where mending is dear, as on a long chain told in no order, a model is rotated, which settles
+many entries at once (Belov, Janota, Lynce and Marques-Silva, 2012).
+"""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections.abc import Iterator
+from math import inf, isqrt
+
+import numpy as np
+
+from cnf.encoding.circuit import unpack
+from cnf.entry import Entry
+from cnf.progress import tracked
+from kb.engine.snapshot import Snapshot
+from kb.questions.rotation import Rotation
+from solvers.budget import Budget
+from solvers.cdcl.solver import Solver
+from solvers.incremental import Incremental
+from solvers.method import DEFAULT_METHOD, Method
+
+SHORTEST_SPAN = 1024
+_MOST_SPANS = 32  # each loads all the clauses again
+# For each entry. A rotation takes about as long, so it is due when models have cost this much.
+PROPAGATIONS_FOR_A_ROTATION = 300
+
+
+def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[Entry]:
+    """Each told entry that follows from all the others."""
+    entries = snapshot.entries
+    num_told = bisect(entries, False, key=lambda entry: entry.assumed)
+    length = max(SHORTEST_SPAN, num_told // _MOST_SPANS + 1)
+    rotation: Rotation | None = None
+    needed: set[int] = set()
+    effort, start = 0.0, None
+    for place in tracked(range(num_told), "looking for redundant sentences"):
+        if place in needed:
+            continue
+        if start != place - place % length:
+            start = place - place % length
+            span = _Span(snapshot, range(start, min(start + length, num_told)), method, budget)
+        if span.follows(place - start):
+            yield entries[place]
+        elif (effort := effort + span.effort()) >= PROPAGATIONS_FOR_A_ROTATION * num_told:
+            rotation, effort = rotation or Rotation(snapshot, budget), 0
+            needed.update(rotation.rotate(span.solver.values()))
+
+
+class _Span:
+    """A solver in which the entries at `places` can be switched off, one after the other."""
+
+    def __init__(self, snapshot: Snapshot, places: range, method: Method, budget: Budget) -> None:
+        self._budget = budget
+        self.solver = _mending_solver(method)
+        first = snapshot.num_vars + 1
+        self._selectors = list(range(first, first + len(places)))
+        self._num_vars = snapshot.num_vars + len(places)
+        self._batch = range(0)
+        self._before = 0  # propagations, when the last test began
+        self._denials: list[list[list[int]]] = [[] for _ in places]  # of each entry's clauses
+        self.solver.add(unpack([snapshot.definitions]), self._num_vars, budget)
+        for clauses, owners in snapshot.pieces():
+            budget.check()
+            inside = np.flatnonzero((owners >= places.start) & (owners < places.stop))
+            if len(inside):
+                ends, members = np.flatnonzero(clauses == 0), owners[inside] - places.start
+                starts = np.append(0, ends + 1)[inside]
+                bounds = zip(members.tolist(), starts.tolist(), ends[inside].tolist(), strict=True)
+                for member, start, end in budget.paced(bounds):
+                    self._denials[member].append((-clauses[start:end]).tolist())
+                clauses = np.insert(clauses, ends[inside], -first - members)
+            self.solver.add(clauses, self._num_vars, budget)
+
+    def follows(self, member: int) -> bool:
+        """Members are tested in rising order. If it does not follow, the solver has a model."""
+        selectors, batch = self._selectors, self._batch
+        self._budget.check()
+        if member not in batch:
+            units = np.array([(each, 0) for each in selectors[batch.start : member]], np.int32)
+            batch = self._batch = range(member, member + isqrt(len(selectors)))
+            self.solver.add(units.ravel(), self._num_vars, self._budget)
+            self.solver.set_context(selectors[batch.stop :])
+        others = selectors[batch.start : member] + selectors[member + 1 : batch.stop]
+        self._before = self._propagations()
+        for denial in self._denials[member]:
+            if self.solver.solve(denial + others, self._budget):
+                return False
+            self._budget.check()
+        return True
+
+    def effort(self) -> float:
+        """Of the last test. A solver that does not mend pays for every clause each time."""
+        return self._propagations() - self._before if isinstance(self.solver, Solver) else inf
+
+    def _propagations(self) -> int:
+        return self.solver.stats()["propagations"] if isinstance(self.solver, Solver) else 0
+
+
+def _mending_solver(method: Method) -> Incremental:
+    if method.solver is DEFAULT_METHOD.solver:
+        return Solver(method.seed, keep_models=True, **method.options)
+    return method.incremental()
