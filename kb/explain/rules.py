@@ -1,8 +1,9 @@
 """What one sentence makes of some literals: whether they clash with it, and what else it forces.
 
 A solver takes a hundred kilobytes, and a derivation may have many thousands of premises. So a
-small sentence is judged by its truth table, and large ones take turns at a few solvers. Either
-way symbols go by their places in the sentence, so that sentences of one shape share the work.
+sentence with few symbols is judged by its truth table, and those with more take turns at a few
+solvers. Symbols go by their places in the sentence, so that sentences of one shape share the
+work. Only a sentence that is as heavy as a solver gets one of its own.
 """
 
 from __future__ import annotations
@@ -38,7 +39,7 @@ from solvers.budget import Budget
 from solvers.method import DEFAULT_METHOD
 
 MOST_TABLED_SYMBOLS = 12
-_MOST_TABLED_NODES = 300
+_LARGEST_SHAPE = 300  # nodes
 _MOST_SOLVERS = 256
 _MOST_KEPT_VERDICTS = 4096
 
@@ -61,50 +62,58 @@ class Judges:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._by_table = lru_cache(_MOST_KEPT_VERDICTS)(_by_table)
-        self._oracle = lru_cache(_MOST_SOLVERS)(partial(_oracle_for, budget))
+        self._solved = lru_cache(_MOST_SOLVERS)(partial(_Solved, budget=budget))
         self._shapes: dict[Sentence, Sentence] = {}
 
     def of(self, sentence: Sentence) -> tuple[list[str], Judge]:
-        """The sentence's symbols in order of first mention, and its judge."""
-        nodes = list(self._budget.paced(postorder(sentence)))
+        """The sentence's symbols, each at its place, and its judge."""
+        if size_of(sentence) > _LARGEST_SHAPE:
+            solved = _Solved(sentence, self._budget)
+            return solved.names, solved.judge
+        nodes = list(postorder(sentence))
         places: dict[str, int] = {}
         for node in nodes:
             if type(node) is Symbol:
                 places.setdefault(node.name, len(places))
-        if len(places) <= MOST_TABLED_SYMBOLS and size_of(sentence) <= _MOST_TABLED_NODES:
+        if len(places) <= MOST_TABLED_SYMBOLS:
             return list(places), partial(self._by_table, _table(nodes, places), len(places))
         leaves = [node for node in nodes if type(node) is Symbol]
-        numbered = [Symbol(str(places[leaf.name])) for leaf in self._budget.paced(leaves)]
-        rows = to_rows(sentence, leaves)
-        self._budget.check()
-        shape = from_rows(rows, numbered)
-        return list(places), partial(self._by_solver, self._shapes.setdefault(shape, shape))
+        numbered = [Symbol(str(places[leaf.name])) for leaf in leaves]
+        shape = from_rows(to_rows(sentence, leaves), numbered)
+        shape, names = self._shapes.setdefault(shape, shape), list(places)
+        order = [names[int(number)] for number in self._solved(shape).names]
+        return order, partial(self._by_shape, shape)
 
-    def _by_solver(self, shape: Sentence, given: Given, among: Places) -> Verdict:
-        oracle, variables, places = self._oracle(shape)
+    def _by_shape(self, shape: Sentence, given: Given, among: Places) -> Verdict:
+        return self._solved(shape).judge(given, among)
 
-        def blamed(but: int = 0) -> Places:
-            failed = set(map(abs, oracle.solver.failed_assumptions())) - {but}
-            return tuple(sorted(places[variable] for variable in failed))
 
+class _Solved:
+    """One sentence, in a solver."""
+
+    def __init__(self, sentence: Sentence, budget: Budget) -> None:
+        snapshot = Snapshot.of_entries([Entry(sentence)], budget)
+        self._oracle = Oracle(snapshot, DEFAULT_METHOD, budget)
+        self.names = list(snapshot.variables)
+        self._variables = list(snapshot.variables.values())
+        self._places = {variable: place for place, variable in enumerate(self._variables)}
+
+    def judge(self, given: Given, among: Places) -> Verdict:
+        variables = self._variables
         literals = [variables[place] if value else -variables[place] for place, value in given]
-        if not oracle.satisfiable(literals):
-            return Verdict(blamed())
+        if not self._oracle.satisfiable(literals):
+            return Verdict(self._blamed())
         candidates = np.array([variables[place] for place in among], np.int32)
         # A literal is yielded just after its opposite has failed, so the blame is for that.
         forced = tuple(
-            (places[abs(literal)], literal > 0, blamed(but=abs(literal)))
-            for literal in forced_literals(oracle, candidates, literals)
+            (self._places[abs(literal)], literal > 0, self._blamed(but=abs(literal)))
+            for literal in forced_literals(self._oracle, candidates, literals)
         )
         return Verdict(None, forced)
 
-
-def _oracle_for(budget: Budget, shape: Sentence) -> tuple[Oracle, dict[int, int], dict[int, int]]:
-    """With the variable for each place, and the place for each variable."""
-    snapshot = Snapshot.of_entries([Entry(shape)], budget)
-    variables = {int(name): variable for name, variable in snapshot.variables.items()}
-    places = {variable: place for place, variable in variables.items()}
-    return Oracle(snapshot, DEFAULT_METHOD, budget), variables, places
+    def _blamed(self, but: int = 0) -> Places:
+        failed = set(map(abs, self._oracle.solver.failed_assumptions())) - {but}
+        return tuple(sorted(self._places[variable] for variable in failed))
 
 
 def _by_table(table: int, width: int, given: Given, among: Places) -> Verdict:

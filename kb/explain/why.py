@@ -17,6 +17,7 @@ from kb.questions.minimal import minimal_clash
 from kb.questions.oracle import Oracle
 from kb.questions.relevance import relevant_symbols
 from solvers.budget import Budget
+from solvers.garbage import without_collections
 from solvers.method import Method
 
 # Each query leaves a few dead variables in the kept solver, so it is replaced now and then.
@@ -36,12 +37,16 @@ def why(engine: Engine, budget: Budget, query: Sentence, method: Method, warn: W
             premises[place] for place in minimal_clash(premises, Not(query), method, budget)
         ]
         minimal = True
-        steps = write_steps(derive(premises, query, budget), premises, query, budget)
+        steps = without_collections(_steps, premises, query, budget)
     except UndecidedError as error:
         premises = list(engine.entries()) if premises is None else premises
         leap = Step(1, query, "search", tuple(premises), ())
         return Explanation(answer, premises, [leap], minimal, str(error))
     return Explanation(answer, premises, steps)
+
+
+def _steps(premises: list[Entry], query: Sentence, budget: Budget) -> list[Step]:
+    return write_steps(derive(premises, query, budget), premises, query, budget)
 
 
 def _enough_premises(

@@ -30,7 +30,8 @@ from solvers.method import DEFAULT_METHOD, Method
 
 SHORTEST_SPAN = 1024
 _MOST_SPANS = 32  # each loads all the clauses again
-# For each entry. A rotation takes about as long, so it is due when models have cost this much.
+# For each entry. The first rotation takes about as long, so it is due when models have cost this
+# much. Later ones find the index built, and are due ten times as soon.
 PROPAGATIONS_FOR_A_ROTATION = 300
 
 
@@ -41,7 +42,7 @@ def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[En
     length = max(SHORTEST_SPAN, num_told // _MOST_SPANS + 1)
     rotation: Rotation | None = None
     needed: set[int] = set()
-    effort, start = 0.0, None
+    effort, due, start = 0.0, PROPAGATIONS_FOR_A_ROTATION * num_told, None
     for place in tracked(range(num_told), "looking for redundant sentences"):
         if place in needed:
             continue
@@ -50,8 +51,10 @@ def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[En
             span = _Span(snapshot, range(start, min(start + length, num_told)), method, budget)
         if span.follows(place - start):
             yield entries[place]
-        elif (effort := effort + span.effort()) >= PROPAGATIONS_FOR_A_ROTATION * num_told:
-            rotation, effort = rotation or Rotation(snapshot, budget), 0
+        elif (effort := effort + span.effort()) >= due:
+            if rotation is None:
+                rotation, due = Rotation(snapshot, budget), due // 10
+            effort = 0
             needed.update(rotation.rotate(span.solver.values()))
 
 
@@ -65,7 +68,7 @@ class _Span:
         self._selectors = list(range(first, first + len(places)))
         self._num_vars = snapshot.num_vars + len(places)
         self._batch = range(0)
-        self._before = 0  # propagations, when the last test began
+        self._before = 0.0  # propagations, when the last test began
         self._denials: list[list[list[int]]] = [[] for _ in places]  # of each entry's clauses
         self.solver.add(unpack([snapshot.definitions]), self._num_vars, budget)
         for clauses, owners in snapshot.pieces():
@@ -101,7 +104,7 @@ class _Span:
         """Of the last test. A solver that does not mend pays for every clause each time."""
         return self._propagations() - self._before if isinstance(self.solver, Solver) else inf
 
-    def _propagations(self) -> int:
+    def _propagations(self) -> float:
         return self.solver.stats()["propagations"] if isinstance(self.solver, Solver) else 0
 
 

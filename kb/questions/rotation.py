@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from cnf.encoding.circuit import unpack
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
+from solvers.garbage import without_collections
 from solvers.result import Values
 
 # Some neighbours are several flips away, past assignments that show nothing.
@@ -66,6 +67,9 @@ class Rotation:
     def rotate(self, values: Values) -> list[int]:
         """The undecided entries that `values`, or assignments near it, show to be needed."""
         self._start_from(values)
+        return without_collections(self._explore)
+
+    def _explore(self) -> list[int]:
         needed: list[int] = []
         # Each frame has the symbols left to try, the flips that led to it, and the detour so far.
         stack: list[tuple[Iterator[int], list[int], tuple[int, ...]]] = []

@@ -102,9 +102,13 @@ def test_a_long_chain():
     assert len(kb.why("x1500").steps) == 1500
 
 
-@pytest.mark.parametrize("most_tabled", [12, -1], ids=["table", "solver"])
-def test_a_verdict_agrees_with_the_truth_table(most_tabled, monkeypatch):
-    monkeypatch.setattr(rules, "MOST_TABLED_SYMBOLS", most_tabled)
+@pytest.mark.parametrize(
+    "limit",
+    ["_MOST_KEPT_VERDICTS", "MOST_TABLED_SYMBOLS", "_LARGEST_SHAPE"],
+    ids=["table", "shared solver", "own solver"],
+)
+def test_a_verdict_agrees_with_the_truth_table(limit, monkeypatch):
+    monkeypatch.setattr(rules, limit, -1)
     monkeypatch.setattr(rules, "_MOST_SOLVERS", 2)
     random, judges = Random(3), rules.Judges(UNLIMITED)
     for _ in range(300):
