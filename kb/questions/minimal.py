@@ -15,6 +15,8 @@ from kb.questions.rotation import Rotation
 from solvers.budget import Budget
 from solvers.method import Method
 
+FEWEST_ROTATED = 16  # for fewer entries, a call for each costs less than the index of a rotation
+
 
 def shrink(oracle: Oracle, suspects: Sequence[int], given: Sequence[int] = ()) -> list[int]:
     """Tries to drop each in turn. Whatever a failure does not blame goes with it."""
@@ -36,12 +38,19 @@ def minimal_clash(
     """The places of a minimal set of `entries` that has no model together with `given`.
 
     It gets a small solver of its own, where a call costs nothing for the rest of a rule base.
-    Each model that shows one entry to be needed is rotated, to show the same of others.
     """
     snapshot = Snapshot.of_entries([*entries, Entry(given)], budget)
-    oracle, rotation = Oracle(snapshot, method, budget, selective=True), Rotation(snapshot, budget)
+    oracle = Oracle(snapshot, method, budget, selective=True)
+    if len(entries) >= FEWEST_ROTATED:
+        return _shrink_by_rotation(oracle, Rotation(snapshot, budget), budget)
+    needed = shrink(oracle, oracle.selectors[:-1], oracle.selectors[-1:])
+    return [selector - oracle.selectors.start for selector in needed]
+
+
+def _shrink_by_rotation(oracle: Oracle, rotation: Rotation, budget: Budget) -> list[int]:
+    """A model that shows one entry to be needed shows the same of others. The last is given."""
     selectors, undecided = oracle.selectors, rotation.undecided
-    total, needed = len(entries), []
+    total, needed = len(selectors) - 1, []
     announce("leaving out needless sentences", lambda: total - len(undecided), total)
 
     def settle(literals: list[int]) -> None:

@@ -30,8 +30,8 @@ from solvers.method import DEFAULT_METHOD, Method
 
 SHORTEST_SPAN = 1024
 _MOST_SPANS = 32  # each loads all the clauses again
-# For each entry. The first rotation takes about as long, so it is due when models have cost this
-# much. Later ones find the index built, and are due ten times as soon.
+# For each entry and variable. The first rotation takes about as long, so it is due when models
+# have cost this much. Later ones find the index built, and are due ten times as soon.
 PROPAGATIONS_FOR_A_ROTATION = 300
 
 
@@ -42,7 +42,8 @@ def redundant(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[En
     length = max(SHORTEST_SPAN, num_told // _MOST_SPANS + 1)
     rotation: Rotation | None = None
     needed: set[int] = set()
-    effort, due, start = 0.0, PROPAGATIONS_FOR_A_ROTATION * num_told, None
+    effort, start = 0.0, None
+    due = PROPAGATIONS_FOR_A_ROTATION * (num_told + snapshot.num_vars)
     for place in tracked(range(num_told), "looking for redundant sentences"):
         if place in needed:
             continue

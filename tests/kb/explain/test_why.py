@@ -6,6 +6,7 @@ import pytest
 
 from kb import KnowledgeBase, parse
 from kb.explain import derivation, rules, why
+from kb.questions import minimal
 from solvers.budget import UNLIMITED, OutOfBudgetError
 from solvers.generators import random_ksat
 from tests.oracle import (
@@ -36,8 +37,10 @@ def check(explanation, query):
     assert explanation.steps[-1].sentence == query
 
 
+@pytest.mark.parametrize("fewest", [0, 99], ids=["rotating", "solving"])
 @pytest.mark.parametrize("solver", ["cdcl", "dpll"])
-def test_premises_are_minimal_and_each_step_follows(solver):
+def test_premises_are_minimal_and_each_step_follows(solver, fewest, monkeypatch):
+    monkeypatch.setattr(minimal, "FEWEST_ROTATED", fewest)
     random, used = Random(1), set()
     for turn in range(60):
         told = [random_clause_sentence(random, "ABCDE", 3) for _ in range(turn % 20)]

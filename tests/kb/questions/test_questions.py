@@ -11,7 +11,7 @@ from pysat.solvers import Minisat22
 
 from cnf import Symbol
 from kb import EntailError, InconsistentError, KnowledgeBase, UndecidedError, parse
-from kb.questions import redundancy
+from kb.questions import minimal, redundancy
 from kb.questions.oracle import Oracle
 from solvers.generators import random_ksat
 from tests.oracle import (
@@ -68,8 +68,10 @@ def has_model_test(sentences):
     return lambda places: any(all(row[place] for place in places) for row in rows)
 
 
+@pytest.mark.parametrize("fewest", [0, 99], ids=["rotating", "solving"])
 @each_world
-def test_conflicts(seed):
+def test_conflicts(seed, fewest, monkeypatch):
+    monkeypatch.setattr(minimal, "FEWEST_ROTATED", fewest)
     with world(seed, 6) as (kb, told, assumed, settings):
         sentences = told + assumed
         has_model = has_model_test(sentences)
