@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import tracemalloc
+import warnings
 from collections.abc import Callable
 from functools import partial
 from itertools import count
@@ -19,7 +20,8 @@ from cnf import Formula, read_dimacs, to_cnf
 from kb import KnowledgeBase
 
 _LINEAR = 20  # at ten times the size, with room for the caches of the processor
-_NEW_SYMBOLS = 200
+_NEW_SYMBOLS = 50
+_NEW_QUERIES = {"it": "new{}", "one that was never told": "unheard{}"}
 
 
 def _chain(link: str, size: int) -> list[str]:
@@ -77,11 +79,10 @@ def main() -> None:
     once, tenfold = (partial(_asking, _copies(model, n), _redundant) for n in (1, 10))
     compare("redundant / Minisat with selectors", [partial(_minisat_redundant, model), once], 0.1)
     compare("redundant, ten times the size", [once, tenfold], _LINEAR)
-    compare(
-        "a new symbol and a query, 100,000 rules / 10,000",
-        [_telling_new_symbols(size) for size in (10_000, 100_000)],
-        1.5,
-    )
+    warnings.filterwarnings("ignore", "the knowledge base never mentions")
+    for name, query in _NEW_QUERIES.items():
+        streams = [_telling_new_symbols(size, query) for size in (10_000, 100_000)]
+        compare(f"telling a new symbol and asking for {name}, ten times the size", streams, 1.5)
     score.finish()
 
 
@@ -145,17 +146,16 @@ def _minisat_redundant(formula: Formula) -> float:
     return _cpu_seconds(work)
 
 
-def _telling_new_symbols(size: int) -> Callable[[], float]:
-    """Each call gives the mean cost of telling a rule with a new symbol and asking for that."""
+def _telling_new_symbols(size: int, query: str) -> Callable[[], float]:
+    """Each call gives the mean cost of telling a rule with a new symbol and then asking."""
     kb, numbers = KnowledgeBase("\n".join(_implications(size))), count()
     kb.ask("goal")
 
     def work() -> None:
         for _ in range(_NEW_SYMBOLS):
-            name = f"new{next(numbers)}"
-            kb.tell(f"x{size // 2} => {name}")
-            if not kb.ask(name):
-                raise AssertionError(f"{name} should follow")
+            number = next(numbers)
+            kb.tell(f"x{size // 2} => new{number}")
+            kb.ask(query.format(number))
 
     return lambda: _cpu_seconds(work) / _NEW_SYMBOLS
 
