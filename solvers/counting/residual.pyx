@@ -1,4 +1,3 @@
-# cython: initializedcheck=False
 """What is left of a formula under a partial assignment, and its independent components.
 
 A component is a string of int32: the variable to branch on, the number of variables, the
@@ -10,6 +9,9 @@ cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int8_t, int32_t, int64_t
 from libc.stdlib cimport abs, qsort
+
+from solvers.native.buffers cimport read_int32
+from solvers.native.memory cimport Pool, free_pool, take
 
 import numpy as np
 
@@ -39,38 +41,62 @@ cdef class Residual:
     cdef object budget
     cdef int32_t num_vars
     cdef int64_t steps, epoch
-    cdef const int32_t[::1] literals, depths
-    cdef int64_t[::1] clause_start, first_occurrence, variable_epoch, clause_epoch
+    cdef Pool pool
+    cdef object inputs  # keeps alive the arrays behind the next two
+    cdef const int32_t *literals
+    cdef const int32_t *depths
+    cdef int64_t *clause_start
+    cdef int64_t *first_occurrence
+    cdef int64_t *variable_epoch
+    cdef int64_t *clause_epoch
     # By occurrence: the clause, and its other literal if it has just two.
-    cdef int32_t[::1] clause_of, partner
-    cdef int32_t[::1] trail, reached, shortened, degree, owner
-    cdef int8_t[::1] holds  # by slot
+    cdef int32_t *clause_of
+    cdef int32_t *partner
+    cdef int32_t *trail
+    cdef int32_t *reached
+    cdef int32_t *shortened
+    cdef int32_t *degree
+    cdef int32_t *owner
+    cdef int8_t *holds  # by slot
     cdef Py_ssize_t num_reached, num_shortened, num_mentions, longest
 
     def __init__(self, formula, depths, budget):
-        self.budget, self.depths = budget, depths
-        self.literals, self.num_vars = formula.literals, formula.num_vars
-        size, num_clauses = formula.num_vars + 1, len(formula) + 1
-        self.trail, self.reached, self.degree, self.owner = np.zeros((4, size), np.int32)
-        self.clause_of, self.partner = np.zeros((2, len(formula.literals) + 1), np.int32)
-        self.clause_start, self.clause_epoch = np.zeros((2, num_clauses), np.int64)
-        self.variable_epoch = np.zeros(size, np.int64)
-        self.first_occurrence = np.zeros(2 * size + 1, np.int64)
-        self.shortened = np.zeros(num_clauses, np.int32)
-        self.holds = np.zeros(2 * size, np.int8)
-        self.index_occurrences(len(formula))
+        literals = formula.literals
+        cdef Py_ssize_t size = formula.num_vars + 1, length = len(literals)
+        cdef Py_ssize_t num_clauses = len(formula)
+        self.budget, self.inputs, self.num_vars = budget, (literals, depths), size - 1
+        self.literals, self.depths = read_int32(literals), read_int32(depths)
+        self.trail, self.reached = self.zeros32(size), self.zeros32(size)
+        self.degree, self.owner = self.zeros32(size), self.zeros32(size)
+        self.clause_of, self.partner = self.zeros32(length + 1), self.zeros32(length + 1)
+        self.clause_start = self.zeros64(num_clauses + 1)
+        self.clause_epoch = self.zeros64(num_clauses + 1)
+        self.variable_epoch = self.zeros64(size)
+        self.first_occurrence = self.zeros64(2 * size + 1)
+        self.shortened = self.zeros32(num_clauses + 1)
+        self.holds = <int8_t *> take(&self.pool, 2 * size, sizeof(int8_t))
+        self.index_occurrences(length, num_clauses)
 
-    cdef int index_occurrences(self, int32_t num_clauses) except -1:
+    def __dealloc__(self):
+        free_pool(&self.pool)
+
+    cdef int32_t *zeros32(self, size_t count) except NULL:
+        return <int32_t *> take(&self.pool, count, sizeof(int32_t))
+
+    cdef int64_t *zeros64(self, size_t count) except NULL:
+        return <int64_t *> take(&self.pool, count, sizeof(int64_t))
+
+    cdef int index_occurrences(self, Py_ssize_t length, int32_t num_clauses) except -1:
         cdef Py_ssize_t at, start, end, place
         cdef int32_t clause = 0
-        for at in range(self.literals.shape[0]):
+        for at in range(length):
             self.spend(1)
             if self.literals[at]:
                 self.first_occurrence[slot(self.literals[at])] += 1
             else:
                 clause += 1
                 self.clause_start[clause] = at + 1
-        for at in range(1, self.first_occurrence.shape[0]):
+        for at in range(1, 2 * <Py_ssize_t> self.num_vars + 3):
             self.first_occurrence[at] += self.first_occurrence[at - 1]
         for clause in range(num_clauses):
             start, end = self.clause_start[clause], self.clause_start[clause + 1] - 1

@@ -8,6 +8,7 @@ from solvers.dpll.branching cimport is_open, pick_literal
 from solvers.dpll.state cimport (
     BACKTRACK, CONFLICT, DECISION, PURE, UNIT, Branch, Event, Rule, State, assign, undo_last,
 )
+from solvers.native.buffers cimport read_int32
 from solvers.native.clock cimport poll, start_clock
 from solvers.native.literals cimport Literal, negate, to_dimacs
 from solvers.native.memory cimport free_pool, push, take
@@ -140,13 +141,14 @@ cdef class Search:
     def solve(self, formula, budget):
         """A value for each variable, or None. Variables that were never needed are false."""
         cdef State *s = &self.state
-        cdef const int32_t[::1] flat = formula.literals
+        literals = formula.literals
+        cdef const int32_t *flat = read_int32(literals)
         cdef uint32_t num_vars = formula.num_vars
-        cdef size_t num_clauses = len(formula)
+        cdef size_t size = len(literals), num_clauses = len(formula)
         cdef int found
         start_clock(&s.clock, <PyObject *>budget)
         with nogil:
-            build_table(&s.table, &s.pool, &s.clock, &flat[0], flat.shape[0], num_vars, num_clauses)
+            build_table(&s.table, &s.pool, &s.clock, flat, size, num_vars, num_clauses)
             prepare(s)
             found = search(s)
         if not found:

@@ -13,6 +13,9 @@ from solvers.local.picking cimport (
 )
 from solvers.local.record cimport Record, allocate_record, keep_if_best, make_move
 from solvers.local.subsets cimport LARGEST_SUBSET, Choice, choose_subset
+from solvers.native.buffers cimport (
+    read_double_rows, read_int32, read_uint8_rows, write_int64, write_uint8,
+)
 from solvers.native.chance cimport random_bits
 from solvers.native.clock cimport poll, start_clock
 from solvers.native.literals cimport Variable
@@ -38,22 +41,22 @@ cdef class Walker:
     cdef uint64_t *columns
     cdef object budget
 
-    def __init__(self, formula, budget, uint64_t seed, int rule, double noise,
-                 const double[:, ::1] weights):
+    def __init__(self, formula, budget, uint64_t seed, int rule, double noise, weights):
         cdef Walk *w = &self.state
-        cdef const int32_t[::1] flat = formula.literals
+        literals = formula.literals
+        cdef const int32_t *flat = read_int32(literals)
         cdef uint32_t num_vars = formula.num_vars
-        cdef size_t num_clauses = len(formula)
-        if (weights.shape[0], weights.shape[1]) != WEIGHTS_SHAPE:
+        cdef size_t size = len(literals), num_clauses = len(formula)
+        if weights.shape != WEIGHTS_SHAPE:
             raise ValueError("the table of weights has the wrong shape")
-        memcpy(self.picker.weights, &weights[0, 0], sizeof(self.picker.weights))
+        memcpy(self.picker.weights, read_double_rows(weights), sizeof(self.picker.weights))
         self.picker.rule, self.picker.noise = <Rule>rule, noise
         w.counts_makes = rule == MOST_TRUE or rule == MOST_TRUE_OF_ALL
         w.random = seed
         self.budget = budget
         start_clock(&w.clock, <PyObject *>budget)
         with nogil:
-            build_table(&w.table, &w.pool, &w.clock, &flat[0], flat.shape[0], num_vars, num_clauses)
+            build_table(&w.table, &w.pool, &w.clock, flat, size, num_vars, num_clauses)
             allocate_walk(w)
             allocate_record(&self.record, w)
             self.picker.sums = <double *>take(&w.pool, w.table.longest, sizeof(double))
@@ -123,28 +126,30 @@ cdef class Walker:
                 self.note_progress()
         return not w.false_clauses.size
 
-    def improve(self, uint8_t[::1] genes, int64_t max_flips):
+    def improve(self, genes, int64_t max_flips):
         """Replace an individual by the best assignment of a short walk from it."""
         cdef Walk *w = &self.state
-        self.check_width(genes.shape[0])
+        cdef uint8_t *values = write_uint8(genes)
+        self.check_width(len(genes))
         with nogil:
-            memcpy(w.values + 1, &genes[0], w.table.num_vars)
+            memcpy(w.values + 1, values, w.table.num_vars)
             self.record.false_count = UINT32_MAX
             self.begin()
             self.walk_for(max_flips)
-            memcpy(&genes[0], self.record.values + 1, w.table.num_vars)
+            memcpy(values, self.record.values + 1, w.table.num_vars)
         self.improvements.size = 0
         return not w.false_clauses.size
 
-    def score(self, const uint8_t[:, ::1] population):
+    def score(self, population):
         """The number of true clauses for each row."""
-        cdef Py_ssize_t start = 0, rows = population.shape[0]
-        self.check_width(population.shape[1])
+        cdef const uint8_t *genes = read_uint8_rows(population)
+        cdef Py_ssize_t start = 0, rows = len(population), width = population.shape[1]
+        self.check_width(width)
         scores = np.empty(rows, np.int64)
-        cdef int64_t[::1] fitness = scores
+        cdef int64_t *fitness = write_int64(scores)
         with nogil:
             while start < rows:
-                score_individuals(&self.state, &population[start, 0], min(64, rows - start),
+                score_individuals(&self.state, genes + start * width, min(64, rows - start),
                                   self.columns, &fitness[start])
                 start += 64
         return scores

@@ -6,6 +6,7 @@ It only advises. A wrong choice costs time, since both values are then solved.
 from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int32_t, int64_t, uint32_t
 
+from solvers.native.buffers cimport read_int32, write_double, write_int64
 from solvers.native.clock cimport Clock, poll, start_clock
 from solvers.native.literals cimport Literal, Variable, from_dimacs, negate
 from solvers.native.memory cimport Pool, free_pool, take
@@ -29,14 +30,14 @@ cdef class LookAhead:
     cdef double shortened  # the weight of the clauses that the latest probe shortened
 
     def __init__(self, formula, budget):
-        cdef const int32_t[::1] flat = formula.literals
+        literals = formula.literals
+        cdef const int32_t *flat = read_int32(literals)
         cdef uint32_t num_vars = formula.num_vars, clause
-        cdef size_t num_clauses = len(formula)
+        cdef size_t size = len(literals), num_clauses = len(formula)
         cdef Table *table = &self.table
         start_clock(&self.clock, <PyObject *>budget)
         with nogil:
-            build_table(table, &self.pool, &self.clock, &flat[0], flat.shape[0], num_vars,
-                        num_clauses)
+            build_table(table, &self.pool, &self.clock, flat, size, num_vars, num_clauses)
             self.values = <int8_t *>take(&self.pool, 2 * num_vars + 2, sizeof(int8_t))
             self.trail = <Literal *>take(&self.pool, num_vars + 1, sizeof(Literal))
             for clause in range(table.num_clauses):
@@ -50,8 +51,9 @@ cdef class LookAhead:
         """The variable to split this cube on, or 0 if the cube looks settled."""
         cdef uint32_t facts = self.trail_size
         cdef Variable best
-        cdef double[::1] weights
-        cdef const int64_t[::1] order
+        cdef double *weights
+        cdef const int64_t *candidates
+        cdef Py_ssize_t count
         start_clock(&self.clock, <PyObject *>budget)
         try:
             for literal in cube:
@@ -59,25 +61,27 @@ cdef class LookAhead:
                     raise ValueError(f"the formula has no literal {literal}")
                 if not self.assume(from_dimacs(literal)):
                     return 0
-            weights = by_literal = np.zeros(2 * self.table.num_vars + 2)
+            by_literal = np.zeros(2 * self.table.num_vars + 2)
+            weights = write_double(by_literal)
             with nogil:
-                self.weigh_literals(&weights[0])
+                self.weigh_literals(weights)
             promise = (by_literal[::2] + 0.001) * (by_literal[1::2] + 0.001)
             open_variables = np.flatnonzero(by_literal[::2] + by_literal[1::2])
             ranks = np.argsort(-promise[open_variables], kind="stable")[:MOST_CANDIDATES]
             order = open_variables[ranks].astype(np.int64)
+            candidates, count = write_int64(order), len(order)
             with nogil:
-                best = self.best_of(order)
+                best = self.best_of(candidates, count)
             return best
         finally:
             self.undo(facts)
 
-    cdef int64_t best_of(self, const int64_t[::1] candidates) except -1 nogil:
+    cdef int64_t best_of(self, const int64_t *candidates, Py_ssize_t count) except -1 nogil:
         cdef int64_t limit = self.clock.ticks + TICKS_PER_CHOICE, best = 0
         cdef double if_true, if_false, score, best_score = -1
         cdef Literal literal
         cdef Py_ssize_t at
-        for at in range(candidates.shape[0]):
+        for at in range(count):
             literal = 2 * candidates[at]
             if best and self.clock.ticks > limit:
                 break
