@@ -3,6 +3,11 @@
 The names are imported at their first use, so that the command is ready for Ctrl-C before then.
 """
 
+import os
+import sys
+
+__version__ = "0.1.0"
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cnf.entry import Entry
@@ -40,6 +45,28 @@ __all__ = [
 ]
 
 _HOMES = ("cnf", "cnf.entry", "cnf.errors", "kb.knowledge_base")
+
+
+def _refuse_shadow(name: str) -> None:
+    """Finds the module without running it, and without importlib, which is slow to import."""
+    if name in sys.modules:
+        found = getattr(sys.modules[name], "__file__", None)
+    else:
+        finders = (finder for finder in sys.meta_path if hasattr(finder, "find_spec"))
+        specs = (finder.find_spec(name, None) for finder in finders)
+        found = next((spec.origin for spec in specs if spec), None)
+    ours = os.path.join(os.path.dirname(os.path.dirname(__file__)), name)
+    if found and os.path.realpath(os.path.dirname(found)) != os.path.realpath(ours):
+        raise ImportError(
+            f"{found} shadows entail's package {name!r}. Rename it, or move it off Python's path.",
+            name=name,
+            path=found,
+        )
+
+
+# Here, since the command and pickles import kb's modules without asking for any of its names.
+_refuse_shadow("cnf")
+_refuse_shadow("solvers")
 
 if not TYPE_CHECKING:
 

@@ -1,5 +1,18 @@
 """Clauses of integers in, a result out."""
 
+from importlib.util import find_spec
+from os.path import dirname, join, realpath
+
+# kb makes the same check. They cannot share it, since any home for it may be the one shadowed.
+if (_cnf := find_spec("cnf")) and _cnf.origin:  # noqa: SIM102
+    if realpath(dirname(_cnf.origin)) != realpath(join(dirname(dirname(__file__)), "cnf")):
+        raise ImportError(
+            f"{_cnf.origin} shadows entail's package 'cnf'. "
+            "Rename it, or move it off Python's path.",
+            name="cnf",
+            path=_cnf.origin,
+        )
+
 from solvers.catalog import SOLVERS
 from solvers.dispatch import solve
 from solvers.result import Result, Status
