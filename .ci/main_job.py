@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+import sysconfig
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
@@ -11,13 +13,14 @@ wumpus = str(Path(sys.argv[1]) / "wumpus.kb")
 
 
 def entail(*arguments: str, exits: int, stdin: str = "") -> str:
-    command = [str(Path(sys.executable).with_name("entail")), *arguments]
+    command = [str(Path(sysconfig.get_path("scripts"), "entail")), *arguments]
     finished = subprocess.run(command, input=stdin, capture_output=True, text=True)
     assert finished.returncode == exits, finished
     return finished.stdout
 
 
 assert Path(kb.__file__).is_relative_to(sys.prefix), kb.__file__
+assert kb.__version__ == version("entail-kb")
 for shipped in ("cnf/py.typed", "kb/py.typed", "solvers/cdcl/state.pxd", "solvers/cdcl/solver.pyi"):
     package, path = shipped.split("/", 1)
     assert (files(package) / path).is_file(), shipped

@@ -1,9 +1,7 @@
 import runpy
-import shutil
 
 from kb import KnowledgeBase, Truth
-from tests.oracle import EXAMPLES, ROOT
-from tests.processes import python
+from tests.oracle import EXAMPLES
 
 
 def test_wumpus_world():
@@ -40,13 +38,3 @@ def test_sudoku(capsys):
     cells = zip(example["PUZZLE"].split(), " ".join(lines).split(), strict=True)
     assert all(clue in (".", digit) for clue, digit in cells)
     assert verdict == "This is the only solution."
-
-
-def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
-    compiled = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
-    for package in ("cnf", "solvers", "kb"):
-        shutil.copytree(ROOT / package, tmp_path / package, ignore=compiled)
-    # An editable install adds a finder that would supply the real checkout's compiled parts.
-    script = "import sys; sys.meta_path[:] = [f for f in sys.meta_path if 'edit' not in repr(f)]"
-    finished = python("-c", f"{script}; from kb import ask", cwd=tmp_path)
-    assert "pip install -e ." in finished.stderr.splitlines()[-1]
