@@ -1,45 +1,97 @@
-"""Loading beside lark's bare parse, its growth with size, and start-up beside importing sympy."""
+"""The first answer from a cold start: CPU seconds and peak memory of the whole process."""
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
-from importlib.resources import files
+import tempfile
+from pathlib import Path
+from random import Random
+from statistics import median
 
-from lark import Lark
+from benchmarks.harness import ENTAIL, EXAMPLES, Scorecard, argument_parser
+from benchmarks.inputs import cave_file
+from cnf import write_dimacs
+from solvers.generators import planted_ksat
 
-from benchmarks.harness import ENTAIL, EXAMPLES, Scorecard, argument_parser, fastest
-from benchmarks.inputs import cave, cave_file
-from kb import KnowledgeBase
+_ROUNDS = 7
+_NUMPY = [sys.executable, "-c", "import numpy"]
+_PYSAT = (
+    "import sys; from pysat.formula import CNF; from pysat.solvers import Minisat22;"
+    "Minisat22(bootstrap_with=CNF(from_file=sys.argv[1]).clauses).solve()"
+)
 
 
 def main() -> None:
-    path = cave_file(argument_parser(__doc__).parse_args().corpus, 100)
-    score = Scorecard()
-
-    bare = Lark((files("cnf.parsing") / "grammar.lark").read_text(encoding="utf-8"), parser="lalr")
-    lines = path.read_text().splitlines()
-    ours, larks = fastest(
-        lambda: KnowledgeBase.load(path).ask("true"),
-        lambda: sum(bare.parse(line) is not None for line in lines),
-    )
-    print(f"{path.name}: {ours:.2f} s to load and answer once, {larks:.2f} s for lark alone")
-    score.at_most("load / lark's bare parse", ours / larks, 2)
-
-    small, large = cave(32), cave(101)
-    short, long = fastest(lambda: KnowledgeBase(small), lambda: KnowledgeBase(large))
-    growth = large.count("\n") / small.count("\n")
-    score.at_most("time for ten times the sentences", long / short * 10 / growth, 13)
-
-    ask = [ENTAIL, "ask", str(EXAMPLES / "wumpus.kb"), "~Pit[1,2]"]
-    ours, sympys = fastest(
-        lambda: subprocess.run(ask, check=True, capture_output=True),
-        lambda: subprocess.run([sys.executable, "-c", "import sympy"], check=True),
-        repeats=10,
-    )
-    print(f"entail ask: {ours:.2f} s, import sympy: {sympys:.2f} s")
-    score.at_most("small entail ask / import sympy", ours / sympys, 2)
+    parser = argument_parser(__doc__)
+    parser.add_argument("--earlier", help="another entail command, to load a million rules beside")
+    arguments, score = parser.parse_args(), Scorecard()
+    corpus = arguments.corpus
+    with tempfile.TemporaryDirectory() as folder:
+        formulas = [Path(folder, "planted.cnf")]
+        if corpus:
+            formulas = [corpus / "knowledge" / f"{name}.dimacs" for name in ("linux", "freetz")]
+        else:
+            write_dimacs(planted_ksat(60_000, 150_000), formulas[0])
+        for path in formulas:
+            time, memory = _ratios(path, [sys.executable, "-c", _PYSAT, str(path)])
+            score.at_most(f"{path.name}, time / PySAT's", time, 2)
+            score.at_most(f"{path.name}, memory / PySAT's", memory, 2)
+        large = [
+            cave_file(corpus, 100),
+            *([corpus / "knowledge" / "rules-nested.kb"] if corpus else []),
+        ]
+        for path, most in [(EXAMPLES / "wumpus.kb", 2), *((each, 8) for each in large)]:
+            score.at_most(f"{path.name}, time / importing numpy", _ratios(path, _NUMPY)[0], most)
+        million = _million_rules(Path(folder, "million.kb"))
+        if arguments.earlier:
+            time, memory = _ratios(million, [arguments.earlier, "ask", str(million), "false"], 2)
+            score.at_most("a million rules, time / earlier", time, 0.25)
+            score.at_most("a million rules, memory / earlier", memory, 0.5)
+        else:
+            _ratios(million, _NUMPY, 2)
     score.finish()
+
+
+def _ratios(path: Path, peer: list[str], rounds: int = _ROUNDS) -> tuple[float, float]:
+    """Of the medians. The two take turns, so that a slow spell hits both."""
+    runs = [(*_cost([ENTAIL, "ask", str(path), "false"]), *_cost(peer)) for _ in range(rounds)]
+    seconds, size, peers_seconds, peers_size = map(median, zip(*runs, strict=True))
+    print(
+        f"{path.name}: {seconds:.2f} s, {size:.0f} MiB; peer {peers_seconds:.2f} s, "
+        f"{peers_size:.0f} MiB"
+    )
+    return seconds / peers_seconds, size / peers_size
+
+
+def _cost(command: list[str]) -> tuple[float, float]:
+    """Through a small launcher, since a child's peak memory starts from its parent's."""
+    launcher = (
+        "import os, sys; child = os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]);"
+        "_, status, used = os.wait4(child, 0);"
+        "print(os.waitstatus_to_exitcode(status), used.ru_utime + used.ru_stime, used.ru_maxrss)"
+    )
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
+    report = subprocess.check_output(
+        [sys.executable, "-S", "-c", launcher, *command], env=environment
+    )
+    code, seconds, kibibytes = map(float, report.splitlines()[-1].split())
+    if code not in (0, 1):
+        raise SystemExit(f"{command} failed")
+    return seconds, kibibytes / 1024
+
+
+def _million_rules(path: Path) -> Path:
+    random, forms = (
+        Random(0),
+        ["{} & {} => {}", "{} => {} | ~{}", "{} => {} & {}", "~{} | ~{} | {}"],
+    )
+    with path.open("w") as file:
+        for _ in range(10**6):
+            names = (f"x{random.randrange(300_000)}" for _ in range(3))
+            print(random.choice(forms).format(*names), file=file)
+    return path
 
 
 if __name__ == "__main__":

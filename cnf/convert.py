@@ -6,9 +6,8 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from numbers import Integral
 from typing import Any
-
-import numpy as np
 
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
@@ -115,10 +114,7 @@ def _text_document(text: str) -> Document:
 def _add_mapping(document: Document, mapping: Mapping[Any, Any]) -> None:
     """Names to truth values, as in a model; or labels to sentences."""
     items = list(mapping.items())
-    are_values = [
-        isinstance(value, int | np.bool_ | np.integer) or _is_sympy_value(value)
-        for _, value in items
-    ]
+    are_values = [_is_truth_value(value) for _, value in items]
     if any(are_values) and not all(are_values):
         raise ArgumentTypeError(
             "a mapping is of names to bools or of labels to sentences, not of both"
@@ -136,8 +132,14 @@ def _add_mapping(document: Document, mapping: Mapping[Any, Any]) -> None:
             document.doubts_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
 
 
-def _is_sympy_value(value: object) -> bool:
-    return _is_sympy(value) and type(value).__name__ in ("BooleanTrue", "BooleanFalse")
+def _is_truth_value(value: object) -> bool:
+    """Python's, numpy's or sympy's."""
+    return isinstance(value, Integral) or type(value).__name__ in (
+        "bool",
+        "bool_",
+        "BooleanTrue",
+        "BooleanFalse",
+    )
 
 
 def is_many(values: object) -> bool:

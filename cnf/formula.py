@@ -6,16 +6,18 @@ import operator
 import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError
 from cnf.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
 
-Literals = NDArray[np.int32]
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+# numpy is imported only where it is used, since a first answer does not need it.
+Literals: TypeAlias = "NDArray[np.int32]"
 
 _CHUNK = 2**18
 
@@ -55,6 +57,8 @@ class Formula:
         origin: Sequence[Entry] = (),
     ) -> Formula:
         """Without a copy or a check: each clause ends in 0, and no variable is above num_vars."""
+        import numpy as np
+
         formula = cls.__new__(cls)
         formula._adopt(np.asarray(literals, dtype=np.int32), num_vars, names or {}, origin)
         return formula
@@ -62,6 +66,8 @@ class Formula:
     def _adopt(
         self, literals: Literals, num_vars: int, names: dict[int, str], origin: Sequence[Entry] = ()
     ) -> None:
+        import numpy as np
+
         check_variable_count(num_vars, len(literals) + len(names))
         literals.flags.writeable = False
         self._literals = literals
@@ -84,6 +90,8 @@ class Formula:
         return self._num_clauses
 
     def __iter__(self) -> Iterator[list[int]]:
+        import numpy as np
+
         for chunk in whole_clause_chunks(self._literals):
             flat, start = chunk.tolist(), 0
             for end in np.flatnonzero(chunk == 0).tolist():
@@ -92,6 +100,8 @@ class Formula:
 
     def count_true(self, model: Iterable[int]) -> int:
         """How many clauses hold one of the literals in `model`."""
+        import numpy as np
+
         chosen = model if isinstance(model, np.ndarray) else np.fromiter(model, np.int64)
         # Negative literals index from the end of the table.
         holds = np.zeros(2 * self._num_vars + 1, dtype=np.bool_)
@@ -103,6 +113,8 @@ class Formula:
         return total
 
     def __eq__(self, other: object) -> bool:
+        import numpy as np
+
         if not isinstance(other, Formula):
             return NotImplemented
         same_variables = self._num_vars == other._num_vars and self.names == other.names
@@ -142,6 +154,8 @@ def check_variable_count(num_vars: int, mentions: int) -> None:
 
 
 def _flatten(clauses: Iterable[Iterable[int]]) -> Literals:
+    import numpy as np
+
     if isinstance(clauses, str | bytes):
         raise ArgumentTypeError(
             "clauses are lists of integers: see read_dimacs and to_cnf for text"

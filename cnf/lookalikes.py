@@ -32,6 +32,12 @@ class Lookalikes:
         twin.odd, twin.waiting = self.odd.copy(), self.waiting.copy()
         return twin
 
+    def note(self, names: Collection[str]) -> None:
+        """Remember names that are not in doubt themselves."""
+        joined = "".join(names)
+        for name in () if joined.isascii() and _is_tidy(joined) else names:
+            self._twin(name, ())
+
     def doubts(
         self, names: Collection[str], known: Container[str], exact: Container[str]
     ) -> Iterator[tuple[str, str, str]]:

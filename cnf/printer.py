@@ -1,7 +1,6 @@
 """Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
 
 from collections.abc import Callable
-from decimal import Decimal
 
 from cnf.errors import LimitError
 from cnf.limits import MAX_BOUND_DIGITS, MAX_PRINTED_NODES
@@ -52,6 +51,10 @@ def _layout(node: Sentence) -> list[Sentence | str]:
 
 def _digits(bound: int) -> str:
     """Through Decimal, since a program may lower the number of digits that str() allows."""
+    if bound < 10**18:
+        return str(bound)
+    from decimal import Decimal
+
     exact = Decimal(bound)
     if exact.adjusted() >= MAX_BOUND_DIGITS:
         raise LimitError(f"a bound of more than {MAX_BOUND_DIGITS:,} digits cannot be printed")

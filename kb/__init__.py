@@ -64,15 +64,20 @@ def _refuse_shadow(name: str) -> None:
         )
 
 
-# Here, since the command and pickles import kb's modules without asking for any of its names.
-_refuse_shadow("cnf")
-_refuse_shadow("solvers")
+def refuse_shadows() -> None:
+    _refuse_shadow("cnf")
+    _refuse_shadow("solvers")
+
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         from importlib import import_module
 
+        if name in __all__:
+            refuse_shadows()
+            # Only the command puts it off. Its import cannot be tried again after Ctrl-C.
+            import_module("numpy")
         for home in map(import_module, _HOMES if name in __all__ else ()):
             if hasattr(home, name):
                 return globals().setdefault(name, getattr(home, name))

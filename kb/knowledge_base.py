@@ -1,13 +1,15 @@
-"""The knowledge base as users see it. A method checks its arguments and calls one question."""
+"""The knowledge base as users see it. A method checks its arguments and calls one question.
+
+A question is imported by its method, so that a first `ask` waits for none of the others.
+"""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor
 from dataclasses import replace
 from functools import wraps
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.convert import SentenceLike, as_document, as_queries, is_many, labelled
 from cnf.entry import Entry
@@ -29,14 +31,17 @@ from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.explain.explanation import Explanation
-from kb.explain.why import why
-from kb.questions import abduction, backbone, conflicts, entailment, models, redundancy, repairs
+from kb.questions import entailment
 from kb.questions.arguments import read_literals, read_names
-from kb.questions.audit import Audit, audit
 from kb.questions.lazy import lazily
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
 from solvers.method import Method, choose_method, complete_method
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from kb.questions.audit import Audit
 
 Item = TypeVar("Item")
 Names = SentenceLike | Iterable[SentenceLike] | None
@@ -177,6 +182,8 @@ class KnowledgeBase:
         seed: int = 0,
     ) -> Explanation:
         """A minimal set of entries that entails the query, and the steps from them to it."""
+        from kb.explain.why import why
+
         session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
         method = complete_method("why", solver, seed)
         try:
@@ -189,30 +196,40 @@ class KnowledgeBase:
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> list[Entry]:
         """A minimal list of entries that contradict each other; empty when there is none."""
+        from kb.questions import conflicts
+
         return next(conflicts.conflicts(*self._begin("conflict", solver, timeout, seed)), [])
 
     def conflicts(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[list[Entry]]:
         """Every minimal conflict."""
+        from kb.questions import conflicts
+
         return self._each(conflicts.conflicts, solver, timeout, seed)
 
     def repairs(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[list[Entry]]:
         """Every minimal list of entries to retract, smallest first. When consistent, just []."""
+        from kb.questions import repairs
+
         return self._each(repairs.repairs, solver, timeout, seed)
 
     def redundant(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[Entry]:
         """Each entry that follows from the others. Retracting one may make another needed."""
+        from kb.questions import redundancy
+
         return self._each(redundancy.redundant, solver, timeout, seed)
 
     def backbone(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> dict[str, bool]:
         """The symbols that have one value in every model. Raises InconsistentError with none."""
+        from kb.questions import backbone
+
         return backbone.backbone(*self._begin("backbone", solver, timeout, seed))
 
     def models(
@@ -224,6 +241,8 @@ class KnowledgeBase:
         seed: int = 0,
     ) -> Iterator[dict[str, bool]]:
         """Every model once, or every way in which models set the symbols in `over`."""
+        from kb.questions import models
+
         snapshot, method, budget = self._begin("models", solver, timeout, seed)
         names = None if over is None else read_names(over, snapshot.variables)
         self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
@@ -231,6 +250,8 @@ class KnowledgeBase:
 
     def count(self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0) -> int:
         """The exact number of models. One counter serves for every complete solver."""
+        from kb.questions import models
+
         snapshot, _, budget = self._begin("count", solver, timeout, seed)
         return models.count(snapshot, budget)
 
@@ -247,6 +268,8 @@ class KnowledgeBase:
 
         By default `among` is each symbol outside the query, and its negation.
         """
+        from kb.questions import abduction
+
         sentence = self._session.read(query)
         snapshot, method, budget = self._begin("abduce", solver, timeout, seed)
         literals = None if among is None else read_literals(among, snapshot.variables)
@@ -273,7 +296,7 @@ class KnowledgeBase:
 
     def __iter__(self) -> Iterator[Entry]:
         with self._session.lock:
-            return iter(list(self._session.store.entries.values()))
+            return iter(self._session.store.listed())
 
     def __contains__(self, told: SentenceLike) -> bool:
         try:
@@ -346,6 +369,8 @@ def check(
     seed: int,
 ) -> Audit:
     """The findings of `entail check`. The timeout is for all of them."""
+    from kb.questions.audit import audit
+
     method = complete_method("check", solver, seed)
     return audit(kb._session, method, Budget(timeout), most_conflicts, redundancy)
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import Executor
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cnf.errors import ArgumentError
 from cnf.formula import Formula
@@ -14,6 +13,9 @@ from solvers.method import Method
 from solvers.options import Option, checked_seed
 from solvers.result import Result, Status
 from solvers.running import solve_within
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _SPLIT = Option("split", bool, "solve by cube and conquer")
 _NOT_WITH_SPLIT = {

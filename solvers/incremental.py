@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Protocol
 
-import numpy as np
-
 from cnf.formula import Literals
 from solvers.budget import UNLIMITED, Budget
 from solvers.result import Values
@@ -38,6 +36,8 @@ class StoredClauses:
     def add(
         self, clauses: Literals, num_vars: int, budget: Budget = UNLIMITED, unless: int = 0
     ) -> None:
+        import numpy as np
+
         self.num_vars = max(self.num_vars, num_vars)
         if unless:
             clauses = np.insert(clauses, np.flatnonzero(clauses == 0), unless)

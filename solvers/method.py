@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from cnf.errors import ArgumentError
 from cnf.formula import Formula
 from solvers.budget import UNLIMITED, Budget
@@ -68,6 +66,8 @@ class _Afresh(StoredClauses):
         self._model: list[int] = []
 
     def solve(self, assumptions: Iterable[int], budget: Budget = UNLIMITED) -> bool:
+        import numpy as np
+
         self._assumed = [*self.context, *assumptions]
         units = np.array([(literal, 0) for literal in self._assumed], np.int32).ravel()
         formula = Formula._from_flat(np.concatenate([*self.blocks, units]), self.num_vars)
@@ -79,6 +79,8 @@ class _Afresh(StoredClauses):
         return result.status is Status.SAT
 
     def values(self) -> Values:
+        import numpy as np
+
         return np.array(self._model, np.int32) > 0
 
     def failed_assumptions(self) -> list[int]:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple, NoReturn
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, NamedTuple, NoReturn, TypeAlias
 
 from cnf.errors import ArgumentTypeError
 
-Values = NDArray[np.bool_]  # the value of variable v is at v - 1
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Values: TypeAlias = "NDArray[np.bool_]"  # the value of variable v is at v - 1
 Stats = dict[str, int | float]
 
 

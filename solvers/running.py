@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping
 from time import perf_counter
 from typing import Any
 
-import numpy as np
-
 from cnf.errors import EntailError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, OutOfBudgetError
@@ -60,5 +58,7 @@ def _is_model(formula: Formula, signed: Literals | None) -> bool:
 
 
 def _signed(values: Values) -> Literals:
+    import numpy as np
+
     variables = np.arange(1, len(values) + 1, dtype=np.int32)
     return np.where(values, variables, -variables)

@@ -12,7 +12,7 @@ from tests.processes import output_of, python
 
 FIRST_USES = {
     "name": ("-c", "from kb import KnowledgeBase"),
-    "module": ("-c", "import kb.knowledge_base"),
+    "attribute": ("-c", "import kb; kb.ask"),
     "command": ("-m", "kb", "--version"),
 }
 
@@ -88,3 +88,8 @@ def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
     script = "import sys; sys.meta_path[:] = [f for f in sys.meta_path if 'edit' not in repr(f)]"
     finished = python("-c", f"{script}; from kb import ask", cwd=tmp_path)
     assert "pip install -e ." in finished.stderr.splitlines()[-1]
+
+
+def test_the_command_takes_a_shadow_for_bad_input_and_not_for_a_no(tmp_path):
+    (tmp_path / "cnf.py").touch()
+    assert python("-m", "kb", "ask", "-", "A", cwd=tmp_path, PYTHONPATH=str(ROOT)).returncode == 2

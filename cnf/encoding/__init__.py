@@ -1,1 +1,5 @@
 """Sentences to clauses."""
+
+from cnf.compiled import require_built
+
+require_built("cnf.encoding.kernel")

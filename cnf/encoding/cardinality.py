@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from itertools import combinations, zip_longest
 from math import comb
+from typing import TYPE_CHECKING
 
-from cnf.encoding.circuit import ALWAYS, Circuit
+from cnf.encoding.packing import ALWAYS
 from cnf.errors import LimitError
 from cnf.limits import MAX_COUNTING_WORK
+
+if TYPE_CHECKING:
+    from cnf.encoding.kernel import Circuit
 
 Clauses = list[list[int]]
 

@@ -7,9 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from cnf.encoding.circuit import substitute
 from cnf.encoding.encoder import check_for
-from cnf.encoding.shapes import clauses_by_shape
+from cnf.encoding.kernel import denials_by_shape
 from cnf.limits import Check
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import And, Constant, Implies, Not, Or, Sentence, Symbol, size_of
@@ -46,11 +45,7 @@ def _deny_conjunct(part: Sentence, positive: bool, variables: Mapping[str, int])
     sign = -1 if positive else 1
     if size_of(part) <= _LARGEST_CLAUSE and _deny_clause(part, sign, variables, denial):
         return [denial]
-    converted = clauses_by_shape(part, positive)
-    if converted is None:
-        return None
-    clauses, leaves = converted
-    return substitute(clauses, [variables[leaf.name] * (1 - 2 * sign) for leaf, sign in leaves])
+    return denials_by_shape(part, positive, variables)
 
 
 def _deny_clause(node: Sentence, sign: int, variables: Mapping[str, int], out: list[int]) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from cnf.encoding.circuit import Circuit
 from cnf.encoding.encoder import encode
+from cnf.encoding.kernel import Circuit
 from cnf.rewriting.distribution import Distribution, distinct
 from cnf.sentence import Not, Or, Sentence, Symbol
 
@@ -11,7 +11,7 @@ from cnf.sentence import Not, Or, Sentence, Symbol
 def expand(sentence: Sentence) -> list[Sentence]:
     """Equivalent clauses. Raises LimitError when distribution would make too many."""
     circuit = Circuit()
-    flat = encode(circuit, sentence)
+    flat = memoryview(encode(circuit, sentence)).cast("i").tolist()
     if circuit.gates:
         clauses = Distribution(circuit.variables).run(sentence)
     else:

@@ -1,94 +1,128 @@
 """Conversion by sympy, once for each small shape.
 
 A shape is a sentence with its negations pushed to the leaves and every leaf left blank, so
-`A <=> B | C` and `~X <=> ~(Y & Z)` have the same one. sympy sees numbered placeholders,
-never a user's text. Shapes are small by construction, so recursion over them is bounded.
+`A <=> B | C` and `~X <=> ~(Y & Z)` have the same one, spelled `X.O..))`. sympy sees numbered
+placeholders, never a user's text. Shapes are small by construction, so recursion is bounded.
+
+Importing sympy takes longer than most questions, so `shapes.txt` keeps what it makes of the common
+ones. The table has one order of each shape's operands, and one placeholder for a row of leaves.
 """
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
-from functools import lru_cache
-from itertools import count
+from functools import cache
+from itertools import count, product
 from math import prod
 from typing import Any
 
-from cnf.rewriting.junctions import Signed
-from cnf.sentence import And, Cardinality, Iff, Implies, Not, Or, Sentence, Symbol, Xor, size_of
-
-# LEAF, or an operator ("And", "Or" or "Xor") followed by the shapes of its operands.
+# LEAF, or an operator ("A", "O" or "X") followed by the shapes of its operands.
 Shape = tuple[Any, ...]
 # Clauses over the leaves, which count from 1.
-Template = tuple[tuple[int, ...], ...]
+Template = list[list[int]]
+# A placeholder's leaves, and the operator that joins them.
+_Row = tuple[str, list[int]]
 
 LEAF: Shape = ()
-_LARGEST_SHAPE = 20  # nodes
-_MOST_CLAUSES = 12
+MOST_CLAUSES = 12
+TABLE = os.path.join(os.path.dirname(__file__), "shapes.txt")
 
 
-def clauses_by_shape(
-    node: Sentence, positive: bool
-) -> tuple[Template, list[tuple[Symbol, bool]]] | None:
-    """A template and its leaves. None unless the sentence is small, with symbols for leaves."""
-    if size_of(node) > _LARGEST_SHAPE:
+def packed_template(spelling: str) -> bytes | None:
+    """A signed byte for each literal, and 0 after each clause. None if there would be too many."""
+    shape = read_shape(spelling)
+    if clause_counts(shape)[0] > MOST_CLAUSES:
         return None
-    leaves: list[Signed] = []
-    shape = shape_of(node, positive, leaves)
-    symbols = [(leaf, sign) for leaf, sign in leaves if type(leaf) is Symbol]
-    clauses = template(shape) if len(symbols) == len(leaves) else None
-    return None if clauses is None else (clauses, symbols)
+    narrow, rows = _narrowed(shape, count(1))
+    clauses = [
+        each for clause in _kept(narrow) or by_sympy(narrow) for each in _widened(clause, rows)
+    ]
+    return bytes(literal % 256 for clause in in_order(clauses) for literal in (*clause, 0))
 
 
-def shape_of(node: Sentence, positive: bool, leaves: list[Signed]) -> Shape:
-    """The shape of a small sentence. Its leaves are appended to `leaves`, left to right."""
-    kind, args = type(node), node.args
-    if kind is Not:
-        return shape_of(args[0], not positive, leaves)
-    if not args or isinstance(node, Cardinality):
-        leaves.append((node, positive))
-        return LEAF
-    if kind is And or kind is Or:
-        operator = "And" if (kind is And) == positive else "Or"
-        signs = [positive] * len(args)
-    elif kind is Implies:
-        operator, signs = "Or" if positive else "And", [not positive, positive]
-    else:
-        assert kind is Xor or kind is Iff
-        operator, signs = "Xor", [(kind is Xor) == positive] + [True] * (len(args) - 1)
-    shape: list[Any] = [operator]
-    for arg, sign in zip(args, signs, strict=True):
-        operand = shape_of(arg, sign, leaves)
-        if operand and operand[0] == operator:
-            shape += operand[1:]
-        else:
-            shape.append(operand)
-    return tuple(shape)
-
-
-@lru_cache(maxsize=4096)
-def template(shape: Shape) -> Template | None:
-    """The clauses of a shape, or None when distribution would make too many."""
-    if _clause_counts(shape)[0] > _MOST_CLAUSES:
-        return None
+def by_sympy(shape: Shape) -> Template:
     from sympy.logic import boolalg
 
     converted = boolalg.to_cnf(_to_sympy(shape, count(1)), simplify=False)
-    clauses = [
-        sorted(map(_leaf_number, boolalg.disjuncts(clause)), key=_by_leaf)
-        for clause in boolalg.conjuncts(converted)
+    clauses = map(boolalg.disjuncts, boolalg.conjuncts(converted))
+    return in_order([list(map(_leaf_number, clause)) for clause in clauses])
+
+
+def in_order(clauses: Template) -> Template:
+    """sympy's sets come in an order that depends on the hash seed."""
+    ordered = [sorted(clause, key=_by_leaf) for clause in clauses]
+    return sorted(ordered, key=lambda clause: list(map(_by_leaf, clause)))
+
+
+def read_shape(spelling: str) -> Shape:
+    opened: list[list[Any]] = [[]]
+    for mark in spelling:
+        if mark in ".)":
+            closed = LEAF if mark == "." else tuple(opened.pop())
+            opened[-1].append(closed)
+        else:
+            opened.append([mark])
+    shape: Shape = opened[0][0]
+    return shape
+
+
+def spell_shape(shape: Shape) -> str:
+    return f"{shape[0]}{''.join(map(spell_shape, shape[1:]))})" if shape else "."
+
+
+def _narrowed(shape: Shape, numbers: Iterator[int]) -> tuple[Shape, list[_Row]]:
+    """The shape as the table has it, and what each of its placeholders stands for."""
+    if not shape:
+        return LEAF, [("O", [next(numbers)])]
+    operands = [_narrowed(operand, numbers) for operand in shape[1:]]
+    operands.sort(key=lambda operand: spell_shape(operand[0]))
+    leaves = [rows[0][1][0] for operand, rows in operands if not operand]
+    if leaves and shape[0] != "X":
+        alone = int(len(leaves) == len(operands))  # an operator keeps two operands
+        operands[alone : len(leaves)] = [(LEAF, [(shape[0], leaves[alone:])])]
+    return (shape[0], *(each for each, _ in operands)), [
+        row for _, rows in operands for row in rows
     ]
-    # sympy's sets come in an order that depends on the hash seed.
-    return tuple(sorted(map(tuple, clauses), key=lambda clause: list(map(_by_leaf, clause))))
 
 
-def _clause_counts(shape: Shape) -> tuple[int, int]:
+def _widened(clause: list[int], rows: list[_Row]) -> Iterator[list[int]]:
+    choices = []
+    for placeholder in clause:
+        operator, leaves = rows[abs(placeholder) - 1]
+        literals = [leaf if placeholder > 0 else -leaf for leaf in leaves]
+        is_disjunction = (operator == "O") == (placeholder > 0)
+        choices.append([literals] if is_disjunction else [[literal] for literal in literals])
+    return ([literal for part in choice for literal in part] for choice in product(*choices))
+
+
+def _kept(shape: Shape) -> Template | None:
+    """A line has a shape and its clauses. The letter a is the first leaf, and A its negation."""
+    table = _table()
+    start = table.find(f"\n{spell_shape(shape)} ")
+    if start < 0:
+        return None
+    _, *clauses = table[start : table.index("\n", start + 1)].split()
+    return [
+        [ord(each) - 96 if each.islower() else 64 - ord(each) for each in clause]
+        for clause in clauses
+    ]
+
+
+@cache
+def _table() -> str:
+    with open(TABLE, encoding="ascii") as file:
+        return file.read()
+
+
+def clause_counts(shape: Shape) -> tuple[int, int]:
     """How many clauses distribution gives for the shape and for its negation."""
     if not shape:
         return 1, 1
-    plain, negated = zip(*map(_clause_counts, shape[1:]), strict=True)
-    if shape[0] == "And":
+    plain, negated = zip(*map(clause_counts, shape[1:]), strict=True)
+    if shape[0] == "A":
         return sum(plain), prod(negated)
-    if shape[0] == "Or":
+    if shape[0] == "O":
         return prod(plain), sum(negated)
     odd, even = plain[0], negated[0]
     for holds, fails in zip(plain[1:], negated[1:], strict=True):
@@ -101,7 +135,9 @@ def _to_sympy(shape: Shape, numbers: Iterator[int]) -> Any:
 
     if not shape:
         return sympy.Symbol(f"p{next(numbers)}")
-    return getattr(sympy, shape[0])(*[_to_sympy(operand, numbers) for operand in shape[1:]])
+    return {"A": sympy.And, "O": sympy.Or, "X": sympy.Xor}[shape[0]](
+        *[_to_sympy(operand, numbers) for operand in shape[1:]]
+    )
 
 
 def _leaf_number(literal: Any) -> int:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, shorten
+from cnf.formats.shelves import Shelf
 from cnf.formula import Formula
 from cnf.names import spell_label
 from cnf.parsing.symbols import Spellings
@@ -26,9 +27,16 @@ class Document:
     doubts: list[str] = field(default_factory=list)  # found while reading, each with its place
     doubts_if_new: dict[str, str] = field(default_factory=dict)  # by a name, unless it is known
     has_exact_names: bool = False  # a program wrote them, so they differ on purpose
+    shelf: Shelf | None = None  # entries that come before `entries`
+
+    def all_entries(self) -> list[Entry]:
+        shelf = self.shelf
+        return [*map(shelf.entry, range(len(shelf))), *self.entries] if shelf else self.entries
 
     def names(self) -> dict[str, None]:
         """The symbols of a document that was read from a file."""
+        if self.shelf:
+            self.shelf.complete_spellings()
         return dict.fromkeys([*self.declared, *(each.name for each in self.spellings.values())])
 
     def extend(self, other: Document) -> None:
@@ -41,16 +49,16 @@ class Document:
             meet(self.sympy_symbols, name, identity)
 
     def formula(self, denied: Sentence | None = None) -> Formula:
-        check_labels(self.entries, ())
+        entries = self.all_entries()
+        check_labels((entry.label for entry in entries), ())
         denial = [] if denied is None else [Entry(Not(denied))]
-        return entries_to_cnf([*self.entries, *denial], self.declared)
+        return entries_to_cnf([*entries, *denial], self.declared)
 
 
-def check_labels(entries: Iterable[Entry], taken: Container[str]) -> None:
-    labels: set[str] = set()
-    for entry in entries:
-        if entry.label is not None:
-            if entry.label in labels or entry.label in taken:
-                label = shorten(spell_label(entry.label))
-                raise ArgumentError(f"the label {label} is in use: retract it, or pick another")
-            labels.add(entry.label)
+def check_labels(labels: Iterable[str | None], taken: Container[str]) -> None:
+    seen: set[str] = set()
+    for label in filter(None, labels):
+        if label in seen or label in taken:
+            shown = shorten(spell_label(label))
+            raise ArgumentError(f"the label {shown} is in use: retract it, or pick another")
+        seen.add(label)

@@ -22,7 +22,7 @@ def review(document: Document) -> None:
 
 
 def review_beside(
-    document: Document, new_names: Collection[str], known: Container[str], lookalikes: Lookalikes
+    document: Document, new_names: Collection[str], known: Collection[str], lookalikes: Lookalikes
 ) -> None:
     """For a document that adds `new_names` to others. `known` has both."""
     spellings = document.spellings
@@ -37,7 +37,10 @@ def review_beside(
             (name, doubt) for name, doubt in document.doubts_if_new.items() if name in new_names
         ][:_MOST_WARNINGS]
     alike = lookalikes.doubts(new_names, known, _ExactNames(document))
-    if document.has_exact_names:
+    if document.has_exact_names and not spellings and len(known) == len(new_names):
+        lookalikes.note(new_names)
+        alike = iter(())
+    elif document.has_exact_names:
         settled = set(new_names).difference(symbol.name for symbol in spellings.values())
         alike = (each for each in alike if not settled.issuperset(each[:2]))
     about_names += [(name, doubt) for name, _, doubt in alike][:_MOST_WARNINGS]
@@ -72,7 +75,7 @@ class _ExactNames(Container[str]):
 
 def _first_mentions(document: Document, names: set[str]) -> dict[str, str]:
     places: dict[str, str] = {}
-    for entry in [*document.entries, *document.queries]:
+    for entry in [*document.all_entries(), *document.queries]:
         for name in names.intersection(entry.sentence.symbols).difference(places):
             places[name] = place_of(entry)
         if len(places) == len(names):

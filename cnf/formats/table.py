@@ -13,7 +13,7 @@ from cnf.formats.dimacs.reader import looks_like_dimacs, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
 from cnf.formats.foreign import could_pass_for_sentences, foreign_text
-from cnf.formats.kb_format.reader import parse_document
+from cnf.formats.kb_format.bulk import read_document
 from cnf.formats.kb_format.writer import kb_lines
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.review import review
@@ -42,7 +42,7 @@ DIMACS = Format(
 )
 KB = Format(
     lambda data, _: True,
-    lambda data, file: parse_document(data.decode(), file),
+    lambda data, file: read_document(data.decode(), file),
     (".kb",),
     kb_lines,
 )
@@ -72,7 +72,11 @@ def save_document(document: Document, target: Writable) -> None:
 
 def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document:
     document = found.read(data, file)
-    is_blank = not document.entries and not data.decode().strip(' \t\r\n\f\v\xa0\ufeff,;"')
+    is_blank = (
+        not document.entries
+        and not document.shelf
+        and not data.decode().strip(' \t\r\n\f\v\xa0\ufeff,;"')
+    )
     if is_blank and not may_be_empty:
         document.doubts.append(f"{printable(file)}: it is empty")
     return document

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from contextvars import ContextVar
-from decimal import Decimal
 from functools import cache, reduce
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from cnf import sentence as tree
 from cnf.limits import MAX_BOUND_DIGITS
@@ -14,6 +13,7 @@ from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
+from cnf.parsing.tables import tables_file
 from cnf.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -125,6 +125,8 @@ class _Builder:
         return sentence
 
     def cardinality(self, children: tuple[Token, Token, Sentence]) -> Sentence:
+        from decimal import Decimal
+
         word, bound, *operands = children
         if len(bound) > MAX_BOUND_DIGITS:
             raise Fault(f"a bound has at most {MAX_BOUND_DIGITS:,} digits", bound.start_pos or 0)
@@ -135,5 +137,9 @@ class _Builder:
 def _lark() -> tuple[Lark, type[Exception]]:
     from lark import Lark, UnexpectedInput
 
-    parser = Lark.open("grammar.lark", rel_to=__file__, parser="lalr", transformer=_Builder())
+    options: dict[str, Any] = {"rel_to": __file__, "parser": "lalr", "transformer": _Builder()}
+    try:
+        parser = Lark.open("grammar.lark", cache=tables_file(), **options)
+    except OSError:  # a full disk, say
+        parser = Lark.open("grammar.lark", **options)
     return parser, UnexpectedInput

@@ -4,18 +4,37 @@ from __future__ import annotations
 
 import re
 from itertools import accumulate
+from threading import local
 
 from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
 from cnf.limits import MAX_NESTING
-from cnf.names import QUOTED_OR_UNCLOSED, nfc
+from cnf.names import QUOTED_OR_UNCLOSED, connective_called, nfc
 from cnf.parsing.doubts import doubts_in_query
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.outlines import parse_by_outline
+from cnf.parsing.quick import parse_quickly
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
-from cnf.sentence import Sentence
+from cnf.sentence import Sentence, Symbol
 
 _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
+_MOST_RECENT_NAMES = 50_000
+
+
+class _ClearSpellings(Spellings):
+    """Those that draw no warning."""
+
+    def __missing__(self, spelling: str) -> Symbol:
+        if connective_called(spelling):
+            raise Fault("it is in doubt", 0)
+        return super().__missing__(spelling)
+
+
+class _Recent(local):
+    def __init__(self) -> None:
+        self.spellings = _ClearSpellings()
+
+
+_RECENT = _Recent()
 
 
 def parse(text: str) -> Sentence:
@@ -31,7 +50,7 @@ def parse_from(text: str, file: str) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
-    sentence = parse_by_outline(text)
+    sentence = _parse_query(text)
     if sentence is not None:
         return sentence
     bare, spellings = masked(text).rstrip(), Spellings()
@@ -45,7 +64,16 @@ def parse_from(text: str, file: str) -> Sentence:
     return sentence
 
 
+def _parse_query(text: str) -> Sentence | None:
+    spellings = _RECENT.spellings
+    if len(spellings) > _MOST_RECENT_NAMES:
+        spellings.clear()
+    return parse_quickly(text, spellings)
+
+
 def normalize(text: str) -> str:
+    if text.isascii() and "\r" not in text:
+        return text
     return _OTHER_LINE_END.sub("\n", nfc(text))
 
 
@@ -53,7 +81,7 @@ def parse_statement(text: str, spellings: Spellings) -> Sentence:
     """Parse normalised text. Raises a `Fault`, for the caller to `locate` in its file."""
     if len(text) > MAX_NESTING:
         _check_nesting(text)
-    sentence = parse_by_outline(text, spellings.__getitem__)
+    sentence = parse_quickly(text, spellings)
     return run_grammar(text, spellings) if sentence is None else sentence
 
 

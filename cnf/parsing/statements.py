@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from operator import itemgetter
 
 from cnf.names import PLAIN_LABEL, QUOTED, unquote
 from cnf.parsing import dress
@@ -65,7 +66,7 @@ def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
     if any("/*" in line for line in lines):
         lines = dress.without_block_comments(lines)
     splitter = _Splitter(lines)
-    for number, line in enumerate(lines, 1):
+    for number, line in filter(itemgetter(1), enumerate(lines, 1)):
         plain = splitter.is_at_rest and _PLAIN.fullmatch(line)
         if (
             plain
@@ -74,7 +75,7 @@ def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
             and not ends_with_operator(plain[2], True)
         ):
             splitter.begin(Statement([plain[2]], number, plain.start(2) + 1, plain[1], 1, True))
-        elif line:
+        else:
             splitter.take_line(line, number)
     return splitter.statements, splitter.comments
 

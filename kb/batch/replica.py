@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from cnf.encoding.circuit import Circuit
+from cnf.encoding.kernel import Circuit, Neighbours
+from cnf.encoding.packing import joined
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
+from kb.questions.relevance import mentions
 from solvers.budget import Budget
 
 
@@ -17,14 +19,14 @@ class Blueprint(NamedTuple):
     clauses: bytes
     variables: Mapping[str, int]
     num_vars: int
-    held: Sequence[tuple[int, ...]]  # which variables share a sentence; only `relevance` asks
+    mentions: bytes  # which variables share a sentence; only `relevance` asks
 
     @classmethod
     def of(cls, engine: Engine, budget: Budget, with_relevance: bool) -> Blueprint:
         snapshot = Snapshot.of_engine(engine, budget)
-        clauses = b"".join([*snapshot.blocks, snapshot.definitions])
-        held = [held for _, held in engine.all_blocks()] if with_relevance else ()
-        return cls(clauses, snapshot.variables, snapshot.num_vars, held)
+        clauses = joined([*snapshot.blocks, snapshot.definitions])
+        together = joined(mentions(engine)) if with_relevance else b""
+        return cls(clauses, snapshot.variables, snapshot.num_vars, together)
 
 
 class Replica(Session):
@@ -39,7 +41,8 @@ class Replica(Session):
         self._blueprint = blueprint
 
     def _new_engine(self) -> Engine:
-        (clauses, variables, num_vars, held), engine = self._blueprint, Engine(self.store)
+        (clauses, variables, num_vars, together), engine = self._blueprint, Engine(self.store)
         engine.circuit = Circuit.fixed(variables, num_vars)
-        engine.blocks = dict(enumerate([(clauses, ()), *((b"", each) for each in held)]))
+        engine.blocks = {0: (clauses, ())}
+        engine.memo[Neighbours] = Neighbours(together)
         return engine

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
 from time import perf_counter
-from typing import Any, ClassVar, Generic, NamedTuple, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError
 from cnf.sentence import Sentence
@@ -17,8 +16,9 @@ from kb.batch.replica import Blueprint, Replica
 from kb.engine.session import Session
 from solvers.budget import UNLIMITED, Budget
 from solvers.method import Method
-from solvers.parallel.crew import check_executor
-from solvers.parallel.ordered import ordered_map
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 Query = TypeVar("Query")
 Reply = TypeVar("Reply")
@@ -58,7 +58,10 @@ def run_batch(
     session: Session, job: Job[Query, Reply], queries: Iterable[Query], executor: Executor | None
 ) -> Generator[Reply]:
     Budget(job.timeout)
-    check_executor(executor)
+    if executor is not None:
+        from solvers.parallel.crew import check_executor
+
+        check_executor(executor)
     if executor is not None and "trace" in job.method.options:
         raise ArgumentError("trace does not go with executor: the workers search at the same time")
     return _Batch(session, job).replies(iter(queries), executor)
@@ -96,6 +99,8 @@ class _Batch(Generic[Query, Reply]):
         return work(self._frozen, *arguments)
 
     def _through_workers(self, queries: Iterator[Query], executor: Executor) -> Iterator[Reply]:
+        from solvers.parallel.ordered import ordered_map
+
         job = self._job
         blueprint = self._here(Session.consult, Blueprint.of, UNLIMITED, job.needs_relevance)
         make_server, variables = partial(_server, job, blueprint), blueprint.variables

@@ -3,17 +3,25 @@
 import os
 import sys
 
+from kb import refuse_shadows
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from types import ModuleType
 
+_BAD_INPUT = 2
 _INTERRUPTED = 130
 _BLAS_SETTINGS = ("OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS")
 
 
 def main(arguments: "Sequence[str] | None" = None) -> int:
     try:
+        try:
+            refuse_shadows()
+        except ImportError as error:
+            print(f"error: {error}", file=sys.stderr)
+            return _BAD_INPUT
         _keep_blas_to_one_thread()
         import_whole("kb.cli.app")
         from kb.cli.app import app
@@ -21,6 +29,7 @@ def main(arguments: "Sequence[str] | None" = None) -> int:
 
         return run(app, sys.argv[1:] if arguments is None else arguments)
     except KeyboardInterrupt:
+        print("error: interrupted", file=sys.stderr)
         return _INTERRUPTED
 
 

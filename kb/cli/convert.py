@@ -23,8 +23,8 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
     inputs.protect([file], output)
     document = inputs.read_document(file, told)
     review(document)
-    entries = waiting.counted(document.entries, "sentences", len(document.entries))
-    terminal.emit(clause_lines(entries), output)
+    entries = document.all_entries()
+    terminal.emit(clause_lines(waiting.counted(entries, "sentences", len(entries))), output)
 
 
 @click.command(short_help="Convert FILE to DIMACS.")

@@ -6,6 +6,7 @@ import json
 from typing import Any
 
 import click
+import numpy  # noqa: F401 (all of these need it, and here Ctrl-C cannot cut its import short)
 
 from cnf.errors import InconsistentError
 from kb.cli import flags, inputs

@@ -11,26 +11,27 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from cnf.encoding.circuit import Circuit, pack, unpack
 from cnf.encoding.denials import Denials
 from cnf.encoding.encoder import check_for, encode
+from cnf.encoding.kernel import Circuit, encode_into
+from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formats.review import review_beside
+from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula
+from cnf.progress import announce
 from cnf.rewriting.junctions import disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
 from kb.engine import live_solver
 from kb.engine.live_solver import LiveSolver
-from kb.engine.store import Addition, Store
+from kb.engine.runs import Block, Run, renumbered, split_runs
+from kb.engine.store import Addition, Kept, Shelved, Store, sentence_of
 from kb.engine.symbols import SymbolTable
-from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError, measure_conflicts
 from solvers.cdcl.reuse.model import Model
 from solvers.method import Method
 
 Value = TypeVar("Value")
-# One sentence's own clauses, and the variables that it keeps alive, in order of mention.
-# It is a plain tuple, which Python's collector soon stops searching.
-Block = tuple[bytes, tuple[int, ...]]
 
 _RELEASED_BETWEEN_CHECKS = 10_000
 
@@ -39,7 +40,7 @@ class Engine:
     def __init__(self, store: Store) -> None:
         self.store = store
         self.circuit = Circuit()
-        self.blocks: dict[int, Block] = {}  # by the entry's key, in the store's order
+        self.blocks: dict[int, Block] = {}  # by key, in the store's order; a Run has its first key
         self.assumed: list[tuple[Entry, Block]] = []
         self.is_whole = True
         self.prepared_for: Sequence[Entry] | None = None  # the assumptions, until the next change
@@ -48,6 +49,7 @@ class Engine:
         self.memo: dict[object, Any] = {}
         self._backlog = store.keys()[::-1]
         self._declarations: dict[int, Block] = {}
+        self._renumbered: dict[Shelved, bytes] = {}
         self._litter: list[int] = []  # variables that were held, and are yet to be released
         self._passing: tuple[Block, int] | None = None  # the last query's clauses and selector
         self._live: LiveSolver | None = None
@@ -102,9 +104,6 @@ class Engine:
             self.circuit.variables, self._variables, self._is_in_order = variables, None, True
         return self.variables
 
-    def entries(self) -> Iterator[Entry]:
-        return chain(self.store.entries.values(), map(itemgetter(0), self.assumed))
-
     def all_blocks(self) -> Iterator[Block]:
         return chain(self.blocks.values(), map(itemgetter(1), self.assumed))
 
@@ -116,6 +115,7 @@ class Engine:
             live.load(budget)
             self.change(live.catch_up)
         solver = live.solver
+        measure_conflicts(solver)
         for denial in denials:
             if solver.solve(denial, budget):
                 return solver.model()
@@ -175,16 +175,12 @@ class Engine:
         while len(self.assumed) > shared:
             self._take_out(-len(self.assumed), self.assumed.pop()[1])
         self._clear_up(budget)
-        while self._backlog:
-            budget.check()
-            key = self._backlog[-1]
-            if key in self.store.declared:
-                self._declare(key, self.store.declared[key])
-            else:
-                self.blocks[key] = self._put_in(key, self.store.entries[key], budget)
-            self._backlog.pop()
+        if self._backlog:
+            self._take_in(self._backlog, self.store.declared, self.store.entries, budget)
         for entry in budget.paced(assumed[shared:]):
-            self.assumed.append((entry, self._put_in(-1 - len(self.assumed), entry, budget)))
+            self.assumed.append(
+                (entry, self._put_in(-1 - len(self.assumed), entry.sentence, budget))
+            )
 
     def _clear_up(self, budget: Budget) -> None:
         circuit, live, litter = self.circuit, self._live, self._litter
@@ -208,12 +204,13 @@ class Engine:
     def _add(self, addition: Addition) -> None:
         known = self.circuit.variables
         before = len(known)
-        if len(addition.entries) > live_solver.MOST_SOFT:
+        if len(addition.entries) > live_solver.MOST_SOFT or isinstance(
+            addition.document.shelf, ClauseShelf
+        ):
             self._drop_solver()
-        for key, names in addition.declared.items():
-            self._declare(key, names)
-        for key, entry in addition.entries.items():
-            self.blocks[key] = self._put_in(key, entry, UNLIMITED)
+        keys = [*addition.declared, *addition.entries]
+        keys.reverse()
+        self._take_in(keys, addition.declared, addition.entries, UNLIMITED)
         if self._live:
             self._live.harden_oldest()
         self._is_in_order &= not self.assumed
@@ -221,7 +218,50 @@ class Engine:
         review_beside(addition.document, new, known, self.store.lookalikes)
         self.store.add(addition)
 
+    def _take_in(
+        self,
+        keys: list[int],
+        declared: Mapping[int, Sequence[str]],
+        entries: Mapping[int, Kept],
+        budget: Budget,
+    ) -> None:
+        """Takes the keys from the end, each once it is done."""
+        total, circuit = len(keys), self.circuit
+        circuit.check = None
+        if total > 1:
+            announce("converting sentences", lambda: total - len(keys), total)
+        while keys:
+            if budget.is_limited:
+                budget.check()
+            key = keys[-1]
+            kept = entries.get(key)
+            if kept is None:
+                self._declare(key, declared[key])
+            elif isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf):
+                self._take_clauses(keys, kept, kept.shelf)
+            elif self._live or budget.is_limited:
+                self.blocks[key] = self._put_in(key, sentence_of(key, kept), budget)
+            else:
+                self.blocks[key] = encode_into(circuit, sentence_of(key, kept)), circuit.hold()
+            keys.pop()
+        if total:
+            self._forget()
+
+    def _take_clauses(self, keys: list[int], kept: Shelved, shelf: ClauseShelf) -> None:
+        """As one block, unless some have been retracted. Their symbols are declared already."""
+        if kept not in self._renumbered:
+            self._renumbered[kept] = renumbered(shelf, self.circuit.variables)
+        key, size, clauses = keys[-1], len(shelf), self._renumbered[kept]
+        if key == kept.first and keys[-size:][:1] == [key + size - 1] and len(keys) >= size:
+            self.blocks[key] = Run(self._renumbered.pop(kept)), ()
+            del keys[len(keys) - size + 1 :]
+        else:
+            self.blocks[key] = clauses[shelf.span(key - kept.first)], ()
+        self._forget()
+
     def _remove(self, keyed: Mapping[int, Entry]) -> None:
+        if any(key not in self.blocks or type(self.blocks[key][0]) is Run for key in keyed):
+            self.blocks = split_runs(self.blocks, self.store.entries)
         for key in keyed:
             self._take_out(key, self.blocks.pop(key))
         self._is_in_order = False
@@ -244,16 +284,15 @@ class Engine:
 
     def _declare(self, key: int, names: Sequence[str]) -> None:
         self.circuit.check = None
-        for name in names:
-            self.circuit.symbol(name)
+        self.circuit.declare(names)
         self._declarations[key] = b"", self.circuit.hold()
         if self._live:
             self._live.is_behind = True
         self._forget()
 
-    def _put_in(self, key: int, entry: Entry, budget: Budget) -> Block:
+    def _put_in(self, key: int, sentence: Sentence, budget: Budget) -> Block:
         """Assumed entries have the keys -1, -2, and so on."""
-        block = self._encode(entry.sentence, budget)
+        block = self._encode(sentence, budget)
         if self._live:
             self._live.add_soft(key, block[0])
         self._forget()
@@ -269,7 +308,7 @@ class Engine:
         self.is_consistent, self.memo = None, {}
 
     def _encode(self, sentence: Sentence, budget: Budget) -> Block:
-        return pack(encode(self.circuit, sentence, budget.checker)), self.circuit.hold()
+        return encode(self.circuit, sentence, budget.checker), self.circuit.hold()
 
     def _forget(self) -> None:
         self.is_consistent = None

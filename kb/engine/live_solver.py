@@ -12,8 +12,8 @@ from collections import deque
 from collections.abc import Sequence
 from functools import partial
 
-from cnf.encoding.circuit import Circuit, pack, unpack
-from cnf.formula import whole_clause_chunks
+from cnf.encoding.kernel import Circuit
+from cnf.encoding.packing import LITERAL_BYTES, cut, joined, pack
 from kb.engine.interrupts import at_once
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
@@ -50,21 +50,21 @@ class LiveSolver:
         """Safe to stop anywhere, since clauses that are added twice do no harm."""
         unloaded, work = self._unloaded, 0
         if self.solver.num_vars < self._circuit.num_vars:
-            self.solver.add(unpack([]), self._circuit.num_vars, budget)
+            self.solver.add(b"", self._circuit.num_vars, budget)
         while unloaded:
             if work > _LITERALS_BETWEEN_CHECKS:
                 budget.check()
                 work = 0
             packed, unless = unloaded[0]
-            clauses = unpack(packed)
-            if len(clauses) > _LITERALS_BETWEEN_CHECKS:
-                clauses, *rest = whole_clause_chunks(clauses)
-                parts = [([chunk.tobytes()], unless) for chunk in [*reversed(rest), clauses]]
+            clauses = packed[0] if len(packed) == 1 else joined(packed)
+            if len(clauses) > 2 * _LITERALS_BETWEEN_CHECKS * LITERAL_BYTES:
+                clauses, *rest = cut(clauses, _LITERALS_BETWEEN_CHECKS)
+                parts = [([piece], unless) for piece in [*reversed(rest), clauses]]
                 at_once(unloaded.popleft, partial(unloaded.extendleft, parts))
             self.solver.add(clauses, self._circuit.num_vars, unless=unless)
             unloaded.popleft()
-            self._size += clauses.nbytes
-            work += len(clauses) + _LITERALS_FOR_A_CALL
+            self._size += len(clauses)
+            work += len(clauses) // LITERAL_BYTES + _LITERALS_FOR_A_CALL
 
     def is_soft(self, key: int) -> bool:
         return key in self._selectors

@@ -13,8 +13,9 @@ VERSION = 2
 
 
 def to_plain(store: Store) -> dict[str, Any]:
+    entries = store.listed()
     # Under one root, so that a node which sentences share is written once.
-    root = tree.AtLeast(0, *(entry.sentence for entry in store.entries.values()))
+    root = tree.AtLeast(0, *(entry.sentence for entry in entries))
     return {
         "version": VERSION,
         "nodes": [(kind.__name__, detail, places) for kind, detail, places in tree.to_rows(root)],
@@ -25,7 +26,7 @@ def to_plain(store: Store) -> dict[str, Any]:
                 each._comments_above,
                 each._comment_beside,
             )
-            for key, each in store.entries.items()
+            for key, each in zip(store.entries, entries, strict=True)
         },
         "declared": store.declared,
         "closing_comments": store.closing_comments,
@@ -57,7 +58,7 @@ def from_version_1(old: Any) -> Store:
     return _store(dict(enumerate(old.entries.values(), 1)), declared, old.closing_comments)
 
 
-def _store(entries: dict[int, Entry], declared: dict[int, Any], comments: list[str]) -> Store:
+def _store(entries: dict[int, Any], declared: dict[int, Any], comments: list[str]) -> Store:
     store = Store()
     store.entries, store.declared, store.closing_comments = entries, dict(declared), list(comments)
     store.next_key = max([0, *entries, *declared]) + 1

@@ -4,17 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, groupby, islice
 from operator import itemgetter
+from typing import Any
 
-from cnf.encoding.circuit import unpack
+from cnf.encoding.packing import cut, joined, unpack
 from cnf.entry import Entry
 from cnf.formula import Formula, Literals
 from kb.engine.engine import Engine
-from kb.engine.store import Store
+from kb.engine.runs import Run
+from kb.engine.store import Store, entry_of
 from solvers.budget import Budget
 
 _BLOCKS_AT_ONCE = 50_000
+_LITERALS_AT_ONCE = 500_000
+
+
+class Entries(Sequence[Entry]):
+    """An engine's entries at one moment, the told and then the assumed. Each is made on demand."""
+
+    def __init__(self, engine: Engine) -> None:
+        self._keys = list(engine.store.entries)
+        self._kept = [*engine.store.entries.values(), *(entry for entry, _ in engine.assumed)]
+        self._keys += [-1] * len(engine.assumed)
+
+    def __len__(self) -> int:
+        return len(self._kept)
+
+    def __getitem__(self, place: Any) -> Any:
+        if isinstance(place, slice):
+            return list(map(entry_of, self._keys[place], self._kept[place]))
+        return entry_of(self._keys[place], self._kept[place])
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(entry_of, self._keys, self._kept)
 
 
 @dataclass(frozen=True)
@@ -22,7 +45,7 @@ class Snapshot:
     """A knowledge base at one moment. Lazy answers stay true to it while the original changes."""
 
     entries: Sequence[Entry]  # the told, then the assumed
-    blocks: Sequence[bytes]  # each entry's clauses
+    blocks: Sequence[bytes]  # each entry's clauses, or a Run of many entries
     definitions: bytes
     variables: Mapping[str, int]
     num_vars: int
@@ -35,9 +58,9 @@ class Snapshot:
             variables, circuit = engine.in_order(budget).copy(), engine.circuit
             budget.check()
             snapshot = engine.memo[cls] = cls(
-                list(budget.paced(engine.entries())),
+                Entries(engine),
                 list(budget.paced(map(itemgetter(0), engine.all_blocks()))),
-                unpack(budget.paced(circuit.definitions.values())).tobytes(),
+                joined(budget.paced(circuit.definitions.values())),
                 variables,
                 circuit.num_vars,
                 circuit.num_vars - len(variables) - len(circuit.definitions),
@@ -53,15 +76,23 @@ class Snapshot:
         return cls.of_engine(engine, budget)
 
     def pieces(self) -> Iterator[tuple[Literals, Literals]]:
-        """The entries' own clauses, some thousands at a time, with each clause's place in `entries`."""
+        """The entries' own clauses, some thousands at a time, and each one's place in `entries`."""
         import numpy as np
 
-        for start in range(0, len(self.blocks), _BLOCKS_AT_ONCE):
-            blocks = self.blocks[start : start + _BLOCKS_AT_ONCE]
-            clauses = unpack(blocks)
-            limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
-            owners = start + np.searchsorted(limits, np.flatnonzero(clauses == 0), side="right")
-            yield clauses, owners.astype(np.int32)
+        place = 0
+        for kind, group in groupby(self.blocks, type):
+            while blocks := list(islice(group, _BLOCKS_AT_ONCE)):
+                for piece in cut(joined(blocks), _LITERALS_AT_ONCE) if kind is Run else ():
+                    clauses = unpack([piece])
+                    number = len(clauses) - int(np.count_nonzero(clauses))
+                    yield clauses, np.arange(place, place + number, dtype=np.int32)
+                    place += number
+                if kind is not Run:
+                    clauses = unpack(blocks)
+                    limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
+                    owners = np.searchsorted(limits, np.flatnonzero(clauses == 0), side="right")
+                    yield clauses, (place + owners).astype(np.int32)
+                    place += len(blocks)
 
     def formula(self) -> Formula:
         return Formula._from_flat(unpack(chain(self.blocks, [self.definitions])), self.num_vars)

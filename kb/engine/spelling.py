@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect
+from bisect import bisect, insort
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from difflib import SequenceMatcher, get_close_matches
@@ -14,6 +14,7 @@ from cnf.formats.document import Document
 from cnf.lookalikes import disjuncts_in, is_spelled_exactly, spell_exactly
 from cnf.names import spell_name
 from cnf.sentence import Sentence, Symbol, postorder
+from kb.engine.symbols import SymbolTable
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 
 _NEIGHBOURS = 25
@@ -49,7 +50,7 @@ class Speller:
         if parts := disjuncts_in(name, known):
             return " | ".join(parts)
         index = self._index
-        if index is None or index.known is not known:
+        if index is None or not index.grows_to(known):
             index = self._index = _Index(known)
         nearest = index.nearest(name, budget)
         return nearest and spell_name(nearest)
@@ -70,7 +71,18 @@ class _Index:
     def __init__(self, known: Mapping[str, object]) -> None:
         self.known = known
         self._names = list(known)
+        self._recent: tuple[list[str], list[str]] = [], []
         self._shelves: dict[int, tuple[tuple[str, ...], tuple[str, ...]]] = {}
+
+    def grows_to(self, known: Mapping[str, object]) -> bool:
+        """Takes in the names that were told since, if that is all that has changed."""
+        newer = known.newer_than(self.known) if isinstance(known, SymbolTable) else None
+        if newer is not None and len(newer) < _NAMES_PER_SHELF:
+            for name in newer:
+                insort(self._recent[0], name, key=_folded)
+                insort(self._recent[1], name, key=_reversed)
+            self.known = known
+        return self.known is known
 
     def nearest(self, name: str, budget: Budget) -> str | None:
         for start in range(0, len(self._names), _NAMES_PER_SHELF):
@@ -84,7 +96,7 @@ class _Index:
                 )
         candidates = {}
         for side, key in enumerate((_folded, _reversed)):
-            shelves = [shelf[side] for shelf in self._shelves.values()]
+            shelves = [shelf[side] for shelf in (*self._shelves.values(), self._recent)]
             near = sorted(
                 chain.from_iterable(_around(each, name, key) for each in shelves), key=key
             )

@@ -12,6 +12,7 @@ from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import NotToldError, ParseError, shorten
 from cnf.formats.document import Document, check_labels
+from cnf.formats.shelves import Shelf
 from cnf.lookalikes import Lookalikes
 from cnf.names import spell_label
 from cnf.sentence import Sentence
@@ -22,9 +23,33 @@ _MOST_LABELS_COMPARED = 5000
 _NAMES_PER_KEY = 5000  # a timeout can fall between two keys
 
 
+class Shelved:
+    """Stands for every entry of a shelf, whose keys run on from `first`."""
+
+    __slots__ = ("first", "shelf")
+
+    def __init__(self, shelf: Shelf, first: int) -> None:
+        self.shelf, self.first = shelf, first
+
+
+Kept = Entry | Shelved
+
+
+def entry_of(key: int, kept: Kept) -> Entry:
+    return kept.shelf.entry(key - kept.first) if isinstance(kept, Shelved) else kept
+
+
+def sentence_of(key: int, kept: Kept) -> Sentence:
+    return kept.shelf.sentence(key - kept.first) if isinstance(kept, Shelved) else kept.sentence
+
+
+def _label_of(key: int, kept: Kept) -> str | None:
+    return kept.shelf.labels.get(key - kept.first) if isinstance(kept, Shelved) else kept.label
+
+
 class Addition(NamedTuple):
     declared: Mapping[int, Sequence[str]]
-    entries: Mapping[int, Entry]
+    entries: Mapping[int, Kept]
     document: Document
 
 
@@ -32,7 +57,7 @@ class Store:
     """Entries and declarations have keys, which rise in the order of telling."""
 
     def __init__(self) -> None:
-        self.entries: dict[int, Entry] = {}
+        self.entries: dict[int, Kept] = {}
         self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
         self.closing_comments: list[str] = []
         self.sympy_symbols: SympySymbols = {}
@@ -60,20 +85,29 @@ class Store:
     def keys(self) -> list[int]:
         return sorted([*self.declared, *self.entries])
 
+    def listed(self) -> list[Entry]:
+        return list(map(entry_of, self.entries, self.entries.values()))
+
     def document(self) -> Document:
         declared = list({name: None for names in self.declared.values() for name in names})
-        entries, comments = list(self.entries.values()), list(self.closing_comments)
+        entries, comments = self.listed(), list(self.closing_comments)
         return Document(entries, [], declared, comments, dict(self.sympy_symbols))
 
     def keyed(self, document: Document) -> Addition:
         """Check the labels and hand out keys, for `add`."""
-        if any(entry.label is not None for entry in document.entries):
-            check_labels(document.entries, self._by_label())
+        shelf = document.shelf
+        labels = [entry.label for entry in document.entries if entry.label is not None]
+        labels += shelf.labels.values() if shelf and (labels or self.entries) else ()
+        if labels:
+            check_labels(labels, self._by_label())
         names, declared = document.declared, {}
         for start in range(0, len(names), _NAMES_PER_KEY):
             declared[self.next_key] = names[start : start + _NAMES_PER_KEY]
             self.next_key += 1
-        entries = dict(enumerate(document.entries, self.next_key))
+        first, entries = self.next_key, dict[int, Kept]()
+        if shelf:
+            entries = dict.fromkeys(range(first, first + len(shelf)), Shelved(shelf, first))
+        entries.update(enumerate(document.entries, first + len(entries)))
         self.next_key += len(entries)
         return Addition(declared, entries, document)
 
@@ -84,7 +118,10 @@ class Store:
             partial(self.entries.update, addition.entries),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
-        for key, entry in addition.entries.items():
+        if addition.document.shelf:
+            return  # The indexes are made again if they are wanted.
+        for key, kept in addition.entries.items():
+            entry = entry_of(key, kept)
             if labels is not None and entry.label is not None:
                 labels[entry.label] = key
             if copies is not None:
@@ -117,12 +154,12 @@ class Store:
         if isinstance(target, str):
             key = self._by_label().get(unicodedata.normalize("NFC", target))
             if key is not None:
-                return {key: self.entries[key]}
+                return {key: entry_of(key, self.entries[key])}
         try:
             keys = self._by_sentence().get(as_sentence(target), {})
         except ParseError as error:
             raise self._not_told(target, f" (as a sentence: {error.message})") from error
-        found = {key: self.entries[key] for key in keys}
+        found = {key: entry_of(key, self.entries[key]) for key in keys}
         if isinstance(target, Entry):
             same = [key for key, entry in found.items() if entry is target]
             equal = [key for key, entry in found.items() if entry == target]
@@ -140,15 +177,16 @@ class Store:
 
     def _by_label(self) -> dict[str, int]:
         if self._labels is None:
+            labels = map(_label_of, self.entries, self.entries.values())
             self._labels = {
-                entry.label: key for key, entry in self.entries.items() if entry.label is not None
+                label: key for key, label in zip(self.entries, labels, strict=True) if label
             }
         return self._labels
 
     def _by_sentence(self) -> dict[Sentence, dict[int, None]]:
         if self._copies is None:
             copies: dict[Sentence, dict[int, None]] = {}
-            for key, entry in self.entries.items():
-                copies.setdefault(entry.sentence, {})[key] = None
+            for key, kept in self.entries.items():
+                copies.setdefault(sentence_of(key, kept), {})[key] = None
             self._copies = copies
         return self._copies

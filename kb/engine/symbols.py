@@ -41,6 +41,16 @@ class SymbolTable(Mapping[str, int]):
     def __len__(self) -> int:
         return self._size
 
+    def newer_than(self, earlier: object) -> list[str] | None:
+        """The names that have come since, or None if the two are not so related."""
+        if not isinstance(earlier, SymbolTable) or earlier._variables is not self._variables:
+            return None
+        variables = self._variables
+        with suppress(RuntimeError):
+            last = list(islice(reversed(variables), max(0, len(variables) - earlier._size)))
+            return last[::-1][: self._size - earlier._size] if earlier._size <= self._size else None
+        return None
+
     def values(self) -> ValuesView[int]:
         return self.copy().values()
 

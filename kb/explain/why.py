@@ -8,7 +8,7 @@ from cnf.progress import announce
 from cnf.sentence import Not, Sentence
 from kb.engine.engine import Engine
 from kb.engine.session import Warn
-from kb.engine.snapshot import Snapshot
+from kb.engine.snapshot import Entries, Snapshot
 from kb.explain.derivation import derive
 from kb.explain.explanation import Explanation, Step
 from kb.explain.steps import write_steps
@@ -39,7 +39,7 @@ def why(engine: Engine, budget: Budget, query: Sentence, method: Method, warn: W
         minimal = True
         steps = without_collections(_steps, premises, query, budget)
     except UndecidedError as error:
-        premises = list(engine.entries()) if premises is None else premises
+        premises = list(Entries(engine)) if premises is None else premises
         leap = Step(1, query, "search", tuple(premises), ())
         return Explanation(answer, premises, [leap], minimal, str(error))
     return Explanation(answer, premises, steps)

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cnf.encoding.circuit import unpack
 from cnf.encoding.encoder import check_for, entries_to_cnf
+from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Literals
 from cnf.sentence import Sentence
 from kb.engine.snapshot import Snapshot
-from solvers.budget import Budget
+from solvers.budget import Budget, measure_conflicts
 from solvers.method import Method
 from solvers.result import Values
 
@@ -39,6 +39,7 @@ class Oracle:
 
     def satisfiable(self, assumptions: Iterable[int] = ()) -> bool:
         self.budget.check()
+        measure_conflicts(self.solver)
         return self.solver.solve(assumptions, self.budget)
 
     def add(self, clause: Sequence[int] | Literals) -> None:

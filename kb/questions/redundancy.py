@@ -18,7 +18,7 @@ from math import inf, isqrt
 
 import numpy as np
 
-from cnf.encoding.circuit import unpack
+from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.progress import tracked
 from kb.engine.snapshot import Snapshot

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
-from operator import itemgetter
+from collections import deque
+from collections.abc import Iterator
+from itertools import islice
 
+from cnf.encoding.kernel import Neighbours, mentions_in
+from cnf.encoding.packing import joined
 from cnf.sentence import Sentence, Symbol, postorder
 from kb.engine.engine import Engine
 from solvers.budget import Budget
 
 SYMBOLS_SHOWN = 12
-_INDEXED_BETWEEN_CHECKS = 5000
+_BLOCKS_BETWEEN_CHECKS = 5000
 
 
 def relevant_symbols(engine: Engine, budget: Budget, query: Sentence) -> list[str]:
     """The first symbols of query and knowledge base, nearest first, as far as time allows."""
-    # Out of the memo while it grows, so that an interrupt cannot leave it half changed.
-    index: _Index = engine.memo.pop(_Index, None) or _Index(engine)
-    index.grow(budget)
-    engine.memo[_Index] = index
+    neighbours = _neighbours(engine, budget)
     chosen: dict[str, None] = {}
     for node in postorder(query):
         if type(node) is Symbol:
@@ -28,9 +26,9 @@ def relevant_symbols(engine: Engine, budget: Budget, query: Sentence) -> list[st
         if len(chosen) == SYMBOLS_SHOWN:
             break
     frontier = deque(chosen)
-    while frontier and len(chosen) < SYMBOLS_SHOWN:
-        for held in index.sentences.get(engine.variables.get(frontier.popleft(), 0), ()):
-            for name in filter(None, map(engine.circuit.name_of, sorted(held[:SYMBOLS_SHOWN]))):
+    while neighbours and frontier and len(chosen) < SYMBOLS_SHOWN:
+        for held in neighbours.of(engine.variables.get(frontier.popleft(), 0), SYMBOLS_SHOWN):
+            for name in filter(None, map(engine.circuit.name_of, sorted(held))):
                 if name not in chosen:
                     chosen[name] = None
                     frontier.append(name)
@@ -38,29 +36,22 @@ def relevant_symbols(engine: Engine, budget: Budget, query: Sentence) -> list[st
     return list(islice(chosen, SYMBOLS_SHOWN))
 
 
-class _Index:
-    """For each variable, the variables of its shortest sentences, which tie it most closely."""
+def mentions(engine: Engine) -> Iterator[bytes]:
+    blocks = engine.all_blocks()
+    while some := list(islice(blocks, _BLOCKS_BETWEEN_CHECKS)):
+        yield mentions_in(some)
 
-    def __init__(self, engine: Engine) -> None:
-        self.sentences: dict[int, tuple[tuple[int, ...], ...]] = {}
-        self._steps = self._build(map(itemgetter(1), engine.all_blocks()))
 
-    def grow(self, budget: Budget) -> None:
-        for _ in self._steps:
-            if not budget.remaining:
-                return
-
-    def _build(self, all_held: Iterable[tuple[int, ...]]) -> Iterator[None]:
-        by_length: defaultdict[int, list[tuple[int, ...]]] = defaultdict(list)
-        for step, held in enumerate(all_held, 1):
-            by_length[len(held)].append(held)
-            if not step % _INDEXED_BETWEEN_CHECKS:
-                yield
-        sentences, step = self.sentences, 0
-        for held in chain.from_iterable(by_length[length] for length in sorted(by_length)):
-            for variable in held:
-                earlier = sentences.get(variable, ())
-                if len(earlier) < SYMBOLS_SHOWN:
-                    sentences[variable] = (*earlier, held)
-                if not (step := step + 1) % _INDEXED_BETWEEN_CHECKS:
-                    yield
+def _neighbours(engine: Engine, budget: Budget) -> Neighbours | None:
+    """None if the time runs out. The next call then goes on from there."""
+    if Neighbours not in engine.memo:
+        # Out of the memo while it grows, so that an interrupt cannot leave it half changed.
+        done, coming = engine.memo.pop(mentions, None) or (list[bytes](), mentions(engine))
+        for piece in coming:
+            done.append(piece)
+            if len(done) > 1 and not budget.remaining:
+                engine.memo[mentions] = done, coming
+                return None
+        engine.memo[Neighbours] = Neighbours(joined(done))
+    neighbours: Neighbours = engine.memo[Neighbours]
+    return neighbours

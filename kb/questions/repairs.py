@@ -11,12 +11,14 @@ from collections.abc import Iterator
 from itertools import filterfalse
 
 from cnf.encoding.cardinality import span_clauses
-from cnf.encoding.circuit import Circuit, tidy, unpack
+from cnf.encoding.kernel import Circuit
+from cnf.encoding.packing import tidy, unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.progress import announce
+from cnf.sentence import And
 from kb.engine.snapshot import Snapshot
-from kb.questions.minimal import shrink
+from kb.questions.minimal import FEWEST_ROTATED, minimal_clash, shrink
 from kb.questions.oracle import Oracle
 from solvers.budget import Budget, measure_conflicts
 from solvers.cdcl.solver import Solver
@@ -33,7 +35,12 @@ def repairs(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list
         if oracle.satisfiable([*assumed, *filterfalse(retracted.__contains__, budget.paced(told))]):
             return None
         blamed = [oracle.selectors[place] for place in oracle.blamed_entries()]
-        return shrink(oracle, [each for each in blamed if each in told], assumed)
+        suspects = [each for each in blamed if each in told]
+        if len(suspects) < FEWEST_ROTATED:
+            return shrink(oracle, suspects, assumed)
+        given = And(*(entry.sentence for entry in entries[num_told:]))
+        listed = [entries[each - selectors.start] for each in budget.paced(suspects)]
+        return [suspects[place] for place in minimal_clash(listed, given, method, budget)]
 
     hitting = _HittingSets(budget)
     announce("seeking a repair of at least", lambda: max(1, hitting.size))

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cnf.encoding.circuit import unpack
+from cnf.encoding.packing import unpack
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.garbage import without_collections

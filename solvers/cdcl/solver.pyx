@@ -1,5 +1,6 @@
 """The incremental solver as Python sees it. Literals are DIMACS integers on this side."""
 
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
@@ -24,6 +25,23 @@ from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_
 from solvers.native.memory cimport Vector, enlarge, push
 
 from solvers.budget import UNLIMITED
+
+
+cdef class Flat:
+    """32-bit integers, from an array of them or from their bytes."""
+
+    cdef Py_buffer view
+    cdef const int32_t *items
+    cdef Py_ssize_t size
+
+    def __cinit__(self, integers):
+        PyObject_GetBuffer(integers, &self.view, PyBUF_C_CONTIGUOUS)
+        if self.view.itemsize != (1 if isinstance(integers, bytes) else 4) or self.view.len % 4:
+            raise ValueError("literals are 32-bit integers")
+        self.items, self.size = <const int32_t *>self.view.buf, self.view.len // 4
+
+    def __dealloc__(self):
+        PyBuffer_Release(&self.view)
 
 
 cdef class Solver:
@@ -68,16 +86,16 @@ cdef class Solver:
     def num_vars(self):
         return self.state.num_vars
 
-    def add(self, const int32_t[::1] clauses, uint32_t num_vars, budget=UNLIMITED,
-            int32_t unless=0):
+    def add(self, clauses, uint32_t num_vars, budget=UNLIMITED, int32_t unless=0):
         """Add clauses, each closed by 0. With `unless`, that literal joins each of them."""
         cdef State *s = self.begin(budget)
-        check_clauses(clauses, unless, max(num_vars, s.num_vars))
+        cdef Flat flat = Flat(clauses)
+        check_clauses(flat, unless, max(num_vars, s.num_vars))
         try:
             with nogil:
                 backtrack(s, ROOT_LEVEL)
                 add_variables(s, num_vars)
-                add_clauses(s, &clauses[0], clauses.shape[0], unless)
+                add_clauses(s, flat.items, flat.size, unless)
         except MemoryError:
             self.is_broken = True
             raise
@@ -88,14 +106,15 @@ cdef class Solver:
         self.write_proof = write
         self.state.proof.write = <PyObject *>write
 
-    def prefer(self, const int32_t[::1] literals):
+    def prefer(self, literals):
         """Try these first in the next search."""
         cdef State *s = self.begin(UNLIMITED)
+        cdef Flat flat = Flat(literals)
         cdef Py_ssize_t at
         backtrack(s, CONTEXT_LEVEL)
-        for at in range(literals.shape[0]):
-            if abs(<int64_t>literals[at]) <= s.num_vars:
-                set_phase(s, abs(literals[at]), literals[at] > 0)
+        for at in range(flat.size):
+            if abs(<int64_t>flat.items[at]) <= s.num_vars:
+                set_phase(s, abs(flat.items[at]), flat.items[at] > 0)
 
     def set_context(self, literals):
         """Assume these in every call from now on. They are propagated once, not once a call."""
@@ -205,8 +224,9 @@ cdef class Solver:
         return 0
 
 
-cdef int check_clauses(const int32_t[::1] clauses, int32_t extra, int64_t num_vars) except -1:
-    cdef Py_ssize_t at, size = clauses.shape[0]
+cdef int check_clauses(Flat flat, int32_t extra, int64_t num_vars) except -1:
+    cdef const int32_t *clauses = flat.items
+    cdef Py_ssize_t at, size = flat.size
     cdef int32_t lowest = extra, highest = extra
     for at in range(size):
         lowest, highest = min(lowest, clauses[at]), max(highest, clauses[at])

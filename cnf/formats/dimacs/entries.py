@@ -2,34 +2,29 @@
 
 from __future__ import annotations
 
-from cnf.entry import Entry, Source
+from cnf.entry import Entry
 from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formats.dimacs.reader import parse_dimacs
 from cnf.formats.document import Document
+from cnf.formats.shelves import ClauseShelf
 from cnf.lookalikes import spell_exactly
-from cnf.sentence import Not, Or, Sentence, Symbol
+from cnf.sentence import Symbol
 
 
 def dimacs_document(data: bytes, file: str) -> Document:
     dimacs = parse_dimacs(data, file, want_lines=True)
-    formula = dimacs.formula
-    entries = list(formula._origin)
+    entries = list(dimacs.origin)
     if entries:
-        document = Document(entries, declared=_declared(list(formula.names.values()), entries))
+        document = Document(entries, declared=_declared(list(dimacs.names.values()), entries))
         document.spellings.update(
-            {spell_exactly(name): Symbol(name) for name in formula.names.values()}
+            {spell_exactly(name): Symbol(name) for name in dimacs.names.values()}
         )
         return document
-    names = name_every_variable(formula.names, formula.num_vars)
-    symbols = [Symbol(name) for name in names]
-    # Negative literals index from the end.
-    literals: list[Sentence] = [Or(), *symbols, *map(Not, reversed(symbols))]
-    assert dimacs.clause_lines is not None
-    entries = [
-        Entry(Or(*[literals[literal] for literal in clause]), None, Source(file, line))
-        for clause, line in zip(formula, dimacs.clause_lines.tolist(), strict=False)
-    ]
-    return Document(entries, declared=names, has_exact_names=True)
+    names = name_every_variable(dimacs.names, dimacs.num_vars)
+    lines = memoryview(dimacs.scan.clause_lines).cast("I")[: dimacs.num_clauses]
+    starts = memoryview(dimacs.scan.clause_starts).cast("I")
+    shelf = ClauseShelf(file, lines, dimacs.literals, starts, names)
+    return Document([], declared=names, has_exact_names=True, shelf=shelf)
 
 
 def _declared(names: list[str], entries: list[Entry]) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import count
 from typing import NamedTuple
 
 from cnf.errors import shorten
@@ -15,6 +16,10 @@ _NUMBERED = re.compile(r"\s+(?:varname\s+)?([0-9]{1,10})\$?\s+(\S.*)")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
 _TYPED = re.compile(
     r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
+)
+_SIMPLE_NAME = (
+    r"(?m)^ [0-9]+\$? (?!(?:variables?|vars|clauses?|literals)(?:[\s,.;:]"
+    r"|$))([!#-~]+)(?: (?:hidden_|choice_)?(?:bool|tristate))? *$"
 )
 _PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
@@ -29,6 +34,8 @@ def read_names(
     comments: list[Comment], num_vars: int, warn: Callable[[str], None]
 ) -> dict[int, str]:
     """A name for each variable that has one. No two are the same."""
+    if names := _simple_table(comments, num_vars):
+        return names
     candidates = {
         line: candidate
         for line, text in comments
@@ -42,7 +49,7 @@ def read_names(
             in_runs.append(candidate)
         elif is_table or candidate.stands_alone:
             others.append(candidate)
-    names: dict[int, str] = {}
+    names = {}
     renamed = [
         candidate
         for candidate in in_runs + others
@@ -56,6 +63,15 @@ def read_names(
             f"{variable} is {shorten(names[variable])}, not {shorten(renamed[0].name)}"
         )
     return _without_duplicates(dict(sorted(names.items())), warn)
+
+
+def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
+    """The usual case at once: distinct one-word names for 1, 2, 3 and so on. Else empty."""
+    text = "\n".join([text for _, text in comments])
+    names = dict(zip(count(1), re.findall(_SIMPLE_NAME, text)))
+    numbers = re.findall(r"(?m)^[^\S\n]+(?:varname\s+)?([0-9]+)", text)
+    is_in_order = len(names) <= num_vars and numbers == list(map(str, names))
+    return names if is_in_order and len(set(names.values())) == len(names) else {}
 
 
 def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from cnf.encoding.packing import LITERAL_BYTES, unpack
+from cnf.entry import Entry
 from cnf.errors import LimitError, ParseError, printable, shorten, warn_about
 from cnf.formats.dimacs.naming import read_names
 from cnf.formats.dimacs.origin import read_origin
 from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.reading import Readable, name_of, read_utf8
-from cnf.formula import Formula, Literals, highest_variable
+from cnf.formula import Formula, check_variable_count
 from cnf.limits import MAX_VARIABLES
+from cnf.progress import announce
 
 _HEADER = re.compile(rb"p\s+cnf\s+([0-9]{1,30})\s+([0-9]{1,30})(?:\s+0)?(?:\s+c\b.*)?\s*")
 _FIRST_CONTENT = re.compile(rb"(?:\A|(?<=[\r\n]))[ \t\f\v]*([^c\s][^\r\n]*)")
@@ -28,10 +31,19 @@ class _Header(NamedTuple):
     clauses: int
 
 
-@dataclass
-class DimacsFile:
-    formula: Formula
-    clause_lines: Literals | None
+class DimacsFile(NamedTuple):
+    """As bytes, so that a knowledge base can be asked without importing numpy."""
+
+    scan: Scan
+    literals: bytes
+    num_vars: int
+    num_clauses: int
+    names: dict[int, str]
+    origin: Sequence[Entry] = ()
+
+    @property
+    def formula(self) -> Formula:
+        return Formula._from_flat(unpack([self.literals]), self.num_vars, self.names, self.origin)
 
 
 def read_dimacs(source: Readable) -> Formula:
@@ -50,6 +62,7 @@ def looks_like_dimacs(data: bytes) -> bool:
 
 
 def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile:
+    announce("reading clauses")
     scan = Scan(data, MAX_VARIABLES, False, want_lines)
     header = _read_header(scan, data, file)
     _check_end(scan, data, file)
@@ -64,23 +77,30 @@ def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile
                 "each line is read as one clause",
             )
             scan = by_line
-    literals = _without_stray_zero(scan, header)
-    highest = highest_variable(literals)
-    num_vars = max(highest, header.variables if header else 0)
+    # A last 0 beyond the declared count is a flourish, not an empty clause.
+    is_stray = bool(header and scan.clauses == header.clauses + 1 and not any(scan.literals[-8:]))
+    literals = scan.literals[:-LITERAL_BYTES] if is_stray else scan.literals
+    num_vars, num_clauses = (
+        max(scan.highest, header.variables if header else 0),
+        scan.clauses - is_stray,
+    )
     try:
-        formula = Formula._from_flat(literals, num_vars)
+        check_variable_count(num_vars, len(literals) // LITERAL_BYTES)
     except LimitError as error:
         raise LimitError(f"{printable(file)}: {error}") from None
-    for message in _disagreements(header, highest, len(formula), scan.unterminated):
+    for message in _disagreements(header, scan.highest, num_clauses, scan.unterminated):
         warn_about(file, message)
     comments = [
         (line, data[start + 1 : end].decode())
         for line, start, end in scan.remarks
         if data.startswith(b"c", start)
     ]
-    formula.names = read_names(comments, num_vars, partial(warn_about, file))
-    formula._origin = read_origin(comments, formula, file, partial(warn_about, file)) or ()
-    return DimacsFile(formula, scan.clause_lines)
+    scan.remarks.clear()
+    warn = partial(warn_about, file)
+    found = DimacsFile(scan, literals, num_vars, num_clauses, read_names(comments, num_vars, warn))
+    if b"c entail-sentences" not in data:
+        return found
+    return found._replace(origin=read_origin(comments, found.formula, file, warn) or ())
 
 
 def _read_header(scan: Scan, data: bytes, file: str) -> _Header | None:
@@ -116,14 +136,6 @@ def _check_end(scan: Scan, data: bytes, file: str) -> None:
     else:
         message = f"expected a literal or 0, not {token}"
     raise _error(message, data, file, scan.line, at)
-
-
-def _without_stray_zero(scan: Scan, header: _Header | None) -> Literals:
-    """A last 0 beyond the declared count is a flourish, not an empty clause."""
-    literals = scan.literals
-    if header and scan.clauses == header.clauses + 1 and not literals[-2:].any():
-        return literals[:-1]
-    return literals
 
 
 def _disagreements(

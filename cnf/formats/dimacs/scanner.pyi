@@ -1,8 +1,8 @@
-from cnf.formula import Literals
-
 class Scan:
-    literals: Literals
-    clause_lines: Literals | None
+    literals: bytes
+    clause_starts: bytes
+    clause_lines: bytes
+    highest: int
     remarks: list[tuple[int, int, int]]
     clauses: int
     lines_with_numbers: int

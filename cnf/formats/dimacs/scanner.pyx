@@ -2,8 +2,9 @@
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t
+from libc.stdlib cimport free
 
-import numpy as np
+from cnf.integers cimport Integers, append, packed
 
 
 cdef inline bint is_blank(unsigned char byte) noexcept nogil:
@@ -14,35 +15,42 @@ cdef inline bint is_line_end(unsigned char byte) noexcept nogil:
     return byte == c'\n' or byte == c'\r'
 
 
+cdef bytes taken(Integers *integers):
+    cdef bytes whole = packed(integers, 0)
+    free(integers.items)
+    integers[0] = Integers(NULL, 0, 0)
+    return whole
+
+
 cdef class Scan:
     """One pass over `data`, up to its end, a `%` trailer or the first bad token.
 
     With `lines_end_clauses`, a line that lacks its 0 still ends its clause.
     """
 
-    cdef readonly object literals
-    cdef readonly object clause_lines  # where each clause starts; None unless asked for
+    cdef readonly bytes literals
+    cdef readonly bytes clause_starts, clause_lines  # in `literals` and in the file, if asked for
+    cdef Integers numbers, starts, lines
     cdef readonly list remarks  # (line, start, end) of each line that starts with c or p
-    cdef readonly Py_ssize_t clauses, lines_with_numbers, line
+    cdef readonly Py_ssize_t clauses, lines_with_numbers, line, highest
     cdef readonly Py_ssize_t stopped_at  # len(data) when all was read
     cdef readonly bint too_large, unterminated
 
     def __init__(self, bytes data, int64_t largest, bint lines_end_clauses, bint want_lines):
-        # A number and its separator take two bytes. Pages that stay unused cost nothing.
-        cdef Py_ssize_t room = len(data) // 2 + 2
-        self.literals = np.empty(2 * room if lines_end_clauses else room, np.int32)
-        lines = np.empty(room if want_lines else 1, np.int32)
         self.remarks = []
-        count = self.run(data, len(data), largest, lines_end_clauses, want_lines,
-                         self.literals, lines)
-        self.literals = self.literals[:count]
-        self.clause_lines = lines[:self.clauses] if want_lines else None
+        self.run(data, len(data), largest, lines_end_clauses, want_lines)
+        self.literals = taken(&self.numbers)
+        self.clause_starts, self.clause_lines = taken(&self.starts), taken(&self.lines)
 
-    cdef Py_ssize_t run(self, const unsigned char *text, Py_ssize_t size, int64_t largest,
-                        bint lines_end_clauses, bint want_lines,
-                        int32_t[::1] literals, int32_t[::1] lines) except -1:
+    def __dealloc__(self):
+        free(self.numbers.items)
+        free(self.starts.items)
+        free(self.lines.items)
+
+    cdef int run(self, const unsigned char *text, Py_ssize_t size, int64_t largest,
+                 bint lines_end_clauses, bint want_lines) except -1:
         # Python ends every bytes object with a NUL, so text[size] may be read.
-        cdef Py_ssize_t at = 0, start = 0, digits, count = 0, line = 1, last_numbered = 0
+        cdef Py_ssize_t at = 0, start = 0, digits, line = 1, last_numbered = 0
         cdef int64_t number
         cdef unsigned char byte
         cdef bint in_clause = False
@@ -55,8 +63,7 @@ cdef class Scan:
                 at += 2 if byte == c'\r' and text[at + 1] == c'\n' else 1
                 line += 1
                 if in_clause and lines_end_clauses:
-                    literals[count] = 0
-                    count += 1
+                    append(&self.numbers, 0)
                     in_clause = False
                 if line & 0xFFFF == 0:
                     PyErr_CheckSignals()
@@ -83,13 +90,13 @@ cdef class Scan:
                 self.lines_with_numbers += 1
             if not in_clause:
                 if want_lines:
-                    lines[self.clauses] = <int32_t>line
+                    append(&self.lines, <int32_t>line)
+                    append(&self.starts, <int32_t>self.numbers.size)
                 self.clauses += 1
-            literals[count] = <int32_t>(-number if byte == c'-' else number)
-            count += 1
+            append(&self.numbers, <int32_t>(-number if byte == c'-' else number))
+            self.highest = max(self.highest, number)
             in_clause = number != 0
         self.stopped_at, self.line, self.unterminated = at, line, in_clause
         if in_clause:
-            literals[count] = 0
-            count += 1
-        return count
+            append(&self.numbers, 0)
+        return 0

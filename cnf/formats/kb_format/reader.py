@@ -13,11 +13,13 @@ from cnf.formats.document import Document
 from cnf.formats.kb_format.sections import is_question, section_doubts, sections
 from cnf.names import spell_label
 from cnf.parsing.doubts import doubts_in_query, doubts_in_rule, touching_comment
-from cnf.parsing.outlines import has_trusted_outline
 from cnf.parsing.parser import locate, normalize, parse_statement
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
+from cnf.parsing.quick import plain_lines
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.statements import Statement, split_statements
+from cnf.parsing.symbols import Spellings
+from cnf.progress import tracked
 from cnf.sentence import Sentence
 
 LabelledQuery = tuple[Sentence | str, str | None]
@@ -29,10 +31,20 @@ MOST_ERRORS = 1000
 
 def parse_document(text: str, file: str | None = None) -> Document:
     """Read every statement, or raise one ParseError that lists all the faults."""
-    reader = _Reader(text, file)
+    lines, spellings = normalize(text).split("\n"), Spellings()
+    if len(lines) == 1 and file is None and plain_lines(lines, spellings) == [0]:
+        return Document([Entry(parse_statement(lines[0], spellings))], spellings=spellings)
+    reader = _Reader(lines, file, spellings)
     document = reader.document
     document.entries, document.queries = reader.read(reader.entry)
     return document
+
+
+def parse_lines(lines: list[str], file: str, spellings: Spellings) -> Document | None:
+    """For lines from which some have been taken out. None unless every statement is told."""
+    reader = _Reader(lines, file, spellings)
+    reader.document.entries, _ = reader.read(reader.entry)
+    return reader.document if len(reader.document.entries) == len(reader.statements) else None
 
 
 def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
@@ -40,7 +52,7 @@ def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
 
     Text that is sure to parse stays text, so that whoever answers it does that work.
     """
-    reader = _Reader(text, file, is_all_asked=True)
+    reader = _Reader(normalize(text).split("\n"), file, Spellings(), is_all_asked=True)
     told, asked = reader.read(reader.query)
     if told and asked and not re.match(r"\s*TELL\s*\n", text):
         reader.document.doubts.append(
@@ -51,31 +63,34 @@ def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
 
 
 class _Reader:
-    def __init__(self, text: str, file: str | None, is_all_asked: bool = False) -> None:
+    def __init__(
+        self, lines: list[str], file: str | None, spellings: Spellings, is_all_asked: bool = False
+    ) -> None:
         self._file, self._name, self._is_all_asked = file, file or "<text>", is_all_asked
-        self._lines = normalize(text).split("\n")
-        self._statements, comments = split_statements(self._lines)
-        self._special = [each for each in self._statements if not each.is_plain]
+        self._lines = lines
+        self.statements, comments = split_statements(self._lines)
+        self._special = [each for each in self.statements if not each.is_plain]
         self._is_prolog = any(each.is_rule for each in self._special)
         self.document = Document(
             [], closing_comments=[] if comments == [NO_SENTENCES] else comments
         )
+        self.document.spellings = spellings
 
     def read(self, convert: Callable[[Statement], _Item]) -> tuple[list[_Item], list[_Item]]:
         if not self._special and all(
-            each.label is None and "<-" not in each.lines[0] for each in self._statements
+            each.label is None and "<-" not in each.lines[0] for each in self.statements
         ):
             with suppress(Fault):
-                return list(map(convert, self._statements)), []
-        told, asked = sections(self._statements)
-        has_headings = len(told) + len(asked) < len(self._statements)
+                return list(map(convert, tracked(self.statements, "reading sentences"))), []
+        told, asked = sections(self.statements)
+        has_headings = len(told) + len(asked) < len(self.statements)
         if self._is_all_asked and not has_headings and any(map(is_question, told)):
-            told, asked = [], self._statements
+            told, asked = [], self.statements
         items: tuple[list[_Item], list[_Item]] = [], []
         errors: list[ParseError] = []
         for section, converted in zip((told, asked), items, strict=True):
             labelled: dict[str, int] = {}
-            for statement in section:
+            for statement in tracked(section, "reading sentences"):
                 try:
                     if statement.label is not None:
                         self._check_label(statement, labelled)
@@ -108,9 +123,8 @@ class _Reader:
 
     def query(self, statement: Statement) -> LabelledQuery:
         text = statement.text
-        return text if has_trusted_outline(text) else self.entry(
-            statement
-        ).sentence, statement.label
+        is_sure = plain_lines([text], self.document.spellings) == [0]
+        return text if is_sure else self.entry(statement).sentence, statement.label
 
     def _check_label(self, statement: Statement, labelled: dict[str, int]) -> None:
         label, line = statement.label, statement.line
@@ -169,8 +183,8 @@ class _Reader:
 
     def _located(self, fault: Fault, statement: Statement) -> ParseError:
         if (
-            statement is self._statements[0]
-            and len(self._statements) > 1
+            statement is self.statements[0]
+            and len(self.statements) > 1
             and _is_like_title(statement)
         ):
             fault = Fault(

@@ -5,9 +5,7 @@ and keeps only the difference. Pickle keeps the sharing, which makes a batch's a
 """
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
-
-import numpy as np
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 cdef enum:
     LONGEST_PATCH = 16  # `holds` reads it from end to end
@@ -23,6 +21,8 @@ cdef class Model:
     @staticmethod
     def of_literals(literals):
         """From a signed integer for each variable, in order."""
+        import numpy as np
+
         bits = np.zeros(64 * (len(literals) // 64 + 1), np.bool_)
         bits[1:len(literals) + 1] = np.greater(literals, 0)
         words = np.packbits(bits, bitorder="little").view("<u8").astype(np.uint64)
@@ -35,15 +35,17 @@ cdef class Model:
         return (word_at(self, variable >> 6) >> (variable & 63) & 1) != (literal < 0)
 
     def values(self):
+        import numpy as np
+
         cdef uint64_t bits = word_at(self, 0)
         cdef uint32_t variable
-        values = np.empty(self.num_vars, np.uint8)
-        cdef uint8_t[::1] view = values
+        cdef bytearray values = bytearray(self.num_vars)
+        cdef char *view = values
         for variable in range(1, self.num_vars + 1):
             if not variable & 63:
                 bits = word_at(self, variable >> 6)
             view[variable - 1] = bits >> (variable & 63) & 1
-        return values.view(np.bool_)
+        return np.frombuffer(values, np.bool_)
 
     def __reduce__(self):
         return _restored, (self.row, self.patch, self.num_vars)

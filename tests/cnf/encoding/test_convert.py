@@ -21,10 +21,9 @@ from cnf import (
     to_cnf,
     to_sympy,
 )
-from cnf.encoding import cardinality
-from cnf.encoding.circuit import Circuit
+from cnf.encoding import cardinality, shapes
 from cnf.encoding.expand import expand
-from cnf.encoding.shapes import template
+from cnf.encoding.kernel import Circuit
 from tests.oracle import EXAMPLES, ROOT, assignments, holds, models, names_in, random_sentence
 from tests.processes import output_of
 
@@ -73,12 +72,15 @@ def test_a_count_past_the_limit_is_refused():
         to_cnf(Exactly(20_000, *[Symbol(f"x{index}") for index in range(40_000)]))
 
 
-def test_sympy_sees_a_shape_once_and_a_clause_never():
-    template.cache_clear()
+def test_a_shape_is_converted_once_and_a_clause_never(monkeypatch):
+    asked, real = [], shapes.packed_template
+    monkeypatch.setattr(shapes, "packed_template", lambda each: asked.append(each) or real(each))
     to_cnf("A | ~B; A & B => C | D; (A | B) & ~(C & D)")
-    assert template.cache_info().misses == 0
-    formula = to_cnf("A <=> B | C; ~X <=> ~(Y & Z); E <=> S | pi")
-    assert template.cache_info().misses == 1
+    assert asked == []
+    # No other test has this shape.
+    wide, dual = " | ".join("BCDEFGHIJK"), " & ".join("BCDEFGHIJK")
+    formula = to_cnf(f"({wide}) <=> A; ~({dual}) <=> ~X")
+    assert asked == ["XA..........).)"]
     assert formula.num_vars == len(formula.names)
 
 
@@ -145,7 +147,7 @@ def test_what_is_not_logic_is_refused(expression):
 )
 def test_the_limit_on_counting_is_the_documented_one(bound, widest, monkeypatch):
     monkeypatch.setattr(cardinality, "_sort", lambda circuit, literals, keep: literals)
-    cardinality.span_literal(Circuit(), list(range(1, widest + 1)), bound, 10**9)
+    cardinality.span_literal(Circuit.fixed({}, widest), list(range(1, widest + 1)), bound, 10**9)
     with pytest.raises(LimitError, match=f"limit of {widest:,} sentences"):
         cardinality.span_literal(Circuit(), list(range(1, widest + 2)), bound, 10**9)
     assert f"{widest:,}" in (ROOT / "docs" / "syntax.md").read_text("utf-8")

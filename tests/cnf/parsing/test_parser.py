@@ -8,7 +8,8 @@ from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.kb_format.writer import kb_lines
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.outlines import parse_by_outline
+from cnf.parsing.quick import parse_quickly
+from cnf.parsing.symbols import Spellings
 from tests.oracle import cases, random_sentence
 
 MORE_SPELLINGS = [
@@ -52,17 +53,57 @@ def test_spellings(typed, means, error):
         assert error in caught.value.message
 
 
-def test_an_outline_reads_as_the_grammar_does():
-    pieces = ["A", "b1", "P[1,2]", '"q r"', '"s"', "v", "or", "not", "True", "atmost(1,", "2", "p0"]
-    pieces += [*'~&|()[].,#"\\-', " ", " ", " ", "=>", "<-", " & ", " | "]
-    random, shortcuts = Random(4), 0
-    for _ in range(20_000):
-        text = "".join(random.choices(pieces, k=random.randint(1, 6)))
-        sentence = parse_by_outline(text)
+def test_the_quick_reader_gives_the_grammars_sentence_or_none():
+    names = [
+        "A",
+        "b1",
+        "P[1,2]",
+        "P[1, x]",
+        "f(a)",
+        '"q r"',
+        '""',
+        "v",
+        "é",
+        "x.y",
+        "P₁",
+        "nor",
+        "İff",
+    ]
+    signs = [*"&|∧∨⊕→⇒⇔↔", "&&", "||", "=>", "->", "<=>", "<->", " v ", " or ", " XOR ", " iff "]
+    noise = [
+        *'~!¬-()[].,#"\\<>=_1 \t\n',
+        "not",
+        "True",
+        "atmost(1,",
+        "and",
+        "<-",
+        "|-",
+        "·",
+        "\0",
+        "²",
+    ]
+    random, quick = Random(4), 0
+    for _ in range(25_000):
+        pieces = [
+            random.choice(kind) for _ in range(random.randint(1, 4)) for kind in (signs, names)
+        ]
+        for _ in range(random.randint(0, 2)):
+            pieces.insert(random.randint(1, len(pieces)), random.choice(noise))
+        text, spelled, expected = "".join(pieces[1:]), Spellings(), Spellings()
+        sentence = parse_quickly(text, spelled)
         if sentence is not None:
-            assert sentence == run_grammar(text), text
-            shortcuts += 1
-    assert shortcuts > 1000
+            assert sentence == run_grammar(text, expected), text
+            quick += 1
+        assert spelled == expected
+    assert quick > 5000
+
+
+def test_the_quick_reader_takes_whatever_is_printed():
+    random = Random(5)
+    for _ in range(500):
+        sentence = random_sentence(random, ["A", "v", "P[1,2]", "two words", "Größe"], 4)
+        found = parse_quickly(str(sentence), Spellings())
+        assert (found, hash(found), found._size) == (sentence, hash(sentence), sentence._size)
 
 
 def test_queries_left_as_text_read_as_a_document_does():

@@ -84,7 +84,7 @@ def test_a_signal_leaves_no_temporary_file(file, name):
 
 
 @posix_only
-@pytest.mark.parametrize("module", ["cnf", "numpy", "click", "solvers", "lark"])
+@pytest.mark.parametrize("module", ["cnf", "click", "solvers", "kb.engine"])
 def test_ctrl_c_during_start_up_is_one_line(module):
     script = f"""
 import signal, sys

@@ -193,7 +193,6 @@ def test_one_solver_serves_queries_and_recent_changes(monkeypatch):
 
 
 def test_timeouts_do_not_start_the_loading_again(monkeypatch):
-    monkeypatch.setattr("cnf.formula._CHUNK", 30)
     monkeypatch.setattr("kb.engine.live_solver._LITERALS_BETWEEN_CHECKS", 30)
     kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(100)])
     assert kb.ask("x0 => x100", timeout=0).entailed is None

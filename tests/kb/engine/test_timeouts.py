@@ -58,3 +58,15 @@ def test_why_not_shows_a_counterexample_when_there_is_no_time_to_rank_its_symbol
     assert not kb.ask("x5990")
     assert kb.why("x5990", timeout=0)._shown_symbols[:2] == ("x5990", "x0")
     assert kb.why("x5990")._shown_symbols[:3] == ("x5990", "x5989", "x5991")
+
+
+def test_hints_know_the_symbols_that_came_and_went():
+    kb = KnowledgeBase("Rain")
+    for change, query, hint in [
+        (len, "Rian", "Rain"),
+        (lambda kb: kb.tell("Frost"), "Frsot", "Frost"),
+        (lambda kb: (kb.retract("Frost"), kb.tell("Frosty")), "Frsot", "Frosty"),
+    ]:
+        change(kb)
+        with pytest.warns(EntailWarning, match=f"did you mean {hint}\\?"):
+            kb.ask(query)

@@ -285,3 +285,10 @@ def test_the_clock_stands_still_between_items(monkeypatch):
     for _ in KnowledgeBase("A | B").models(timeout=1):
         now[0] += 10
     assert now == [30]
+
+
+def test_repairs_of_a_long_conflict_spare_what_is_assumed():
+    links = [f"x{index} => x{index + 1}" for index in range(40)]
+    kb = KnowledgeBase([*links, "y"])
+    with kb.assuming("x0", "~x40"):
+        assert sorted(str(entry) for [entry] in kb.repairs()) == sorted(links)

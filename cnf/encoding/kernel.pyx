@@ -1,0 +1,20 @@
+"""The compiled loops of the conversion. Each part is a file of its own."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int8_t, int32_t
+from libc.stdlib cimport abs, free
+
+from cnf.integers cimport Integers, append, packed
+
+from cnf import sentence as tree
+from cnf.encoding import cardinality, packing, shapes
+
+cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
+cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor
+cdef object Implies = tree.Implies, Iff = tree.Iff
+cdef int32_t ALWAYS = packing.ALWAYS
+
+include "outline.pxi"
+include "circuit.pxi"
+include "sentences.pxi"
+include "neighbours.pxi"

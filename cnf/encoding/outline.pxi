@@ -1,0 +1,78 @@
+# Finds the shape of a small sentence, as `shapes.py` spells it, and its leaves.
+
+cdef enum:
+    LARGEST_SHAPE = 20  # nodes, which bounds the recursion
+
+cdef dict templates = {}
+
+
+cdef class Outline:
+    cdef char spelling[3 * LARGEST_SHAPE]
+    cdef bint signs[LARGEST_SHAPE]
+    cdef int length
+    cdef list names
+
+    cdef bytes template_of(self, node, bint positive):
+        """None unless the sentence is small, has symbols for leaves, and makes few clauses."""
+        if node._size > LARGEST_SHAPE:
+            return None
+        self.length, self.names = 0, []
+        if not self.trace(node, positive, 0):
+            return None
+        shape = self.spelling[:self.length]
+        if shape not in templates:
+            if len(templates) > 10_000:
+                templates.clear()
+            templates[shape] = shapes.packed_template(shape.decode())
+        return templates.get(shape)
+
+    cdef int trace(self, node, bint positive, char above) except -1:
+        cdef char joint
+        cdef bint first, others
+        while type(node) is Not:
+            node, positive = (<tuple>node.args)[0], not positive
+        kind, first, others = type(node), positive, positive
+        if kind is Symbol:
+            self.signs[len(self.names)] = positive
+            self.names.append(node.name)
+            return self.put(c'.')
+        if kind is And or kind is Or:
+            joint = c'A' if (kind is And) == positive else c'O'
+        elif kind is Implies:
+            joint, first = c'O' if positive else c'A', not positive
+        elif kind is Xor or kind is Iff:
+            joint, first, others = c'X', (kind is Xor) == positive, True
+        else:
+            return False
+        if joint != above:
+            self.put(joint)
+        for arg in <tuple>node.args:
+            if not self.trace(arg, first, joint):
+                return False
+            first = others
+        return joint == above or self.put(c')')
+
+    cdef inline bint put(self, char mark) noexcept:
+        self.spelling[self.length] = mark
+        self.length += 1
+        return True
+
+
+def denials_by_shape(node, bint positive, variables):
+    """For each clause of a small sentence, the literals that make it false. Or None."""
+    cdef Outline outline = Outline()
+    cdef bytes template = outline.template_of(node, positive)
+    cdef list denials = [], denial = []
+    cdef int8_t leaf
+    if template is None:
+        return None
+    numbers = [variables[name] for name in outline.names]
+    for leaf in template:
+        if not leaf:
+            denials.append(denial)
+            denial = []
+        elif (leaf > 0) == outline.signs[abs(leaf) - 1]:
+            denial.append(-numbers[abs(leaf) - 1])
+        else:
+            denial.append(numbers[abs(leaf) - 1])
+    return denials

@@ -1,0 +1,228 @@
+# One sentence to clauses, in time and size linear in the sentence.
+#
+# Each conjunct takes the first of three ways that fits. A clause is copied. A small sentence
+# is converted by its shape. A large one is taken apart, with helpers for its subsentences.
+
+cdef enum:
+    # In `A & B => (C & D & ...)` the guard ~A | ~B is copied into each clause of the rest.
+    LONGEST_GUARD = 4
+    DEEPEST_GUARD = 3
+    LARGEST_UNSHARED = 64  # nodes; in a smaller sentence, a shared part costs little each time
+
+
+def encode_into(Circuit circuit, sentence):
+    """The sentence's own clauses, packed. Its helpers are defined in `circuit`."""
+    cdef Encoder encoder = Encoder(circuit)
+    encoder.require(sentence, True, [], 0)
+    return packed(&encoder.clauses, 0)
+
+
+cpdef number_symbols(Circuit circuit, sentence):
+    """In order of first mention."""
+    cdef list pending = [sentence]
+    cdef set seen = set()
+    while pending:
+        node = pending.pop()
+        if type(node) is Symbol:
+            circuit.symbol(node.name)
+        elif id(node) not in seen:
+            circuit.tick()
+            seen.add(id(node))
+            pending += (<tuple>node.args)[::-1]
+
+
+cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
+    """As `junctions.conjuncts` or `disjuncts`, with nodes and signs in turn in one list."""
+    cdef list parts = [], pending = [root, root_sign]
+    cdef set opened = set() if root._size > LARGEST_UNSHARED else None
+    cdef bint positive
+    cdef tuple args
+    cdef Py_ssize_t at
+    while pending:
+        circuit.tick()
+        positive, node = pending.pop(), pending.pop()
+        while type(node) is Not:
+            node, positive = (<tuple>node.args)[0], not positive
+        kind = type(node)
+        if not (kind is And if positive == of_conjunction else kind is Or or kind is Implies):
+            parts.append(node)
+            parts.append(positive)
+            continue
+        if opened is not None:
+            if id(node) + positive in opened:
+                continue
+            opened.add(id(node) + positive)
+        args = node.args
+        for at in range(len(args) - 1, -1, -1):
+            pending.append(args[at])
+            pending.append(not positive if kind is Implies and at == 0 else positive)
+    return parts
+
+
+cdef class Encoder:
+    cdef Circuit circuit
+    cdef Integers clauses
+    cdef Outline outline
+    cdef dict known  # the literal of each compound node, by id
+    cdef set required
+
+    def __cinit__(self, Circuit circuit):
+        self.circuit, self.outline, self.known, self.required = circuit, Outline(), {}, set()
+
+    def __dealloc__(self):
+        free(self.clauses.items)
+
+    cdef require(self, node, bint positive, list guard, int depth):
+        """Add clauses for `guard or node`. The recursion stops at DEEPEST_GUARD."""
+        cdef list parts = parts_of(self.circuit, node, positive, True), options, compounds, clause
+        cdef Py_ssize_t at, place
+        for at in range(0, len(parts), 2):
+            part, sign = parts[at], parts[at + 1]
+            options, compounds = parts_of(self.circuit, part, sign, False), []
+            for place in range(0, len(options), 2):
+                if type(options[place]) is not Symbol:
+                    compounds += options[place:place + 2]
+            if compounds and self.require_by_shape(part, sign, guard):
+                continue
+            if compounds and not depth:
+                # What follows meets symbols out of order, and numbers go by first mention.
+                number_symbols(self.circuit, part)
+            clause = guard.copy()
+            for place in range(0, len(options), 2):
+                if type(options[place]) is Symbol:
+                    clause.append(self.literal(options[place], options[place + 1]))
+            if compounds:
+                self.require_large(clause, compounds, depth)
+            else:
+                self.add(clause)
+
+    cdef int require_by_shape(self, node, bint positive, list guard) except -1:
+        cdef bytes template = self.outline.template_of(node, positive)
+        cdef int32_t leaves[LARGEST_SHAPE + 1]
+        cdef int8_t leaf
+        cdef Py_ssize_t at, start = -1
+        if template is None:
+            return False
+        for at, name in enumerate(self.outline.names):
+            leaves[at + 1] = self.circuit.symbol(name) * (1 if self.outline.signs[at] else -1)
+        for leaf in template:
+            if start < 0:
+                start = self.begin_clause(guard)
+            if leaf:
+                append(&self.clauses, leaves[leaf] if leaf > 0 else -leaves[-leaf])
+            else:
+                self.end_clause(start)
+                start = -1
+        return True
+
+    cdef require_large(self, list guard, list compounds, int depth):
+        cdef int32_t left, right
+        cdef bint positive = compounds[1], is_alone = len(compounds) == 2
+        node = compounds[0]
+        kind = type(node)
+        is_conjunction = kind is And if positive else kind is Or or kind is Implies
+        # A node met again gets a helper, or sharing would multiply its clauses.
+        if is_alone and is_conjunction and id(node) not in self.required and depth < DEEPEST_GUARD:
+            self.required.add(id(node))
+            self.require(node, positive, self.shortened(guard), depth + 1)
+        elif is_alone and isinstance(node, Cardinality):
+            self.require_count(node, positive, guard)
+        elif is_alone and kind is Iff:
+            left, right = self.literal(node.args[0], positive), self.literal(node.args[1], True)
+            self.add([*guard, -left, right])
+            self.add([*guard, left, -right])
+        else:
+            self.add(guard + self.literals(compounds))
+
+    cdef require_count(self, node, bint positive, list guard):
+        fewest, most = node.span
+        if not positive and fewest == 0:
+            fewest, most = most + 1, len(node.args)
+        elif not positive and most >= len(node.args):
+            fewest, most = 0, fewest - 1
+        elif not positive:
+            self.add([*guard, self.literal(node, False)])
+            return
+        literals = [self.literal(arg, True) for arg in node.args]
+        guard = self.shortened(guard)
+        for clause in cardinality.span_clauses(self.circuit, literals, fewest, most):
+            self.circuit.tick()
+            self.add(guard + clause)
+
+    cdef list shortened(self, list guard):
+        return guard if len(guard) <= LONGEST_GUARD else [self.circuit.disjunction(guard)]
+
+    cdef inline int add(self, list literals) except -1:
+        return self.end_clause(self.begin_clause(literals))
+
+    cdef Py_ssize_t begin_clause(self, list literals) except -1:
+        cdef Py_ssize_t start = self.clauses.size
+        for literal in literals:
+            append(&self.clauses, literal)
+        return start
+
+    cdef int end_clause(self, Py_ssize_t start) except -1:
+        if self.circuit.tidy(&self.clauses, start):
+            return append(&self.clauses, 0)
+        self.clauses.size = start
+        return 0
+
+    cdef list literals(self, list parts):
+        return [self.literal(parts[at], parts[at + 1]) for at in range(0, len(parts), 2)]
+
+    cdef int32_t literal(self, node, bint positive) except 0:
+        cdef int32_t literal
+        while type(node) is Not:
+            node, positive = (<tuple>node.args)[0], not positive
+        if type(node) is Symbol:
+            literal = self.circuit.symbol(node.name)
+        else:
+            literal = self.known.get(id(node)) or self.define(node)
+        return literal if positive else -literal
+
+    cdef object define(self, root):
+        """Give `root` and the compounds inside it their literals, innermost first."""
+        cdef list pending = [root, None], operands
+        cdef Py_ssize_t at
+        while pending:
+            operands, node = pending.pop(), pending.pop()
+            if id(node) in self.known:
+                continue
+            if operands is not None:
+                self.known[id(node)] = self.combine(node, self.literals(operands))
+                continue
+            operands = self.operands(node)
+            pending += (node, operands)
+            for at in range(len(operands) - 2, -1, -2):
+                if type(operands[at]) is not Symbol:
+                    pending += (operands[at], None)
+        return self.known[id(root)]
+
+    cdef list operands(self, node):
+        cdef list operands = []
+        cdef bint positive
+        kind = type(node)
+        if kind is And or kind is Or or kind is Implies:
+            return parts_of(self.circuit, node, True, kind is And)
+        for arg in <tuple>node.args:
+            positive = True
+            while type(arg) is Not:
+                arg, positive = (<tuple>arg.args)[0], not positive
+            operands += (arg, positive)
+        return operands
+
+    cdef int32_t combine(self, node, list literals) except 0:
+        cdef int32_t parity
+        kind = type(node)
+        if kind is And:
+            return -self.circuit.disjunction([-literal for literal in literals])
+        if kind is Or or kind is Implies:
+            return self.circuit.disjunction(literals)
+        if kind is Xor or kind is Iff:
+            parity = literals[0]
+            for literal in literals[1:]:
+                parity = self.circuit.differ(parity, literal)
+            return parity if kind is Xor else -parity
+        if kind is Constant:
+            return ALWAYS if node.value else -ALWAYS
+        return cardinality.span_literal(self.circuit, literals, *node.span)

@@ -1,0 +1,39 @@
+"""Where lark may keep its tables between runs.
+
+They are a pickle, and loading one runs code. So they are kept only where nobody else can write,
+and otherwise built anew. lark ignores tables that are for another grammar or version.
+"""
+
+from __future__ import annotations
+
+import os
+import stat
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+
+def tables_file() -> str | bool:
+    """False if there is no safe place."""
+    with suppress(OSError, RuntimeError):
+        is_windows = sys.platform == "win32"
+        chosen = os.environ.get("LOCALAPPDATA" if is_windows else "XDG_CACHE_HOME", "")
+        folder = (Path(chosen) if os.path.isabs(chosen) else Path.home() / ".cache") / "entail"
+        folder.parent.mkdir(0o700, exist_ok=True)
+        folder.mkdir(0o700, exist_ok=True)
+        path = folder.resolve() / f"grammar-{sys.implementation.cache_tag}.lark"
+        # Windows has no modes to look at, but a user's profile is private.
+        if path.is_relative_to(Path.home()) if is_windows else _is_private(path):
+            return str(path)
+    return False
+
+
+def _is_private(path: Path) -> bool:
+    os.close(os.open(path, os.O_RDONLY | os.O_CREAT | os.O_NOFOLLOW | os.O_NONBLOCK, 0o600))
+    for place, each in enumerate([path, *path.parents]):
+        status = each.lstat()
+        # In a sticky folder further up, such as /tmp, others cannot replace what is ours.
+        is_sticky = place > 1 and status.st_mode & stat.S_ISVTX
+        if status.st_uid not in (0, os.getuid()) or (status.st_mode & 0o022 and not is_sticky):
+            return False
+    return True
