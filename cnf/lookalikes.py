@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 from string import ascii_uppercase
 
 from cnf.errors import escape, shorten
@@ -34,8 +34,7 @@ class Lookalikes:
 
     def note(self, names: Collection[str]) -> None:
         """Remember names that are not in doubt themselves."""
-        joined = "".join(names)
-        for name in () if joined.isascii() and _is_tidy(joined) else names:
+        for name in _possibly_odd(names):
             self._twin(name, ())
 
     def doubts(
@@ -98,6 +97,20 @@ def spell_exactly(name: str) -> str:
 
 def is_spelled_exactly(spelling: str, name: str) -> bool:
     return spelling[0] in '"“„' and (needs_no_quotes(name) or "\\u{" in spelling)
+
+
+def _possibly_odd(names: Collection[str]) -> Iterable[str]:
+    """All whose outward form is not the name itself, found without working out each one's."""
+    joined = "\0".join(names)
+    if joined.isascii() and _is_tidy(joined):
+        return ()
+    odd = [re.escape(char) for char in set(joined) if _outward_form(f"a{char}a") != f"a{char}a"]
+    pattern = re.compile("|".join([*odd, r" (?:[ ,()\[\]\0]|$)|[,()\[\]\0] "]))
+    return (
+        filter(lambda name: name[0] == " " or pattern.search(name), names)
+        if joined[0] == " " or pattern.search(joined)
+        else ()
+    )
 
 
 def _is_tidy(text: str) -> bool:

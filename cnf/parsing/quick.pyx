@@ -279,7 +279,7 @@ cdef class Reader:
             found, end = IFF, end + 2
         elif letter > 127:
             found = (AND if letter == "∧" else OR if letter == "∨" else XOR if letter == "⊕"
-                        else IMPLIES if letter in "→⇒" else IFF if letter in "↔⇔" else END)
+                     else IMPLIES if letter in "→⇒" else IFF if letter in "↔⇔" else END)
         elif letter == "v" and second == " ":
             found = OR
         elif starts_word(letter):

@@ -92,3 +92,10 @@ def test_a_warning_that_is_an_error_adds_nothing():
 def test_a_path_is_pointed_to_load():
     with pytest.raises(EntailError, match=r"KnowledgeBase\.load"):
         KnowledgeBase("examples/bicycle.kb")
+
+
+@pytest.mark.parametrize("name", ["Pit[1, 2]", "Рit[1,2]", "Pit[1,2]\u200b"])
+def test_a_name_from_dimacs_has_its_lookalikes_too(file, name):
+    kb = KnowledgeBase.load(file(f"c 1 Größe a\nc 2 {name}\np cnf 2 0\n"))
+    with pytest.warns(EntailWarning, match="look alike"):
+        kb.tell("Pit[1,2]")

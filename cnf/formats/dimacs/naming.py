@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from itertools import count
 from typing import NamedTuple
 
 from cnf.errors import shorten
@@ -17,11 +16,9 @@ _QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
 _TYPED = re.compile(
     r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
 )
-_SIMPLE_NAME = (
-    r"(?m)^ [0-9]+\$? (?!(?:variables?|vars|clauses?|literals)(?:[\s,.;:]"
-    r"|$))([!#-~]+)(?: (?:hidden_|choice_)?(?:bool|tristate))? *$"
-)
-_PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
+_NUMBER_AND_TEXT = r"(?m)^ ([0-9]+)\$? (\S.*)"
+_NEEDS_A_LOOK = r'(?m)^(?:"|var|clause|literals|.*(?:\sbool|_bool|tristate|nonbool)|.*[^\S\n]$).*'
+_PROSE = _PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
 
 class _Candidate(NamedTuple):
@@ -66,12 +63,26 @@ def read_names(
 
 
 def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
-    """The usual case at once: distinct one-word names for 1, 2, 3 and so on. Else empty."""
+    """The usual case at once: distinct names for most variables, in order. Else empty."""
     text = "\n".join([text for _, text in comments])
-    names = dict(zip(count(1), re.findall(_SIMPLE_NAME, text)))
-    numbers = re.findall(r"(?m)^[^\S\n]+(?:varname\s+)?([0-9]+)", text)
-    is_in_order = len(names) <= num_vars and numbers == list(map(str, names))
-    return names if is_in_order and len(set(names.values())) == len(names) else {}
+    found = re.findall(_NUMBER_AND_TEXT, text)
+    is_in_order = [number for number, _ in found] == list(map(str, range(1, len(found) + 1)))
+    numbered = len(re.findall(r"(?m)^[^\S\n]+(?:varname\s|[0-9])", text))
+    if not is_in_order or not len(found) == numbered <= num_vars < 2 * numbered:
+        return {}
+    names = [name for _, name in found]
+    special = set(re.findall(_NEEDS_A_LOOK, "\n".join(names)))
+    for place, name in enumerate(names) if special else ():
+        if name in special:
+            is_bare = (
+                name[0] == '"' == name[-1] and name.count('"') == 2 < len(name) and "\\" not in name
+            )
+            candidate = _Candidate(0, name[1:-1], True) if is_bare else _candidate(f" 1 {name}")
+            if candidate is None:
+                return {}
+            names[place] = candidate.name
+    names = names if nfc(text) == text else list(map(nfc, names))
+    return dict(enumerate(names, 1)) if len(set(names)) == len(names) else {}
 
 
 def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:

@@ -15,6 +15,7 @@ from cnf import (
     read_dimacs,
     write_dimacs,
 )
+from cnf.formats.dimacs import naming
 from cnf.formats.dimacs.reader import looks_like_dimacs
 from tests.oracle import random_clauses
 
@@ -148,3 +149,31 @@ def test_any_names_round_trip(names):
 )
 def test_formats_are_told_apart_by_content(text, expected):
     assert looks_like_dimacs(text.encode()) == expected
+
+
+def test_a_table_of_names_read_at_once_is_what_each_line_gives(monkeypatch):
+    names = [
+        "a",
+        "b",
+        "Größe",
+        "e\u0301",
+        "two words",
+        '"q r"',
+        '"\\u{61}"',
+        '""',
+        "c bool",
+        "d ",
+        "vars",
+    ]
+    names += ["variable", "f hidden_nonbool x", "g tristate", 'h"', "variant", "i  choice_bool"]
+    random, tables = Random(0), []
+    for _ in range(1500):
+        texts = [f" {number} {random.choice(names)}" for number in range(1, 4)]
+        texts.insert(
+            random.randint(0, 3), random.choice([" prose", " prose", " 2 x", " varname 4 y"])
+        )
+        tables.append((list(enumerate(texts)), random.randint(3, 7), len))
+    assert sum(bool(naming._simple_table(*each[:2])) for each in tables) > 100
+    at_once = [naming.read_names(*each) for each in tables]
+    monkeypatch.setattr(naming, "_simple_table", lambda *_: {})
+    assert at_once == [naming.read_names(*each) for each in tables]
