@@ -20,7 +20,7 @@ DIRECTIVES = {
     "emit_code_comments": False,
 }
 # Fused multiply-add would make a seeded run differ from one processor to the next.
-FLAGS = [] if os.name == "nt" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
 CORES = os.cpu_count() or 1
 
 

@@ -1,5 +1,6 @@
 """Sentences, their conversion to clauses, and DIMACS."""
 
+from cnf import compiled  # noqa: F401 (it must come first)
 from cnf.convert import from_sympy, to_cnf, to_sympy
 from cnf.errors import EntailError, EntailWarning, LimitError, ParseError
 from cnf.formats.dimacs.reader import read_dimacs

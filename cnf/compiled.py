@@ -1,12 +1,10 @@
-"""Tells the user of an unbuilt checkout how to build it."""
+"""Importing this tells the user of an unbuilt checkout how to build it."""
 
 from importlib.util import find_spec
 
-
-def require_built(module: str) -> None:
-    if find_spec(module) is None:
-        raise ImportError(
-            f"entail's compiled part {module} is not built for this Python. "
-            "In the checkout, run: python -m pip install -e .",
-            name=module,
-        )
+if find_spec("cnf.node") is None:
+    raise ImportError(
+        "entail's compiled part cnf.node is not built for this Python. "
+        "In the checkout, run: python -m pip install -e .",
+        name="cnf.node",
+    )

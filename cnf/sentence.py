@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+from cnf.node import Node, lengthened, make
 
 _Node = TypeVar("_Node", bound="Sentence")
 Row = tuple[type["Sentence"], Any, tuple[int, ...]]
@@ -19,15 +20,12 @@ _LONGEST_REPR = 100_000
 _LARGEST_PICKLED_AS_TREE = 30  # pickle recurses, so a larger one becomes a flat table
 
 
-class Sentence:
+class Sentence(Node):
     """A propositional sentence. Get one from `parse`, or combine them with ~, & and |."""
 
-    __slots__ = ("_detail", "_hash", "_size", "args")
+    __slots__ = ()
 
     args: tuple[Sentence, ...]
-    _detail: Any  # a symbol's name, a constant's value or a cardinality bound
-    _hash: int
-    _size: int  # nodes in the tree, counting a shared node each time it occurs
 
     def __new__(cls, *_args: Any) -> Sentence:
         raise ArgumentTypeError(f"{cls.__name__} is abstract: use parse() to make a sentence")
@@ -64,14 +62,7 @@ class Sentence:
 
     def _join(self, kind: type[And | Or], other: Sentence) -> Sentence:
         """Lengthen a chain, so that `a & b & c` equals `parse("a & b & c")`."""
-        if type(self) is not kind or not isinstance(other, Sentence):
-            return kind(self, other)
-        node = object.__new__(kind)
-        _set_args(node, (*self.args, other))
-        _set_detail(node, None)
-        _set_hash(node, hash((self._hash, other._hash)))
-        _set_size(node, self._size + other._size)
-        return node
+        return lengthened(self, other) if type(self) is kind else kind(self, other)
 
     def __bool__(self) -> NoReturn:
         raise ArgumentTypeError(
@@ -79,8 +70,7 @@ class Sentence:
             "and combine sentences with &, | and ~ in place of and, or and not"
         )
 
-    def __hash__(self) -> int:
-        return self._hash
+    __hash__ = Node.__hash__
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sentence):
@@ -92,7 +82,7 @@ class Sentence:
             if left is right or (id(left), id(right)) in compared:
                 continue
             if (
-                left._hash != right._hash
+                hash(left) != hash(right)
                 or type(left) is not type(right)
                 or left._detail != right._detail
                 or len(left.args) != len(right.args)
@@ -131,30 +121,12 @@ class Sentence:
         return from_rows, (to_rows(self),)
 
 
-_set_args, _set_detail, _set_hash, _set_size = (
-    vars(Sentence)[slot].__set__ for slot in ("args", "_detail", "_hash", "_size")
-)
-
-
 size_of: Callable[[Sentence], int] = operator.attrgetter("_size")
 
 
 def _make(kind: type[_Node], detail: object, args: tuple[Sentence, ...]) -> _Node:
-    digest, size = hash((kind.__name__, detail)), 1
-    for arg in args:
-        if not isinstance(arg, Sentence):
-            raise ArgumentTypeError(
-                f"{kind.__name__} takes sentences, not {type(arg).__name__}: "
-                "use parse() or Symbol()"
-            )
-        digest = hash((digest, arg._hash))
-        size += arg._size
-    node = object.__new__(kind)
-    _set_args(node, args)
-    _set_detail(node, detail)
-    _set_hash(node, digest)
-    _set_size(node, size)
-    return node
+    """Pickles name this function."""
+    return make(kind, detail, args)
 
 
 def to_rows(root: Sentence, leaves: Sequence[Sentence] = ()) -> list[Row]:
@@ -171,7 +143,7 @@ def to_rows(root: Sentence, leaves: Sequence[Sentence] = ()) -> list[Row]:
 def from_rows(rows: list[Row], leaves: Sequence[Sentence] = ()) -> Sentence:
     nodes = list(leaves)
     for kind, detail, places in rows:
-        nodes.append(_make(kind, detail, tuple([nodes[place] for place in places])))
+        nodes.append(make(kind, detail, tuple([nodes[place] for place in places])))
     return nodes[-1]
 
 
@@ -201,9 +173,9 @@ class Symbol(Sentence):
             raise ArgumentTypeError(f"a name is a string, not {type(name).__name__}")
         if not name:
             raise ArgumentError("a name cannot be empty")
-        return _make(cls, unicodedata.normalize("NFC", name), ())
+        return make(cls, unicodedata.normalize("NFC", name), ())
 
-    name: str = vars(Sentence)["_detail"]  # the slot itself, which is quicker than a property
+    name: str = vars(Node)["_detail"]  # the field itself, which is quicker than a property
 
 
 NamedLiteral = tuple[str, bool]
@@ -220,7 +192,7 @@ class Constant(Sentence):
     __slots__ = ()
 
     def __new__(cls, value: bool) -> Constant:
-        return _make(cls, bool(value), ())
+        return make(cls, bool(value), ())
 
     @property
     def value(self) -> bool:
@@ -238,7 +210,7 @@ class Not(Sentence):
     __slots__ = ()
 
     def __new__(cls, operand: Sentence) -> Not:
-        return _make(cls, None, (operand,))
+        return make(cls, None, (operand,))
 
     def _truth(self, values: list[bool]) -> bool:
         return not values[0]
@@ -252,7 +224,7 @@ class _Chain(Sentence):
     def __new__(cls, *operands: Sentence) -> Sentence:  # type: ignore[misc]
         if not operands:
             return TRUE if cls is And else FALSE
-        node = _make(cls, None, operands)
+        node = make(cls, None, operands)
         return node if len(operands) > 1 else operands[0]
 
 
@@ -283,7 +255,7 @@ class Implies(Sentence):
     __slots__ = ()
 
     def __new__(cls, premise: Sentence, conclusion: Sentence) -> Implies:
-        return _make(cls, None, (premise, conclusion))
+        return make(cls, None, (premise, conclusion))
 
     def _truth(self, values: list[bool]) -> bool:
         return values[1] or not values[0]
@@ -293,7 +265,7 @@ class Iff(Sentence):
     __slots__ = ()
 
     def __new__(cls, left: Sentence, right: Sentence) -> Iff:
-        return _make(cls, None, (left, right))
+        return make(cls, None, (left, right))
 
     def _truth(self, values: list[bool]) -> bool:
         return values[0] == values[1]
@@ -309,7 +281,7 @@ class Cardinality(Sentence):
             raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
         if bound < 0:
             raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
-        return _make(cls, operator.index(bound), operands)
+        return make(cls, operator.index(bound), operands)
 
     @property
     def bound(self) -> int:

@@ -1,5 +1,1 @@
 """Sentences to clauses."""
-
-from cnf.compiled import require_built
-
-require_built("cnf.encoding.kernel")

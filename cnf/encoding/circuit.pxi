@@ -7,6 +7,7 @@
 cdef bytes XOR_TEMPLATE = shapes.packed_template("X...)")
 
 
+@cython.final
 cdef class Circuit:
     cdef public dict variables  # by name, in order of first mention
     cdef readonly dict gates

@@ -1,10 +1,12 @@
 """The compiled loops of the conversion. Each part is a file of its own."""
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, int32_t
 from libc.stdlib cimport abs, free
 
 from cnf.integers cimport Integers, append, packed
+from cnf.node cimport Node
 
 from cnf import sentence as tree
 from cnf.encoding import cardinality, packing, shapes

@@ -9,7 +9,7 @@ def mentions_in(blocks):
     cdef Py_ssize_t at
     for clauses, held in blocks:
         literals = <const int32_t *><const char *>clauses
-        for at in range(0 if held else len(clauses) // sizeof(int32_t)):
+        for at in range(0 if held else len(clauses) // <Py_ssize_t>sizeof(int32_t)):
             append(&buffer.clauses, abs(literals[at]))
         if held:
             for variable in held:

@@ -6,6 +6,7 @@ cdef enum:
 cdef dict templates = {}
 
 
+@cython.final
 cdef class Outline:
     cdef char spelling[3 * LARGEST_SHAPE]
     cdef bint signs[LARGEST_SHAPE]
@@ -14,27 +15,28 @@ cdef class Outline:
 
     cdef bytes template_of(self, node, bint positive):
         """None unless the sentence is small, has symbols for leaves, and makes few clauses."""
-        if node._size > LARGEST_SHAPE:
+        if (<Node>node)._size > LARGEST_SHAPE:
             return None
         self.length, self.names = 0, []
         if not self.trace(node, positive, 0):
             return None
         shape = self.spelling[:self.length]
-        if shape not in templates:
+        template = templates.get(shape, shape)
+        if template is shape:
             if len(templates) > 10_000:
                 templates.clear()
-            templates[shape] = shapes.packed_template(shape.decode())
-        return templates.get(shape)
+            template = templates[shape] = shapes.packed_template(shape.decode())
+        return template
 
     cdef int trace(self, node, bint positive, char above) except -1:
         cdef char joint
         cdef bint first, others
         while type(node) is Not:
-            node, positive = (<tuple>node.args)[0], not positive
+            node, positive = (<Node>node).args[0], not positive
         kind, first, others = type(node), positive, positive
         if kind is Symbol:
             self.signs[len(self.names)] = positive
-            self.names.append(node.name)
+            self.names.append((<Node>node)._detail)
             return self.put(c'.')
         if kind is And or kind is Or:
             joint = c'A' if (kind is And) == positive else c'O'
@@ -46,7 +48,7 @@ cdef class Outline:
             return False
         if joint != above:
             self.put(joint)
-        for arg in <tuple>node.args:
+        for arg in (<Node>node).args:
             if not self.trace(arg, first, joint):
                 return False
             first = others
@@ -58,7 +60,7 @@ cdef class Outline:
         return True
 
 
-def denials_by_shape(node, bint positive, variables):
+def denials_by_shape(Node node not None, bint positive, variables):
     """For each clause of a small sentence, the literals that make it false. Or None."""
     cdef Outline outline = Outline()
     cdef bytes template = outline.template_of(node, positive)

@@ -10,31 +10,31 @@ cdef enum:
     LARGEST_UNSHARED = 64  # nodes; in a smaller sentence, a shared part costs little each time
 
 
-def encode_into(Circuit circuit, sentence):
+def encode_into(Circuit circuit not None, Node sentence not None):
     """The sentence's own clauses, packed. Its helpers are defined in `circuit`."""
     cdef Encoder encoder = Encoder(circuit)
     encoder.require(sentence, True, [], 0)
     return packed(&encoder.clauses, 0)
 
 
-cpdef number_symbols(Circuit circuit, sentence):
+cpdef number_symbols(Circuit circuit, Node sentence):
     """In order of first mention."""
     cdef list pending = [sentence]
     cdef set seen = set()
     while pending:
         node = pending.pop()
         if type(node) is Symbol:
-            circuit.symbol(node.name)
+            circuit.symbol((<Node>node)._detail)
         elif id(node) not in seen:
             circuit.tick()
             seen.add(id(node))
-            pending += (<tuple>node.args)[::-1]
+            pending += (<Node>node).args[::-1]
 
 
 cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
     """As `junctions.conjuncts` or `disjuncts`, with nodes and signs in turn in one list."""
     cdef list parts = [], pending = [root, root_sign]
-    cdef set opened = set() if root._size > LARGEST_UNSHARED else None
+    cdef set opened = set() if (<Node>root)._size > LARGEST_UNSHARED else None
     cdef bint positive
     cdef tuple args
     cdef Py_ssize_t at
@@ -42,7 +42,7 @@ cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
         circuit.tick()
         positive, node = pending.pop(), pending.pop()
         while type(node) is Not:
-            node, positive = (<tuple>node.args)[0], not positive
+            node, positive = (<Node>node).args[0], not positive
         kind = type(node)
         if not (kind is And if positive == of_conjunction else kind is Or or kind is Implies):
             parts.append(node)
@@ -52,13 +52,14 @@ cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
             if id(node) + positive in opened:
                 continue
             opened.add(id(node) + positive)
-        args = node.args
+        args = (<Node>node).args
         for at in range(len(args) - 1, -1, -1):
             pending.append(args[at])
             pending.append(not positive if kind is Implies and at == 0 else positive)
     return parts
 
 
+@cython.final
 cdef class Encoder:
     cdef Circuit circuit
     cdef Integers clauses
@@ -173,9 +174,9 @@ cdef class Encoder:
     cdef int32_t literal(self, node, bint positive) except 0:
         cdef int32_t literal
         while type(node) is Not:
-            node, positive = (<tuple>node.args)[0], not positive
+            node, positive = (<Node>node).args[0], not positive
         if type(node) is Symbol:
-            literal = self.circuit.symbol(node.name)
+            literal = self.circuit.symbol((<Node>node)._detail)
         else:
             literal = self.known.get(id(node)) or self.define(node)
         return literal if positive else -literal
@@ -204,10 +205,10 @@ cdef class Encoder:
         kind = type(node)
         if kind is And or kind is Or or kind is Implies:
             return parts_of(self.circuit, node, True, kind is And)
-        for arg in <tuple>node.args:
+        for arg in (<Node>node).args:
             positive = True
             while type(arg) is Not:
-                arg, positive = (<tuple>arg.args)[0], not positive
+                arg, positive = (<Node>arg).args[0], not positive
             operands += (arg, positive)
         return operands
 

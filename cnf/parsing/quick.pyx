@@ -5,14 +5,16 @@ anything unusual or wrong it gives up, and the grammar has the last word. A prop
 to that.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.object cimport PyObject_GenericSetAttr
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+
+from cnf.node cimport make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
 
-cdef object new_object = object.__new__
-cdef object Symbol = tree.Symbol, Not = tree.Not, Implies = tree.Implies, Iff = tree.Iff
+cdef type Symbol = tree.Symbol, Not = tree.Not, Implies = tree.Implies, Iff = tree.Iff
 cdef object TRUE = tree.TRUE, FALSE = tree.FALSE
 
 cdef enum:
@@ -35,8 +37,6 @@ cdef dict COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly":
 cdef frozenset KEYWORDS = frozenset([*OPERATOR_WORDS, *COUNTERS, "not", "true", "false"])
 # A line that starts with one of these may go on with the line above, or be a heading.
 cdef frozenset DOUBTFUL_STARTS = frozenset(["v", "nand", "nor", "tell", "ask"])
-cdef dict KIND_NAMES = {kind: kind.__name__ for kind in [
-    Symbol, Not, Implies, Iff, *CHAINS.values(), *COUNTERS.values()]}
 
 
 def parse_quickly(str text, spellings, bint is_kept=True):
@@ -64,20 +64,6 @@ def plain_lines(list lines, spellings):
     return starts
 
 
-cdef object make(kind, detail, tuple args):
-    """As `sentence._make`."""
-    digest, size = hash((KIND_NAMES[kind], detail)), 1
-    for arg in args:
-        digest = hash((digest, arg._hash))
-        size += arg._size
-    node = new_object(kind)
-    PyObject_GenericSetAttr(node, "args", args)
-    PyObject_GenericSetAttr(node, "_detail", detail)
-    PyObject_GenericSetAttr(node, "_hash", digest)
-    PyObject_GenericSetAttr(node, "_size", size)
-    return node
-
-
 cdef inline bint is_among(Py_UCS4 letter, const char *letters) noexcept:
     while letters[0] and <Py_UCS4>letters[0] != letter:
         letters += 1
@@ -94,10 +80,13 @@ cdef inline bint is_in_word(Py_UCS4 letter) noexcept:
     return "0" <= letter <= "9" or starts_word(letter)
 
 
+@cython.final
 cdef class Reader:
     """Each method that reads returns None to give up. Unless it builds, a sentence is just TRUE."""
 
     cdef str text
+    cdef void *letters
+    cdef int width
     cdef Py_ssize_t at, size
     cdef object spellings
     cdef bint builds, is_kept
@@ -106,9 +95,14 @@ cdef class Reader:
     def __cinit__(self, spellings, bint builds, bint is_kept):
         self.spellings, self.builds, self.is_kept = spellings, builds, is_kept
 
-    cdef object read(self, str text, Py_ssize_t start):
-        cdef Py_ssize_t known = len(self.spellings)
+    cdef inline int open(self, str text, Py_ssize_t start) except -1:
         self.text, self.at, self.size = text, start, len(text)
+        self.letters, self.width = PyUnicode_DATA(text), PyUnicode_KIND(text)
+        return 0
+
+    cdef object read(self, str text, Py_ssize_t start):
+        cdef Py_ssize_t known = len(<dict>self.spellings)
+        self.open(text, start)
         sentence = self.sentence(IFF, 0)
         if sentence is not None and self.at == self.size:
             return sentence
@@ -118,7 +112,7 @@ cdef class Reader:
 
     cdef Py_ssize_t statement_start(self, str line) except -3:
         cdef Py_ssize_t end
-        self.text, self.at, self.size = line, 0, len(line)
+        self.open(line, 0)
         cdef Py_UCS4 first = self.next_char()
         if self.at == self.size:
             return -2
@@ -134,11 +128,13 @@ cdef class Reader:
 
     cdef object sentence(self, int level, int depth):
         """Operands joined by the operators of this level and of tighter ones."""
-        cdef list operands
-        first = self.operand(depth) if level > AND else self.sentence(level + 1, depth)
-        if first is None or self.found != level:
-            return first
-        operands = [first]
+        first = self.operand(depth)
+        while first is not None and <int>self.found >= level:
+            first = self.chain(first, self.found, depth)
+        return first
+
+    cdef object chain(self, first, Operator level, int depth):
+        cdef list operands = [first]
         while self.found == level:
             operand = self.sentence(level + 1, depth)
             if operand is None:
@@ -316,4 +312,4 @@ cdef class Reader:
         return at
 
     cdef inline Py_UCS4 char_at(self, Py_ssize_t at) noexcept:
-        return self.text[at] if at < self.size else 0
+        return PyUnicode_READ(self.width, self.letters, at) if at < self.size else 0

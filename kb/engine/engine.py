@@ -226,8 +226,7 @@ class Engine:
         budget: Budget,
     ) -> None:
         """Takes the keys from the end, each once it is done."""
-        total, circuit = len(keys), self.circuit
-        circuit.check = None
+        total = len(keys)
         if total > 1:
             announce("converting sentences", lambda: total - len(keys), total)
         while keys:
@@ -239,13 +238,20 @@ class Engine:
                 self._declare(key, declared[key])
             elif isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf):
                 self._take_clauses(keys, kept, kept.shelf)
-            elif self._live or budget.is_limited:
-                self.blocks[key] = self._put_in(key, sentence_of(key, kept), budget)
+            elif isinstance(kept, Shelved) and not self._live and not budget.is_limited:
+                self._take_shelf(keys, kept)
+                continue
             else:
-                self.blocks[key] = encode_into(circuit, sentence_of(key, kept)), circuit.hold()
+                self.blocks[key] = self._put_in(key, sentence_of(key, kept), budget)
             keys.pop()
-        if total:
-            self._forget()
+
+    def _take_shelf(self, keys: list[int], kept: Shelved) -> None:
+        circuit, blocks, read, first = self.circuit, self.blocks, kept.shelf.sentence, kept.first
+        end, circuit.check = first + len(kept.shelf), None
+        while keys and keys[-1] < end:
+            key = keys.pop()
+            blocks[key] = encode_into(circuit, read(key - first)), circuit.hold()
+        self._forget()
 
     def _take_clauses(self, keys: list[int], kept: Shelved, shelf: ClauseShelf) -> None:
         """As one block, unless some have been retracted. Their symbols are declared already."""

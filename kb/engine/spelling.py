@@ -65,14 +65,15 @@ class Speller:
 
 class _Index:
     """A slip leaves the start or the end of a name intact, so only the names that sort next to
-    it, read forwards or backwards, are compared. They are sorted a shelf at a time, as time allows.
+    it, read forwards or backwards, are compared. Under a timeout they are sorted a shelf at a time.
     """
 
     def __init__(self, known: Mapping[str, object]) -> None:
         self.known = known
         self._names = list(known)
         self._recent: tuple[list[str], list[str]] = [], []
-        self._shelves: dict[int, tuple[tuple[str, ...], tuple[str, ...]]] = {}
+        self._shelves: list[tuple[Sequence[str], Sequence[str]]] = []
+        self._shelved = 0  # so many of the names
 
     def grows_to(self, known: Mapping[str, object]) -> bool:
         """Takes in the names that were told since, if that is all that has changed."""
@@ -85,18 +86,17 @@ class _Index:
         return self.known is known
 
     def nearest(self, name: str, budget: Budget) -> str | None:
-        for start in range(0, len(self._names), _NAMES_PER_SHELF):
-            if start not in self._shelves:
-                if start and not budget.remaining:
-                    return None
-                shelf = self._names[start : start + _NAMES_PER_SHELF]
-                self._shelves[start] = (
-                    tuple(sorted(shelf, key=_folded)),
-                    tuple(sorted(shelf, key=_reversed)),
-                )
+        names = self._names
+        while self._shelved < len(names):
+            if self._shelves and not budget.remaining:
+                return None
+            end = self._shelved + _NAMES_PER_SHELF if budget.is_limited else len(names)
+            shelf = names[self._shelved : end]
+            self._shelves.append((_in_order(shelf, _folded), _in_order(shelf, _reversed)))
+            self._shelved = end
         candidates = {}
         for side, key in enumerate((_folded, _reversed)):
-            shelves = [shelf[side] for shelf in (*self._shelves.values(), self._recent)]
+            shelves = [shelf[side] for shelf in (*self._shelves, self._recent)]
             near = sorted(
                 chain.from_iterable(_around(each, name, key) for each in shelves), key=key
             )
@@ -111,6 +111,11 @@ def _folded(name: str) -> str:
 
 def _reversed(name: str) -> str:
     return _folded(name)[::-1]
+
+
+def _in_order(names: list[str], key: Callable[[str], str]) -> tuple[str, ...]:
+    """A tuple, which Python's collector soon stops searching."""
+    return tuple(sorted(names, key=key))
 
 
 def _around(names: Sequence[str], name: str, key: Callable[[str], str]) -> Sequence[str]:

@@ -108,3 +108,11 @@ def test_shared_parts_are_visited_once():
     assert tower().symbols == ("A", "B")
     with pytest.raises(LimitError):
         str(tower())
+
+
+def test_the_size_of_a_shared_sentence_does_not_wrap_around():
+    sentence = Symbol("A")
+    for _ in range(200):
+        sentence = And(sentence, ~sentence)
+    assert repr(sentence) == "<And of more than 100000 parts>"
+    assert sentence.symbols == ("A",)

@@ -18,7 +18,7 @@ _TYPED = re.compile(
 )
 _NUMBER_AND_TEXT = r"(?m)^ ([0-9]+)\$? (\S.*)"
 _NEEDS_A_LOOK = r'(?m)^(?:"|var|clause|literals|.*(?:\sbool|_bool|tristate|nonbool)|.*[^\S\n]$).*'
-_PROSE = _PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
+_PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
 
 class _Candidate(NamedTuple):
@@ -87,10 +87,12 @@ def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
 
 def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:
     """The names in order, with x7 for an unnamed variable 7."""
+    usual = [f"x{variable}" for variable in range(1, num_vars + 1) if variable not in names]
+    if not names:
+        return usual
     taken = set(names.values())
-    return [
-        names.get(variable) or _unused(f"x{variable}", taken) for variable in range(1, num_vars + 1)
-    ]
+    spare = iter(usual if taken.isdisjoint(usual) else [_unused(name, taken) for name in usual])
+    return [names.get(variable) or next(spare) for variable in range(1, num_vars + 1)]
 
 
 def name_lines(

@@ -37,10 +37,13 @@ def _shelved(lines: list[str], file: str) -> Document | None:
     for first in range(0, len(lines), _LINES_AT_ONCE):
         starts += plain_lines(lines[first : first + _LINES_AT_ONCE], spellings)
     filled = array("i", [place for place, start in enumerate(starts) if start != _BLANK])
-    rest = lines.copy()
-    for above, place, below in zip(filled, filled[1:], filled[2:], strict=False):
-        if starts[place] >= 0 and starts[above] >= 0 and starts[below] >= 0:
-            rest[place] = ""
+    kept = {*filled[:1], *filled[-1:]}
+    for at, place in enumerate(filled):
+        if starts[place] < 0:
+            kept.update(filled[max(0, at - 1) : at + 2])
+    rest = [""] * len(lines)
+    for place in kept:
+        rest[place] = lines[place]
     document = parse_lines(rest, file, spellings)
     if document is None:
         return None
