@@ -17,8 +17,9 @@ from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.review import review
 from cnf.formula import Formula
 from cnf.names import nfc
+from cnf.parsing.lists import listed_names
 from cnf.parsing.parser import parse
-from cnf.sentence import Constant, Not, Sentence, Symbol
+from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
 from cnf.slips import in_key, in_text, of_bool
 from cnf.sympy_bridge import SympySymbols, read_sympy, write_sympy
 
@@ -49,6 +50,20 @@ def from_sympy(expression: Any) -> Sentence:
 def to_sympy(sentence: Sentence | str) -> Any:
     """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
     return write_sympy(as_sentence(sentence))
+
+
+def symbols(names: str | Iterable[str]) -> Any:
+    """A symbol for each name, as a tuple. One name with no comma gives the symbol itself.
+
+    >>> symbols("P Q"), symbols("Pit[1,2]"), symbols("x1:3")
+    ((parse('P'), parse('Q')), parse('Pit[1,2]'), (parse('x1'), parse('x2')))
+    """
+    if is_many(names):
+        return tuple(map(Symbol, names))
+    if not isinstance(names, str):
+        raise ArgumentTypeError(f"symbols takes names as text, not {type(names).__name__}")
+    listed, is_single = listed_names(names)
+    return Symbol(listed[0]) if is_single else tuple(map(Symbol, listed))
 
 
 def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
@@ -140,10 +155,6 @@ def _is_truth_value(value: object) -> bool:
         "BooleanTrue",
         "BooleanFalse",
     )
-
-
-def is_many(values: object) -> bool:
-    return isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping)
 
 
 def _is_sympy(value: object) -> bool:

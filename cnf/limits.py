@@ -16,6 +16,7 @@ MAX_BOUND_DIGITS = 4300
 MAX_PRINTED_NODES = 50_000_000
 # For conversions that may not use helper variables.
 MAX_EXPANDED_CLAUSES = 10_000
+MAX_REWRITTEN_NODES = 1_000_000
 
 MAX_FILE_BYTES = 4 * 2**30
 # A compressed file may always unpack to the first size, and beyond it up to the ratio.

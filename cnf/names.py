@@ -1,12 +1,15 @@
 """How names of symbols and labels are spelled, with and without quotes."""
 
+import operator
 import re
 import sys
 import unicodedata
+from collections.abc import Sequence
+from enum import Enum
 from functools import lru_cache
 from itertools import groupby
 
-from cnf.errors import escape, printable
+from cnf.errors import ArgumentError, ArgumentTypeError, escape, printable, shorten
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
 # For searching. An unclosed quote takes its line, or each later quote would scan it again.
@@ -95,6 +98,27 @@ def connective_called(name: str) -> str | None:
 def spell_name(name: str) -> str:
     is_clear = is_plain(name) and not _STARTS_LIKE_OR.match(name) and not connective_called(name)
     return name if is_clear else quote(name)
+
+
+def indexed(name: str, items: Sequence[object]) -> str:
+    if not items:
+        raise ArgumentError("an index cannot be empty")
+    return f"{name}[{','.join(map(_index_text, items))}]"
+
+
+def _index_text(item: object) -> str:
+    if isinstance(item, Enum):
+        return item.name
+    if isinstance(item, str):
+        # Or two different indices would give one symbol.
+        if not item or "," in re.sub(r"\[[^\[\]]*\]$", "", item):
+            raise ArgumentError(
+                f"an index is not empty and has no comma, unlike {shorten(quote(item))}"
+            )
+        return item
+    if isinstance(item, bool) or not hasattr(item, "__index__"):
+        raise ArgumentTypeError(f"an index is a whole number or a word, not {type(item).__name__}")
+    return str(operator.index(item))
 
 
 def spell_label(label: str) -> str:

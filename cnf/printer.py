@@ -1,20 +1,28 @@
 """Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from cnf.errors import LimitError
 from cnf.limits import MAX_BOUND_DIGITS, MAX_PRINTED_NODES
 from cnf.names import spell_name
 from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
 
-_OPERATORS = {Iff: " <=> ", Implies: " => ", Or: " | ", Xor: " xor ", And: " & "}
-_TIGHTNESS = {kind: rank for rank, kind in enumerate([*_OPERATORS, Not])}
+# Each operator, the constants, and how a count opens.
+Signs = Mapping[Any, str]
+PLAIN: Signs = {
+    **{Iff: " <=> ", Implies: " => ", Or: " | ", Xor: " xor ", And: " & ", Not: "~"},
+    **{True: "true", False: "false", Cardinality: "{}("},
+}
+_TIGHTNESS = {kind: rank for rank, kind in enumerate([Iff, Implies, Or, Xor, And, Not])}
 _ATOM = len(_TIGHTNESS)
 # The operand that may repeat its parent's operator without brackets.
 _GROUPING_SIDE = {Iff: 0, Implies: 1, Not: 0}
 
 
-def format_sentence(sentence: Sentence, spell: Callable[[str], str] = spell_name) -> str:
+def format_sentence(
+    sentence: Sentence, spell: Callable[[str], str] = spell_name, signs: Signs = PLAIN
+) -> str:
     if sentence._size > MAX_PRINTED_NODES:
         raise LimitError(f"a sentence of more than {MAX_PRINTED_NODES:,} parts cannot be printed")
     pieces: list[str] = []
@@ -26,21 +34,26 @@ def format_sentence(sentence: Sentence, spell: Callable[[str], str] = spell_name
         elif isinstance(item, Symbol):
             pieces.append(spell(item.name))
         else:
-            pending.extend(reversed(_layout(item)))
+            pending.extend(reversed(_layout(item, signs)))
     return "".join(pieces)
 
 
-def _layout(node: Sentence) -> list[Sentence | str]:
+def _layout(node: Sentence, signs: Signs) -> list[Sentence | str]:
     if isinstance(node, Constant):
-        return ["true" if node.value else "false"]
+        return [signs[node.value]]
     kind = type(node)
     if isinstance(node, Cardinality):
         operands = (item for arg in node.args for item in (", ", arg))
-        return [f"{kind.__name__.lower()}({_digits(node.bound)}", *operands, ")"]
-    items: list[Sentence | str] = ["~"] if kind is Not else []
+        return [
+            signs[Cardinality].replace("{}", kind.__name__.lower()),
+            _digits(node.bound),
+            *operands,
+            ")",
+        ]
+    items: list[Sentence | str] = [signs[Not]] if kind is Not else []
     for place, arg in enumerate(node.args):
         if place:
-            items.append(_OPERATORS[kind])
+            items.append(signs[kind])
         groups = type(arg) is kind and _GROUPING_SIDE.get(kind) == place
         if groups or _TIGHTNESS.get(type(arg), _ATOM) > _TIGHTNESS[kind]:
             items.append(arg)

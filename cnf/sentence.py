@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import operator
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+from cnf.names import indexed
 from cnf.node import Node, lengthened, make
 
 _Node = TypeVar("_Node", bound="Sentence")
@@ -21,7 +22,7 @@ _LARGEST_PICKLED_AS_TREE = 30  # pickle recurses, so a larger one becomes a flat
 
 
 class Sentence(Node):
-    """A propositional sentence. Get one from `parse`, or combine them with ~, & and |."""
+    """A propositional sentence. Get one from `parse`, or combine them with ~, &, |, ^ and >>."""
 
     __slots__ = ()
 
@@ -36,14 +37,15 @@ class Sentence(Node):
         names = (node.name for node in postorder(self) if isinstance(node, Symbol))
         return tuple(dict.fromkeys(names))
 
-    def evaluate(self, model: Mapping[str, bool]) -> bool:
-        """The truth value in `model`, which must have a value for each symbol."""
+    def evaluate(self, model: Mapping[Any, bool]) -> bool:
+        """The truth value in `model`, which must have a value for each symbol or its name."""
         values: dict[int, bool] = {}
         for node in postorder(self):
             if isinstance(node, Symbol):
-                if node.name not in model:
+                key = node.name if node.name in model else node
+                if key not in model:
                     raise ArgumentError(f"the model has no value for {shorten(str(node))}")
-                values[id(node)] = bool(model[node.name])
+                values[id(node)] = bool(model[key])
             else:
                 values[id(node)] = node._truth([values[id(arg)] for arg in node.args])
         return values[id(self)]
@@ -60,9 +62,15 @@ class Sentence(Node):
     def __or__(self, other: Sentence) -> Sentence:
         return self._join(Or, other)
 
-    def _join(self, kind: type[And | Or], other: Sentence) -> Sentence:
+    def __xor__(self, other: Sentence) -> Sentence:
+        return self._join(Xor, other)
+
+    def __rshift__(self, other: Sentence) -> Sentence:
+        return Implies(self, other)
+
+    def _join(self, kind: type[And | Or | Xor], other: Sentence) -> Sentence:
         """Lengthen a chain, so that `a & b & c` equals `parse("a & b & c")`."""
-        return lengthened(self, other) if type(self) is kind else kind(self, other)
+        return lengthened(self, other) if type(self) is kind else make(kind, None, (self, other))
 
     def __bool__(self) -> NoReturn:
         raise ArgumentTypeError(
@@ -101,6 +109,11 @@ class Sentence(Node):
         if self._size > _LONGEST_REPR:
             return f"<{type(self).__name__} of more than {_LONGEST_REPR} parts>"
         return f"parse({str(self)!r})"
+
+    def _repr_latex_(self) -> str | None:
+        from cnf.latex import LARGEST_TYPESET, format_latex
+
+        return f"${format_latex(self)}$" if self._size <= LARGEST_TYPESET else None
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("sentences are immutable")
@@ -177,6 +190,18 @@ class Symbol(Sentence):
 
     name: str = vars(Node)["_detail"]  # the field itself, which is quicker than a property
 
+    def __getitem__(self, index: object) -> Symbol:
+        """`Symbol("Pit")[1, 2]` is the symbol `Pit[1,2]`."""
+        items = [item.name if isinstance(item, Symbol) else item for item in _index_items(index)]
+        return Symbol(indexed(self.name, items))
+
+    __iter__ = None  # or Python would iterate by indexing, without end
+
+
+def _index_items(index: object) -> list[object]:
+    outer = index if isinstance(index, tuple) else (index,)
+    return [item for each in outer for item in (each if isinstance(each, tuple) else (each,))]
+
 
 NamedLiteral = tuple[str, bool]
 
@@ -216,16 +241,31 @@ class Not(Sentence):
         return not values[0]
 
 
+def _spread(operands: tuple[Any, ...]) -> tuple[Sentence, ...]:
+    """An iterable among the operands stands for its items."""
+    for operand in operands:
+        if not isinstance(operand, Sentence):
+            break
+    else:
+        return operands
+    return tuple(item for each in operands for item in (each if is_many(each) else (each,)))
+
+
+def is_many(values: object) -> bool:
+    return isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping)
+
+
 class _Chain(Sentence):
     """An operator of any width. One operand stands for itself, and none for a constant."""
 
     __slots__ = ()
 
-    def __new__(cls, *operands: Sentence) -> Sentence:  # type: ignore[misc]
-        if not operands:
+    def __new__(cls, *operands: Sentence | Iterable[Sentence]) -> Sentence:  # type: ignore[misc]
+        args = _spread(operands)
+        if not args:
             return TRUE if cls is And else FALSE
-        node = make(cls, None, operands)
-        return node if len(operands) > 1 else operands[0]
+        node = make(cls, None, args)
+        return node if len(args) > 1 else args[0]
 
 
 class And(_Chain):
@@ -276,12 +316,12 @@ class Cardinality(Sentence):
 
     __slots__ = ()
 
-    def __new__(cls, bound: int, *operands: Sentence) -> Cardinality:
+    def __new__(cls, bound: int, *operands: Sentence | Iterable[Sentence]) -> Cardinality:
         if isinstance(bound, bool) or not hasattr(bound, "__index__"):
             raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
         if bound < 0:
             raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
-        return make(cls, operator.index(bound), operands)
+        return make(cls, operator.index(bound), _spread(operands))
 
     @property
     def bound(self) -> int:

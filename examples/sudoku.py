@@ -2,8 +2,7 @@
 
 from itertools import product
 
-from cnf import And, Exactly, Sentence, Symbol
-from kb import KnowledgeBase
+from kb import And, Exactly, KnowledgeBase, Sentence, Symbol
 
 PUZZLE = """
 . . 7 . . 2 8 . 4
@@ -18,10 +17,7 @@ PUZZLE = """
 """
 NINE = range(9)
 DIGITS = range(1, 10)
-
-
-def holds(row: int, column: int, digit: int) -> Symbol:
-    return Symbol(f"Cell[{row},{column},{digit}]")
+Cell = Symbol("Cell")  # Cell[row, column, digit]
 
 
 def rules() -> list[Sentence]:
@@ -30,11 +26,11 @@ def rules() -> list[Sentence]:
     thirds = [range(start, start + 3) for start in (0, 3, 6)]
     boxes = [list(product(down, across)) for down, across in product(thirds, thirds)]
     one_digit_a_cell = [
-        Exactly(1, *(holds(row, column, digit) for digit in DIGITS))
+        Exactly(1, (Cell[row, column, digit] for digit in DIGITS))
         for row, column in product(NINE, NINE)
     ]
     each_digit_once = [
-        Exactly(1, *(holds(row, column, digit) for row, column in group))
+        Exactly(1, (Cell[row, column, digit] for row, column in group))
         for group, digit in product(rows + columns + boxes, DIGITS)
     ]
     return [*one_digit_a_cell, *each_digit_once]
@@ -44,22 +40,21 @@ def main() -> None:
     kb = KnowledgeBase(rules())
     for (row, column), clue in zip(product(NINE, NINE), PUZZLE.split(), strict=True):
         if clue != ".":
-            kb.tell(holds(row, column, int(clue)))
+            kb.tell(Cell[row, column, int(clue)])
 
-    # Every model is a counterexample to "false".
-    model = kb.ask("false").counterexample
+    model = kb.model()
     if model is None:
         print("There is no solution.")
         return
     solution = {
         (row, column): digit
         for row, column, digit in product(NINE, NINE, DIGITS)
-        if model[holds(row, column, digit).name]
+        if model[Cell[row, column, digit]]
     }
     for row in NINE:
         print(*(solution[row, column] for column in NINE))
 
-    forced = kb.ask(And(*(holds(*cell, digit) for cell, digit in solution.items())))
+    forced = kb.ask(And(Cell[row, column, digit] for (row, column), digit in solution.items()))
     print("This is the only solution." if forced else "There are other solutions.")
 
 

@@ -10,6 +10,7 @@ __version__ = "0.1.0"
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from cnf.convert import symbols
     from cnf.entry import Entry
     from cnf.errors import (
         EntailError,
@@ -22,29 +23,78 @@ if TYPE_CHECKING:
         WorkerError,
     )
     from cnf.parsing.parser import parse
+    from cnf.sentence import (
+        FALSE,
+        TRUE,
+        And,
+        AtLeast,
+        AtMost,
+        Constant,
+        Exactly,
+        Iff,
+        Implies,
+        Not,
+        Or,
+        Sentence,
+        Symbol,
+        Xor,
+    )
     from kb.answer import Answer, Truth
     from kb.explain.explanation import Explanation
     from kb.knowledge_base import KnowledgeBase, ask
+    from kb.questions.truth_table import TruthTable
+    from kb.sentences import (
+        equivalent,
+        normal_form,
+        normal_form_steps,
+        satisfiable,
+        simplify,
+        truth_table,
+        valid,
+    )
 
 __all__ = [
+    "FALSE",
+    "TRUE",
+    "And",
     "Answer",
+    "AtLeast",
+    "AtMost",
+    "Constant",
     "EntailError",
     "EntailWarning",
     "Entry",
+    "Exactly",
     "Explanation",
+    "Iff",
+    "Implies",
     "InconsistentError",
     "KnowledgeBase",
     "LimitError",
+    "Not",
     "NotToldError",
+    "Or",
     "ParseError",
+    "Sentence",
+    "Symbol",
     "Truth",
+    "TruthTable",
     "UndecidedError",
     "WorkerError",
+    "Xor",
     "ask",
+    "equivalent",
+    "normal_form",
+    "normal_form_steps",
     "parse",
+    "satisfiable",
+    "simplify",
+    "symbols",
+    "truth_table",
+    "valid",
 ]
 
-_HOMES = ("cnf", "cnf.entry", "cnf.errors", "kb.knowledge_base")
+_HOMES = ("cnf", "cnf.entry", "cnf.errors", "kb.knowledge_base", "kb.sentences")
 
 
 def _refuse_shadow(name: str) -> None:

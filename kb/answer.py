@@ -6,11 +6,13 @@ from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from itertools import chain, islice
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
-from cnf.sentence import Sentence
+from cnf.sentence import Sentence, Symbol
 from solvers.cdcl.reuse.model import Model
+
+Value = TypeVar("Value")
 
 NO_SYMBOLS: Mapping[str, int] = {}
 VERDICTS = {True: "entailed", False: "not entailed", None: "unknown"}
@@ -43,12 +45,75 @@ class Answer:
             raise UndecidedError(f"the answer is unknown: {self.reason}")
         return self.entailed
 
+    @property
+    def verdict(self) -> str:
+        return VERDICTS[self.entailed]
+
     def __str__(self) -> str:
-        return f"{VERDICTS[self.entailed]}: {self.query}"
+        return f"{self.verdict}: {self.query}"
+
+    def _repr_html_(self) -> str:
+        from kb.render.notebook import answer_html
+
+        return answer_html(self)
 
     def __repr__(self) -> str:
         remark = " (the knowledge base is inconsistent)" if self.inconsistent else ""
         return f"<Answer {shorten(str(self), 200)}{remark}>"
+
+
+class Validity(Answer):
+    """Whether the query is true in every row."""
+
+    __slots__ = ()
+
+    @property
+    def verdict(self) -> str:
+        return super().verdict.replace("entailed", "valid")
+
+    def __repr__(self) -> str:
+        row = "" if self.counterexample is None else f", as in {self.counterexample!r}"
+        return f"<Answer {shorten(str(self), 200)}{row}>"
+
+
+class Equivalence(Validity):
+    """Whether the two sides of the query agree in every row."""
+
+    __slots__ = ()
+
+    @property
+    def verdict(self) -> str:
+        return super().verdict.replace("valid", "equivalent")
+
+
+def name_in(key: Any) -> Any:
+    return key.name if isinstance(key, Symbol) else key
+
+
+class Assignment(dict[Any, Value]):
+    """A dict by name, in which a Symbol stands for its name."""
+
+    __slots__ = ()
+
+    def __missing__(self, key: object) -> Value:
+        if isinstance(key, Symbol):
+            return self[key.name]
+        raise KeyError(key)
+
+    def __contains__(self, key: object) -> bool:
+        return super().__contains__(name_in(key))
+
+    def __setitem__(self, key: str | Symbol, value: Value) -> None:
+        super().__setitem__(name_in(key), value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Assignment, (dict(self),)
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return super().get(name_in(key), default)
+
+    def copy(self) -> Assignment[Value]:
+        return Assignment(self)
 
 
 class NamedModel(Mapping[str, bool]):
@@ -63,7 +128,8 @@ class NamedModel(Mapping[str, bool]):
         self._variables = variables  # shared with other answers, and never changed
         self._extra = extra  # symbols that only the query has
 
-    def __getitem__(self, name: str) -> bool:
+    def __getitem__(self, key: str | Symbol) -> bool:
+        name = key if type(key) is str else name_in(key)
         return self._model.holds(self._variables.get(name) or self._extra[name])
 
     def __iter__(self) -> Iterator[str]:
@@ -83,4 +149,4 @@ class NamedModel(Mapping[str, bool]):
         return f"{shown[:-1]}, ... {hidden} more}}" if hidden > 0 else shown
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (list(self.items()),)
+        return Assignment, (list(self.items()),)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from cnf.convert import SentenceLike, as_document, as_queries, is_many, labelled
+from cnf.convert import SentenceLike, as_document, as_queries, labelled
 from cnf.entry import Entry
 from cnf.errors import NotToldError
 from cnf.formats.dimacs.writer import dimacs_lines
@@ -19,9 +19,9 @@ from cnf.formats.document import Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
-from cnf.sentence import And, Sentence, Symbol
+from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.slips import of_second_argument
-from kb.answer import Answer, Truth
+from kb.answer import Answer, Assignment, Truth
 from kb.batch.asking import Asking
 from kb.batch.running import Job, run_batch
 from kb.engine import pickling
@@ -177,20 +177,46 @@ class KnowledgeBase:
         self,
         query: SentenceLike,
         *,
+        method: str | None = None,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
     ) -> Explanation:
-        """A minimal set of entries that entails the query, and the steps from them to it."""
-        from kb.explain.why import why
+        """A minimal set of entries that entails the query, and the steps from them to it.
+
+        `method` asks for a proof by "resolution", or by "forward" or "backward" chaining.
+        """
+        from kb.explain.why import explainer
 
         session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
-        method = complete_method("why", solver, seed)
+        explain, solving = explainer(method), complete_method("why", solver, seed)
         try:
-            return session.consult(why, budget, sentence, method, session.warn)
+            return session.consult(explain, budget, sentence, solving, session.warn)
         except OutOfBudgetError as error:
             answer = entailment.undecided(sentence, error)
-            return Explanation(answer, minimal=False, cut_short=answer.reason)
+            return Explanation(answer, minimal=False, cut_short=answer.reason, method=method)
+
+    def model(
+        self, solver: str = "cdcl", *, timeout: float | None = None, seed: int = 0, **options: Any
+    ) -> Assignment[bool] | None:
+        """One model, or None when there is none."""
+        return entailment.model_of(self.ask(FALSE, solver, timeout=timeout, seed=seed, **options))
+
+    def simplify(
+        self,
+        sentence: SentenceLike,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Sentence:
+        """A sentence with no more literals that agrees with this one in every model."""
+        from kb.questions.simplification import simplify
+
+        given = self._session.read(sentence)
+        snapshot, method, budget = self._begin("simplify", solver, timeout, seed)
+        self._session.warn(given, snapshot.variables, budget)
+        return simplify(snapshot, method, budget, given)
 
     def conflict(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
@@ -226,7 +252,7 @@ class KnowledgeBase:
 
     def backbone(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
-    ) -> dict[str, bool]:
+    ) -> Assignment[bool]:
         """The symbols that have one value in every model. Raises InconsistentError with none."""
         from kb.questions import backbone
 
@@ -239,7 +265,7 @@ class KnowledgeBase:
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
-    ) -> Iterator[dict[str, bool]]:
+    ) -> Iterator[Assignment[bool]]:
         """Every model once, or every way in which models set the symbols in `over`."""
         from kb.questions import models
 
@@ -307,6 +333,12 @@ class KnowledgeBase:
 
     def __repr__(self) -> str:
         return f"<KnowledgeBase of {len(self)} sentence{'s' * (len(self) != 1)}>"
+
+    def _repr_html_(self) -> str:
+        from kb.render.notebook import ENTRIES_SHOWN, knowledge_html
+
+        with self._session.lock:
+            return knowledge_html(self._session.store.listed(ENTRIES_SHOWN), len(self))
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_session": without_collections(pickling.to_plain, self._store())}

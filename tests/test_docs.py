@@ -42,7 +42,7 @@ def test_examples(page, entail, capsys, tmp_path, monkeypatch):
             check(expected, entail(*shlex.split(line.removesuffix("< /dev/null"))).out)
         if language == "pycon":
             test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
-            assert doctest.DocTestRunner().run(test).failed == 0
+            assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -38,3 +38,13 @@ def test_sudoku(capsys):
     cells = zip(example["PUZZLE"].split(), " ".join(lines).split(), strict=True)
     assert all(clue in (".", digit) for clue, digit in cells)
     assert verdict == "This is the only solution."
+
+
+def test_queens(capsys):
+    runpy.run_path(str(EXAMPLES / "queens.py"), run_name="__main__")
+    *lines, total = capsys.readouterr().out.splitlines()
+    columns = [line.split().index("Q") for line in lines]
+    assert all(
+        len({each + slope * row for row, each in enumerate(columns)}) == 8 for slope in (-1, 0, 1)
+    )
+    assert total == "There are 92 solutions."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cnf.encoding.encoder import encode
 from cnf.encoding.kernel import Circuit
-from cnf.rewriting.distribution import Distribution, distinct
+from cnf.rewriting.distribution import Distribution, unabsorbed
 from cnf.sentence import Not, Or, Sentence, Symbol
 
 
@@ -20,5 +20,5 @@ def expand(sentence: Sentence) -> list[Sentence]:
     symbols = {variable: Symbol(name) for name, variable in circuit.variables.items()}
     return [
         Or(*[symbols[literal] if literal > 0 else Not(symbols[-literal]) for literal in clause])
-        for clause in distinct(clauses)
+        for clause in unabsorbed(clauses)
     ]

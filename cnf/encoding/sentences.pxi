@@ -17,6 +17,11 @@ def encode_into(Circuit circuit not None, Node sentence not None):
     return packed(&encoder.clauses, 0)
 
 
+def literal_of(Circuit circuit not None, Node sentence not None):
+    """A literal that holds just when the sentence does, or plus or minus ALWAYS."""
+    return Encoder(circuit).literal(sentence, True)
+
+
 cpdef number_symbols(Circuit circuit, Node sentence):
     """In order of first mention."""
     cdef list pending = [sentence]

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import combinations
+from itertools import combinations, groupby
 from math import comb
 
 from cnf.errors import LimitError
@@ -14,6 +15,7 @@ from cnf.sentence import Cardinality, Constant, Iff, Sentence, Symbol, Xor
 Clauses = list[list[int]]
 
 _MOST_LITERALS = 200 * MAX_EXPANDED_CLAUSES
+_MOST_LOST_IN_TIDYING = 4  # a product may be so many times the limit, before it is tidied
 
 
 class Distribution:
@@ -61,7 +63,7 @@ class Distribution:
             holds, fails = self._of(arg, True), self._of(arg, False)
             is_odd, is_even = (
                 self._all((self._any((is_odd, holds)), self._any((is_even, fails)))),
-                self._all((self._any((is_odd, fails)), self._any((is_even, holds)))),
+                self._all((self._any((is_even, holds)), self._any((fails, is_odd)))),
             )
         return is_odd if odd else is_even
 
@@ -96,22 +98,24 @@ class Distribution:
         return clauses
 
     def _any(self, parts: Iterable[Clauses]) -> Clauses:
-        common: list[int] = []
+        run: list[int] = []  # single clauses are joined at once, since each product copies
         clauses: Clauses = [[]]
         for part in parts:
             if len(part) == 1:
-                common += part[0]
+                run += part[0]
             else:
-                clauses = self._product(clauses, part)
-        return self._product([common], clauses)
+                clauses, run = self._product(self._product(clauses, [run]), part), []
+        return self._product(clauses, [run])
 
     def _product(self, left: Clauses, right: Clauses) -> Clauses:
-        _check(len(left) * len(right))
+        _check(len(left) * len(right) // _MOST_LOST_IN_TIDYING)
         self._budget -= len(right) * sum(map(len, left)) + len(left) * sum(map(len, right))
         if self._budget < 0:
             raise LimitError("its clauses are too long without helper variables")
         joined = (dict.fromkeys(first + second) for first in left for second in right)
-        return distinct(list(each) for each in joined if not any(-one in each for one in each))
+        clauses = unabsorbed(list(each) for each in joined if not any(-one in each for one in each))
+        _check(len(clauses))
+        return clauses
 
 
 def _needed(node: Sentence, positive: bool) -> list[Signed]:
@@ -120,8 +124,23 @@ def _needed(node: Sentence, positive: bool) -> list[Signed]:
     return (conjuncts if is_conjunction(node, positive) else disjuncts)(node, positive)
 
 
-def distinct(clauses: Iterable[list[int]]) -> Clauses:
-    return list({frozenset(clause): clause for clause in clauses}.values())
+def unabsorbed(clauses: Iterable[list[int]]) -> Clauses:
+    """In their order, without those that have all the literals of another."""
+    kept: dict[frozenset[int], list[int]] = {}
+    for clause in clauses:
+        kept.setdefault(frozenset(clause), clause)
+    if len(kept) < 2:
+        return list(kept.values())
+    if frozenset() in kept:
+        return [[]]
+    shorter: dict[int, list[frozenset[int]]] = defaultdict(list)  # each under one of its literals
+    for _, group in groupby(sorted(kept, key=len), len):
+        for literals in (alike := list(group)):
+            if shorter and any(any(map(literals.issuperset, shorter[one])) for one in literals):
+                del kept[literals]
+        for literals in filter(kept.__contains__, alike):
+            shorter[min(literals, key=lambda one: len(shorter[one]))].append(literals)
+    return list(kept.values())
 
 
 def _check(clauses: int) -> None:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+from operator import is_
+
 from cnf.limits import Check
-from cnf.sentence import And, Implies, Not, Or, Sentence, Symbol
+from cnf.node import make
+from cnf.sentence import And, Constant, Implies, Not, Or, Sentence, Symbol, postorder
 
 # A sentence that is never a Not, and whether it is taken as it stands (True) or negated.
 Signed = tuple[Sentence, bool]
@@ -51,6 +55,36 @@ def _parts(root: Sentence, positive: bool, of_conjunction: bool, check: Check) -
         else:
             pending.pop()
     return parts
+
+
+def negated(node: Sentence) -> Sentence:
+    return node.args[0] if type(node) is Not else Not(node)
+
+
+def joined(kind: type[And | Or], operands: Iterable[Sentence]) -> Sentence:
+    """Flat, and without constants."""
+    args: list[Sentence] = []
+    for operand in operands:
+        if type(operand) is not Constant:
+            args += operand.args if type(operand) is kind else [operand]
+        elif operand.value != (kind is And):
+            return operand
+    return kind(*args)
+
+
+def rebuilt(node: Sentence, args: Sequence[Sentence]) -> Sentence:
+    """The same operator over other operands."""
+    if len(args) == len(node.args) and all(map(is_, args, node.args)):
+        return node
+    return make(type(node), node._detail, tuple(args))
+
+
+def literals_in(sentence: Sentence) -> int:
+    """How often symbols are written in it."""
+    counts: dict[int, int] = {}
+    for node in postorder(sentence):
+        counts[id(node)] = (type(node) is Symbol) + sum(counts[id(arg)] for arg in node.args)
+    return counts[id(sentence)]
 
 
 def is_conjunction(node: Sentence, positive: bool) -> bool:

@@ -13,3 +13,7 @@ class Exit(IntEnum):
     BUG = 70
     INTERRUPTED = 130
     PIPE_CLOSED = 141
+
+
+def of_verdict(verdict: bool | None) -> Exit:
+    return Exit.UNKNOWN if verdict is None else Exit.YES if verdict else Exit.NO

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import glob
 import os
+import re
 import sys
 from collections.abc import Sequence
 
@@ -78,6 +79,21 @@ def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) 
 
 def read_query(text: str) -> Sentence:
     return parse_from(text, "<query>")
+
+
+def read_sentence(text: str) -> Sentence:
+    refuse_files([text])
+    return parse_from(text, "<sentence>")
+
+
+def refuse_files(texts: Sequence[str]) -> None:
+    """`rules.kb` would read as a symbol."""
+    for text in texts:
+        if re.fullmatch(r"[^\"]*\.\w+", text) and os.path.isfile(text):
+            raise ArgumentError(
+                f"{printable(text)} is a file, and this command takes sentences: try ask, check or "
+                "model for the file, or double quotes for a symbol of that name"
+            )
 
 
 def read_queries(file: str) -> list[LabelledQuery]:

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib.util import find_spec
+from textwrap import fill
 from typing import TYPE_CHECKING
 
 from cnf.errors import ArgumentError, EntailError, printable
@@ -105,6 +106,20 @@ def plot_fitness(result: Result, solver: str, unit: str, clauses: int, path: str
         axes.locator_params(axis="y", integer=True)
         axes.set(title=f"{solver}: {result.status.name}", xlabel=unit, ylabel="true clauses")
         axes.legend(loc="lower right")
+        if len(result.history) == 1:
+            remark = fill(f"One point: {why_one_point(result, solver)}.", 60)
+            axes.text(0.5, 0.3, remark, ha="center", transform=axes.transAxes)
+
+
+def why_one_point(result: Result, solver: str) -> str:
+    if solver != "ga" or result.model is None:
+        return "the search ended with no better assignment than its first"
+    if not result.stats["flips"]:
+        return "generation 0 already had a model; try a larger formula"
+    return (
+        f"the local search in generation 0 found a model, within {result.stats['flips']:,} flips. "
+        "To watch evolution alone, use --preset elitist or --local-flips 0"
+    )
 
 
 @contextmanager

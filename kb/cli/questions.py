@@ -1,4 +1,4 @@
-"""`entail why`, `backbone`, `models`, `count` and `abduce`."""
+"""`entail why`, `backbone`, `model`, `models`, `count` and `abduce`."""
 
 from __future__ import annotations
 
@@ -10,19 +10,19 @@ import numpy  # noqa: F401 (all of these need it, and here Ctrl-C cannot cut its
 
 from cnf.errors import InconsistentError
 from kb.cli import flags, inputs
-from kb.cli.exits import Exit
+from kb.cli.exits import Exit, of_verdict
 from kb.cli.listing import show_listing
 from kb.console import terminal, waiting
+from kb.explain.explanation import METHODS
 from kb.questions.arguments import split_list
 from kb.render import describe
-
-_NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
 
 
 @click.command(short_help="Show why QUERY follows from FILE.")
 @flags.knowledge
 @click.argument("query")
 @flags.as_json
+@click.option("--method", type=click.Choice(METHODS), help="Prove it as a textbook does.")
 @click.option("--dot", is_flag=True, help="Print a Graphviz graph.")
 @flags.complete_solver
 @waiting.shown("explaining")
@@ -30,6 +30,7 @@ def why(
     file: str, told: tuple[str, ...], query: str, as_json: bool, dot: bool, **settings: Any
 ) -> Exit:
     """Show a minimal set of sentences that entails QUERY, and the steps from them to it.
+    If its opposite follows, show that.
 
     Exits 0 when it follows, 1 when it does not, and 3 when that is unknown.
     """
@@ -41,7 +42,7 @@ def why(
         terminal.emit([explanation.to_dot()], None)
     else:
         terminal.show([explanation.to_json() if as_json else str(explanation)])
-    return {True: Exit.YES, False: Exit.NO, None: Exit.UNKNOWN}[explanation.entailed]
+    return of_verdict(explanation.entailed)
 
 
 @click.command(short_help="List what holds in every model of FILE.")
@@ -54,7 +55,7 @@ def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -
     try:
         forced = inputs.read_knowledge(file, told).backbone(**settings)
     except InconsistentError:
-        terminal.note(_NO_MODEL)
+        terminal.note(describe.NO_MODEL)
         return Exit.NO
     if as_json:
         terminal.show_json(forced)
@@ -62,6 +63,22 @@ def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -
         terminal.show(describe.literals(forced, forced))
     else:
         terminal.note("no symbol is forced")
+    return Exit.YES
+
+
+@click.command(short_help="Show one model of FILE.")
+@flags.knowledge
+@flags.as_json
+@flags.solver
+@waiting.shown("looking for a model")
+def model(file: str, told: tuple[str, ...], as_json: bool, **solver_flags: Any) -> Exit:
+    """Show one model of FILE. Exits 1 when it has none, and 3 when none was found."""
+    settings = flags.solver_settings(solver_flags)
+    found = inputs.read_knowledge(file, told).model(**settings)
+    if found is None:
+        terminal.note(describe.NO_MODEL)
+        return Exit.NO
+    terminal.show([json.dumps(found) if as_json else describe.model_line(found)])
     return Exit.YES
 
 
@@ -85,7 +102,7 @@ def models(
     lines = map(json.dumps, found) if as_json else map(describe.model_line, found)
     if show_listing(lines, limit):
         return Exit.YES
-    terminal.note(_NO_MODEL)
+    terminal.note(describe.NO_MODEL)
     return Exit.NO
 
 

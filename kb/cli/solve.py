@@ -78,6 +78,8 @@ def solve(
         terminal.warn("no proof is written, since the formula was not refuted")
     if plot and result.history:
         plots.plot_fitness(result, info.name, info.effort, len(formula), plot)
+        if len(result.history) == 1:
+            terminal.note(f"the plot is one point: {plots.why_one_point(result, info.name)}")
     elif plot:
         terminal.warn("there is no plot: the time ran out before the first assignment")
     return _EXITS[result.status]

@@ -10,10 +10,11 @@ from typing import Any
 
 from cnf.encoding.packing import cut, joined, unpack
 from cnf.entry import Entry
+from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula, Literals
 from kb.engine.engine import Engine
 from kb.engine.runs import Run
-from kb.engine.store import Store, entry_of
+from kb.engine.store import Shelved, Store, entry_of
 from solvers.budget import Budget
 
 _BLOCKS_AT_ONCE = 50_000
@@ -38,6 +39,11 @@ class Entries(Sequence[Entry]):
 
     def __iter__(self) -> Iterator[Entry]:
         return map(entry_of, self._keys, self._kept)
+
+    def is_bare_clause(self, place: int) -> bool:
+        """Whether it came as numbers, so that no wording of it is the user's own."""
+        kept = self._kept[place]
+        return isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf)
 
 
 @dataclass(frozen=True)

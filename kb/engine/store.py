@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from cnf.convert import SentenceLike, as_sentence
@@ -85,8 +86,8 @@ class Store:
     def keys(self) -> list[int]:
         return sorted([*self.declared, *self.entries])
 
-    def listed(self) -> list[Entry]:
-        return list(map(entry_of, self.entries, self.entries.values()))
+    def listed(self, most: int | None = None) -> list[Entry]:
+        return list(islice(map(entry_of, self.entries, self.entries.values()), most))
 
     def document(self) -> Document:
         declared = list({name: None for names in self.declared.values() for name in names})

@@ -8,19 +8,23 @@ records the suppositions that it rests on. Only the user's symbols are ever know
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from itertools import islice
+from math import prod
 
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.progress import announce, tracked
 from cnf.sentence import NamedLiteral, Not, Sentence
-from kb.explain.rules import Judges, Places, Verdict
+from kb.explain.rules import Judge, Judges, Places, Verdict
 from solvers.budget import Budget
 
 MOST_CASES = 500
-_DEEPEST_CASE = 100  # bounds the recursion
+DEEPEST_CASE = 100  # bounds the recursion
+_LOOKED_AT = 40  # symbols, for one split
+_MOST_LOOKED_AHEAD = 20_000  # literals, in one derivation
 
 
 class Goal(Enum):
@@ -28,33 +32,58 @@ class Goal(Enum):
     FALSE = "false"
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Inference:
-    """`supposed` implies `conclusion`, by the premise and the earlier inferences."""
+    """What is `supposed` implies the conclusion, by the premise and the earlier inferences."""
 
-    conclusion: NamedLiteral | Goal
-    supposed: tuple[NamedLiteral, ...]
+    conclusion: NamedLiteral | Goal | Sentence
+    supposed: tuple[Inference, ...]
     rule: str
     premise: int | None = None
     earlier: tuple[Inference, ...] = ()
+    closes: tuple[Inference, ...] = ()  # the suppositions that end here
+    depth: int = 0  # of a supposition; 0 for those that hold whenever the query is false
+    part: Sentence | None = None  # the conjunct of the premise that is used
 
 
 Known = dict[str, tuple[bool, Inference]]
 
 
-def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
-    """The last inference, which concludes the query and supposes nothing."""
-    return _Derivation(premises, query, budget).run()
+def infer(
+    conclusion: NamedLiteral | Goal | Sentence,
+    rule: str,
+    earlier: Sequence[Inference],
+    premise: int | None = None,
+    closes: tuple[Inference, ...] = (),
+) -> Inference:
+    supposed = {each: None for one in earlier for each in one.supposed if each not in closes}
+    return Inference(conclusion, tuple(supposed), rule, premise, tuple(earlier), closes)
 
 
-class _Rule:
-    """One sentence. Its symbols go by their places in `names`."""
+def in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
+    """Each inference after those it rests on."""
+    seen = {last}
+    stack = [(last, iter(last.earlier))]
+    while stack:
+        budget.check()
+        unseen = next((each for each in stack[-1][1] if each not in seen), None)
+        if unseen is None:
+            yield stack.pop()[0]
+        else:
+            seen.add(unseen)
+            stack.append((unseen, iter(unseen.earlier)))
 
-    __slots__ = ("_judge", "names", "shared")
 
-    def __init__(self, sentence: Sentence, judges: Judges) -> None:
-        self.names, self._judge = judges.of(sentence)
-        self.shared: Places = ()  # A symbol of one sentence alone tells the others nothing.
+class Rule:
+    """One sentence: a premise or a part of it, or else the negated query."""
+
+    __slots__ = ("_judge", "names", "part", "premise", "shared")
+
+    def __init__(
+        self, names: list[str], judge: Judge, premise: int | None, part: Sentence | None = None
+    ) -> None:
+        self.names, self._judge, self.premise, self.part = names, judge, premise, part
+        self.shared: Places = tuple(range(len(names)))  # the symbols that are worth knowing
 
     def verdict(self, known: Known, forcing: bool = True) -> Verdict:
         names = self.names
@@ -63,76 +92,104 @@ class _Rule:
         return self._judge(tuple(given), tuple(unknown))
 
 
-class _Derivation:
-    def __init__(self, premises: Sequence[Entry], query: Sentence, budget: Budget) -> None:
-        self._budget, judges = budget, Judges(budget)
-        self._rules: list[_Rule] = []
-        for entry in tracked(premises, "reading the premises"):
-            budget.check()
-            self._rules.append(_Rule(entry.sentence, judges))
-        self._denial = _Rule(Not(query), judges)
-        self._rules.append(self._denial)
+def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+    """The last inference. It concludes the query, and supposes at most that the query is false."""
+    judges, rules = Judges(budget), []
+    for place, entry in enumerate(tracked(premises, "reading the premises")):
+        budget.check()
+        rules.append(Rule(*judges.of(entry.sentence), place))
+    denial = Rule(*judges.of(Not(query)), None)
+    derivation = Derivation([*rules, denial], {}, MOST_CASES, budget)
+    derivation.forget_private_symbols()
+    clash, forced = denial.verdict({})
+    if clash is not None:
+        return Inference(Goal.QUERY, (), "tautology")
+    end = derivation.propagate(range(len(rules) + 1))
+    for at, value, _ in forced:
+        if end is None and denial.names[at] not in derivation.known:
+            end = derivation.suppose((denial.names[at], value), 0)[1]
+    end = end or derivation.split(1)
+    return end if end.conclusion is Goal.QUERY else infer(Goal.QUERY, "contradiction", [end])
+
+
+class Derivation:
+    def __init__(self, rules: list[Rule], known: Known, most_cases: int, budget: Budget) -> None:
+        self._rules, self.known, self._budget = rules, known, budget
+        self._cases_left, self._looks_left = most_cases, _MOST_LOOKED_AHEAD
         self._users: dict[str, list[int]] = {}
-        for place, rule in budget.paced(enumerate(self._rules)):
+        for place, rule in budget.paced(enumerate(rules)):
             for name in rule.names:
                 self._users.setdefault(name, []).append(place)
-        for rule in budget.paced(self._rules):
-            rule.shared = tuple(
-                at for at, name in enumerate(rule.names) if len(self._users[name]) > 1
-            )
-        shared = (name for name, users in budget.paced(self._users.items()) if len(users) > 1)
-        self._split_order = sorted(shared, key=lambda name: -len(self._users[name]))
-        self._known: Known = {}
-        self._against_query: list[NamedLiteral] = []  # what holds whenever the query is false
-        self._cases = 0
+        self.split_order = sorted(self._users, key=lambda name: -len(self._users[name]))
 
-    def run(self) -> Inference:
-        announce("deriving the query", self._known.__len__, len(self._split_order))
-        clash, forced = self._denial.verdict({})
-        if clash is not None:
-            return Inference(Goal.QUERY, (), "tautology")
-        self._against_query = [(self._denial.names[at], value) for at, value, _ in forced]
-        end = self._propagate(range(len(self._rules)))
-        for literal in self._against_query:
-            if end is None and literal[0] not in self._known:
-                end = self._suppose(literal)
-        end = end or self._split(0)
-        return (
-            end if end.conclusion is Goal.QUERY else self._infer(Goal.QUERY, "contradiction", [end])
-        )
+    def forget_private_symbols(self) -> None:
+        """If each judge sees all that its sentence forces, they tell the others nothing."""
+        users = self._users
+        for rule in self._budget.paced(self._rules):
+            rule.shared = tuple(at for at, name in enumerate(rule.names) if len(users[name]) > 1)
+        self.split_order = [name for name in self.split_order if len(users[name]) > 1]
+        announce("deriving the query", self.known.__len__, len(self.split_order))
 
-    def _split(self, depth: int) -> Inference:
+    def split(self, depth: int, first_case: int = 1) -> Inference:
         """Goes on by cases until the query or a contradiction is reached."""
         while True:
-            self._cases += 1
-            if self._cases > MOST_CASES or depth > _DEEPEST_CASE:
+            self._cases_left -= 1
+            if self._cases_left < 0 or depth - first_case > DEEPEST_CASE:
                 raise UndecidedError("the derivation has too many cases to show")
-            name = next(name for name in self._split_order if name not in self._known)
-            first = self._case((name, True), depth)
-            if (name, True) not in first.supposed:
+            name, value = self._best_case()
+            case, first = self.case((name, value), depth, first_case)
+            if case not in first.supposed:
                 return first
             if first.conclusion is Goal.QUERY:
-                second = self._case((name, False), depth)
-                if (name, False) not in second.supposed:
+                other, second = self.case((name, not value), depth, first_case)
+                if other not in second.supposed:
                     return second
-                return self._infer(Goal.QUERY, "cases", [first, second], discharged=name)
-            lemma = self._infer((name, False), "lemma", [first], discharged=name)
-            self._known[name] = False, lemma
-            if end := self._propagate(self._users[name]):
+                return infer(Goal.QUERY, "cases", [first, second], closes=(case, other))
+            lemma = infer((name, not value), "lemma", [first], closes=(case,))
+            self.known[name] = not value, lemma
+            if end := self.propagate(self._users[name]):
                 return end
 
-    def _case(self, literal: NamedLiteral, depth: int) -> Inference:
-        size = len(self._known)
-        end = self._suppose(literal) or self._split(depth + 1)
-        while len(self._known) > size:
-            self._known.popitem()
-        return end
+    def _best_case(self) -> NamedLiteral:
+        """Looks ahead at the busiest symbols, for one whose values both settle much."""
+        unknown = (name for name in self.split_order if name not in self.known)
+        names = list(islice(unknown, _LOOKED_AT if self._looks_left > 0 else 1))
+        if len(names) == 1:
+            return names[0], True
+        reach = {name: [self._reach((name, value)) for value in (False, True)] for name in names}
+        best = max(names, key=lambda name: prod(reach[name]))
+        # A person would suppose that something is so, unless the opposite fails at once.
+        return best, not reach[best][True] < reach[best][False] == len(self._users)
 
-    def _suppose(self, literal: NamedLiteral) -> Inference | None:
-        self._known[literal[0]] = literal[1], Inference(literal, (literal,), "supposed")
-        return self._propagate(self._users[literal[0]])
+    def _reach(self, literal: NamedLiteral) -> int:
+        size = len(self.known)
+        end = self.suppose(literal, 1)[1]
+        gain = len(self.known) - size
+        self._looks_left -= gain
+        self._forget_after(size)
+        return min(gain, len(self._users) - 1) if end is None else len(self._users)
 
-    def _propagate(self, places: Iterable[int]) -> Inference | None:
+    def _forget_after(self, size: int) -> None:
+        while len(self.known) > size:
+            self.known.popitem()
+
+    def case(
+        self, literal: NamedLiteral, depth: int, first_case: int
+    ) -> tuple[Inference, Inference]:
+        """The supposition, and where it ends."""
+        size = len(self.known)
+        supposition, end = self.suppose(literal, depth)
+        end = end or self.split(depth + 1, first_case)
+        self._forget_after(size)
+        return supposition, end
+
+    def suppose(self, literal: NamedLiteral, depth: int) -> tuple[Inference, Inference | None]:
+        supposition = Inference(literal, (), "supposed", depth=depth)
+        supposition.supposed = (supposition,)
+        self.known[literal[0]] = literal[1], supposition
+        return supposition, self.propagate(self._users[literal[0]])
+
+    def propagate(self, places: Iterable[int]) -> Inference | None:
         """Apply rules until none forces anything. Short ones go first: they are cheap and clear."""
         waiting = set(places)
         queue = sorted(map(self._rank, self._budget.paced(waiting)))
@@ -141,41 +198,25 @@ class _Derivation:
             waiting.remove(place)
             rule = self._rules[place]
             self._budget.check()
-            clash, forced = rule.verdict(self._known, forcing=rule is not self._denial)
+            clash, forced = rule.verdict(self.known, forcing=rule.premise is not None)
             if clash is not None:
-                if rule is self._denial:
-                    return self._infer(Goal.QUERY, "forward", self._reasons(rule, clash))
-                return self._infer(Goal.FALSE, "forward", self._reasons(rule, clash), place)
+                return self._by(rule, Goal.QUERY if rule.premise is None else Goal.FALSE, clash)
+            # The judge of a part sees only what is plain, and may see more next time.
+            finished = {place} if rule.part is None else set()
             for at, value, causes in self._budget.paced(forced):
-                name, reasons = rule.names[at], self._reasons(rule, causes)
-                self._known[name] = value, self._infer((name, value), "forward", reasons, place)
-                for user in set(self._users[name]) - waiting - {place}:
+                name = rule.names[at]
+                self.known[name] = value, self._by(rule, (name, value), causes)
+                for user in set(self._users[name]) - waiting - finished:
                     waiting.add(user)
                     heapq.heappush(queue, self._rank(user))
         return None
 
     def _rank(self, place: int) -> tuple[int, bool, int]:
         rule = self._rules[place]
-        return len(rule.shared), rule is not self._denial, place
+        return len(rule.shared), rule.premise is not None, place
 
-    def _reasons(self, rule: _Rule, causes: Places) -> list[Inference]:
-        return [self._known[rule.names[at]][1] for at in causes]
-
-    def _infer(
-        self,
-        conclusion: NamedLiteral | Goal,
-        rule: str,
-        reasons: list[Inference],
-        premise: int | None = None,
-        discharged: str | None = None,
-    ) -> Inference:
-        # Where one of these fails the query holds anyway, so the query need not suppose them.
-        needless = set(self._against_query) if conclusion is Goal.QUERY else set()
-        supposed = dict.fromkeys(
-            literal
-            for reason in reasons
-            for literal in reason.supposed
-            if literal[0] != discharged and literal not in needless
-        )
-        earlier = tuple(reason for reason in reasons if reason.rule != "supposed")
-        return Inference(conclusion, tuple(supposed), rule, premise, earlier)
+    def _by(self, rule: Rule, conclusion: NamedLiteral | Goal, causes: Places) -> Inference:
+        reasons = [self.known[rule.names[at]][1] for at in causes]
+        inference = infer(conclusion, "forward", reasons, rule.premise)
+        inference.part = rule.part
+        return inference

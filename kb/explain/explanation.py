@@ -4,10 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from cnf.entry import Entry
-from cnf.sentence import Sentence
+from cnf.sentence import Sentence, Symbol
 from kb.answer import Answer
+
+METHODS = ("resolution", "forward", "backward")
+
+
+class Setting(NamedTuple):
+    """Where a step stands in an argument with suppositions, and how it reads there."""
+
+    claim: Sentence  # without what is supposed
+    scope: tuple[tuple[Sentence, ...], ...]  # what is supposed, outermost first
+    given: tuple[Sentence, ...]  # the supposed literals that the step itself uses
+    part: Sentence | None  # what it uses of its premise
+    premise: Entry | None
+
+
+class Pop(NamedTuple):
+    """One turn of forward chaining. The first has no symbol, and its agenda is the facts."""
+
+    symbol: Sentence | None
+    fired: tuple[Sentence, ...]
+    agenda: tuple[Sentence, ...]  # its first few
+    waiting: int
+
+
+class Attempt(NamedTuple):
+    """One line of a goal tree."""
+
+    depth: int
+    goal: Sentence
+    rule: Sentence | None
+    outcome: str  # proved, failed, fact, no rule, cycle, proved before or failed before
 
 
 @dataclass(frozen=True)
@@ -16,9 +47,12 @@ class Step:
 
     number: int  # from 1
     sentence: Sentence
-    rule: str  # forward, contradiction, lemma, cases, tautology or search
+    # forward, contradiction, lemma, cases, tautology or search; or clause, denial or resolution
+    rule: str
     premises: tuple[Entry, ...]
     steps: tuple[Step, ...] = field(repr=False, compare=False)
+    pivot: Symbol | None = None  # of a resolution
+    _setting: Setting | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,10 +61,15 @@ class Explanation:
 
     answer: Answer
     premises: list[Entry] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)  # the last is the query
+    steps: list[Step] = field(default_factory=list)  # the last is the query, or the empty clause
     minimal: bool = True  # no premise can be left out
     cut_short: str | None = None  # why premises may be too many, or steps are skipped
     _shown_symbols: tuple[str, ...] = ()  # of the counterexample
+    method: str | None = None
+    opposite: Explanation | None = None  # why the query is false in every model, if it is
+    agenda: tuple[Pop, ...] = ()
+    goals: tuple[Attempt, ...] = ()
+    _bare_clauses: frozenset[int] = frozenset()  # the places of premises that came from DIMACS
 
     @property
     def entailed(self) -> bool | None:
@@ -56,7 +95,7 @@ class Explanation:
         return as_json(self)
 
     def to_dot(self) -> str:
-        from kb.render.explanation import as_dot
+        from kb.render.graph import as_dot
 
         return as_dot(self)
 

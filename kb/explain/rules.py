@@ -9,24 +9,17 @@ work. Only a sentence that is as heavy as a solver gets one of its own.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, lru_cache, partial, reduce
-from operator import and_, or_, xor
+from functools import lru_cache, partial, reduce
+from operator import and_
 from typing import NamedTuple
 
 import numpy as np
 
 from cnf.entry import Entry
+from cnf.rewriting.rows import columns_of, true_rows
 from cnf.sentence import (
-    And,
-    Cardinality,
-    Constant,
-    Iff,
-    Implies,
-    Not,
-    Or,
     Sentence,
     Symbol,
-    Xor,
     from_rows,
     postorder,
     size_of,
@@ -76,7 +69,9 @@ class Judges:
             if type(node) is Symbol:
                 places.setdefault(node.name, len(places))
         if len(places) <= MOST_TABLED_SYMBOLS:
-            return list(places), partial(self._by_table, _table(nodes, places), len(places))
+            return list(places), partial(
+                self._by_table, true_rows(nodes, places)[id(sentence)], len(places)
+            )
         leaves = [node for node in nodes if type(node) is Symbol]
         numbered = [Symbol(str(places[leaf.name])) for leaf in leaves]
         shape = from_rows(to_rows(sentence, leaves), numbered)
@@ -117,7 +112,7 @@ class _Solved:
 
 
 def _by_table(table: int, width: int, given: Given, among: Places) -> Verdict:
-    columns = _columns(width)
+    columns = columns_of(width)
 
     def agreeing(rows: int, literals: Given) -> int:
         return reduce(and_, (columns[place][value] for place, value in literals), rows)
@@ -141,48 +136,3 @@ def _by_table(table: int, width: int, given: Given, among: Places) -> Verdict:
         if not left & columns[place][not value]
     )
     return Verdict(None, forced)
-
-
-@cache
-def _columns(width: int) -> list[tuple[int, int]]:
-    """For each symbol, the rows where it is false and those where it is true, a bit for a row."""
-    every = (1 << 2**width) - 1
-    falses = [every // ((1 << 2**place) + 1) for place in range(width)]
-    return [(rows, every ^ rows) for rows in falses]
-
-
-def _table(nodes: list[Sentence], places: dict[str, int]) -> int:
-    """The rows where the last node is true. Each node comes after its arguments."""
-    columns, every = _columns(len(places)), (1 << 2 ** len(places)) - 1
-    tables: dict[int, int] = {}
-    for node in nodes:
-        if type(node) is Symbol:
-            tables[id(node)] = columns[places[node.name]][True]
-        else:
-            tables[id(node)] = every & _combined(node, [tables[id(arg)] for arg in node.args])
-    return tables[id(nodes[-1])]
-
-
-def _combined(node: Sentence, operands: list[int]) -> int:
-    """-1 is every row."""
-    if isinstance(node, Implies):
-        return ~operands[0] | operands[1]
-    if isinstance(node, Not):
-        return ~operands[0]
-    if isinstance(node, And):
-        return reduce(and_, operands)
-    if isinstance(node, Or):
-        return reduce(or_, operands)
-    if isinstance(node, Xor):
-        return reduce(xor, operands)
-    if isinstance(node, Iff):
-        return ~(operands[0] ^ operands[1])
-    if isinstance(node, Cardinality):
-        exactly = [-1]  # the rows where so many of the operands so far are true
-        for rows in operands:
-            pairs = zip([*exactly, 0], [0, *exactly], strict=True)
-            exactly = [same & ~rows | fewer & rows for same, fewer in pairs]
-        fewest, most = node.span
-        return reduce(or_, exactly[fewest : most + 1], 0)
-    assert isinstance(node, Constant)
-    return -node.value

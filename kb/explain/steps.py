@@ -1,73 +1,132 @@
-"""Turns the inferences that a conclusion rests on into numbered steps."""
+"""Turns the inferences that a conclusion rests on into numbered steps.
+
+Each stands under the innermost supposition that it rests on, and the steps under a supposition
+come just before the one that closes it. So the steps can be shown nested, in their own order.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from cnf.entry import Entry
 from cnf.progress import announce
+from cnf.rewriting.junctions import negated
 from cnf.sentence import FALSE, And, Implies, Sentence, literal_sentence
-from kb.explain.derivation import Goal, Inference
-from kb.explain.explanation import Step
+from kb.explain.derivation import Goal, Inference, derive, in_order
+from kb.explain.explanation import Setting, Step
+from kb.explain.leaps import spell_out
 from solvers.budget import Budget
 
+Scope = tuple[tuple[Sentence, ...], ...]
 
-def write_steps(
-    last: Inference, premises: Sequence[Entry], query: Sentence, budget: Budget
-) -> list[Step]:
-    """A step that would repeat a premise or an earlier step is left out, and that is cited."""
+_FEWEST_SIDE_BY_SIDE = 1.5  # on average
+
+
+def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
+    """A step that would repeat a premise is left out, and that is cited."""
+    last = derive(premises, query, budget)
+    spell_out(last, premises, budget)
+    if len(last.earlier) == 1 and last.rule in ("forward", "contradiction"):
+        (before,) = last.earlier
+        last = before if before.rule != "supposed" and _sentence(before, query) == query else last
     places = {id(entry): place for place, entry in enumerate(premises)}
-    stated: dict[Sentence, Entry | Step] = {
-        entry.sentence: entry for entry in budget.paced(premises)
-    }
+    stated = {entry.sentence: entry for entry in budget.paced(premises)}
     cited: dict[Inference, Entry | Step] = {}
     steps: list[Step] = []
     announce("writing the steps", steps.__len__)
-    for inference in budget.paced(_in_order(last, budget)):
+    for inference, scope in budget.paced(_nested(last, query, budget)):
         sentence = _sentence(inference, query)
-        if sentence in stated and sentence != query:
+        is_plain = inference.rule == "forward" and not inference.supposed
+        if is_plain and sentence in stated and inference is not last:
             cited[inference] = stated[sentence]
             continue
-        grounds = [cited[earlier] for earlier in inference.earlier]
-        if inference.premise is not None:
-            grounds.append(premises[inference.premise])
+        grounds = [cited[each] for each in inference.earlier if each.rule != "supposed"]
+        premise = None if inference.premise is None else premises[inference.premise]
+        grounds += [premise] if premise else []
         used = sorted({places[id(each)] for each in grounds if isinstance(each, Entry)})
         earlier = sorted({each.number for each in grounds if isinstance(each, Step)})
-        step = Step(
+        given = tuple(_claim(each, query) for each in inference.earlier if each.rule == "supposed")
+        part = None if premise is None else _part(inference, query)
+        step = cited[inference] = Step(
             len(steps) + 1,
             sentence,
             inference.rule,
             tuple(premises[place] for place in used),
             tuple(steps[number - 1] for number in earlier),
+            _setting=Setting(
+                _claim(inference, query), scope, given if scope else (), part, premise
+            ),
         )
         steps.append(step)
-        stated[sentence] = cited[inference] = step
-        if sentence == query:
-            break
     return steps
 
 
-def _in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
-    """Each inference after those it rests on."""
-    seen = {last}
-    stack = [(last, iter(last.earlier))]
-    while stack:
-        budget.check()
-        unseen = next((each for each in stack[-1][1] if each not in seen), None)
-        if unseen is None:
-            yield stack.pop()[0]
-        else:
-            seen.add(unseen)
-            stack.append((unseen, iter(unseen.earlier)))
+def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[Inference, Scope]]:
+    against: list[Inference] = []  # these make one supposition, around all the others
+    under: dict[Inference | bool, list[Inference]] = {False: [], True: []}
+    for inference in in_order(last, budget):
+        if inference.rule != "supposed":
+            innermost = max(inference.supposed, key=lambda each: each.depth, default=None)
+            key = innermost if innermost and innermost.depth else bool(innermost)
+            under.setdefault(key, []).append(inference)
+        elif not inference.depth:
+            against.append(inference)
+
+    def listed(key: Inference | bool, scope: Scope) -> Iterator[tuple[Inference, Scope]]:
+        for inference in _like_with_like(under.get(key, [])):
+            for case in inference.closes:
+                yield from listed(case, (*scope, (_claim(case, query),)))
+            is_outside = inference is last and last.conclusion is Goal.QUERY
+            yield inference, () if is_outside else scope
+
+    yield from listed(False, ())
+    order = {name: place for place, name in enumerate(query.symbols)}
+    supposed = sorted(
+        (_claim(each, query) for each in against), key=lambda each: order[each.symbols[0]]
+    )
+    yield from listed(True, (tuple(supposed),))
+
+
+def _like_with_like(inferences: list[Inference]) -> Iterator[Inference]:
+    """Those with the same grounds go together, and so do the links of chains that run abreast."""
+    fans: dict[object, list[Inference]] = {}
+    for each in inferences:
+        is_fan = each.rule == "forward" and isinstance(each.conclusion, tuple)
+        fans.setdefault(each.earlier if is_fan else each, []).append(each)
+    for is_plain, group in groupby(fans.values(), lambda fan: fan[0].rule == "forward"):
+        ordered = [
+            each
+            for fan in group
+            for each in sorted(fan, key=lambda one: (one.premise or 0, str(one.conclusion)))
+        ]
+        heights: dict[Inference, int] = {}
+        for each in ordered:
+            heights[each] = 1 + max((heights.get(one, 0) for one in each.earlier), default=0)
+        is_wide = is_plain and len(ordered) >= _FEWEST_SIDE_BY_SIDE * max(heights.values())
+        yield from sorted(ordered, key=heights.__getitem__) if is_wide else ordered
+
+
+def _claim(inference: Inference, query: Sentence) -> Sentence:
+    said = inference.conclusion
+    if isinstance(said, Goal):
+        return query if said is Goal.QUERY else FALSE
+    return said if isinstance(said, Sentence) else literal_sentence(said)
 
 
 def _sentence(inference: Inference, query: Sentence) -> Sentence:
-    goal = inference.conclusion
-    conclusion = (
-        {Goal.QUERY: query, Goal.FALSE: FALSE}[goal]
-        if isinstance(goal, Goal)
-        else literal_sentence(goal)
-    )
-    if not inference.supposed:
-        return conclusion
-    return Implies(And(*map(literal_sentence, inference.supposed)), conclusion)
+    # Where a supposition of depth 0 fails the query holds anyway, so the query needs none of them.
+    is_query = inference.conclusion is Goal.QUERY
+    supposed = [_claim(each, query) for each in inference.supposed if each.depth or not is_query]
+    claim = _claim(inference, query)
+    return Implies(And(supposed), claim) if supposed else claim
+
+
+def _part(inference: Inference, query: Sentence) -> Sentence:
+    """The implication that the premise is used as, or its own conjunct if that is no longer."""
+    causes, claim = [_claim(each, query) for each in inference.earlier], _claim(inference, query)
+    if causes and inference.conclusion is Goal.FALSE:
+        claim = negated(causes.pop())
+    used = Implies(And(causes), claim) if causes else claim
+    own = inference.part
+    return own if own is not None and len(own.symbols) <= len(used.symbols) + 1 else used

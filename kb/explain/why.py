@@ -1,70 +1,93 @@
-"""Finds the premises of an entailed query, and has the steps written."""
+"""Explains an answer, by the method that was asked for."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 from cnf.entry import Entry
-from cnf.errors import UndecidedError
-from cnf.progress import announce
-from cnf.sentence import Not, Sentence
+from cnf.errors import ArgumentError, UndecidedError, shorten
+from cnf.rewriting.junctions import negated
+from cnf.sentence import Sentence
+from kb.answer import Answer
 from kb.engine.engine import Engine
 from kb.engine.session import Warn
-from kb.engine.snapshot import Entries, Snapshot
-from kb.explain.derivation import derive
-from kb.explain.explanation import Explanation, Step
-from kb.explain.steps import write_steps
+from kb.engine.snapshot import Entries
+from kb.explain import chaining
+from kb.explain.explanation import METHODS, Explanation, Step
+from kb.explain.premises import premises_of
+from kb.explain.resolution import refutation
+from kb.explain.steps import argument
 from kb.questions.entailment import entails
-from kb.questions.minimal import minimal_clash
-from kb.questions.oracle import Oracle
 from kb.questions.relevance import relevant_symbols
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method
 
-# Each query leaves a few dead variables in the kept solver, so it is replaced now and then.
-_MOST_DEAD_VARIABLES = 5000
+
+def explainer(style: str | None) -> Callable[..., Explanation]:
+    if style is not None and style not in METHODS:
+        raise ArgumentError(
+            f"the method is {', '.join(METHODS)} or none, not {shorten(str(style))}"
+        )
+    if style in ("forward", "backward"):
+        return partial(_by_chaining, style)
+    return partial(_why, style)
 
 
-def why(engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn) -> Explanation:
+def _why(
+    style: str | None, engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn
+) -> Explanation:
     answer = entails(engine, budget, query, method, warn)
+    if answer.entailed:
+        return _proof(style, engine, budget, answer, method)
+    explanation = _no_proof(style, engine, budget, answer)
+    if answer.entailed is False:
+        opposite = entails(engine, budget, negated(query), method)
+        if opposite.entailed:
+            return replace(explanation, opposite=_proof(style, engine, budget, opposite, method))
+    return explanation
+
+
+def _no_proof(style: str | None, engine: Engine, budget: Budget, answer: Answer) -> Explanation:
     if answer.entailed is None:
-        return Explanation(answer, minimal=False, cut_short=answer.reason)
-    if not answer.entailed:
-        return Explanation(answer, _shown_symbols=tuple(relevant_symbols(engine, budget, query)))
-    premises, minimal = None, False
+        return Explanation(answer, minimal=False, cut_short=answer.reason, method=style)
+    shown = tuple(relevant_symbols(engine, budget, answer.query))
+    return Explanation(answer, _shown_symbols=shown, method=style)
+
+
+def _proof(
+    style: str | None, engine: Engine, budget: Budget, answer: Answer, method: Method
+) -> Explanation:
+    entries, query = Entries(engine), answer.query
+    found: tuple[list[int], bool] = list(range(len(entries))), False
     try:
-        premises = _enough_premises(engine, query, method, budget)
-        premises = [
-            premises[place] for place in minimal_clash(premises, Not(query), method, budget)
-        ]
-        minimal = True
-        steps = without_collections(_steps, premises, query, budget)
+        for found in premises_of(engine, query, method, budget):  # noqa: B007
+            pass
+        premises: list[Entry] = [entries[place] for place in found[0]]
+        steps = without_collections(refutation if style else argument, premises, query, budget)
     except UndecidedError as error:
-        premises = list(Entries(engine)) if premises is None else premises
+        premises = [entries[place] for place in found[0]]
         leap = Step(1, query, "search", tuple(premises), ())
-        return Explanation(answer, premises, [leap], minimal, str(error))
-    return Explanation(answer, premises, steps)
+        return Explanation(answer, premises, [leap], found[1], str(error), method=style)
+    from_dimacs = frozenset(
+        at for at, place in enumerate(found[0]) if entries.is_bare_clause(place)
+    )
+    return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs)
 
 
-def _steps(premises: list[Entry], query: Sentence, budget: Budget) -> list[Step]:
-    return write_steps(derive(premises, query, budget), premises, query, budget)
-
-
-def _enough_premises(
-    engine: Engine, query: Sentence, method: Method, budget: Budget
-) -> list[Entry]:
-    announce("looking for the premises")
-    snapshot = Snapshot.of_engine(engine, budget)
-    # Out of the memo while in use, so that an interrupt cannot leave it half changed.
-    key = (Oracle, method.solver.name, method.seed)
-    oracle: Oracle | None = engine.memo.pop(key, None)
-    if oracle is None or oracle.num_vars > oracle.selectors.stop + _MOST_DEAD_VARIABLES:
-        oracle = Oracle(snapshot, method, budget, selective=True)
-        oracle.solver.set_context(oracle.selectors)
-    oracle.budget = budget
-    denial = oracle.switch_for(Not(query))
-    if oracle.satisfiable([denial]):
-        raise AssertionError("two solvers disagree on an entailed query")
-    blamed = oracle.blamed_entries()
-    oracle.add([-denial])
-    engine.memo[key] = oracle
-    return [snapshot.entries[place] for place in blamed]
+def _by_chaining(
+    style: str, engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn
+) -> Explanation:
+    goals = chaining.goals_of(query, style)
+    rules = without_collections(chaining.horn_rules, Entries(engine), style, budget)
+    answer = entails(engine, budget, query, method, warn)
+    explanation = (
+        _no_proof(style, engine, budget, answer)
+        if not answer.entailed
+        else Explanation(answer, method=style)
+    )
+    if answer.entailed is None:
+        return explanation
+    return without_collections(chaining.explain, explanation, rules, goals, method, budget)

@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from cnf.errors import InconsistentError
 from cnf.formula import Literals
 from cnf.progress import announce
+from kb.answer import Assignment
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
 from solvers.budget import Budget
 from solvers.method import Method
 
 
-def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> dict[str, bool]:
+def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> Assignment[bool]:
     import numpy as np
 
     oracle = Oracle(snapshot, method, budget)
@@ -25,7 +26,7 @@ def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> dict[str, bo
         forced[abs(literal)] = literal > 0
         oracle.solver.add(np.array([literal, 0], np.int32), oracle.num_vars)
     symbols = budget.paced(snapshot.variables.items())
-    return {name: forced[number] for name, number in symbols if number in forced}
+    return Assignment((name, forced[number]) for name, number in symbols if number in forced)
 
 
 def forced_literals(

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from cnf.encoding.denials import denials_of
 from cnf.errors import UndecidedError
 from cnf.sentence import FALSE, Not, Sentence
-from kb.answer import NO_SYMBOLS, Answer, NamedModel, Truth
+from kb.answer import NO_SYMBOLS, Answer, Assignment, NamedModel, Truth
 from kb.engine.engine import Engine
 from kb.engine.session import Session, Warn
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
@@ -56,6 +56,13 @@ def entails(
     if denials is None and warn:
         warn(query, engine.variables, budget)
     return answer
+
+
+def model_of(answer: Answer) -> Assignment[bool] | None:
+    """From the answer to `false`, of which every model is a counterexample."""
+    if answer.entailed is None:
+        raise UndecidedError(f"no model was found: {answer.reason}")
+    return None if answer.counterexample is None else Assignment(answer.counterexample.items())
 
 
 def undecided(query: Sentence, error: UndecidedError) -> Answer:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from kb.answer import Assignment
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals
 from solvers.budget import Budget
@@ -12,7 +13,7 @@ from solvers.method import Method
 
 def models(
     snapshot: Snapshot, method: Method, budget: Budget, over: Sequence[str] | None
-) -> Iterator[dict[str, bool]]:
+) -> Iterator[Assignment[bool]]:
     """Each model is ruled out once it is found, in a solver that nothing else uses."""
     import numpy as np
 
@@ -21,7 +22,7 @@ def models(
     variables = np.fromiter(map(oracle.variable, budget.paced(names)), np.int32)
     while oracle.satisfiable():
         literals = as_literals(oracle.solver.values(), variables)
-        yield dict(zip(budget.paced(names), (literals > 0).tolist(), strict=True))
+        yield Assignment(zip(budget.paced(names), (literals > 0).tolist(), strict=True))
         oracle.add(-literals)
 
 

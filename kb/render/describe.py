@@ -11,13 +11,15 @@ from cnf.names import spell_name
 from cnf.sentence import Sentence
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
+NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
 NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
 _LONGEST_SENTENCE = 1000
+_DEEPEST_INDENT = 40
 
 
-def entry_line(entry: Entry) -> str:
+def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE) -> str:
     place = "assumed" if entry.assumed else entry.source
-    text = shorten(str(entry), _LONGEST_SENTENCE)
+    text = shorten(str(entry), longest)
     return text if place is None else f"{text}   ({printable(str(place))})"
 
 
@@ -29,6 +31,11 @@ def entry_json(entry: Entry) -> dict[str, Any]:
 def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
     rest = f", and {len(model) - len(names):,} more" if len(model) > len(names) else ""
     return f"counterexample: {', '.join(literals(model, names)) or 'no symbols to set'}{rest}"
+
+
+def indent(depth: int) -> str:
+    """Past some depth it is a number, or the text would grow with the square of the depth."""
+    return "  " * min(depth, _DEEPEST_INDENT) + f"[{depth}] " * (depth > _DEEPEST_INDENT)
 
 
 def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:

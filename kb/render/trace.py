@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from cnf.encoding.helpers import describe_helpers
 from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formula import Formula
 from cnf.names import spell_name
+from kb.render.describe import indent
 from solvers.dpll import TraceStep
 
-_DEEPEST_INDENT = 40
 _LITERALS_SHOWN = 8
 
 
@@ -21,17 +22,15 @@ class TraceWording:
         self._ends = np.flatnonzero(formula.literals == 0)
         names = name_every_variable(formula.names, formula.num_vars)
         # Only a formula that came from sentences has an origin, and its unnamed variables help.
-        self._names = [
-            f"(helper {variable})"
-            if formula._origin and variable not in formula.names
-            else spell_name(name)
+        helpers = describe_helpers(formula) if formula._origin else {}
+        self._words = [
+            helpers.get(variable) or (f"~{spell_name(name)}", spell_name(name))
             for variable, name in enumerate(names, 1)
         ]
 
     def line(self, step: TraceStep) -> str:
         depth = step.depth - (step.kind in ("decision", "backtrack"))
-        indent = "  " * min(depth, _DEEPEST_INDENT) + f"[{depth}] " * (depth > _DEEPEST_INDENT)
-        return f"c {indent}{self._describe(step)}"
+        return f"c {indent(depth)}{self._describe(step)}"
 
     def _describe(self, step: TraceStep) -> str:
         if step.literal is None:
@@ -50,4 +49,4 @@ class TraceWording:
         return (shown or "the empty clause") + " | ..." * (len(literals) > _LITERALS_SHOWN)
 
     def _literal(self, literal: int) -> str:
-        return "~" * (literal < 0) + self._names[abs(literal) - 1]
+        return self._words[abs(literal) - 1][literal > 0]

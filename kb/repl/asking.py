@@ -6,22 +6,19 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from cnf.entry import Entry
-from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
+from cnf.errors import InconsistentError, UndecidedError, printable
 from cnf.formats.writing import write_text
-from cnf.names import spell_name
 from cnf.parsing.parser import parse
-from cnf.sentence import And
 from kb import knowledge_base
 from kb.console import waiting
 from kb.console.terminal import coloured
+from kb.explain.explanation import METHODS
 from kb.questions.arguments import split_list
-from kb.questions.truth_table import truth_table
-from kb.render import describe, tables
+from kb.render import describe
 from kb.render.answer import Reporting
 from kb.render.audit import audit_lines
-from kb.render.clauses import clause_lines
 from kb.repl.changing import path_in
+from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
 
@@ -43,7 +40,8 @@ def ask(space: Workspace, text: str) -> Iterator[str]:
 
 
 def why(space: Workspace, text: str) -> Iterator[str]:
-    yield from str(space.kb.why(text, **space.settings)).split("\n")
+    text, flags = split_flags(text, {"method": METHODS})
+    yield from str(space.kb.why(text, method=flags.get("method"), **space.settings)).split("\n")
 
 
 def list_(space: Workspace, text: str) -> Iterator[str]:
@@ -60,6 +58,16 @@ def list_(space: Workspace, text: str) -> Iterator[str]:
 def check(space: Workspace, _: str) -> Iterator[str]:
     found = knowledge_base.check(space.kb, 3, False, **space.settings)
     yield from coloured(found.consistent, "\n".join(audit_lines(found))).split("\n")
+
+
+def model(space: Workspace, _: str) -> Iterator[str]:
+    found = space.kb.model(**space.settings)
+    if found is None:
+        yield _NO_MODEL
+    else:
+        yield (
+            _true_part(found) if space.lines and len(found) > _WIDE else describe.model_line(found)
+        )
 
 
 def models(space: Workspace, text: str) -> Iterator[str]:
@@ -105,11 +113,6 @@ def abduce(space: Workspace, text: str) -> Iterator[str]:
         yield Unlisted(f"... and more than these {shown}")
 
 
-def cnf(space: Workspace, text: str) -> Iterator[str]:
-    entries = [Entry(parse(text))] if text.strip() else space.kb
-    yield from [line.rstrip("\n") for line in clause_lines(entries)] or ["true"]
-
-
 def dimacs(space: Workspace, text: str) -> Iterator[str]:
     path, content = path_in(text), space.kb.to_dimacs()
     if path is None:
@@ -119,19 +122,6 @@ def dimacs(space: Workspace, text: str) -> Iterator[str]:
         with waiting.writing(path):
             write_text(path, [content])
         yield f"wrote {printable(path)}"
-
-
-def table(space: Workspace, text: str) -> Iterator[str]:
-    if text.strip():
-        sentence = parse(text)
-        names, title = sentence.symbols, str(sentence)
-    elif len(space.kb):
-        sentence = And(*(entry.sentence for entry in space.kb))
-        names, title = space.kb.symbols, "knowledge base"
-    else:
-        raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
-    rows = [[str(value).lower() for value in row] for row in truth_table(sentence, names)]
-    return tables.aligned_lines([*map(spell_name, names), title], rows, left=len(names) + 1)
 
 
 def _true_part(model: dict[str, bool]) -> str:

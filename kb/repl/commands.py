@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from cnf.errors import ArgumentError, shorten
-from kb.repl import asking, changing
+from kb.repl import asking, changing, sentences
+from kb.repl.lines import ALIASES
 from kb.repl.workspace import Workspace
 from solvers.options import suggestion
 
-_SYNTAX = [
+_HINTS = [
     "A bare sentence is told, and one that ends in ? is asked.",
-    'Sentences: ~A  A & B  A xor B  A | B  A => B  A <=> B  atmost(1, A, B)  Pit[1,2]  "any name"',
+    "help COMMAND gives an example, and help syntax the operators.",
 ]
+_SYNTAX = r"""Operators, tightest first:
+  ~A        not       ¬  !  -
+  A & B     and       ∧  &&  /\
+  A xor B             ⊕
+  A | B     or        ∨  ||  \/  v
+  A => B    implies   →  ->  ⊃          groups to the right
+  A <=> B   iff       ↔  <->  ≡
+Constants:  true  false
+Counting:   atmost(1, A, B, C)  atleast(2, A, B, C)  exactly(1, A, B, C)
+Names:      Rain  Pit[1,2]  Likes(Ann,Bob)  "any text"
+A label:    rain-wets: Rain => Wet
+An argument:  P, P => Q |- Q"""
 
 
 class Command(NamedTuple):
     arguments: str
     summary: str
     run: Callable[[Workspace, str], Iterator[str]]
+    example: str = ""  # of the arguments
 
 
 class Quit(Exception):  # noqa: N818
@@ -27,12 +42,21 @@ class Quit(Exception):  # noqa: N818
 
 
 def _help(_: Workspace, text: str) -> Iterator[str]:
-    name = text.strip()
-    if name and name not in COMMANDS:
-        raise ArgumentError(f"there is no command {shorten(name)}{suggestion(name, COMMANDS)}")
-    for each in [name] if name else COMMANDS:
-        yield f"{each} {COMMANDS[each].arguments}".ljust(30) + COMMANDS[each].summary
-    yield from [] if name else ["", *_SYNTAX]
+    name = ALIASES.get(text.strip(), text.strip())
+    if name == "syntax":
+        yield from _SYNTAX.split("\n")
+    elif name in COMMANDS:
+        yield _usage(name)
+        yield f"  for example: {name} {COMMANDS[name].example}".rstrip()
+    elif name:
+        hint = suggestion(name, [*COMMANDS, "syntax"])
+        raise ArgumentError(f"there is no command {shorten(name)}{hint}")
+    else:
+        yield from [*map(_usage, COMMANDS), "", *_HINTS]
+
+
+def _usage(name: str) -> str:
+    return f"{name} {COMMANDS[name].arguments} ".ljust(30) + COMMANDS[name].summary
 
 
 def _quit(_: Workspace, __: str) -> Iterator[str]:
@@ -40,26 +64,76 @@ def _quit(_: Workspace, __: str) -> Iterator[str]:
 
 
 COMMANDS: dict[str, Command] = {
-    "tell": Command("[LABEL:] SENTENCE", "add a sentence", changing.tell),
-    "ask": Command("SENTENCE", "does it follow?", asking.ask),
-    "why": Command("SENTENCE", "its premises, and the steps from them", asking.why),
+    "tell": Command("[LABEL:] SENTENCE", "add a sentence", changing.tell, "wets: Rain => Wet"),
+    "ask": Command("SENTENCE", "does it follow?", asking.ask, "Rain => Wet"),
+    "why": Command(
+        "SENTENCE [--method M]",
+        "the reason; M is resolution, forward or backward",
+        asking.why,
+        "Wet --method resolution",
+    ),
     "retract": Command(
-        "LABEL|SENTENCE|N", "take one back; N is its number in list", changing.retract
+        "LABEL|SENTENCE|N", "take one back; N is its number in list", changing.retract, "wets"
     ),
     "undo": Command("", "undo the last tell, retract, load or reset", changing.undo),
-    "list": Command("[TEXT]", "the sentences, or those that have TEXT", asking.list_),
-    "load": Command("FILE", "add a file of sentences, DIMACS or a table", changing.load),
-    "save": Command("[FILE]", "write the sentences", changing.save),
+    "list": Command("[TEXT]", "the sentences, or those that have TEXT", asking.list_, "Rain"),
+    "load": Command(
+        "FILE", "add a file of sentences, DIMACS or a table", changing.load, "rules.kb"
+    ),
+    "save": Command("[FILE]", "write the sentences", changing.save, "rules.kb"),
     "check": Command("", "clashes and their repair, or what is forced", asking.check),
-    "models": Command("[A, B, ...]", "the models, or how they set these symbols", asking.models),
+    "model": Command("", "one model", asking.model),
+    "models": Command(
+        "[A, B, ...]", "the models, or how they set these symbols", asking.models, "Rain, Wet"
+    ),
     "count": Command("", "how many models there are", asking.count),
     "backbone": Command("", "what holds in every model", asking.backbone),
-    "abduce": Command("QUERY [among A, ~B]", "what would make it follow", asking.abduce),
-    "cnf": Command("[SENTENCE]", "its clauses, or the knowledge base's", asking.cnf),
-    "dimacs": Command("[FILE]", "show or write DIMACS", asking.dimacs),
-    "table": Command("[SENTENCE]", "its truth table, or the knowledge base's", asking.table),
-    "set": Command("[NAME [VALUE]]", "solver, timeout, seed, or lines of output", changing.set_),
+    "abduce": Command(
+        "QUERY [among A, ~B]", "what would make it follow", asking.abduce, "Wet among Rain"
+    ),
+    "valid": Command("SENTENCE", "is it true in every row?", sentences.valid, "P, P => Q |- Q"),
+    "equivalent": Command(
+        "A, B", "do they agree in every row?", sentences.equivalent, "P => Q, ~Q => ~P"
+    ),
+    "satisfiable": Command(
+        "A, B, ...", "is there a row where all are true?", sentences.satisfiable, "P | Q, ~P"
+    ),
+    "table": Command(
+        "[A, B, ... [|- C]]",
+        "a truth table; takes --subsentences and --format",
+        sentences.table,
+        "P | Q, ~P |- Q --subsentences --format markdown",
+    ),
+    "simplify": Command("SENTENCE", "with fewer literals", sentences.simplify, "P & Q | P & ~Q"),
+    "nnf": Command(
+        "SENTENCE [--steps]",
+        "with each ~ before a symbol",
+        partial(sentences.rewrite, form="nnf"),
+        "~(P => Q) --steps",
+    ),
+    "cnf": Command(
+        "[SENTENCE] [--steps]",
+        "its clauses, or the knowledge base's",
+        sentences.cnf,
+        "P <=> Q | R --steps",
+    ),
+    "dnf": Command(
+        "SENTENCE [--steps]",
+        "as an or of ands",
+        partial(sentences.rewrite, form="dnf"),
+        "(P | Q) & R --steps",
+    ),
+    "rewrite": Command(
+        "SENTENCE --to FORM",
+        "in nnf, cnf or dnf; takes --steps",
+        sentences.rewrite,
+        "P <=> Q --to dnf",
+    ),
+    "dimacs": Command("[FILE]", "show or write DIMACS", asking.dimacs, "rules.cnf"),
+    "set": Command(
+        "[NAME [VALUE]]", "solver, timeout, seed, or lines of output", changing.set_, "timeout 10"
+    ),
     "reset": Command("", "start again with no sentences", changing.reset),
-    "help": Command("[COMMAND]", "this list", _help),
+    "help": Command("[COMMAND|syntax]", "this list", _help, "why"),
     "quit": Command("", "leave; so does Ctrl-D", _quit),
 }

@@ -44,7 +44,9 @@ class Completions(Completer):
         words = [] if gap else list(COMMANDS)
         if gap and command in ("set", "help"):
             settings = SOLVERS if rest.startswith("solver ") else [*self._space.settings, "lines"]
-            yield from _matching(rest.split(" ")[-1], COMMANDS if command == "help" else settings)
+            yield from _matching(
+                rest.split(" ")[-1], [*COMMANDS, "syntax"] if command == "help" else settings
+            )
             return
         if gap and command == "retract":
             labels = (spell_label(entry.label) for entry in self._space.kb if entry.label)

@@ -3,16 +3,45 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from cnf.errors import ParseError
+from cnf.formats.kb_format.reader import parse_document
 from cnf.names import QUOTED
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
 
 TAKES_A_PATH = ("load", "save", "dimacs")
 
-_ALIASES = {"exit": "quit", "?": "help"}
+ALIASES = {"exit": "quit", "?": "help", "equiv": "equivalent", "sat": "satisfiable"}
+# Any other command's name was a symbol in a release, and is one wherever a symbol can stand.
+FIRST_COMMANDS = frozenset(
+    [
+        "tell",
+        "ask",
+        "why",
+        "retract",
+        "undo",
+        "list",
+        "load",
+        "save",
+        "check",
+        "models",
+        "count",
+        "backbone",
+        "abduce",
+        "cnf",
+        "dimacs",
+        "table",
+        "set",
+        "reset",
+        "help",
+        "quit",
+    ]
+)
+# Alone on a line, these are commands unless they are symbols already.
+_BARE_COMMANDS = ("model",)
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 # What people type at any prompt, out of habit.
@@ -72,15 +101,21 @@ class Request(NamedTuple):
     is_implicit: bool
 
 
-def read_request(text: str, commands: Collection[str]) -> Request:
+def read_request(
+    text: str, commands: Collection[str], is_symbol: Callable[[str], bool] = lambda _: False
+) -> Request:
     word = _FIRST_WORD.match(text)
-    command = _ALIASES.get(word[1], word[1]) if word else ""
-    if word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end()):
+    command = ALIASES.get(word[1], word[1]) if word else ""
+    is_command = word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end())
+    if is_command and command not in FIRST_COMMANDS:
+        is_bare = command in _BARE_COMMANDS and without_comments(text).strip() == command
+        is_command = not is_symbol(command) if is_bare else not is_sentence(text)
+    if word and is_command:
         argument = " " * word.end() + text[word.end() :]
         if command != "tell":
             argument = _COMMENT_AT_END.sub(lambda found: found[1] or "", argument)
             argument = argument.rstrip().removesuffix(";")
-        is_question = command in ("ask", "why", "abduce")
+        is_question = command in ("ask", "why", "abduce", "valid", "equivalent", "satisfiable")
         return Request(
             command, _without_question_mark(argument) if is_question else argument, False
         )
@@ -89,12 +124,21 @@ def read_request(text: str, commands: Collection[str]) -> Request:
     return Request("ask" if is_asked else "tell", question, True)
 
 
+def is_sentence(text: str) -> bool:
+    """Whether it can be told or asked."""
+    try:
+        parse_document(_without_question_mark(text))
+    except ParseError:
+        return False
+    return True
+
+
 def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
     """The first word and the command that it looks like a slip for, unless an operator follows."""
     word = _FIRST_WORD.match(text)
     if word is None or _GOES_ON_AS_SENTENCE.match(text, word.end()):
         return None
-    typed, known = word[1].lower(), [*commands, "exit"]
+    typed, known = word[1].lower(), [*sorted(commands), "exit"]
     swapped = [name for name in known if sorted(name) == sorted(typed)]
     started = [name for name in known if len(typed) > 2 and name.startswith(typed)]
     similar = started or get_close_matches(typed, known, n=1, cutoff=0.74)

@@ -11,10 +11,13 @@ from kb.console import terminal, waiting
 from kb.repl.asking import Unlisted
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import (
+    ALIASES,
+    FIRST_COMMANDS,
     Request,
     habit_in,
     hyphenated_command,
     intended_command,
+    is_sentence,
     join_lines,
     read_request,
     without_comments,
@@ -64,7 +67,7 @@ class Shell:
             shown.append(f"... and {hidden:,} more lines; 'set lines 0' shows everything")
 
     def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
-        request = read_request(text, COMMANDS)
+        request = read_request(text, COMMANDS, lambda name: name in self.space.kb.symbols)
         command = COMMANDS[request.command]
         waiting.retitle(request.command)
         self._refuse_slips(text, request)
@@ -92,8 +95,11 @@ class Shell:
             unknown = f"{command}-{word}: {advice}"
         elif request.is_implicit and self.is_at_terminal and (word := habit_in(text) or ""):
             unknown = f"{word}: help lists them. For a sentence, write: tell {word}"
-        elif request.is_implicit and (slip := intended_command(text, COMMANDS)):
+        elif request.is_implicit and (slip := self._slip_in(text)):
             word = slip[0]
+            if word == slip[1]:
+                self._refuse_call(word, typed, request)
+                return
             unknown = (
                 f"{shorten(word)}: did you mean {slip[1]}? For a sentence, write: "
                 f"{request.command} {typed}"
@@ -102,6 +108,20 @@ class Shell:
             return
         if word == "not" or word not in self.space.kb.symbols:
             raise ArgumentError(f"there is no command {unknown}")
+
+    def _slip_in(self, text: str) -> tuple[str, str] | None:
+        """A script that an earlier release ran must not trip over the commands that came since."""
+        slip = intended_command(text, FIRST_COMMANDS)
+        later = None if slip else intended_command(text, [*COMMANDS, "equiv"])
+        return later if later and (self.is_at_terminal or not is_sentence(text)) else slip
+
+    def _refuse_call(self, word: str, typed: str, request: Request) -> None:
+        if not any(name.partition("(")[0] == word for name in self.space.kb.symbols):
+            name = ALIASES.get(word, word)
+            raise ArgumentError(
+                f"{typed} reads as a sentence. For that, write: {request.command} {typed}. "
+                f"The command is used like this: {name} {COMMANDS[name].example}"
+            )
 
 
 def piped_lines(stream: IO[Any]) -> Iterator[str]:

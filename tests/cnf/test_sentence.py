@@ -1,12 +1,27 @@
 import copy
 import pickle
+from collections.abc import Iterable
 from random import Random
 
+import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cnf import FALSE, TRUE, And, AtMost, EntailError, LimitError, Or, Symbol, Xor, parse
+from cnf import (
+    FALSE,
+    TRUE,
+    And,
+    AtMost,
+    EntailError,
+    Exactly,
+    LimitError,
+    Or,
+    Symbol,
+    Xor,
+    parse,
+    symbols,
+)
 from tests.oracle import assignments, holds, names_in, random_sentence
 from tests.processes import output_of
 
@@ -116,3 +131,50 @@ def test_the_size_of_a_shared_sentence_does_not_wrap_around():
         sentence = And(sentence, ~sentence)
     assert repr(sentence) == "<And of more than 100000 parts>"
     assert sentence.symbols == ("A",)
+
+
+def test_operators_and_iterables():
+    p, q, r = symbols("P, Q R")
+    assert [p >> q, p ^ q ^ r] == [parse("P => Q"), parse("P xor Q xor R")]
+    assert And([p, q]) == And(p, iter([q])) == parse("P & Q")
+    assert Exactly(1, (each for each in (p, q)), r) == parse("exactly(1, P, Q, R)")
+    assert (And([]), Or(()), Or({p})) == (parse("true"), parse("false"), p)
+    for wrong in ("PQ", ["P"], {p: True}, [[p]]):
+        with pytest.raises(TypeError, match="takes sentences"):
+            And(wrong)
+    with pytest.raises(TypeError, match="takes sentences"):
+        p & [q]
+
+
+def test_indexing():
+    pit = Symbol("Pit")
+    assert pit[1, 2] == pit[(1, 2),] == pit[numpy.int64(1), "2"] == parse("Pit[1,2]")
+    assert pit[-1][Symbol("a")] == parse("Pit[-1][a]")
+    assert not isinstance(pit, Iterable)
+    assert numpy.array([pit, pit]).shape == (2,)
+    with pytest.raises(TypeError):
+        list(pit)
+    for wrong in (slice(2), 1.5, True, "1,2", (), ""):
+        with pytest.raises(EntailError):
+            pit[wrong]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("P,", ["P"]),
+        ('Pit[1, 2] "two words"', ["Pit[1,2]", "two words"]),
+        ("x:2 y1:3", ["x0", "x1", "y1", "y2"]),
+        ("a:c", ["a", "b", "c"]),
+        (["any text"], ["any text"]),
+    ],
+)
+def test_symbols(text, names):
+    assert symbols(text) == tuple(map(Symbol, names))
+
+
+def test_latex():
+    assert parse("~Pit[1,2] & α => my_rule | atmost(1, P, true)")._repr_latex_() == (
+        r"$\neg \mathit{Pit}_{1,2} \land {\alpha} \Rightarrow \mathit{my\_rule} \lor "
+        r"\mathrm{atmost}(1, P, \top)$"
+    )

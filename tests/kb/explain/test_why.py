@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from kb import KnowledgeBase, parse
-from kb.explain import derivation, rules, why
+from kb.explain import derivation, premises, rules
 from kb.questions import minimal
 from solvers.budget import UNLIMITED, OutOfBudgetError
 from solvers.generators import random_ksat
@@ -153,7 +153,7 @@ def test_premises_cut_short_are_not_called_minimal(monkeypatch):
     def out_of_time(*_):
         raise OutOfBudgetError("timed out")
 
-    monkeypatch.setattr(why, "minimal_clash", out_of_time)
+    monkeypatch.setattr(premises, "minimal_clash", out_of_time)
     explanation = KnowledgeBase("P; P => Q").why("Q")
     assert (explanation.entailed, explanation.minimal) == (True, False)
     assert "may not be needed" in str(explanation)
@@ -163,7 +163,9 @@ def test_formats_keep_names_as_text():
     name = r'"<b>&lt;\"\\N"'
     explanation = KnowledgeBase(f"{name}; {name} => Q").why("Q")
     assert name in "".join(ElementTree.fromstring(explanation._repr_html_()).itertext())
-    assert r'P1 [shape=box, label="P1. \"<b>&amp;lt;\\\"\\\\N\""];' in explanation.to_dot()
+    assert (
+        r'P1 [shape=box, style="", label="P1. \"<b>&amp;lt;\\\"\\\\N\""];' in explanation.to_dot()
+    )
     assert "  P1 -> 1;\n  P2 -> 1;\n}" in explanation.to_dot()
     data = json.loads(explanation.to_json())
     assert (data["premises"][0]["sentence"], data["steps"][0]["premises"]) == (name, [1, 2])

@@ -110,7 +110,7 @@ def test_saving_and_unsaved_changes(tmp_path):
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
-        ("why ~A => B", "1. ~A => B   (from P1)"),
+        ("why ~A => B", "suppose ~A:\n      1. B   (from P1, given ~A)\n    so ~A => B"),
         ("check", "consistent\n  forced: C\n"),
         ("models C", "C\n"),
         ("count", "3 models"),
@@ -148,7 +148,7 @@ def test_long_output_is_cut_with_a_count(script, file):
 @pytest.mark.parametrize(
     ("typed", "offered"),
     [
-        ("re", ["retract", "reset"]),
+        ("re", ["retract", "rewrite", "reset"]),
         ("ask A & ~pit[1,", ["Pit[1,1]", "Pit[1,2]", "Pit[1,3]"]),
         ('"hub gears" | "chi', ['"child seat"']),
         ("atmost(1,Bat", ["Battery"]),
@@ -214,3 +214,63 @@ def test_habits_of_the_shell_are_symbols_only_in_a_script(script, capsys):
 def test_prolog_and_sequents(script):
     out = script("% rules", "wet :- rain,", "  outside.", "rain, outside |- wet", "?- rain.").out
     assert out.splitlines()[1:3] == ["entailed: rain & outside => wet", "not entailed: rain"]
+
+
+@pytest.mark.parametrize("name", [name for name in COMMANDS if COMMANDS[name].example])
+def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "rules.kb").write_text("Cold")
+    example = script(f"help {name}").out.split("for example: ")[1].strip()
+    code, out, err = script("Rain", *["wets: Rain => Wet"] * (name != "tell"), example)
+    assert (code, err, out.count("told: ")) == (0, "", 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("valid P | ~P?", "valid: P | ~P"),
+        ("valid(P => Q)", "not valid: P => Q"),
+        ("equiv(P => Q, ~P | Q)", "equivalent: P => Q  and  ~P | Q"),
+        ("equivalent P <=> ~~P", "equivalent: P  and  ~~P"),
+        ("dnf (P | Q) & R", "P & R | Q & R"),
+        ("simplify A & Z | A & Z", "A & Z\n  given the knowledge base: Z"),
+        ("why --method resolution A", "the empty clause"),
+        ("model", "\nA & "),
+        ("help syntax", "A <=> B"),
+    ],
+)
+def test_questions_about_sentences(script, line, expected):
+    code, out, _ = script("A", "A | Z", line)
+    assert (code, expected in out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "valid => ok",
+        "valid",
+        "simplify v ok",
+        "dnf: ok",
+        "valid(x)",
+        "sat; ok",
+        "simple",
+        "equiv.",
+        "model & ok",
+        "vali",
+    ],
+)
+def test_a_later_command_is_still_a_symbol(script, line):
+    code, out, err = script(line)
+    assert (code, out[:6], err) == (0, "told: ", "")
+
+
+def test_a_known_symbol_wins_over_a_later_command(script):
+    assert script("model => ok", "model", "ok?", "valid, ok |- ok").out.count("\nentailed") == 2
+
+
+def test_at_a_terminal_a_command_without_its_argument_is_not_told(capsys):
+    shell = Shell()
+    shell.is_at_terminal = True
+    shell.run_lines(["valid", "simplfy"], "<input>")
+    out, err = capsys.readouterr()
+    assert (out, "valid P, P => Q |- Q" in err, "did you mean simplify" in err) == ("", True, True)

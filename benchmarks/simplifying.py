@@ -1,0 +1,79 @@
+"""`simplify`: its literals beside sympy's on small sentences, and its time on large ones."""
+
+from __future__ import annotations
+
+from random import Random
+from time import perf_counter
+
+from sympy import simplify_logic
+
+from benchmarks.harness import Scorecard, argument_parser
+from cnf import from_sympy, to_sympy
+from cnf.rewriting.junctions import literals_in
+from kb import And, Iff, Implies, Not, Or, Sentence, Symbol, equivalent, simplify
+
+
+def main() -> None:
+    argument_parser(__doc__).parse_args()
+    random, score = Random(0), Scorecard()
+    ours, theirs = [], []
+    for turn in range(150):
+        width = 3 + turn % 6
+        given = (
+            _tree(random, width, 24)
+            if turn % 2
+            else _flat(random, width, Or, 3 * width, min(width, 5))
+        )
+        ours.append(literals_in(_checked(given)))
+        theirs.append(literals_in(from_sympy(simplify_logic(to_sympy(given)))))
+    score.at_most("literals / sympy's, on 3 to 8 symbols", sum(ours) / sum(theirs), 1)
+    score.at_most(
+        "sentences with more literals than sympy's", sum(map(int.__gt__, ours, theirs)), 0
+    )
+    large = {
+        "a tree": _tree(random, 100, 1000),
+        "300 clauses": _flat(random, 100, And, 300, 3),
+        "420 clauses": _flat(random, 100, And, 420, 3),
+        "200 terms": _flat(random, 100, Or, 200, 4),
+    }
+    for name, given in large.items():
+        start = perf_counter()
+        left = literals_in(_checked(given))
+        print(
+            f"100 symbols, {name}: {literals_in(given)} to {left} literals, "
+            f"{perf_counter() - start:.1f} s"
+        )
+    score.finish()
+
+
+def _checked(given: Sentence) -> Sentence:
+    result = simplify(given)
+    if not equivalent(given, result, "pysat:minisat22" if len(given.symbols) > 8 else "dpll"):
+        raise SystemExit(f"wrong on {given}")
+    return result
+
+
+def _literal(random: Random, number: int) -> Sentence:
+    symbol = Symbol(f"x{number}")
+    return random.choice([symbol, Not(symbol)])
+
+
+def _flat(random: Random, width: int, kind: type[And | Or], parts: int, length: int) -> Sentence:
+    inner = Or if kind is And else And
+    return kind(
+        inner(_literal(random, each) for each in random.sample(range(width), length))
+        for _ in range(parts)
+    )
+
+
+def _tree(random: Random, width: int, leaves: int) -> Sentence:
+    if leaves == 1:
+        return _literal(random, random.randrange(width))
+    left = random.randint(1, leaves - 1)
+    kind = random.choice([And, And, Or, Or, Implies, Iff])
+    joined: Sentence = kind(_tree(random, width, left), _tree(random, width, leaves - left))
+    return joined
+
+
+if __name__ == "__main__":
+    main()

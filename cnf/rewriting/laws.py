@@ -1,0 +1,112 @@
+"""The textbook's equivalences. Each rewrites the top of a sentence, or returns None."""
+
+from __future__ import annotations
+
+from itertools import combinations, product
+from math import comb, prod
+
+from cnf.errors import LimitError
+from cnf.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
+from cnf.rewriting.junctions import joined, negated
+from cnf.sentence import (
+    FALSE,
+    TRUE,
+    And,
+    Cardinality,
+    Constant,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Sentence,
+    Xor,
+    size_of,
+)
+
+DUAL: dict[type, type[And | Or]] = {And: Or, Or: And}
+
+
+def eliminate_count(node: Sentence) -> Sentence | None:
+    """Of any `most` + 1 operands one is false, and likewise for the fewest."""
+    if not isinstance(node, Cardinality):
+        return None
+    (fewest, most), size = node.span, len(node.args)
+    if fewest > size:
+        return FALSE
+    limits = [(node.args, size - fewest + 1), (tuple(map(Not, node.args)), min(most, size) + 1)]
+    clauses = sum(comb(size, width) for _, width in limits)
+    _check_size(clauses, sum(comb(size, width) * width for _, width in limits))
+    return And(Or(some) for args, width in limits for some in combinations(args, width))
+
+
+def eliminate_xor(node: Sentence) -> Sentence | None:
+    return _parity(node.args) if type(node) is Xor else None
+
+
+def _parity(args: tuple[Sentence, ...]) -> Sentence:
+    """By halves, since each operand is written twice."""
+    if len(args) == 1:
+        return args[0]
+    left, right = _parity(args[: len(args) // 2]), _parity(args[len(args) // 2 :])
+    return And(Or(left, right), Or(Not(left), Not(right)))
+
+
+def eliminate_iff(node: Sentence) -> Sentence | None:
+    return And(Implies(*node.args), Implies(*node.args[::-1])) if type(node) is Iff else None
+
+
+def eliminate_implies(node: Sentence) -> Sentence | None:
+    return Or(Not(node.args[0]), node.args[1]) if type(node) is Implies else None
+
+
+def double_negation(node: Sentence) -> Sentence | None:
+    return node.args[0].args[0] if type(node) is type(node.args[0]) is Not else None
+
+
+def de_morgan(node: Sentence) -> Sentence | None:
+    inner = node.args[0]
+    if type(node) is Not and type(inner) in DUAL:
+        return DUAL[type(inner)](map(Not, inner.args))
+    return None
+
+
+def constants(node: Sentence) -> Sentence | None:
+    if not any(type(arg) is Constant for arg in node.args):
+        return None
+    if isinstance(node, And | Or):
+        return joined(type(node), node.args)
+    return Constant(node.args[0] == FALSE) if type(node) is Not else None
+
+
+def idempotence(node: Sentence) -> Sentence | None:
+    if isinstance(node, And | Or) and len(distinct := dict.fromkeys(node.args)) < len(node.args):
+        return type(node)(*distinct)
+    return None
+
+
+def complement(node: Sentence) -> Sentence | None:
+    if type(node) in DUAL and not set(node.args).isdisjoint(map(negated, node.args)):
+        return FALSE if type(node) is And else TRUE
+    return None
+
+
+def distribute(inner: type[And | Or], node: Sentence) -> Sentence | None:
+    """Moves `inner` inside its dual."""
+    outer = DUAL[inner]
+    if type(node) is not inner or not any(type(arg) is outer for arg in node.args):
+        return None
+    choices = [arg.args if type(arg) is outer else (arg,) for arg in node.args]
+    clauses = prod(map(len, choices))
+    _check_size(clauses, sum(clauses // len(each) * sum(map(size_of, each)) for each in choices))
+    return outer(map(inner, product(*choices)))
+
+
+def _check_size(clauses: int, nodes: int) -> None:
+    if clauses > MAX_EXPANDED_CLAUSES:
+        raise LimitError(f"it has more than {MAX_EXPANDED_CLAUSES:,} clauses or terms")
+    check_nodes(nodes)
+
+
+def check_nodes(nodes: int) -> None:
+    if nodes > MAX_REWRITTEN_NODES:
+        raise LimitError(f"it has more than {MAX_REWRITTEN_NODES:,} parts")

@@ -1,0 +1,110 @@
+"""The way to a normal form as a textbook shows it: one law for each line.
+
+Brackets that only associativity would remove go without a line of their own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from cnf.errors import LimitError
+from cnf.limits import MAX_REWRITTEN_NODES
+from cnf.rewriting import laws
+from cnf.rewriting.junctions import rebuilt
+from cnf.rewriting.normal_forms import in_form
+from cnf.sentence import And, Or, Sentence, postorder, size_of
+
+_LONGEST_LINE = 20_000  # nodes
+
+
+class Rewrite(NamedTuple):
+    sentence: Sentence
+    law: str  # by which it comes from the line before
+
+
+class _Law(NamedTuple):
+    name: str
+    apply: Callable[[Sentence], Sentence | None]
+    where: str = "everywhere"  # or only at the "outermost" or "innermost" places where it fits
+
+
+# The first that fits anywhere makes the next line.
+_TO_NNF = [
+    _Law("eliminate counts", laws.eliminate_count),
+    _Law("eliminate ⊕", laws.eliminate_xor),
+    _Law("eliminate ⇔", laws.eliminate_iff),
+    _Law("eliminate ⇒", laws.eliminate_implies),
+    _Law("double negation", laws.double_negation),
+    _Law("De Morgan", laws.de_morgan, "outermost"),
+    _Law("constants", laws.constants),
+]
+_TIDYING = [_Law("idempotence", laws.idempotence), _Law("complement", laws.complement)]
+_LAWS = {
+    "nnf": _TO_NNF,
+    "cnf": [
+        *_TO_NNF,
+        *_TIDYING,
+        _Law("distribute ∨ over ∧", partial(laws.distribute, Or), "innermost"),
+    ],
+    "dnf": [
+        *_TO_NNF,
+        *_TIDYING,
+        _Law("distribute ∧ over ∨", partial(laws.distribute, And), "innermost"),
+    ],
+}
+
+
+def rewrites(sentence: Sentence, form: str) -> list[Rewrite]:
+    """From the sentence as it is given to what `in_form` returns."""
+    goal, lines, written = in_form(sentence, form), [Rewrite(sentence, "given")], 0
+    try:
+        while (line := _next_line(lines[-1].sentence, form, goal)) is not None:
+            lines.append(line)
+            written += size_of(line.sentence)
+            if size_of(line.sentence) > _LONGEST_LINE or written > MAX_REWRITTEN_NODES:
+                raise LimitError
+    except LimitError:
+        raise LimitError(
+            f"the steps are too long to show, though the {form.upper()} itself is not"
+        ) from None
+    if lines[-1].sentence != goal:
+        lines.append(Rewrite(goal, _last_law(lines[-1].sentence, goal, form)))
+    return lines
+
+
+def _next_line(sentence: Sentence, form: str, goal: Sentence) -> Rewrite | None:
+    if size_of(sentence) > _LONGEST_LINE:
+        raise LimitError
+    for law in _LAWS[form] if sentence != goal else ():
+        changed = _applied(law, sentence)
+        if changed is not sentence:
+            return Rewrite(_applied(_Law("", _associativity), changed), law.name)
+    return None
+
+
+def _applied(law: _Law, root: Sentence) -> Sentence:
+    done: dict[int, Sentence] = {}
+    for node in postorder(root):
+        below = rebuilt(node, [done[id(arg)] for arg in node.args])
+        is_skipped = not node.args or (law.where == "innermost" and below is not node)
+        changed = None if is_skipped else law.apply(node if law.where == "outermost" else below)
+        done[id(node)] = below if changed is None else changed
+        laws.check_nodes(size_of(done[id(node)]))
+    return done[id(root)]
+
+
+def _associativity(node: Sentence) -> Sentence | None:
+    if isinstance(node, And | Or) and type(node) in map(type, node.args):
+        return type(node)(*(arg.args if type(arg) is type(node) else arg for arg in node.args))
+    return None
+
+
+def _last_law(before: Sentence, goal: Sentence, form: str) -> str:
+    flat = _applied(_Law("", _associativity), before)
+    if flat == goal:
+        return "associativity"
+    if size_of(flat) == size_of(goal):
+        return "commutativity"
+    return "idempotence" if form == "nnf" else "absorption"

@@ -1,0 +1,58 @@
+"""Truth tables as integers. Bit r is row r, in which the symbol at place p has bit p of r."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache, reduce
+from operator import and_, or_, xor
+
+from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
+
+
+def every_row(width: int) -> int:
+    return (1 << (1 << width)) - 1
+
+
+@cache
+def columns_of(width: int) -> list[tuple[int, int]]:
+    """For each symbol, the rows where it is false and those where it is true, a bit for a row."""
+    every = every_row(width)
+    falses = [every // ((1 << 2**place) + 1) for place in range(width)]
+    return [(rows, every ^ rows) for rows in falses]
+
+
+def true_rows(nodes: Iterable[Sentence], places: Mapping[str, int]) -> dict[int, int]:
+    """By the id of each node, the rows where it is true. Each node comes after its arguments."""
+    columns, every = columns_of(len(places)), every_row(len(places))
+    tables: dict[int, int] = {}
+    for node in nodes:
+        if type(node) is Symbol:
+            tables[id(node)] = columns[places[node.name]][True]
+        else:
+            tables[id(node)] = every & _combined(node, [tables[id(arg)] for arg in node.args])
+    return tables
+
+
+def _combined(node: Sentence, operands: list[int]) -> int:
+    """-1 is every row."""
+    if isinstance(node, Implies):
+        return ~operands[0] | operands[1]
+    if isinstance(node, Not):
+        return ~operands[0]
+    if isinstance(node, And):
+        return reduce(and_, operands)
+    if isinstance(node, Or):
+        return reduce(or_, operands)
+    if isinstance(node, Xor):
+        return reduce(xor, operands)
+    if isinstance(node, Iff):
+        return ~(operands[0] ^ operands[1])
+    if isinstance(node, Cardinality):
+        exactly = [-1]  # the rows where so many of the operands so far are true
+        for rows in operands:
+            pairs = zip([*exactly, 0], [0, *exactly], strict=True)
+            exactly = [same & ~rows | fewer & rows for same, fewer in pairs]
+        fewest, most = node.span
+        return reduce(or_, exactly[fewest : most + 1], 0)
+    assert isinstance(node, Constant)
+    return -node.value

@@ -1,0 +1,196 @@
+"""Shortens a sentence by what needs no solver: truth tables of its small parts, and factoring."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from cnf.limits import Check
+from cnf.rewriting.covers import Cube, shortest_cover
+from cnf.rewriting.factoring import factored
+from cnf.rewriting.junctions import (
+    conjuncts,
+    disjuncts,
+    is_conjunction,
+    joined,
+    literals_in,
+    negated,
+    rebuilt,
+    signed,
+)
+from cnf.rewriting.rows import columns_of, every_row, true_rows
+from cnf.sentence import (
+    FALSE,
+    TRUE,
+    And,
+    Cardinality,
+    Constant,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Sentence,
+    Symbol,
+    Xor,
+    postorder,
+    size_of,
+)
+
+MOST_TABLED_SYMBOLS = 8
+_LARGEST_TABLED = 20_000  # nodes
+
+
+def shortest(sentences: Iterable[Sentence]) -> Sentence:
+    """By literals, and then by parts. The first wins a tie."""
+    return min(sentences, key=lambda each: (literals_in(each), size_of(each)))
+
+
+def folded(node: Sentence, args: Sequence[Sentence]) -> Sentence:
+    """The node's operator over `args`, without constants or a double negation."""
+    if isinstance(node, And | Or):
+        return joined(type(node), args)
+    rest = [arg for arg in args if type(arg) is not Constant]
+    trues = args.count(TRUE)
+    if isinstance(node, Cardinality):
+        fewest, most = (bound - trues for bound in node.span)
+        if most < 0 or fewest > min(most, len(rest)):
+            return FALSE
+        return TRUE if fewest <= 0 and most >= len(rest) else type(node)(node.bound - trues, rest)
+    if type(node) is Not:
+        return negated(rest[0]) if rest else Constant(not trues)
+    if len(rest) == len(args):
+        return rebuilt(node, args)
+    if type(node) is Implies:
+        return joined(Or, [folded(Not(node), args[:1]), args[1]])
+    return _parity(rest, is_odd=(trues + (type(node) is Iff)) % 2 == 0)
+
+
+def shortened(sentence: Sentence, check: Check) -> Sentence:
+    done: dict[Sentence, Sentence] = {}
+    for node in postorder(sentence):
+        if node not in done:
+            done[node] = (
+                _shortened_at_top(folded(node, [done[arg] for arg in node.args]), check)
+                if node.args
+                else node
+            )
+    return done[sentence]
+
+
+def _shortened_at_top(node: Sentence, check: Check) -> Sentence:
+    if check:
+        check()
+    if literals_in(node) == len(node.symbols):
+        return node
+    if isinstance(node, Xor | Iff):
+        node = shortest([node, _cancelled(node)])
+    elif isinstance(node, And | Or | Implies):
+        is_all = is_conjunction(node, True)
+        kind, parts = (And, conjuncts(node)) if is_all else (Or, disjuncts(node))
+        groups = _related([each if sign else Not(each) for each, sign in parts])
+        wholes = [shortest([kind(group), _refactored(kind, group, check)]) for group in groups]
+        tabled = [_tabled(whole, check) for whole in wholes] if len(wholes) > 1 else wholes
+        node = shortest([node, joined(kind, tabled)])
+    return _tabled(node, check)
+
+
+def _tabled(node: Sentence, check: Check) -> Sentence:
+    names = node.symbols
+    if (
+        len(names) > MOST_TABLED_SYMBOLS
+        or size_of(node) > _LARGEST_TABLED
+        or literals_in(node) == len(names)
+    ):
+        return node
+    true = rows_of(node, names)
+    return shortest([node, *from_table(true, every_row(len(names)) ^ true, names, check)])
+
+
+def rows_of(sentence: Sentence, names: Sequence[str]) -> int:
+    places = {name: place for place, name in enumerate(names)}
+    return true_rows(postorder(sentence), places)[id(sentence)]
+
+
+def from_table(true: int, false: int, names: Sequence[str], check: Check) -> Iterator[Sentence]:
+    """Sentences that hold in the `true` rows and fail in the `false`."""
+    yield from_cubes(shortest_cover(true, false, len(names)), names, True, check)
+    yield from_cubes(shortest_cover(false, true, len(names)), names, False, check)
+    for place, (low, high) in enumerate(columns_of(len(names))):
+        # Where a symbol always turns the value round, it comes out as an xor.
+        rest_true = true & low | (false & high) >> (1 << place)
+        rest_false = false & low | (true & high) >> (1 << place)
+        if (
+            true & (false << (1 << place) & high | false >> (1 << place) & low)
+            and not rest_true & rest_false
+        ):
+            rest_true, rest_false = (
+                rows | rows << (1 << place) for rows in (rest_true, rest_false)
+            )
+            rest = shortest(from_table(rest_true, rest_false, names, check))
+            yield _cancelled(Xor(Symbol(names[place]), rest))
+            return
+
+
+def from_cubes(cubes: Iterable[Cube], names: Sequence[str], holds: bool, check: Check) -> Sentence:
+    """What is true in just these cubes, or if not `holds`, false in just them."""
+
+    def atom(literal: int) -> Sentence:
+        symbol = Symbol(names[abs(literal) - 1])
+        return symbol if (literal > 0) == holds else Not(symbol)
+
+    return factored(cubes, atom, Or if holds else And, check)
+
+
+def _refactored(kind: type[And | Or], operands: Sequence[Sentence], check: Check) -> Sentence:
+    numbers: dict[Sentence, int] = {}
+    cubes = [
+        Cube(
+            numbers.setdefault(part if sign else Not(part), len(numbers) + 1)
+            for part, sign in (disjuncts if kind is And else conjuncts)(operand)
+        )
+        for operand in operands
+    ]
+    atoms = list(numbers)
+    return factored(cubes, lambda number: atoms[number - 1], kind, check)
+
+
+def _related(operands: Sequence[Sentence]) -> list[list[Sentence]]:
+    """Groups that share no symbol."""
+    leaders = list(range(len(operands)))
+
+    def leader(place: int) -> int:
+        while leaders[place] != place:
+            leaders[place] = leaders[leaders[place]]
+            place = leaders[place]
+        return place
+
+    first_user: dict[str, int] = {}
+    for place, operand in enumerate(operands):
+        for name in operand.symbols:
+            leaders[leader(place)] = leader(first_user.setdefault(name, place))
+    groups: dict[int, list[Sentence]] = {}
+    for place, operand in enumerate(operands):
+        groups.setdefault(leader(place), []).append(operand)
+    return list(groups.values())
+
+
+def _cancelled(root: Sentence) -> Sentence:
+    """In a chain of xor and <=>, equal operands cancel in pairs."""
+    counts: Counter[Sentence] = Counter()
+    is_odd, pending = True, [root]
+    while pending:
+        node, positive = signed(pending.pop())
+        is_odd ^= (not positive) ^ (type(node) is Iff) ^ (node == TRUE)
+        if isinstance(node, Xor | Iff):
+            pending += node.args[::-1]
+        elif type(node) is not Constant:
+            counts[node] += 1
+    return _parity([node for node, count in counts.items() if count % 2], is_odd)
+
+
+def _parity(operands: Sequence[Sentence], is_odd: bool) -> Sentence:
+    if is_odd:
+        return Xor(operands)
+    if len(operands) > 1:
+        return Iff(operands[0], Xor(operands[1:]))
+    return negated(operands[0]) if operands else TRUE

@@ -1,0 +1,92 @@
+"""Few entries that entail a query, of which none can be left out.
+
+No solver is kept from one query to the next, since what it had learnt would choose the premises.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+
+import numpy as np
+
+from cnf.encoding.denials import denials_of
+from cnf.encoding.packing import joined
+from cnf.progress import announce
+from cnf.sentence import Not, Sentence
+from kb.engine.engine import Engine
+from kb.engine.snapshot import Snapshot
+from kb.questions.minimal import minimal_clash
+from kb.questions.oracle import Oracle
+from solvers.budget import Budget
+from solvers.method import Method
+from solvers.shortest import ShortestRefutation
+
+# A search finds any reason, not a short one, so a small knowledge base is searched again.
+_SEARCHES = 4
+_MOST_SEARCHED_AGAIN = 20_000  # entries
+_FEW_PREMISES, _TOO_MANY_TO_BETTER = 3, 200
+
+
+def premises_of(
+    engine: Engine, query: Sentence, method: Method, budget: Budget
+) -> Iterator[tuple[list[int], bool]]:
+    """Ever better lists of places in the snapshot, each with whether it is minimal."""
+    announce("looking for the premises")
+    snapshot = Snapshot.of_engine(engine, budget)
+
+    def minimal(places: list[int]) -> list[int]:
+        entries = [snapshot.entries[place] for place in budget.paced(places)]
+        return [places[at] for at in minimal_clash(entries, Not(query), method, budget)]
+
+    propagated = _by_propagation(engine, snapshot, query, budget)
+    searches = _by_search(snapshot, query, method, budget)
+    enough = next(searches) if propagated is None else propagated
+    yield enough, False
+    best = minimal(enough)
+    yield best, True
+    if propagated is None and len(snapshot.entries) <= _MOST_SEARCHED_AGAIN:
+        for _ in range(_SEARCHES - 1):
+            if _FEW_PREMISES < len(best) < _TOO_MANY_TO_BETTER:
+                best = min(best, minimal(next(searches)), key=len)
+                yield best, True
+
+
+def _by_propagation(
+    engine: Engine, snapshot: Snapshot, query: Sentence, budget: Budget
+) -> list[int] | None:
+    denials = denials_of(query, snapshot.variables, budget.checker)
+    if denials is None:
+        return None
+    if ShortestRefutation not in engine.memo:
+        pieces = []
+        for piece in snapshot.pieces():
+            budget.check()
+            pieces.append(piece)
+        clauses = joined([*(clauses.tobytes() for clauses, _ in pieces), snapshot.definitions])
+        owners = np.concatenate([np.zeros(0, np.int32), *(owners for _, owners in pieces)])
+        engine.memo[ShortestRefutation] = ShortestRefutation(clauses, snapshot.num_vars), owners
+    refutation, owners = engine.memo[ShortestRefutation]
+    used: set[int] = set()
+    for denial in denials:
+        budget.check()
+        if set(denial).isdisjoint(-literal for literal in denial):
+            places = refutation.refute(denial, budget)
+            if places is None:
+                return None
+            used.update(owners[[place for place in places if place < len(owners)]].tolist())
+    return sorted(used)
+
+
+def _by_search(
+    snapshot: Snapshot, query: Sentence, method: Method, budget: Budget
+) -> Iterator[list[int]]:
+    order, random = None, Random(method.seed)
+    while True:
+        oracle = Oracle(snapshot, method, budget, selective=True)
+        oracle.solver.set_context(order or oracle.selectors)
+        if oracle.satisfiable([oracle.switch_for(Not(query))]):
+            raise AssertionError("two solvers disagree on an entailed query")
+        yield oracle.blamed_entries()
+        order = random.sample(oracle.selectors, len(oracle.selectors))
+        method = method._replace(seed=random.randrange(1, 2**31))

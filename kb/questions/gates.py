@@ -1,0 +1,51 @@
+"""An oracle in which any sentence can be assumed, as one literal."""
+
+from __future__ import annotations
+
+from cnf.encoding.encoder import check_for
+from cnf.encoding.kernel import Circuit, literal_of
+from cnf.encoding.packing import ALWAYS, unpack
+from cnf.sentence import Sentence
+from kb.engine.snapshot import Snapshot
+from kb.questions.oracle import Oracle
+from solvers.budget import Budget
+from solvers.method import Method
+
+
+class GatedOracle(Oracle):
+    """A subsentence that has been seen before adds no clauses."""
+
+    def __init__(self, snapshot: Snapshot, method: Method, budget: Budget) -> None:
+        super().__init__(snapshot, method, budget)
+        self._circuit = Circuit.fixed(snapshot.variables, self.num_vars)
+        self._true = self.new_variable()
+        self._literals: dict[Sentence, int] = {}
+        self.add([self._true])
+
+    def literal_for(self, sentence: Sentence) -> int:
+        """It holds just when the sentence does."""
+        if sentence not in self._literals:
+            self._circuit.check = check_for(sentence, self.budget.checker)
+            literal = literal_of(self._circuit, sentence)
+            self._catch_up()
+            is_constant = abs(literal) == ALWAYS
+            self._literals[sentence] = literal // ALWAYS * self._true if is_constant else literal
+        return self._literals[sentence]
+
+    def new_variable(self) -> int:
+        variable = self._circuit.anonymous()
+        self._catch_up()
+        return variable
+
+    def variable(self, name: str) -> int:
+        variable = self._circuit.symbol(name)
+        self._catch_up()
+        return variable
+
+    def _catch_up(self) -> None:
+        circuit = self._circuit
+        if self.num_vars < circuit.num_vars:
+            self.num_vars = circuit.num_vars
+            clauses = unpack(map(circuit.definitions.__getitem__, circuit.new_helpers))
+            self.solver.add(clauses, self.num_vars, self.budget)
+            circuit.new_helpers.clear()

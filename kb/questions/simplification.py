@@ -1,0 +1,154 @@
+"""A shorter sentence that agrees with the given one in every model of a knowledge base.
+
+The shortest is too hard to find, so several methods each make a proposal, for as long as one gains.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cnf.errors import InconsistentError, LimitError
+from cnf.limits import MAX_REWRITTEN_NODES
+from cnf.progress import announce
+from cnf.rewriting.covers import Cube
+from cnf.rewriting.junctions import literals_in, negated
+from cnf.rewriting.shortening import (
+    MOST_TABLED_SYMBOLS,
+    folded,
+    from_cubes,
+    from_table,
+    rows_of,
+    shortened,
+    shortest,
+)
+from cnf.sentence import FALSE, TRUE, And, Implies, Or, Sentence, literal_sentence, size_of
+from cnf.unwinding import Call, unwind
+from kb.engine.snapshot import Snapshot
+from kb.questions.backbone import forced_literals
+from kb.questions.gates import GatedOracle
+from kb.questions.minimal import shrink
+from kb.questions.oracle import as_literals
+from solvers.budget import Budget
+from solvers.method import Method
+
+# Factoring seldom takes a cover down to less than a third of its literals.
+_LONGEST_COVER = 3
+_MOST_COVER_LITERALS = 3000
+_FEWEST_IN_CONTEXT = 20
+
+
+def simplify(snapshot: Snapshot, method: Method, budget: Budget, sentence: Sentence) -> Sentence:
+    if size_of(sentence) > MAX_REWRITTEN_NODES:
+        raise LimitError(f"simplify takes a sentence of at most {MAX_REWRITTEN_NODES:,} parts")
+    oracle = GatedOracle(snapshot, method, budget)
+    if not oracle.satisfiable():
+        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+    simplifier, best = _Simplifier(oracle), sentence
+    announce("literals left", lambda: literals_in(best))
+    while True:
+        before, best = literals_in(best), shortest([best, *simplifier.proposals(best)])
+        if not 1 < literals_in(best) < before:
+            return best
+
+
+class _Simplifier:
+    def __init__(self, oracle: GatedOracle) -> None:
+        self._oracle, self._check = oracle, oracle.budget.checker
+        self._context: Sequence[int] = ()
+
+    def proposals(self, sentence: Sentence) -> Iterator[Sentence]:
+        pruned = self._pruned(sentence)
+        yield pruned
+        if literals_in(pruned) > 1:
+            proposals = [sentence, pruned, *self._behind_backbone(pruned)]
+            # The sentence's own symbols, of which pruning may have dropped the wrong one.
+            if len(sentence.symbols) <= MOST_TABLED_SYMBOLS:
+                proposals += self._by_table(sentence)
+            else:
+                proposals += self._by_implicants(pruned)
+            yield from (shortened(each, self._check) for each in dict.fromkeys(proposals))
+
+    def _pruned(self, sentence: Sentence) -> Sentence:
+        pruned = unwind(self._prune(sentence, (), []))
+        self._set_context(())
+        return pruned
+
+    def _prune(self, node: Sentence, context: Sequence[int], given: list[int]) -> Call[Sentence]:
+        """A part matters only where the parts beside it leave the whole open. If it has one value
+        there, it becomes that constant (Dillig, Dillig and Aiken, 2010)."""
+        if len(given) > _FEWEST_IN_CONTEXT and node.args:
+            context, given = [*context, *given], []
+        oracle, literal = self._oracle, self._oracle.literal_for(node)
+        self._set_context(context)
+        if not oracle.satisfiable([*given, literal]):
+            return FALSE
+        if not oracle.satisfiable([*given, -literal]):
+            return TRUE
+        args = list(node.args)
+        signs = {And: [1] * len(args), Or: [-1] * len(args), Implies: [1, -1]}.get(type(node), [])
+        beside = [sign * oracle.literal_for(arg) for sign, arg in zip(signs, args, strict=False)]
+        for place in reversed(range(len(args))):
+            others = beside[:place] + beside[place + 1 :]
+            args[place] = yield self._prune(args[place], context, given + others)
+            if beside:
+                beside[place] = signs[place] * oracle.literal_for(args[place])
+        return folded(node, args) if args else node
+
+    def _set_context(self, literals: Sequence[int]) -> None:
+        if literals is not self._context:
+            self._oracle.solver.set_context(literals)
+            self._context = literals
+
+    def _behind_backbone(self, sentence: Sentence) -> Iterator[Sentence]:
+        """The literals that it forces, and what is left of it then. Likewise for its negation."""
+        oracle, names = self._oracle, self._names(sentence)
+        for kind, sign in ((And, 1), (Or, -1)):
+            given = [sign * oracle.literal_for(sentence)]
+            if oracle.satisfiable(given):
+                forced = forced_literals(oracle, np.array(list(names), np.int32), given)
+                literals = [literal_sentence((names[abs(one)], sign * one > 0)) for one in forced]
+                if literals:
+                    yield self._pruned(kind(*literals, sentence))
+
+    def _by_table(self, sentence: Sentence) -> Iterator[Sentence]:
+        """Rows that the knowledge base rules out may go either way."""
+        oracle, names = self._oracle, sentence.symbols
+        rows: list[list[int]] = [[]]
+        for variable in map(oracle.variable, names):
+            longer = ([*row, literal] for row in rows for literal in (variable, -variable))
+            rows = list(filter(oracle.satisfiable, longer))
+        possible = sum(1 << sum((one > 0) << at for at, one in enumerate(row)) for row in rows)
+        true = rows_of(sentence, names)
+        return from_table(possible & true, possible & ~true, names, self._check)
+
+    def _by_implicants(self, sentence: Sentence) -> Iterator[Sentence]:
+        names = self._names(sentence)
+        places = {variable: place for place, variable in enumerate(names, 1)}
+        most = min(_LONGEST_COVER * literals_in(sentence), _MOST_COVER_LITERALS)
+        for holds in (True, False):
+            primes = self._prime_cover(sentence if holds else negated(sentence), list(names), most)
+            if primes is not None:
+                cubes = [
+                    Cube(places[one] if one > 0 else -places[-one] for one in each)
+                    for each in primes
+                ]
+                yield self._pruned(from_cubes(cubes, list(names.values()), holds, self._check))
+
+    def _prime_cover(
+        self, sentence: Sentence, variables: list[int], most: int
+    ) -> list[list[int]] | None:
+        """Each model that is not yet covered shrinks to a prime implicant. None if it gets long."""
+        oracle, cover = self._oracle, list[list[int]]()
+        literal, uncovered = oracle.literal_for(sentence), oracle.new_variable()
+        while most >= 0 and oracle.satisfiable([literal, uncovered]):
+            model = as_literals(oracle.solver.values(), np.array(variables, np.int32))
+            cover.append(shrink(oracle, model.tolist(), [-literal]))
+            oracle.add([-uncovered, *(-one for one in cover[-1])])
+            most -= len(cover[-1])
+        oracle.add([-uncovered])
+        return cover if most >= 0 else None
+
+    def _names(self, sentence: Sentence) -> dict[int, str]:
+        return {self._oracle.variable(name): name for name in sentence.symbols}
