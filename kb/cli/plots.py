@@ -107,6 +107,7 @@ def plot_fitness(result: Result, solver: str, unit: str, clauses: int, path: str
         axes.set(title=f"{solver}: {result.status.name}", xlabel=unit, ylabel="true clauses")
         axes.legend(loc="lower right")
         if len(result.history) == 1:
+            axes.set_xticks([result.stats[unit]])
             remark = fill(f"One point: {why_one_point(result, solver)}.", 60)
             axes.text(0.5, 0.3, remark, ha="center", transform=axes.transAxes)
 

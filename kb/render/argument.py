@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from os.path import basename
 
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
@@ -57,13 +58,16 @@ class Argument:
     def premise_numbers(self, steps: Iterable[Step]) -> list[int]:
         return list({self._numbers[id(entry)]: None for step in steps for entry in step.premises})
 
-    def premise_lines(self) -> list[str]:
+    def premise_lines(self, is_brief: bool = False) -> list[str]:
         """A clause from DIMACS is shown as the implication that it is first used as."""
         shown = list(self._explanation.premises)
         for setting in map(_setting, reversed(self._explanation.steps)):
             place = self._numbers.get(id(setting.premise), 0) - 1
             if setting.part is not None and place in self._explanation._bare_clauses:
                 shown[place] = replace(shown[place], sentence=setting.part)
+        for place, entry in enumerate(shown if is_brief else ()):
+            if source := entry.source:
+                shown[place] = replace(entry, source=source._replace(file=basename(source.file)))
         return [entry_line(entry, _LONGEST_SENTENCE) for entry in shown]
 
     def lines(self) -> Iterator[Line]:

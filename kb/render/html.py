@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from html import escape
 
-LEFT = "text-align:left"
+LEFT = "text-align:left;padding:.1em .6em"
 
 
 def text(content: str) -> str:
