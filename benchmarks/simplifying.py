@@ -48,7 +48,9 @@ def main() -> None:
 
 def _checked(given: Sentence) -> Sentence:
     result = simplify(given)
-    if not equivalent(given, result, "pysat:minisat22" if len(given.symbols) > 8 else "dpll"):
+    if not equivalent(
+        given, result, solver="pysat:minisat22" if len(given.symbols) > 8 else "dpll"
+    ):
         raise SystemExit(f"wrong on {given}")
     return result
 

@@ -58,15 +58,7 @@ class Lookalikes:
             parts = name in known and name not in exact and disjuncts_in(name, known)
             if parts:
                 self.waiting = {part: each for part, each in self.waiting.items() if each != name}
-                yield (
-                    name,
-                    name,
-                    (
-                        f"{shorten(name)} is read as one symbol: write "
-                        f"{shorten(' | '.join(parts))} "
-                        f"for 'or', or {shorten(quote(name))} for the symbol"
-                    ),
-                )
+                yield name, name, hidden_or_advice(name, parts)
             elif parts is None and re.fullmatch(rf"{_LETTER}(?:v{_LETTER})+", name):
                 self.waiting.update(dict.fromkeys(name.split("v"), name))
 
@@ -143,6 +135,13 @@ def _advice(name: str, twin: str) -> str:
     return (
         f"{odd_one} and {usual_one} look alike, but are two symbols (the first {difference}): "
         f"write {usual_one} for both, or {shorten(spell_exactly(odd), 200)} to keep them apart"
+    )
+
+
+def hidden_or_advice(name: str, parts: list[str]) -> str:
+    return (
+        f"{shorten(name)} is read as one symbol: write {shorten(' | '.join(parts))} "
+        f"for 'or', or {shorten(quote(name))} for the symbol"
     )
 
 

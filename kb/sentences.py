@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from cnf.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ParseError
 from cnf.formats.review import review
-from cnf.parsing.lists import read_argument
+from cnf.parsing.lists import read_alone, read_argument, read_list
 from cnf.rewriting.normal_forms import checked_form, in_form
 from cnf.rewriting.rewrites import Rewrite, rewrites
 from cnf.sentence import And, Iff, Sentence, is_many
@@ -28,8 +28,8 @@ Kind = TypeVar("Kind", bound=Answer)
 
 def valid(
     sentence: SentenceLike,
-    solver: str = "cdcl",
     *,
+    solver: str = "cdcl",
     timeout: float | None = None,
     seed: int = 0,
     **options: Any,
@@ -39,34 +39,38 @@ def valid(
     >>> valid("P, P => Q |- Q")
     <Answer valid: P & (P => Q) => Q>
     """
-    return _from_nothing(Validity, as_sentence(sentence), solver, timeout, seed, options)
+    return _from_nothing(Validity, _read(sentence), solver, timeout, seed, options)
 
 
 def equivalent(
     left: SentenceLike,
     right: SentenceLike,
-    solver: str = "cdcl",
     *,
+    solver: str = "cdcl",
     timeout: float | None = None,
     seed: int = 0,
     **options: Any,
 ) -> Answer:
     """Whether the two agree in every row. If not, `.counterexample` is a row where they differ."""
     met: SympySymbols = {}
-    both = Iff(as_sentence(left, met), as_sentence(right, met))
+    both = Iff(_read(left, met), _read(right, met))
     return _from_nothing(Equivalence, both, solver, timeout, seed, options)
 
 
 def satisfiable(
-    sentences: SentenceLike | Iterable[SentenceLike],
+    *sentences: SentenceLike | Iterable[SentenceLike],
     solver: str = "cdcl",
-    *,
     timeout: float | None = None,
     seed: int = 0,
     **options: Any,
 ) -> bool:
     """Whether some row makes them all true. Raises UndecidedError when that is unknown."""
-    kb = sentences if isinstance(sentences, KnowledgeBase) else KnowledgeBase(sentences)
+    kb = KnowledgeBase()
+    for given in sentences:
+        try:
+            kb.tell(read_list(given) if isinstance(given, str) else given)
+        except ParseError:
+            kb.tell(given)
     return kb.model(solver, timeout=timeout, seed=seed, **options) is not None
 
 
@@ -76,12 +80,12 @@ def normal_form(sentence: SentenceLike, form: str) -> Sentence:
     >>> print(normal_form("A <=> B | C", "cnf"))
     (~A | B | C) & (~B | A) & (~C | A)
     """
-    return in_form(as_sentence(sentence), checked_form(form))
+    return in_form(_read(sentence), checked_form(form))
 
 
 def normal_form_steps(sentence: SentenceLike, form: str) -> list[Rewrite]:
     """Each line on the way to `normal_form`, with its `.sentence` and its `.law`."""
-    return rewrites(as_sentence(sentence), checked_form(form))
+    return rewrites(_read(sentence), checked_form(form))
 
 
 def simplify(
@@ -96,7 +100,7 @@ def simplify(
 
     budget, method = Budget(timeout), complete_method("simplify", solver, seed)
     nothing = Snapshot.of_entries([], budget)
-    return simplification.simplify(nothing, method, budget, as_sentence(sentence))
+    return simplification.simplify(nothing, method, budget, _read(sentence))
 
 
 def truth_table(
@@ -107,16 +111,18 @@ def truth_table(
     """A column for each sentence. With a conclusion, or as `P, P => Q |- Q`, it is an argument."""
     met: SympySymbols = {}
     premises: list[Sentence] = []
-    conclusions = [] if conclusion is None else [as_sentence(conclusion, met)]
+    conclusions = [] if conclusion is None else [_read(conclusion, met)]
     for item in (each for given in sentences for each in (given if is_many(given) else [given])):
-        listed, last = (
-            _read_text(item) if isinstance(item, str) else ([as_sentence(item, met)], None)
-        )
+        listed, last = _read_text(item) if isinstance(item, str) else ([_read(item, met)], None)
         premises += listed
         conclusions += [] if last is None else [last]
     if len(conclusions) > 1:
         raise ArgumentError(f"an argument has one conclusion, not {len(conclusions)}")
     return tabulate(premises, conclusions[0] if conclusions else None, subsentences)
+
+
+def _read(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
+    return read_alone(value) if isinstance(value, str) else as_sentence(value, met)
 
 
 def _read_text(text: str) -> tuple[list[Sentence], Sentence | None]:

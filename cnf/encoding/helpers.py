@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import chain, repeat
+from typing import NamedTuple
+
 from cnf.encoding.kernel import Circuit, encode_into, literal_of
 from cnf.encoding.packing import unpack
+from cnf.entry import Entry
 from cnf.errors import shorten
 from cnf.formula import Formula
 from cnf.names import spell_name
@@ -14,8 +18,12 @@ _LONGEST = 70
 _LARGEST_NAMED = 5000  # nodes
 
 
-def describe_helpers(formula: Formula) -> dict[int, tuple[str, str]]:
-    """For each helper, the wording of its negation and of itself."""
+class Meanings(NamedTuple):
+    helpers: dict[int, tuple[str, str]]  # the wording of each one's negation, and of itself
+    owners: list[Entry]  # of the first clauses; the rest define helpers
+
+
+def meanings_in(formula: Formula) -> Meanings:
     circuit = Circuit()
     circuit.declare(name for _, name in sorted(formula.names.items()))
     own, owners = [], dict[int, Sentence]()
@@ -26,7 +34,7 @@ def describe_helpers(formula: Formula) -> dict[int, tuple[str, str]]:
     helpers = [each for each in range(1, formula.num_vars + 1) if each not in formula.names]
     # A file that another version wrote may number its helpers otherwise.
     if unpack([*own, *circuit.definitions.values()]).tobytes() != formula.literals.tobytes():
-        return {each: (f"~(helper {each})", f"(helper {each})") for each in helpers}
+        return Meanings({each: (f"~(helper {each})", f"(helper {each})") for each in helpers}, [])
     words: dict[int, tuple[str, str]] = {}
     for sentence in dict.fromkeys(owners.values()):
         for node in postorder(sentence):
@@ -46,7 +54,8 @@ def describe_helpers(formula: Formula) -> dict[int, tuple[str, str]]:
         text = f"(part {helper} of {_whole(owners[helper])})"
         words[helper] = spelled or (f"~{text}", text)
         plain.update({helper: spelled} if spelled else {})
-    return words
+    counts = [memoryview(clauses).cast("i").tolist().count(0) for clauses in own]
+    return Meanings(words, list(chain.from_iterable(map(repeat, formula._origin, counts))))
 
 
 def _spelled(

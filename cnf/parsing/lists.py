@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
+from string import ascii_uppercase
 
-from cnf.errors import ArgumentError, shorten
-from cnf.names import QUOTED
+from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
+from cnf.lookalikes import disjuncts_in, hidden_or_advice
+from cnf.names import QUOTED, quote
 from cnf.parsing.parser import normalize, parse_from
 from cnf.parsing.signs import TURNSTILES, masked
 from cnf.sentence import And, Sentence, Symbol
@@ -36,12 +38,23 @@ def listed_names(text: str) -> tuple[list[str], bool]:
     return names, [text.strip()] == words and not span
 
 
+def read_alone(text: str, file: str = "<text>") -> Sentence:
+    """With no knowledge base to tell, `PvQ` is in doubt even when P and Q are nowhere else."""
+    sentence = parse_from(text, file)
+    known = {*sentence.symbols, *ascii_uppercase}
+    for name in sentence.symbols if "v" in text.lower() else ():
+        parts = disjuncts_in(name, known if "v" in name else sentence.symbols)
+        if parts and quote(name) not in text:
+            warn(hidden_or_advice(name, parts), AmbiguityWarning)
+    return sentence
+
+
 def read_list(text: str, file: str = "<text>") -> list[Sentence]:
     """Sentences between commas. A Prolog rule or a sequent keeps its commas."""
     text = normalize(text)
     bare = masked(text)
     if re.search(rf"{TURNSTILES}|[:?]-|<(?:==|[-–—−]+)(?![-–—−=]*>)|[⇐←⟸⟵]", bare):
-        return [parse_from(text, file)]
+        return [read_alone(text, file)]
     cuts = [-1, *_outer_commas(bare), len(text)]
     return [_part(text, start + 1, end, file) for start, end in pairwise(cuts)]
 
@@ -62,7 +75,7 @@ def read_argument(text: str, file: str = "<text>") -> tuple[list[Sentence], Sent
     turnstile = re.search(TURNSTILES, bare := masked(text))
     if turnstile is None:
         return read_list(text, file), None
-    whole, before = parse_from(text, file), bare[: turnstile.start()].strip(" \t\n$")
+    whole, before = read_alone(text, file), bare[: turnstile.start()].strip(" \t\n$")
     if not before:
         return [], whole
     premises, conclusion = whole.args
@@ -81,4 +94,4 @@ def _outer_commas(bare: str) -> list[int]:
 
 def _part(text: str, start: int, end: int, file: str) -> Sentence:
     """Blanks stand for what comes before, so that an error has its place."""
-    return parse_from(re.sub(r"[^\n]", " ", text[:start]) + text[start:end], file)
+    return read_alone(re.sub(r"[^\n]", " ", text[:start]) + text[start:end], file)

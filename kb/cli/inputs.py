@@ -16,6 +16,7 @@ from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.table import load_document, load_formula
 from cnf.formula import Formula
+from cnf.parsing.lists import read_alone
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
 from kb.console import waiting
@@ -83,7 +84,7 @@ def read_query(text: str) -> Sentence:
 
 def read_sentence(text: str) -> Sentence:
     refuse_files([text])
-    return parse_from(text, "<sentence>")
+    return read_alone(text, "<sentence>")
 
 
 def refuse_files(texts: Sequence[str]) -> None:

@@ -17,7 +17,8 @@ from math import prod
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.progress import announce, tracked
-from cnf.sentence import NamedLiteral, Not, Sentence
+from cnf.rewriting.junctions import conjuncts
+from cnf.sentence import NamedLiteral, Not, Sentence, Symbol
 from kb.explain.rules import Judge, Judges, Places, Verdict
 from solvers.budget import Budget
 
@@ -56,8 +57,20 @@ def infer(
     premise: int | None = None,
     closes: tuple[Inference, ...] = (),
 ) -> Inference:
-    supposed = {each: None for one in earlier for each in one.supposed if each not in closes}
-    return Inference(conclusion, tuple(supposed), rule, premise, tuple(earlier), closes)
+    supposed = suppositions_of(earlier, closes)
+    return Inference(conclusion, supposed, rule, premise, tuple(earlier), closes)
+
+
+def suppositions_of(
+    earlier: Sequence[Inference], closed: tuple[Inference, ...]
+) -> tuple[Inference, ...]:
+    return tuple({each: None for one in earlier for each in one.supposed if each not in closed})
+
+
+def supposition(said: NamedLiteral | Sentence, depth: int) -> Inference:
+    made = Inference(said, (), "supposed", depth=depth)
+    made.supposed = (made,)
+    return made
 
 
 def in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
@@ -101,13 +114,12 @@ def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Infere
     denial = Rule(*judges.of(Not(query)), None)
     derivation = Derivation([*rules, denial], {}, MOST_CASES, budget)
     derivation.forget_private_symbols()
-    clash, forced = denial.verdict({})
-    if clash is not None:
+    if denial.verdict({}, forcing=False).clash is not None:
         return Inference(Goal.QUERY, (), "tautology")
     end = derivation.propagate(range(len(rules) + 1))
-    for at, value, _ in forced:
-        if end is None and denial.names[at] not in derivation.known:
-            end = derivation.suppose((denial.names[at], value), 0)[1]
+    for part, value in conjuncts(query, False):
+        if end is None and type(part) is Symbol and derivation.is_open(part.name):
+            end = derivation.suppose((part.name, value), 0)[1]
     end = end or derivation.split(1)
     return end if end.conclusion is Goal.QUERY else infer(Goal.QUERY, "contradiction", [end])
 
@@ -129,6 +141,9 @@ class Derivation:
             rule.shared = tuple(at for at, name in enumerate(rule.names) if len(users[name]) > 1)
         self.split_order = [name for name in self.split_order if len(users[name]) > 1]
         announce("deriving the query", self.known.__len__, len(self.split_order))
+
+    def is_open(self, name: str) -> bool:
+        return name not in self.known and len(self._users[name]) > 1
 
     def split(self, depth: int, first_case: int = 1) -> Inference:
         """Goes on by cases until the query or a contradiction is reached."""
@@ -178,16 +193,15 @@ class Derivation:
     ) -> tuple[Inference, Inference]:
         """The supposition, and where it ends."""
         size = len(self.known)
-        supposition, end = self.suppose(literal, depth)
+        case, end = self.suppose(literal, depth)
         end = end or self.split(depth + 1, first_case)
         self._forget_after(size)
-        return supposition, end
+        return case, end
 
     def suppose(self, literal: NamedLiteral, depth: int) -> tuple[Inference, Inference | None]:
-        supposition = Inference(literal, (), "supposed", depth=depth)
-        supposition.supposed = (supposition,)
-        self.known[literal[0]] = literal[1], supposition
-        return supposition, self.propagate(self._users[literal[0]])
+        case = supposition(literal, depth)
+        self.known[literal[0]] = literal[1], case
+        return case, self.propagate(self._users[literal[0]])
 
     def propagate(self, places: Iterable[int]) -> Inference | None:
         """Apply rules until none forces anything. Short ones go first: they are cheap and clear."""

@@ -18,6 +18,7 @@ from kb.explain.derivation import (
     Rule,
     in_order,
     infer,
+    suppositions_of,
 )
 from kb.explain.evident import evaluated, evidently_forced
 from kb.explain.rules import Given, Places, Verdict
@@ -53,7 +54,7 @@ def _say_each_once(last: Inference, budget: Budget) -> None:
     for each in list(in_order(last, budget)):
         if each.rule != "supposed":
             each.earlier = tuple(stand_in.get(one, one) for one in each.earlier)
-            each.supposed = infer(each.conclusion, "", each.earlier, None, each.closes).supposed
+            each.supposed = suppositions_of(each.earlier, each.closes)
         if each.rule != "supposed" and not isinstance(each.conclusion, Goal):
             alike = said.setdefault(each.conclusion, [])
             stand_in[each] = next(

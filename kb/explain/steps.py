@@ -10,23 +10,24 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from cnf.entry import Entry
+from cnf.errors import UndecidedError
 from cnf.progress import announce
-from cnf.rewriting.junctions import negated
-from cnf.sentence import FALSE, And, Implies, Sentence, literal_sentence
-from kb.explain.derivation import Goal, Inference, derive, in_order
+from cnf.rewriting.junctions import conjuncts, negated
+from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
+from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
 from kb.explain.explanation import Setting, Step
 from kb.explain.leaps import spell_out
 from solvers.budget import Budget
 
 Scope = tuple[tuple[Sentence, ...], ...]
 
+_MOST_CONDITIONS = 30
 _FEWEST_SIDE_BY_SIDE = 1.5  # on average
 
 
 def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
     """A step that would repeat a premise is left out, and that is cited."""
-    last = derive(premises, query, budget)
-    spell_out(last, premises, budget)
+    last = _derived(premises, query, budget)
     if len(last.earlier) == 1 and last.rule in ("forward", "contradiction"):
         (before,) = last.earlier
         last = before if before.rule != "supposed" and _sentence(before, query) == query else last
@@ -62,6 +63,41 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
     return steps
 
 
+def _derived(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+    """The compound conditions of a query are supposed, and then used as premises are."""
+    *before, goal = _denied_parts(query)
+    conditions = [each for each in before if each.args and type(each) is not Not]
+    if 0 < len(conditions) <= _MOST_CONDITIONS:
+        rest = Or(negated(each) for each in [*before, goal] if each not in conditions)
+        try:
+            last = _spelled_out([*premises, *map(Entry, conditions)], rest, budget)
+        except UndecidedError:
+            budget.check()
+        else:
+            _suppose(last, dict(enumerate(conditions, len(premises))), budget)
+            return last
+    return _spelled_out(premises, query, budget)
+
+
+def _spelled_out(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+    last = derive(premises, query, budget)
+    spell_out(last, premises, budget)
+    return last
+
+
+def _denied_parts(query: Sentence) -> list[Sentence]:
+    return [part if sign else Not(part) for part, sign in conjuncts(query, False)]
+
+
+def _suppose(last: Inference, conditions: dict[int, Sentence], budget: Budget) -> None:
+    suppositions = {place: supposition(each, 0) for place, each in conditions.items()}
+    for each in list(in_order(last, budget)):
+        if each.premise in suppositions:
+            each.earlier, each.premise = (suppositions[each.premise], *each.earlier), None
+        if each.rule != "supposed":
+            each.supposed = suppositions_of(each.earlier, each.closes)
+
+
 def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[Inference, Scope]]:
     against: list[Inference] = []  # these make one supposition, around all the others
     under: dict[Inference | bool, list[Inference]] = {False: [], True: []}
@@ -81,10 +117,8 @@ def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[
             yield inference, () if is_outside else scope
 
     yield from listed(False, ())
-    order = {name: place for place, name in enumerate(query.symbols)}
-    supposed = sorted(
-        (_claim(each, query) for each in against), key=lambda each: order[each.symbols[0]]
-    )
+    order = {part: place for place, part in enumerate(_denied_parts(query))}
+    supposed = sorted((_claim(each, query) for each in against), key=order.__getitem__)
     yield from listed(True, (tuple(supposed),))
 
 

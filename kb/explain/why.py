@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from cnf.entry import Entry
@@ -42,19 +41,20 @@ def _why(
     answer = entails(engine, budget, query, method, warn)
     if answer.entailed:
         return _proof(style, engine, budget, answer, method)
-    explanation = _no_proof(style, engine, budget, answer)
-    if answer.entailed is False:
-        opposite = entails(engine, budget, negated(query), method)
-        if opposite.entailed:
-            return replace(explanation, opposite=_proof(style, engine, budget, opposite, method))
-    return explanation
+    return _no_proof(style, engine, budget, answer, method)
 
 
-def _no_proof(style: str | None, engine: Engine, budget: Budget, answer: Answer) -> Explanation:
+def _no_proof(
+    style: str | None, engine: Engine, budget: Budget, answer: Answer, method: Method
+) -> Explanation:
     if answer.entailed is None:
         return Explanation(answer, minimal=False, cut_short=answer.reason, method=style)
     shown = tuple(relevant_symbols(engine, budget, answer.query))
-    return Explanation(answer, _shown_symbols=shown, method=style)
+    opposite = entails(engine, budget, negated(answer.query), method)
+    # Chaining cannot prove a negation.
+    its_style = style if style == "resolution" else None
+    reason = _proof(its_style, engine, budget, opposite, method) if opposite.entailed else None
+    return Explanation(answer, _shown_symbols=shown, method=style, opposite=reason)
 
 
 def _proof(
@@ -84,7 +84,7 @@ def _by_chaining(
     rules = without_collections(chaining.horn_rules, Entries(engine), style, budget)
     answer = entails(engine, budget, query, method, warn)
     explanation = (
-        _no_proof(style, engine, budget, answer)
+        _no_proof(style, engine, budget, answer, method)
         if not answer.entailed
         else Explanation(answer, method=style)
     )

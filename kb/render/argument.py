@@ -12,11 +12,12 @@ from os.path import basename
 
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
-from cnf.sentence import FALSE, Sentence, Symbol
+from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
 from kb.explain.explanation import Explanation, Setting, Step
 from kb.render.describe import entry_line
 
 _LONGEST_SENTENCE = 400
+_LARGEST_SHOWN = 60  # nodes of a premise
 _MOST_LISTED = 10
 _SHORTEST_RUN = 4
 _FEWEST_UNUSED = 4  # literals, for a premise to count as long
@@ -59,16 +60,25 @@ class Argument:
         return list({self._numbers[id(entry)]: None for step in steps for entry in step.premises})
 
     def premise_lines(self, is_brief: bool = False) -> list[str]:
-        """A clause from DIMACS is shown as the implication that it is first used as."""
-        shown = list(self._explanation.premises)
-        for setting in map(_setting, reversed(self._explanation.steps)):
-            place = self._numbers.get(id(setting.premise), 0) - 1
-            if setting.part is not None and place in self._explanation._bare_clauses:
-                shown[place] = replace(shown[place], sentence=setting.part)
-        for place, entry in enumerate(shown if is_brief else ()):
-            if source := entry.source:
-                shown[place] = replace(entry, source=source._replace(file=basename(source.file)))
-        return [entry_line(entry, _LONGEST_SENTENCE) for entry in shown]
+        """A clause from DIMACS is shown as the implication that it is first used as, and a very
+        long sentence by the parts that are used."""
+        parts: dict[int, list[Sentence]] = {}
+        for setting in map(_setting, self._explanation.steps):
+            if setting.part is not None:
+                parts.setdefault(id(setting.premise), []).append(setting.part)
+        lines = []
+        for place, entry in enumerate(self._explanation.premises):
+            used, remark = parts.get(id(entry)), ""
+            if used and place in self._explanation._bare_clauses:
+                entry = replace(entry, sentence=used[0])
+            elif used and size_of(entry.sentence) > _LARGEST_SHOWN:
+                whole = And(list(dict.fromkeys(used)))
+                if size_of(whole) < size_of(entry.sentence):
+                    entry, remark = replace(entry, sentence=whole), ", in a longer sentence"
+            if is_brief and (source := entry.source):
+                entry = replace(entry, source=source._replace(file=basename(source.file)))
+            lines.append(entry_line(entry, _LONGEST_SENTENCE, remark))
+        return lines
 
     def lines(self) -> Iterator[Line]:
         scope: tuple[tuple[Sentence, ...], ...] = ()
@@ -82,7 +92,7 @@ class Argument:
                 len(scope),
             )
             for depth in range(shared, len(inner)):
-                yield Line(depth, f"suppose {' and '.join(map(_short, inner[depth]))}:")
+                yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
             for place, (run, kind) in enumerate(_runs(list(group))):
                 closes = not place and len(inner) < len(scope) and inner == scope[: len(inner)]
                 yield (
@@ -136,7 +146,7 @@ class Argument:
         }
         cited = [*_ranges(sorted(self.premise_numbers(run)), "P"), *_ranges(sorted(earlier), "")]
         given = list(
-            map(_short, dict.fromkeys(each for step in run for each in _setting(step).given))
+            map(_bracketed, dict.fromkeys(each for step in run for each in _setting(step).given))
         )
         if not cited:
             return " and ".join(given) or "nothing"
@@ -198,6 +208,11 @@ def _ranges(numbers: list[int], prefix: str) -> Iterator[str]:
     for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
         names = [f"{prefix}{number}" for _, number in group]
         yield from names if len(names) < _SHORTEST_RUN else [f"{names[0]}-{names[-1]}"]
+
+
+def _bracketed(sentence: Sentence) -> str:
+    is_loose = sentence.args and not isinstance(sentence, Not | Cardinality)
+    return f"({_short(sentence)})" if is_loose else _short(sentence)
 
 
 def _short(sentence: Sentence) -> str:

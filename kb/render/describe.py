@@ -17,9 +17,9 @@ _LONGEST_SENTENCE = 1000
 _DEEPEST_INDENT = 40
 
 
-def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE) -> str:
+def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE, remark: str = "") -> str:
     place = "assumed" if entry.assumed else entry.source
-    text = shorten(str(entry), longest)
+    text = shorten(str(entry), longest) + remark
     return text if place is None else f"{text}   ({printable(str(place))})"
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from cnf.encoding.helpers import describe_helpers
+from cnf.encoding.helpers import meanings_in
 from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formula import Formula
-from cnf.names import spell_name
+from cnf.names import spell_label, spell_name
 from kb.render.describe import indent
 from solvers.dpll import TraceStep
 
@@ -22,7 +22,7 @@ class TraceWording:
         self._ends = np.flatnonzero(formula.literals == 0)
         names = name_every_variable(formula.names, formula.num_vars)
         # Only a formula that came from sentences has an origin, and its unnamed variables help.
-        helpers = describe_helpers(formula) if formula._origin else {}
+        helpers, self._owners = meanings_in(formula) if formula._origin else ({}, [])
         self._words = [
             helpers.get(variable) or (f"~{spell_name(name)}", spell_name(name))
             for variable, name in enumerate(names, 1)
@@ -46,7 +46,9 @@ class TraceWording:
         start = self._ends[step.clause - 1] + 1 if step.clause else 0
         literals = self._literals[start : self._ends[step.clause]]
         shown = " | ".join(map(self._literal, literals[:_LITERALS_SHOWN].tolist()))
-        return (shown or "the empty clause") + " | ..." * (len(literals) > _LITERALS_SHOWN)
+        label = self._owners[step.clause].label if step.clause < len(self._owners) else None
+        rule = f" of {spell_label(label)}" if label else ""
+        return (shown or "the empty clause") + " | ..." * (len(literals) > _LITERALS_SHOWN) + rule
 
     def _literal(self, literal: int) -> str:
         return self._words[abs(literal) - 1][literal > 0]

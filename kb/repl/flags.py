@@ -7,15 +7,12 @@ from collections.abc import Collection, Mapping
 
 from cnf.errors import ArgumentError, shorten
 from cnf.parsing.signs import masked
-from kb.repl.lines import is_sentence
 
 
 def split_flags(text: str, known: Mapping[str, Collection[str]]) -> tuple[str, dict[str, str]]:
     """The text with blanks for its flags, and their values. `known` has the choices of each flag,
-    and none for a switch. Text that reads as a sentence has no flags, since `--P` is one."""
+    and none for a switch."""
     found: dict[str, str] = {}
-    if "--" not in text or is_sentence(text):
-        return text, found
     for name, choices in known.items():
         value = r"(?:(?:\s+|=)(\S+))?" if choices else "()"
         if flag := re.search(rf"(?<!\S)--{name}{value}(?!\S)", masked(text)):

@@ -58,8 +58,10 @@ def simplify(space: Workspace, text: str) -> Iterator[str]:
 def rewrite(_: Workspace, text: str, form: str | None = None) -> Iterator[str]:
     text, flags = split_flags(text, {"steps": (), **({} if form else {"to": FORMS})})
     form = form or flags.get("to")
-    if form is None:
-        raise ArgumentError("rewrite needs a form, as in: rewrite P <=> Q --to cnf --steps")
+    if form is None or not text.strip():
+        raise ArgumentError(
+            "a sentence and a form are needed, as in: rewrite P <=> Q --to cnf --steps"
+        )
     if "steps" in flags:
         yield from rewrite_lines(sentences.normal_form_steps(text, form))
     else:

@@ -105,6 +105,7 @@ class Shell:
                 f"{request.command} {typed}"
             )
         else:
+            self._point_to_command(text, request)
             return
         if word == "not" or word not in self.space.kb.symbols:
             raise ArgumentError(f"there is no command {unknown}")
@@ -115,8 +116,20 @@ class Shell:
         later = None if slip else intended_command(text, [*COMMANDS, "equiv"])
         return later if later and (self.is_at_terminal or not is_sentence(text)) else slip
 
+    def _point_to_command(self, text: str, request: Request) -> None:
+        word, bracket, _ = text.strip().partition("(")
+        name = ALIASES.get(word, word)
+        if request.is_implicit and bracket and name in COMMANDS and self._is_strange(word):
+            terminal.warn(
+                f"{shorten(word)}(...) is read as a symbol; the command is used like this: "
+                f"{name} {COMMANDS[name].example}"
+            )
+
+    def _is_strange(self, word: str) -> bool:
+        return not any(name.partition("(")[0] == word for name in self.space.kb.symbols)
+
     def _refuse_call(self, word: str, typed: str, request: Request) -> None:
-        if not any(name.partition("(")[0] == word for name in self.space.kb.symbols):
+        if self._is_strange(word):
             name = ALIASES.get(word, word)
             raise ArgumentError(
                 f"{typed} reads as a sentence. For that, write: {request.command} {typed}. "

@@ -4,6 +4,8 @@ import json
 import re
 from random import Random
 
+import pytest
+
 from kb import KnowledgeBase, Not
 from kb.explain.evident import evaluated, evidently_forced
 from solvers.generators import random_ksat
@@ -126,3 +128,18 @@ def test_a_graph_wraps_its_labels_and_boxes_its_suppositions():
     labels = re.findall(r'label="(.*?)"', dot.replace("&amp;", "&"))
     assert max(len(line) for label in labels for line in label.split("\\n")) <= 44
     assert (dot.count("subgraph"), dot.count("{"), dot.count("}")) == (1, 2, 2)
+
+
+@pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
+def test_the_condition_of_a_query_is_supposed():
+    assert steps_of(KnowledgeBase("P => Q").why("(Q => R) => P => R")) == [
+        "suppose (Q => R) and P:",
+        "  1. Q   (from P1, given P)",
+        "  2. R   (from 1, given (Q => R))",
+        "3. so (Q => R) => P => R   (from 2)",
+    ]
+
+
+def test_a_very_long_premise_is_shown_by_its_part():
+    kb = KnowledgeBase(["A", "A => " + " & ".join(f"x{n}" for n in range(200))])
+    assert "P2. A => x150, in a longer sentence\n" in str(kb.why("x150"))

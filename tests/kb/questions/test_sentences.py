@@ -51,6 +51,18 @@ def test_each_question_agrees_with_the_truth_table():
     assert len(seen) >= 6
 
 
+def test_ways_to_list_sentences():
+    assert not any(
+        satisfiable(*each) for each in [["P, ~P"], ["P; ~P"], ["P", "~P"], [["P", "~P"]]]
+    )
+
+
+def test_a_hidden_or_is_doubted():
+    with pytest.warns(UserWarning, match="PvQ is read as one symbol"):
+        valid("PvQ")
+    assert not valid('"PvQ" | even')
+
+
 def test_an_answer_says_what_was_asked():
     assert str(valid("P | ~P")) == "valid: P | ~P"
     assert repr(equivalent("P", "P | P & Q | Q")).startswith("<Answer not equivalent: ")
@@ -61,7 +73,7 @@ def test_a_model_finder_never_says_that_there_is_no_model():
     kb = KnowledgeBase(as_text(pigeonhole(2)))
     with pytest.raises(UndecidedError):
         kb.model("walksat", max_tries=1)
-    assert valid("P | ~P", "walksat", max_tries=1).entailed is None
+    assert valid("P | ~P", solver="walksat", max_tries=1).entailed is None
 
 
 def test_a_model_takes_symbols_as_keys_and_honours_assumptions():

@@ -236,6 +236,7 @@ def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
         ("simplify A & Z | A & Z", "A & Z\n  given the knowledge base: Z"),
         ("why --method resolution A", "the empty clause"),
         ("model", "\nA & "),
+        ("table --subsentences", "A | Z  knowledge base"),
         ("help syntax", "A <=> B"),
     ],
 )
@@ -261,7 +262,7 @@ def test_questions_about_sentences(script, line, expected):
 )
 def test_a_later_command_is_still_a_symbol(script, line):
     code, out, err = script(line)
-    assert (code, out[:6], err) == (0, "told: ", "")
+    assert (code, out[:6], "the command is used" in err) == (0, "told: ", "(" in line)
 
 
 def test_a_known_symbol_wins_over_a_later_command(script):
