@@ -1,6 +1,7 @@
 """The corpus, and generated input to stand in for it.
 
 A corpus folder has knowledge/NAME.kb or .dimacs, each with NAME.queries and NAME.answers, and
+feature-models/uvl and xml, and
 DIMACS files that ANSWERS.tsv lists as SAT or UNSAT.
 """
 
@@ -60,6 +61,19 @@ def cave_file(corpus: Path | None, side: int) -> Path:
         return corpus / "knowledge" / f"wumpus-{side}.kb"
     path = scratch_folder() / f"wumpus-{side}.kb"
     path.write_text(cave(side))
+    return path
+
+
+def feature_model_file(size: int) -> Path:
+    """Groups of ten features, and a constraint for each group."""
+    random, lines = Random(size), ["features", "\tRoot", "\t\toptional"]
+    for first in range(0, size, 10):
+        lines += [f"\t\t\tf{first}", "\t" * 4 + random.choice(["or", "alternative", "optional"])]
+        lines += ["\t" * 5 + f"f{number}" for number in range(first + 1, first + 10)]
+    pairs = (random.sample(range(size), 2) for _ in range(size // 10))
+    lines += ["constraints", *(f"\tf{one} => f{other}" for one, other in pairs)]
+    path = scratch_folder() / f"features-{size}.uvl"
+    path.write_text("\n".join(lines))
     return path
 
 

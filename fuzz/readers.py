@@ -1,4 +1,4 @@
-"""Fuzzes one reader: readers.py sentences|dimacs|table|proof CORPUS_FOLDER [libFuzzer options]."""
+"""Fuzzes one reader: readers.py READER CORPUS_FOLDER [libFuzzer options]."""
 
 import bz2
 import gzip
@@ -16,6 +16,7 @@ import atheris  # type: ignore[import-untyped]
 with atheris.instrument_imports(include=["cnf"]):
     from cnf import Formula, parse, read_dimacs, write_dimacs
     from cnf.errors import EntailError
+    from cnf.formats.feature_models import featureide, uvl  # noqa: F401
     from cnf.formats.table import load_formula
 
 from kb import KnowledgeBase
@@ -37,6 +38,14 @@ TABLES = [
     'sep=;\nShop;;\n\nID;Rule;Comment\nr1;"A => ""b c""";"two\nlines"\n;;\nr2;atmost(1, A, B);\n',
     "r1,A | B,why\nr2,'-A,\n",
     "label\trule\nConclusion\ta :- b.\n",
+]
+FEATURE_MODELS = [
+    "namespace N\nfeatures\n\tA {x 1, s 'a', v [1.5, {k true}], constraint B}\n\t\t[1..*] /* c */\n"
+    '\t\t\tB {x 2}\n\t\t\t"c d" // e\nconstraints\n\t!B => ("c d" <=>\n A) => B\n\tsum(x) > '
+    "B.x * 2\n",
+    '<featureModel><struct><and name="A"><attribute name="p" type="long" value="1"/>'
+    '<alt mandatory="true" name="B"><feature name="C"/></alt></and></struct><constraints><rule>'
+    "<imp><var>A</var><not><var>C</var></not></imp></rule></constraints></featureModel>",
 ]
 PROOFS = [b"1 0\nd 1 2 0\nc note\n3 -1 0\n0\n", b"a\x02\0d\x02\x04\0a\0"]
 DIMACS = [
@@ -109,6 +118,10 @@ def fuzz_dimacs(data: bytes) -> None:
     check_file(data, attempt(lambda: read_dimacs(io.BytesIO(data))))
 
 
+def fuzz_features(data: bytes) -> None:
+    check_file(data, attempt(lambda: load_formula(io.BytesIO(data))))
+
+
 def fuzz_table(data: bytes) -> None:
     check_file(data, attempt(lambda: load_formula(named(data, "a.csv"))), "a.csv")
 
@@ -131,6 +144,8 @@ def seeds(reader: str) -> Iterator[bytes]:
         return
     if reader == "table":
         texts = TABLES
+    elif reader == "features":
+        texts = [*FEATURE_MODELS, (ROOT / "examples/car.uvl").read_text("utf-8")]
     elif reader == "sentences":
         spellings = (ROOT / "tests/cases/spellings.tsv").read_text("utf-8").splitlines()
         texts = SENTENCES + [row.split("\t")[0] for row in spellings]
@@ -151,6 +166,7 @@ def main() -> None:
         "sentences": fuzz_sentences,
         "dimacs": fuzz_dimacs,
         "table": fuzz_table,
+        "features": fuzz_features,
         "proof": fuzz_proof,
     }[reader]
     warnings.simplefilter("ignore")

@@ -7,13 +7,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator
+from copy import deepcopy
 from dataclasses import replace
 from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.convert import SentenceLike, as_document, as_queries, labelled
 from cnf.entry import Entry
-from cnf.errors import NotToldError
+from cnf.errors import ArgumentTypeError, NotToldError
+from cnf.feature import Features
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
 from cnf.formats.reading import Readable
@@ -41,7 +43,8 @@ from solvers.method import Method, choose_method, complete_method
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from kb.questions.audit import Audit
+    from kb.explain.audit import Audit
+    from kb.questions.difference import Difference
 
 Item = TypeVar("Item")
 Names = SentenceLike | Iterable[SentenceLike] | None
@@ -83,7 +86,7 @@ class KnowledgeBase:
 
     @classmethod
     def load(cls, path: Readable) -> KnowledgeBase:
-        """Read a file of sentences, DIMACS, or a table of rules."""
+        """Read a file of sentences, DIMACS, a table of rules, or a feature model."""
         kb = cls()
         kb.tell_file(path)
         return kb
@@ -256,7 +259,8 @@ class KnowledgeBase:
         """The symbols that have one value in every model. Raises InconsistentError with none."""
         from kb.questions import backbone
 
-        return backbone.backbone(*self._begin("backbone", solver, timeout, seed))
+        budget, method = Budget(timeout), complete_method("backbone", solver, seed)
+        return self._session.consult(backbone.backbone, budget, method)
 
     def models(
         self,
@@ -303,10 +307,37 @@ class KnowledgeBase:
         self._session.warn(mentioned, snapshot.variables, budget)
         return lazily(abduction.abduce(snapshot, method, budget, sentence, literals), budget)
 
+    def diff(
+        self,
+        new: KnowledgeBase,
+        *,
+        absent: str | None = None,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Difference:
+        """How the models of `new` differ from these.
+
+        A symbol that one of the two lacks is "free" there or "off", as `absent` says. By default it
+        is off between two feature models, and otherwise free.
+        """
+        from kb.questions.difference import difference
+
+        if not isinstance(new, KnowledgeBase):
+            raise ArgumentTypeError(f"diff takes a KnowledgeBase, not {type(new).__name__}")
+        budget, method = Budget(timeout), complete_method("diff", solver, seed)
+        return difference(self._session.frozen(), new._session.frozen(), absent, method, budget)
+
     @property
     def symbols(self) -> tuple[str, ...]:
         """The name of every symbol, in order of first mention."""
         return tuple(self._session.consult(Engine.in_order, UNLIMITED))
+
+    @property
+    def attributes(self) -> Assignment[dict[str, Any]]:
+        """The attributes of each feature that came from a feature model."""
+        features = features_of(self).items()
+        return Assignment((name, deepcopy(dict(each.attributes))) for name, each in features)
 
     def copy(self) -> KnowledgeBase:
         """An independent knowledge base with the same entries."""
@@ -385,6 +416,11 @@ def ask(
     return entailment.ask(kb._session, sentence, choose_method(solver, seed, options), timeout)
 
 
+def features_of(kb: KnowledgeBase) -> Features:
+    with kb._session.lock:
+        return kb._session.store.features.copy()
+
+
 def run_job(
     kb: KnowledgeBase, job: Job[Any, Item], queries: Iterable[Any], executor: Executor | None = None
 ) -> Generator[Item]:
@@ -394,17 +430,20 @@ def run_job(
 
 def check(
     kb: KnowledgeBase,
-    most_conflicts: int,
-    redundancy: bool,
     solver: str,
     timeout: float | None,
     seed: int,
+    baseline: KnowledgeBase | None = None,
+    **wishes: Any,
 ) -> Audit:
     """The findings of `entail check`. The timeout is for all of them."""
-    from kb.questions.audit import audit
+    from kb.explain.audit import Wishes, audit
 
-    method = complete_method("check", solver, seed)
-    return audit(kb._session, method, Budget(timeout), most_conflicts, redundancy)
+    method, old = (
+        complete_method("check", solver, seed),
+        None if baseline is None else baseline._session,
+    )
+    return audit(kb._session, old, Wishes(**wishes), method, Budget(timeout))
 
 
 def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, shorten
+from cnf.feature import Features
 from cnf.formats.shelves import Shelf
 from cnf.formula import Formula
 from cnf.names import spell_label
@@ -28,6 +29,7 @@ class Document:
     doubts_if_new: dict[str, str] = field(default_factory=dict)  # by a name, unless it is known
     has_exact_names: bool = False  # a program wrote them, so they differ on purpose
     shelf: Shelf | None = None  # entries that come before `entries`
+    features: Features = field(default_factory=dict)
 
     def all_entries(self) -> list[Entry]:
         shelf = self.shelf
@@ -43,6 +45,7 @@ class Document:
         self.entries += other.entries
         self.queries += other.queries
         self.spellings.update(other.spellings)
+        self.features |= other.features
         self.doubts += other.doubts
         self.doubts_if_new |= other.doubts_if_new
         for name, identity in other.sympy_symbols.items():

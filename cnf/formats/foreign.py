@@ -40,8 +40,12 @@ _TEXT = [
     (rb"(?m)^[ae](?:[ \t]+\d+)+[ \t]+0\s*$", "QDIMACS", "quantifiers are not propositional logic"),
     (rb"\A\* #variable=", "OPB", _TO_DIMACS),
     (rb"\Aa[ai]g \d+ \d+", "AIGER", _TO_DIMACS),
-    (rb"\A\s*<(?:\?xml|featureModel|html|!DOCTYPE)", "XML", _TO_SENTENCES),
-    (_UVL, "UVL", _TO_SENTENCES),
+    (
+        rb"\A\s*<(?:\?xml|featureModel|html|!DOCTYPE)",
+        "XML without a FeatureIDE model",
+        _TO_SENTENCES,
+    ),
+    (_UVL, "UVL with other text before its sections", "make that text a // comment"),
     (rb"\A\{\\rtf", "RTF", "save it as plain text"),
     (rb'\A\s*(?:\{\s*"[^"\n]*"\s*:|\[\s*[\[{"])', "JSON", _TO_SENTENCES),
 ]

@@ -7,6 +7,7 @@ import errno
 import importlib
 import io
 import os
+import re
 import sys
 from contextlib import suppress
 from typing import IO, Any
@@ -134,7 +135,7 @@ def to_utf8(data: bytes, name: str) -> bytes:
             data = data.decode(encoding).encode()
         elif not data.isascii():
             data = _utf8_or_windows(data)
-    except UnicodeError as error:
+    except (UnicodeError, LookupError) as error:
         raise FileError(
             f"cannot read {printable(name)}: it is not text in UTF-8, UTF-16 or Windows-1252"
         ) from error
@@ -147,6 +148,10 @@ def _evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
+    if declared := re.match(
+        rb"""<\?xml[^>]*encoding=["']((?i:iso-8859|windows)-\d+|KOI8-R)["']""", data
+    ):
+        return None if data.decode(errors="ignore").encode() == data else declared[1].decode()
     # Without a mark, UTF-16 shows in the zero half of each ASCII character.
     even, odd = data[0:4096:2], data[1:4096:2]
     if 2 * odd.count(0) > len(odd) and 4 * even.count(0) < len(even):

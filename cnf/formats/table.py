@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from importlib import import_module
 from typing import NamedTuple
 
-from cnf.errors import ParseError, printable
+from cnf.errors import ParseError, printable, warn_about
 from cnf.formats.dimacs.entries import dimacs_document
 from cnf.formats.dimacs.reader import looks_like_dimacs, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
+from cnf.formats.feature_models.recognition import looks_like_featureide, looks_like_uvl
 from cnf.formats.foreign import could_pass_for_sentences, foreign_text
 from cnf.formats.kb_format.bulk import read_document
 from cnf.formats.kb_format.writer import kb_lines
@@ -28,9 +30,18 @@ class Format(NamedTuple):
 
     recognises: Callable[[bytes, str], bool]
     read: Callable[[bytes, str], Document]
-    suffixes: tuple[str, ...]
-    write: Callable[[Document], Iterator[str]]
+    suffixes: tuple[str, ...] = ()
+    write: Callable[[Document], Iterator[str]] = kb_lines
     read_formula: Callable[[bytes, str], Formula] | None = None  # if quicker than by entries
+
+
+def _imported_when_needed(name: str) -> Callable[[bytes, str], Document]:
+    def read(data: bytes, file: str) -> Document:
+        module = import_module(f"cnf.formats.feature_models.{name}")
+        document: Document = module.read_document(data, file)
+        return document
+
+    return read
 
 
 DIMACS = Format(
@@ -48,7 +59,9 @@ KB = Format(
 )
 CSV = Format(looks_like_table, table_document, (".csv",), partial(table_lines, separator=","))
 TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
-FORMATS = (DIMACS, CSV, TSV, KB)  # the first that fits is taken
+UVL = Format(looks_like_uvl, _imported_when_needed("uvl"))
+FEATUREIDE = Format(looks_like_featureide, _imported_when_needed("featureide"))
+FORMATS = (FEATUREIDE, UVL, DIMACS, CSV, TSV, KB)  # the first that fits is taken
 
 
 def load_document(source: Readable, may_be_empty: bool = False) -> Document:
@@ -67,6 +80,8 @@ def load_formula(source: Readable) -> Formula:
 
 def save_document(document: Document, target: Writable) -> None:
     found = next((each for each in FORMATS if format_suffix(target) in each.suffixes), KB)
+    if format_suffix(target) in (".uvl", ".xml"):
+        warn_about(name_of(target), "feature models are not written: it gets plain sentences")
     write_text(target, found.write(document))
 
 
@@ -85,9 +100,13 @@ def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document
 @contextmanager
 def _opened(source: Readable) -> Iterator[tuple[Format, bytes, str]]:
     data, file = read_utf8(source), name_of(source)
+    found = next(each for each in FORMATS if each.recognises(data, file))
+    if found in (UVL, FEATUREIDE):
+        yield found, data, file
+        return
     if could_pass_for_sentences(data) and (refusal := foreign_text(data[:4000], file)):
         raise refusal
     try:
-        yield next(each for each in FORMATS if each.recognises(data, file)), data, file
+        yield found, data, file
     except ParseError as error:
         raise foreign_text(data, file) or error from None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from contextvars import ContextVar
 from functools import cache, reduce
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from cnf import sentence as tree
 from cnf.limits import MAX_BOUND_DIGITS
@@ -13,7 +13,7 @@ from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
-from cnf.parsing.tables import tables_file
+from cnf.parsing.tables import open_grammar
 from cnf.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -135,11 +135,6 @@ class _Builder:
 
 @cache
 def _lark() -> tuple[Lark, type[Exception]]:
-    from lark import Lark, UnexpectedInput
+    from lark import UnexpectedInput
 
-    options: dict[str, Any] = {"rel_to": __file__, "parser": "lalr", "transformer": _Builder()}
-    try:
-        parser = Lark.open("grammar.lark", cache=tables_file(), **options)
-    except OSError:  # a full disk, say
-        parser = Lark.open("grammar.lark", **options)
-    return parser, UnexpectedInput
+    return open_grammar(__file__, "grammar", transformer=_Builder()), UnexpectedInput

@@ -11,9 +11,23 @@ import stat
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 
-def tables_file() -> str | bool:
+def open_grammar(beside: str, name: str, **options: Any) -> Lark:
+    from lark import Lark
+
+    options |= {"rel_to": beside, "parser": "lalr"}
+    try:
+        return Lark.open(f"{name}.lark", cache=tables_file(name), **options)
+    except OSError:  # a full disk, say
+        return Lark.open(f"{name}.lark", **options)
+
+
+def tables_file(name: str = "grammar") -> str | bool:
     """False if there is no safe place."""
     with suppress(OSError, RuntimeError):
         is_windows = sys.platform == "win32"
@@ -21,7 +35,7 @@ def tables_file() -> str | bool:
         folder = (Path(chosen) if os.path.isabs(chosen) else Path.home() / ".cache") / "entail"
         folder.parent.mkdir(0o700, exist_ok=True)
         folder.mkdir(0o700, exist_ok=True)
-        path = folder.resolve() / f"grammar-{sys.implementation.cache_tag}.lark"
+        path = folder.resolve() / f"{name}-{sys.implementation.cache_tag}.lark"
         # Windows has no modes to look at, but a user's profile is private.
         if path.is_relative_to(Path.home()) if is_windows else _is_private(path):
             return str(path)

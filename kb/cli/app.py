@@ -14,6 +14,7 @@ _MODULES = {
     "repl": "repl",
     "ask": "ask",
     "check": "check",
+    "diff": "diff",
     "why": "questions",
     "backbone": "questions",
     "model": "questions",
@@ -53,6 +54,6 @@ class _OnDemand(Mapping[str, click.Command]):
 def app() -> None:
     """Ask what follows from a knowledge base.
 
-    A FILE holds sentences, a table or DIMACS, and - is standard input. With no command,
-    the REPL opens.
+    A FILE holds sentences, a table, DIMACS or a feature model, and - is standard input.
+    With no command, the REPL opens.
     """

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any
 
 import click
@@ -11,10 +12,12 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
 from kb.render.audit import audit_json, audit_lines
-from kb.render.describe import counted
+from kb.render.describe import MOST_LISTED, counted
+
+_MOST_TRACED = 200  # findings of each kind; each may take a search
 
 
-@click.command(short_help="Lint FILE: clashes, the least to retract, forced symbols.")
+@click.command(short_help="Lint FILE: clashes, dead and core symbols, idle rules.")
 @flags.knowledge
 @click.option(
     "--conflicts",
@@ -25,6 +28,9 @@ from kb.render.describe import counted
 )
 @click.option("--redundant", is_flag=True, help="List the sentences that follow from the others.")
 @click.option("--strict", is_flag=True, help="Fail on any warning too.")
+@click.option("--baseline", metavar="OLD", help="Report, and fail on, only what OLD does not have.")
+@click.option("--why", "reasons", is_flag=True, help="Give the reason for each finding.")
+@flags.show_all
 @flags.as_json
 @flags.complete_solver
 @waiting.shown("checking")
@@ -34,24 +40,45 @@ def check(
     conflicts: int,
     redundant: bool,
     strict: bool,
+    baseline: str | None,
+    reasons: bool,
+    show_all: bool,
     as_json: bool,
     **settings: Any,
 ) -> Exit:
     """Say whether FILE is consistent. If not, show which sentences clash and the least to retract;
-    if so, which symbols are forced.
+    if so, its dead and core symbols, root causes first, and features and rules that have no effect.
 
-    Exits 0 when it is consistent, 1 when it is not or with --strict after a warning, and otherwise
-    3 when the time runs out.
+    Exits 0 when it is consistent. Exits 1 when it is not, with --strict after a warning, or with
+    --baseline after a new finding; and otherwise 3 when the time runs out.
     """
+    inputs.refuse_two_inputs(file, baseline)
+    with warnings.catch_warnings(record=True) as earlier:
+        old = None if baseline is None else inputs.read_knowledge(baseline, ())
     with terminal.in_use() as warned:
         kb = inputs.read_knowledge(file, told)
-    found = knowledge_base.check(kb, conflicts, redundant, **settings)
+    known = {_without_place(str(each.message)) for each in earlier}
+    fresh = [each for each in warned if _without_place(each) not in known]
+    most = None if show_all else _MOST_TRACED if as_json else MOST_LISTED
+    found = knowledge_base.check(
+        kb,
+        baseline=old,
+        conflicts=conflicts,
+        redundancy=redundant,
+        reasons=reasons,
+        most_shown=most,
+        **settings,
+    )
     if as_json:
-        terminal.show_json({**audit_json(found), "warnings": list(warned)})
+        terminal.show_json({**audit_json(found), "warnings": fresh})
     else:
-        terminal.show([terminal.coloured(found.consistent, "\n".join(audit_lines(found)))])
-    if strict and warned:
-        terminal.note(f"--strict: {counted(len(warned), 'warning')}")
-    if found.consistent is False or (strict and warned):
+        terminal.show([terminal.coloured(found.consistent, "\n".join(audit_lines(found, most)))])
+    if strict and fresh:
+        terminal.note(f"--strict: {counted(len(fresh), 'warning')}")
+    if found.consistent is False or (strict and fresh) or (old is not None and found.findings):
         return Exit.NO
     return Exit.UNKNOWN if found.cut_short else Exit.YES
+
+
+def _without_place(warning: str) -> str:
+    return warning.partition(": ")[2] or warning

@@ -21,6 +21,8 @@ timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up
 seed = click.option("--seed", type=int, default=0, help="The same seed gives the same run.")
 width = click.option("-k", default=3, show_default=True, help="Literals in a clause.")
 plot = click.option("--plot", metavar="PICTURE", help="Draw a plot, as .png, .svg or .pdf.")
+show_all = click.option("--all", "show_all", is_flag=True, help="List more than the first 20.")
+only_true = click.option("--only-true", is_flag=True, help="Print only the symbols that are true.")
 limit = click.option(
     "--limit", type=click.IntRange(1), metavar="N", help="Stop after N, not at a screenful."
 )

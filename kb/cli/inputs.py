@@ -112,6 +112,11 @@ def read_queries(file: str) -> list[LabelledQuery]:
     return queries
 
 
+def refuse_two_inputs(*files: str | None) -> None:
+    if files.count("-") > 1:
+        raise ArgumentError("standard input can hold only one of the two files")
+
+
 def protect(files: Sequence[str | None], *outputs: str | None) -> None:
     """Refuses an output that would replace one of the input files."""
     existing = [file for file in files if file not in (None, "-") and os.path.isfile(file)]

@@ -68,23 +68,27 @@ def backbone(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -
 
 @click.command(short_help="Show one model of FILE.")
 @flags.knowledge
+@flags.only_true
 @flags.as_json
 @flags.solver
 @waiting.shown("looking for a model")
-def model(file: str, told: tuple[str, ...], as_json: bool, **solver_flags: Any) -> Exit:
+def model(
+    file: str, told: tuple[str, ...], only_true: bool, as_json: bool, **solver_flags: Any
+) -> Exit:
     """Show one model of FILE. Exits 1 when it has none, and 3 when none was found."""
     settings = flags.solver_settings(solver_flags)
     found = inputs.read_knowledge(file, told).model(**settings)
     if found is None:
         terminal.note(describe.NO_MODEL)
         return Exit.NO
-    terminal.show([json.dumps(found) if as_json else describe.model_line(found)])
+    terminal.show([describe.model_text(found, only_true, as_json)])
     return Exit.YES
 
 
 @click.command(short_help="List the models of FILE.")
 @flags.knowledge
 @click.option("--over", multiple=True, metavar="SYMBOLS", help="Show only these, as in A,B.")
+@flags.only_true
 @flags.limit
 @flags.as_json
 @flags.complete_solver
@@ -93,13 +97,14 @@ def models(
     file: str,
     told: tuple[str, ...],
     over: tuple[str, ...],
+    only_true: bool,
     limit: int | None,
     as_json: bool,
     **settings: Any,
 ) -> Exit:
     """List the models of FILE, one a line. Exits 1 when it has none."""
     found = inputs.read_knowledge(file, told).models(split_list(over) if over else None, **settings)
-    lines = map(json.dumps, found) if as_json else map(describe.model_line, found)
+    lines = (describe.model_text(each, only_true, as_json) for each in found)
     if show_listing(lines, limit):
         return Exit.YES
     terminal.note(describe.NO_MODEL)

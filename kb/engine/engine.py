@@ -18,7 +18,7 @@ from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formats.review import review_beside
 from cnf.formats.shelves import ClauseShelf
-from cnf.formula import Formula
+from cnf.formula import Formula, Literals
 from cnf.progress import announce
 from cnf.rewriting.junctions import disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
@@ -47,6 +47,7 @@ class Engine:
         # What is known until the sentences next change.
         self.is_consistent: bool | None = None
         self.memo: dict[object, Any] = {}
+        self.told_memo: dict[object, Any] = {}  # the same, whatever is assumed
         self._backlog = store.keys()[::-1]
         self._declarations: dict[int, Block] = {}
         self._renumbered: dict[Shelved, bytes] = {}
@@ -122,6 +123,13 @@ class Engine:
             if budget.is_limited and denial is not denials[-1]:
                 budget.check()
         return None
+
+    def forced(self, suspects: Literals, budget: Budget) -> list[int]:
+        """Of these literals, those that hold in every model. Call once one has been found."""
+        assert self._live
+        solver = self._live.solver
+        announce("symbols decided", lambda: solver.variables_done, solver.num_vars)
+        return solver.forced(suspects, budget)
 
     def deny(
         self, query: Sentence, budget: Budget, method: Method
@@ -202,6 +210,7 @@ class Engine:
         self._recount_symbols()
 
     def _add(self, addition: Addition) -> None:
+        self.told_memo.clear()
         known = self.circuit.variables
         before = len(known)
         if len(addition.entries) > live_solver.MOST_SOFT or isinstance(
@@ -266,6 +275,7 @@ class Engine:
         self._forget()
 
     def _remove(self, keyed: Mapping[int, Entry]) -> None:
+        self.told_memo.clear()
         if any(key not in self.blocks or type(self.blocks[key][0]) is Run for key in keyed):
             self.blocks = split_runs(self.blocks, self.store.entries)
         for key in keyed:

@@ -7,6 +7,7 @@ from typing import Any
 from cnf import sentence as tree
 from cnf.entry import Entry, Source
 from cnf.errors import EntailError
+from cnf.feature import Feature
 from kb.engine.store import Store
 
 VERSION = 2
@@ -30,6 +31,10 @@ def to_plain(store: Store) -> dict[str, Any]:
         },
         "declared": store.declared,
         "closing_comments": store.closing_comments,
+        "features": [
+            (name, each.parent, each.group, each.group_number, tuple(each.source), each.attributes)
+            for name, each in store.features.items()
+        ],
         "sympy_symbols": store.sympy_symbols,
     }
 
@@ -48,6 +53,8 @@ def from_plain(data: dict[str, Any]) -> Store:
         )
     }
     store = _store(entries, data["declared"], data["closing_comments"])
+    for name, parent, group, number, source, attributes in data.get("features", ()):
+        store.features[name] = Feature(parent, group, number, Source(*source), attributes)
     store.sympy_symbols = dict(data["sympy_symbols"])
     return store
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import NotToldError, ParseError, shorten
+from cnf.feature import Features
 from cnf.formats.document import Document, check_labels
 from cnf.formats.shelves import Shelf
 from cnf.lookalikes import Lookalikes
@@ -61,6 +62,7 @@ class Store:
         self.entries: dict[int, Kept] = {}
         self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
         self.closing_comments: list[str] = []
+        self.features: Features = {}
         self.sympy_symbols: SympySymbols = {}
         self.lookalikes = Lookalikes()
         self.next_key = 0
@@ -73,6 +75,7 @@ class Store:
         twin.entries, twin.declared = self.entries.copy(), self.declared.copy()
         twin.closing_comments, twin.next_key = self.closing_comments.copy(), self.next_key
         twin.sympy_symbols, twin.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
+        twin.features = self.features.copy()
         return twin
 
     def frozen(self) -> Store:
@@ -92,7 +95,9 @@ class Store:
     def document(self) -> Document:
         declared = list({name: None for names in self.declared.values() for name in names})
         entries, comments = self.listed(), list(self.closing_comments)
-        return Document(entries, [], declared, comments, dict(self.sympy_symbols))
+        return Document(
+            entries, [], declared, comments, dict(self.sympy_symbols), features=dict(self.features)
+        )
 
     def keyed(self, document: Document) -> Addition:
         """Check the labels and hand out keys, for `add`."""
@@ -117,6 +122,7 @@ class Store:
         at_once(
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
+            partial(self.features.update, addition.document.features),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         if addition.document.shelf:

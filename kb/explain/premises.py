@@ -12,6 +12,7 @@ import numpy as np
 
 from cnf.encoding.denials import denials_of
 from cnf.encoding.packing import joined
+from cnf.entry import Entry
 from cnf.progress import announce
 from cnf.sentence import Not, Sentence
 from kb.engine.engine import Engine
@@ -50,6 +51,29 @@ def premises_of(
             if _FEW_PREMISES < len(best) < _TOO_MANY_TO_BETTER:
                 best = min(best, minimal(next(searches)), key=len)
                 yield best, True
+
+
+class Blame:
+    """For many claims: few rules that entail each, found more quickly than by `premises_of`."""
+
+    def __init__(self, engine: Engine, method: Method, budget: Budget) -> None:
+        self._engine, self._method, self._budget = engine, method, budget
+        self._oracle: Oracle | None = None
+
+    def rules_behind(self, claim: Sentence) -> list[Entry]:
+        snapshot = Snapshot.of_engine(self._engine, self._budget)
+        places = _by_propagation(self._engine, snapshot, claim, self._budget)
+        if places is None:
+            if self._oracle is None:
+                self._oracle = Oracle(snapshot, self._method, self._budget, selective=True)
+                self._oracle.solver.set_context(self._oracle.selectors)
+            self._oracle.satisfiable([self._oracle.switch_for(Not(claim))])
+            blamed = self._oracle.blamed_entries()
+            entries = [snapshot.entries[place] for place in blamed]
+            places = [
+                blamed[at] for at in minimal_clash(entries, Not(claim), self._method, self._budget)
+            ]
+        return [snapshot.entries[place] for place in places]
 
 
 def _by_propagation(

@@ -36,7 +36,12 @@ def explainer(style: str | None) -> Callable[..., Explanation]:
 
 
 def _why(
-    style: str | None, engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn
+    style: str | None,
+    engine: Engine,
+    budget: Budget,
+    query: Sentence,
+    method: Method,
+    warn: Warn | None,
 ) -> Explanation:
     answer = entails(engine, budget, query, method, warn)
     if answer.entailed:

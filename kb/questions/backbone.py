@@ -3,30 +3,57 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from cnf.errors import InconsistentError
 from cnf.formula import Literals
 from cnf.progress import announce
+from cnf.sentence import Sentence
 from kb.answer import Assignment
+from kb.engine.engine import Engine
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
 from solvers.budget import Budget
-from solvers.method import Method
+from solvers.method import DEFAULT_METHOD, Method
 
 
-def backbone(snapshot: Snapshot, method: Method, budget: Budget) -> Assignment[bool]:
-    import numpy as np
+class _Earlier(NamedTuple):
+    assumed: frozenset[Sentence]
+    forced: dict[str, bool]
 
-    oracle = Oracle(snapshot, method, budget)
-    if not oracle.satisfiable():
-        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
-    variables = np.fromiter(snapshot.variables.values(), np.int32)
-    forced = {}
-    for literal in forced_literals(oracle, variables, is_announced=True):
-        forced[abs(literal)] = literal > 0
-        oracle.solver.add(np.array([literal, 0], np.int32), oracle.num_vars)
-    symbols = budget.paced(snapshot.variables.items())
-    return Assignment((name, forced[number]) for name, number in symbols if number in forced)
+
+def backbone(engine: Engine, budget: Budget, method: Method) -> Assignment[bool]:
+    """More assumptions leave forced what was, and fewer leave open what was."""
+    variables = engine.in_order(budget).copy()
+    assumed = frozenset(entry.sentence for entry, _ in engine.assumed)
+    known, suspects = dict[str, bool](), variables
+    if earlier := engine.told_memo.get(_Earlier):
+        known = earlier.forced if earlier.assumed <= assumed else known
+        if assumed <= earlier.assumed:
+            suspects = {name: variables[name] for name in earlier.forced if name in variables}
+    numbers = [number for name, number in budget.paced(suspects.items()) if name not in known]
+    literals = forced_among(engine, budget, method, np.array(numbers, np.int32))
+    found = known | {engine.circuit.name_of(abs(literal)): literal > 0 for literal in literals}
+    forced = {name: found[name] for name in budget.paced(variables) if name in found}
+    engine.told_memo[_Earlier] = _Earlier(assumed, forced)
+    return Assignment(forced)
+
+
+def forced_among(engine: Engine, budget: Budget, method: Method, variables: Literals) -> list[int]:
+    budget.check()
+    if method.solver is DEFAULT_METHOD.solver:
+        model = engine.find_model([[]], budget, method)
+        if model is not None:
+            return engine.forced(as_literals(model.values(), variables), budget)
+    elif (oracle := Oracle(Snapshot.of_engine(engine, budget), method, budget)).satisfiable():
+        forced = []
+        for literal in forced_literals(oracle, variables, is_announced=True):
+            forced.append(literal)
+            oracle.add([literal])
+        return forced
+    raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
 
 
 def forced_literals(

@@ -65,6 +65,18 @@ def model_of(answer: Answer) -> Assignment[bool] | None:
     return None if answer.counterexample is None else Assignment(answer.counterexample.items())
 
 
+def refuted_by(
+    engine: Engine, budget: Budget, claim: Sentence, method: Method
+) -> Mapping[str, bool] | None:
+    """A model in which the claim is false, or None if it is entailed."""
+    budget.check()
+    engine.settle(budget)
+    answer = entails(engine, budget, claim, method)
+    if answer.entailed is None:
+        raise UndecidedError(answer.reason)
+    return answer.counterexample
+
+
 def undecided(query: Sentence, error: UndecidedError) -> Answer:
     return Answer(query, None, None, None, str(error))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,6 +14,7 @@ from cnf.sentence import Sentence
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
 NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
 NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
+MOST_LISTED = 20
 _LONGEST_SENTENCE = 1000
 _DEEPEST_INDENT = 40
 
@@ -36,6 +38,24 @@ def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
 def indent(depth: int) -> str:
     """Past some depth it is a number, or the text would grow with the square of the depth."""
     return "  " * min(depth, _DEEPEST_INDENT) + f"[{depth}] " * (depth > _DEEPEST_INDENT)
+
+
+def first_few(items: Sequence[str], most: int | None) -> str:
+    hidden = len(items[most:]) if most else 0
+    return ", ".join(items[:most]) + f", and {hidden:,} more" * bool(hidden)
+
+
+def rest_line(total: int, most: int | None, margin: str) -> list[str]:
+    return (
+        [f"{margin}and {total - most:,} more, which --all lists"] if most and total > most else []
+    )
+
+
+def model_text(model: Mapping[str, bool], only_true: bool, as_json: bool = False) -> str:
+    shown = {name: value for name, value in model.items() if value or not only_true}
+    if as_json:
+        return json.dumps(shown)
+    return ", ".join(literals(shown, shown)) or "# none is true" if only_true else model_line(shown)
 
 
 def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
-from cnf.errors import InconsistentError, UndecidedError, printable
+from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
 from kb import knowledge_base
@@ -17,6 +18,7 @@ from kb.questions.arguments import split_list
 from kb.render import describe
 from kb.render.answer import Reporting
 from kb.render.audit import audit_lines
+from kb.render.difference import difference_lines
 from kb.repl.changing import path_in
 from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
@@ -55,9 +57,32 @@ def list_(space: Workspace, text: str) -> Iterator[str]:
         yield f"no sentence has {printable(wanted)}" if wanted else "the knowledge base is empty"
 
 
-def check(space: Workspace, _: str) -> Iterator[str]:
-    found = knowledge_base.check(space.kb, 3, False, **space.settings)
-    yield from coloured(found.consistent, "\n".join(audit_lines(found))).split("\n")
+def check(space: Workspace, text: str) -> Iterator[str]:
+    rest, flags = split_flags(text, {"why": (), "redundant": (), "all": ()})
+    if without_comments(rest).strip():
+        raise ArgumentError("check takes nothing after it but --why, --redundant and --all")
+    most = None if "all" in flags else describe.MOST_LISTED
+    wishes: dict[str, Any] = {
+        "redundancy": "redundant" in flags,
+        "reasons": "why" in flags,
+        "most_shown": most,
+    }
+    with space.kb.assuming(space.choices):
+        do_clash = bool(space.choices and space.kb.ask("false", **space.settings))
+    # A choice is no fault of the rules, unless it is part of a clash.
+    with space.kb.assuming(space.choices if do_clash else []):
+        found = knowledge_base.check(space.kb, conflicts=3, **wishes, **space.settings)
+    yield from coloured(found.consistent, "\n".join(audit_lines(found, most))).split("\n")
+
+
+def diff(space: Workspace, text: str) -> Iterator[str]:
+    path = path_in(text)
+    if path is None:
+        raise ArgumentError("diff needs the file of an older version")
+    with waiting.reading(path):
+        old = knowledge_base.KnowledgeBase.load(path)
+    found = old.diff(space.kb, **space.settings)
+    yield from difference_lines(found, describe.MOST_LISTED if space.lines else None)
 
 
 def model(space: Workspace, _: str) -> Iterator[str]:
@@ -71,13 +96,14 @@ def model(space: Workspace, _: str) -> Iterator[str]:
 
 
 def models(space: Workspace, text: str) -> Iterator[str]:
+    text, flags = split_flags(text, {"only-true": ()})
     over = split_list([text]) if text.strip() else None
     found = iter(waiting.counted(space.kb.models(over, **space.settings), "found"))
-    is_wide = bool(space.lines) and over is None and len(space.kb.symbols) > _WIDE
+    is_wide = bool(space.lines) and over is None and not flags and len(space.kb.symbols) > _WIDE
     shown = 0
     for model in islice(found, _WIDE_MODELS_SHOWN if is_wide else space.lines or None):
         shown += 1
-        yield _true_part(model) if is_wide else describe.model_line(model)
+        yield _true_part(model) if is_wide else describe.model_text(model, bool(flags))
     if not shown:
         yield _NO_MODEL
     elif next(found, None) is not None:

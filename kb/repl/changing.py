@@ -9,6 +9,7 @@ from cnf.errors import ArgumentError, UndecidedError, printable, shorten
 from cnf.formats.kb_format.reader import parse_document
 from cnf.names import spell_name
 from kb.render.describe import counted, entry_line
+from kb.repl.configuring import unassume
 from kb.repl.workspace import Workspace
 from solvers.budget import Budget
 from solvers.catalog import find_solver
@@ -42,6 +43,9 @@ def retract(space: Workspace, text: str) -> Iterator[str]:
     target = text.strip()
     if not target:
         raise ArgumentError("retract needs a label, a sentence, or a number from list")
+    if target in map(str, space.choices) and target not in space.kb:
+        yield from unassume(space, text)
+        return
     labels = {entry.label for entry in space.kb}
     unquoted = target.removeprefix('"').removesuffix('"')
     if target not in labels and unquoted in labels:
@@ -148,3 +152,11 @@ def _report_clash(space: Workspace) -> Iterator[str]:
         else:
             yield "these clash:"
             yield from (f"  {entry_line(entry)}" for entry in clash)
+    elif space.choices:
+        with space.kb.assuming(space.choices):
+            are_impossible = _is_inconsistent(space)
+        if are_impossible:
+            yield (
+                "the choices are no longer possible: check shows the clash, and unassume takes "
+                "one back"
+            )

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from cnf.errors import ArgumentError, shorten
-from kb.repl import asking, changing, sentences
+from kb.repl import asking, changing, configuring, sentences
 from kb.repl.lines import ALIASES
 from kb.repl.workspace import Workspace
 from solvers.options import suggestion
@@ -35,6 +35,20 @@ class Command(NamedTuple):
     summary: str
     run: Callable[[Workspace, str], Iterator[str]]
     example: str = ""  # of the arguments
+
+
+def under_choices(command: Command, space: Workspace, text: str) -> Iterator[str]:
+    """Commands that change the choices or the sentences see to that themselves."""
+    is_question = getattr(command.run, "__module__", "") in (asking.__name__, sentences.__name__)
+    if (
+        is_question
+        and space.choices
+        and command.run not in (asking.diff, asking.dimacs, asking.check)
+    ):
+        with space.kb.assuming(space.choices):
+            yield from command.run(space, text)
+    else:
+        yield from command.run(space, text)
 
 
 class Quit(Exception):  # noqa: N818
@@ -75,16 +89,31 @@ COMMANDS: dict[str, Command] = {
     "retract": Command(
         "LABEL|SENTENCE|N", "take one back; N is its number in list", changing.retract, "wets"
     ),
-    "undo": Command("", "undo the last tell, retract, load or reset", changing.undo),
+    "undo": Command("", "undo the last change or choice", changing.undo),
     "list": Command("[TEXT]", "the sentences, or those that have TEXT", asking.list_, "Rain"),
     "load": Command(
-        "FILE", "add a file of sentences, DIMACS or a table", changing.load, "rules.kb"
+        "FILE", "add sentences, DIMACS, a table or a feature model", changing.load, "rules.kb"
     ),
     "save": Command("[FILE]", "write the sentences", changing.save, "rules.kb"),
-    "check": Command("", "clashes and their repair, or what is forced", asking.check),
+    "check": Command(
+        "[--why] [--redundant]",
+        "clashes and their repair, or dead symbols and idle rules",
+        asking.check,
+    ),
+    "diff": Command(
+        "FILE", "how the knowledge base differs from this older one", asking.diff, "rules.kb"
+    ),
+    "assume": Command(
+        "CHOICE", "choose a symbol, or ~ it, and see what that forces", configuring.assume, "~Cold"
+    ),
+    "unassume": Command("CHOICE|N", "take one choice back", configuring.unassume, "Rain"),
+    "choices": Command("[FEATURE]", "what is chosen, and what is still open", configuring.choices),
     "model": Command("", "one model", asking.model),
     "models": Command(
-        "[A, B, ...]", "the models, or how they set these symbols", asking.models, "Rain, Wet"
+        "[A, B, ...]",
+        "the models, or these symbols in them; takes --only-true",
+        asking.models,
+        "Rain, Wet",
     ),
     "count": Command("", "how many models there are", asking.count),
     "backbone": Command("", "what holds in every model", asking.backbone),

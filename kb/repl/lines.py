@@ -12,7 +12,7 @@ from cnf.formats.kb_format.reader import parse_document
 from cnf.names import QUOTED
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
 
-TAKES_A_PATH = ("load", "save", "dimacs")
+TAKES_A_PATH = ("load", "save", "dimacs", "diff")
 
 ALIASES = {"exit": "quit", "?": "help", "equiv": "equivalent", "sat": "satisfiable"}
 # Any other command's name was a symbol in a release, and is one wherever a symbol can stand.
@@ -41,7 +41,7 @@ FIRST_COMMANDS = frozenset(
     ]
 )
 # Alone on a line, these are commands unless they are symbols already.
-_BARE_COMMANDS = ("model",)
+BARE_COMMANDS = ("model", "choices")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 # What people type at any prompt, out of habit.
@@ -108,7 +108,7 @@ def read_request(
     command = ALIASES.get(word[1], word[1]) if word else ""
     is_command = word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end())
     if is_command and command not in FIRST_COMMANDS:
-        is_bare = command in _BARE_COMMANDS and without_comments(text).strip() == command
+        is_bare = command in BARE_COMMANDS and without_comments(text).strip() == command
         is_command = not is_symbol(command) if is_bare else not is_sentence(text)
     if word and is_command:
         argument = " " * word.end() + text[word.end() :]

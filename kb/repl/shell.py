@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
 from cnf.parsing.parser import normalize
 from kb.console import terminal, waiting
+from kb.knowledge_base import features_of
 from kb.repl.asking import Unlisted
-from kb.repl.commands import COMMANDS
+from kb.repl.commands import COMMANDS, under_choices
 from kb.repl.lines import (
     ALIASES,
+    BARE_COMMANDS,
     FIRST_COMMANDS,
+    TAKES_A_PATH,
     Request,
     habit_in,
     hyphenated_command,
@@ -32,6 +36,7 @@ class Shell:
         self.space = Workspace()
         self.has_failed = False
         self.is_at_terminal = False
+        self._maybe_facts: set[str] = set()  # bare words of a script that were run as commands
 
     def run_lines(self, lines: Iterable[str], file: str) -> None:
         for first_line, text in join_lines(map(normalize, lines)):
@@ -67,18 +72,43 @@ class Shell:
             shown.append(f"... and {hidden:,} more lines; 'set lines 0' shows everything")
 
     def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
-        request = read_request(text, COMMANDS, lambda name: name in self.space.kb.symbols)
+        request = read_request(text, COMMANDS, self._is_symbol)
         command = COMMANDS[request.command]
         waiting.retitle(request.command)
         self._refuse_slips(text, request)
+        yield from self._late_facts(text, request)
         if not command.arguments and without_comments(request.argument).strip():
             raise ArgumentError(f"{request.command} takes nothing after it")
         try:
-            yield from command.run(self.space, request.argument)
+            yield from under_choices(command, self.space, request.argument)
         except ParseError as error:
             if error.file != "<text>" or request.command == "load":
                 raise
             raise _as_typed(error, text, file, first_line) from None
+
+    def _is_symbol(self, word: str) -> bool:
+        """A script that starts with `choices` can only mean a fact."""
+        is_first = word != "model" and not self.is_at_terminal and self.space.is_untouched
+        return is_first or word in self.space.kb.symbols
+
+    def _late_facts(self, text: str, request: Request) -> Iterator[str]:
+        """A script's later use of such a word as a symbol shows that a fact was meant."""
+        is_sentence_like = request.command not in (*TAKES_A_PATH, "help", *BARE_COMMANDS)
+        for word in sorted(self._maybe_facts) if is_sentence_like else ():
+            if re.search(rf"(?<![\w.]){word}(?![\w.\[(:])", without_comments(request.argument)):
+                self._maybe_facts.remove(word)
+                terminal.warn(
+                    f"{word} is a symbol here, so the earlier line {word} is told as a fact"
+                )
+                yield from COMMANDS["tell"].run(self.space, word)
+        bare = without_comments(text).strip()
+        could_be_old = (
+            not (self.is_at_terminal or self.space.choices or features_of(self.space.kb))
+            if bare in BARE_COMMANDS
+            else False
+        )
+        if could_be_old and bare == request.command != "model":
+            self._maybe_facts.add(bare)
 
     def _refuse_slips(self, text: str, request: Request) -> None:
         """A word that is already a symbol is taken to be meant."""

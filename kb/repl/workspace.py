@@ -13,6 +13,7 @@ from cnf.errors import ArgumentError, printable
 from cnf.formats.document import Document
 from cnf.formats.table import load_document
 from cnf.formats.writing import format_suffix
+from cnf.sentence import Sentence
 from kb.console import waiting
 from kb.knowledge_base import KnowledgeBase
 
@@ -20,21 +21,27 @@ from kb.knowledge_base import KnowledgeBase
 class _Change(NamedTuple):
     description: str
     revert: Callable[[], object]
+    is_stored: bool = True  # it alters what `save` writes
 
 
 class Workspace:
     def __init__(self) -> None:
         self.kb = KnowledgeBase()
         self.settings: dict[str, Any] = {"solver": "cdcl", "timeout": None, "seed": 0}
+        self.choices: list[Sentence] = []  # assumed in every question, and never saved
         self.lines = 40  # of output for one command; 0 for no limit
         self.path: str | None = None  # where `save` writes when it is given none
-        self._not_held: set[str] = set()  # files that failed to load, or have an ASK section
+        self._not_held: set[str] = set()  # files that failed to load, or have queries or a tree
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
 
     @property
     def has_unsaved_changes(self) -> bool:
         return bool(len(self.kb) or self.path) and self._latest() is not self._saved_after
+
+    @property
+    def is_untouched(self) -> bool:
+        return not self._changes
 
     def tell(self, document: Document) -> None:
         self.kb.tell(document)
@@ -57,6 +64,12 @@ class Workspace:
         )
         return gone
 
+    def choose(self, choices: list[Sentence], description: str) -> None:
+        self._changes.append(
+            _Change(description, partial(setattr, self, "choices", self.choices), False)
+        )
+        self.choices = choices
+
     def load(self, path: str) -> None:
         """Adds to what is there."""
         was_empty, grown = not len(self.kb), self.kb.copy()
@@ -65,7 +78,7 @@ class Workspace:
         with waiting.reading(path):
             document = load_document(path)
         grown.tell(document)
-        if not document.queries:
+        if not document.queries and not document.features:
             self._not_held.discard(os.path.realpath(path))
         self._replace(grown, f"load {path}")
         if was_empty:
@@ -74,7 +87,7 @@ class Workspace:
 
     def reset(self) -> None:
         self._replace(KnowledgeBase(), "reset")
-        self.path = None
+        self.path, self.choices = None, []
 
     def save(self, path: str) -> None:
         self.check_target(path)
@@ -95,13 +108,13 @@ class Workspace:
         return self._changes.pop().description
 
     def _latest(self) -> _Change | None:
-        return self._changes[-1] if self._changes else None
+        return next((each for each in reversed(self._changes) if each.is_stored), None)
 
     def _replace(self, kb: KnowledgeBase, description: str) -> None:
-        before = self.kb, self.path
+        before = self.kb, self.path, self.choices
 
         def revert() -> None:
-            self.kb, self.path = before
+            self.kb, self.path, self.choices = before
 
         self._changes.append(_Change(description, revert))
         self.kb = kb

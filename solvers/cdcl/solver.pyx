@@ -1,14 +1,16 @@
 """The incremental solver as Python sees it. Literals are DIMACS integers on this side."""
 
+cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from solvers.cdcl.intake cimport add_clauses
 from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
+from solvers.cdcl.reuse.forced cimport keep_forced
 from solvers.cdcl.reuse.model cimport model_of_row, new_model
 from solvers.cdcl.reuse.pool cimport row_of, valid_holders_of_all
 from solvers.cdcl.reuse.repair cimport reuse_model
@@ -21,7 +23,7 @@ from solvers.cdcl.simplify.vivify cimport end_probing
 from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, Options, State
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
 from solvers.native.clock cimport start_clock
-from solvers.native.literals cimport Variable, from_dimacs, to_dimacs, variable_of
+from solvers.native.literals cimport Literal, Variable, from_dimacs, to_dimacs, variable_of
 from solvers.native.memory cimport Vector, enlarge, push
 
 from solvers.budget import UNLIMITED
@@ -44,6 +46,7 @@ cdef class Flat:
         PyBuffer_Release(&self.view)
 
 
+@cython.final
 cdef class Solver:
     """Add clauses, solve under assumptions, and add more. One thread at a time.
 
@@ -56,6 +59,7 @@ cdef class Solver:
 
     cdef State state
     cdef readonly bint is_broken
+    cdef readonly size_t variables_done  # by `forced`, for whoever watches
     cdef bint has_model
     cdef object write_proof
     cdef dict snapshots  # the last Model made from each slot of the pool
@@ -166,6 +170,29 @@ cdef class Solver:
     def values(self):
         return self.model().values()
 
+    def forced(self, suspects, budget=UNLIMITED):
+        """Those of these literals that hold in every model of the clauses and the context.
+
+        It needs `keep_models`, and there must be a model.
+        """
+        cdef State *s = self.begin(budget)
+        cdef Flat flat = Flat(suspects)
+        cdef bytearray flags = bytearray(2 * s.num_vars + 2)
+        cdef int8_t *is_suspect = <int8_t *><char *>flags
+        cdef Py_ssize_t at
+        if not s.pool.is_kept:
+            raise RuntimeError("this solver keeps no models")
+        for at in range(flat.size):
+            is_suspect[self.checked(flat.items[at])] = True
+        try:
+            with nogil:
+                keep_forced(s, is_suspect, &self.variables_done)
+        except MemoryError:
+            self.is_broken = True
+            raise
+        return [flat.items[at] for at in range(flat.size)
+                if is_suspect[from_dimacs(flat.items[at])]]
+
     def failed_assumptions(self):
         """After `solve` found no model: assumptions and context literals that are to blame."""
         cdef State *s = self.begin(UNLIMITED)
@@ -214,13 +241,16 @@ cdef class Solver:
             self.is_broken = False
         return &self.state
 
+    cdef inline Literal checked(self, int32_t literal) except 0:
+        if not 0 < abs(<int64_t>literal) <= self.state.num_vars:
+            raise ValueError(f"the solver has no literal {literal}")
+        return from_dimacs(literal)
+
     cdef int fill(self, Vector *vector, literals) except -1:
         cdef int32_t literal
         vector.size = 0
         for literal in literals:
-            if not 0 < abs(<int64_t>literal) <= self.state.num_vars:
-                raise ValueError(f"the solver has no literal {literal}")
-            push(vector, from_dimacs(literal))
+            push(vector, self.checked(literal))
         return 0
 
 

@@ -33,7 +33,9 @@ def test_check_a_consistent_file(entail):
     assert entail("check", "-", "--redundant", stdin="P\nP => ~Q\nP | R") == (
         0,
         "consistent\n  forced: P, ~Q\n"
-        "  each of these follows from the others:\n    P | R   (<stdin>:3)\n",
+        "  dead symbols, which are true in no model:\n    Q; see P => ~Q   (<stdin>:2)\n"
+        "  each of these follows from the others:\n    P | R   (<stdin>:3)\n"
+        "  core symbols, which are true in every model:\n    P; as stated in P   (<stdin>:1)\n",
         "",
     )
 

@@ -97,7 +97,7 @@ def test_a_sweep_counts_its_rows():
 
 def test_a_backbone_counts_symbols(file):
     terminal = Terminal("backbone", file(f"A; B\n{HARD}"))
-    assert terminal.shows("finding the backbone: symbols decided 2 of 275")
+    assert terminal.shows(r"finding the backbone: symbols decided \d+ of 275")
 
 
 def test_answers_and_warnings_come_whole_between_the_draws(file, entail):

@@ -58,6 +58,8 @@ CALLS = {
     "decide": lambda kb: kb.decide(WIDE, timeout=50),
     "why": lambda kb: (kb.why("P => Q", timeout=50), kb.why(P)),
     "why, by a method": lambda kb: kb.why("P => Q", method="resolution"),
+    "diff": lambda kb: kb.diff(KnowledgeBase("P")),
+    "attributes": lambda kb: kb.attributes,
     "model": lambda kb: kb.model(),
     "simplify": lambda kb: kb.simplify("P & Q"),
     "conflict": lambda kb: kb.conflict(timeout=50),

@@ -221,7 +221,8 @@ def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "rules.kb").write_text("Cold")
     example = script(f"help {name}").out.split("for example: ")[1].strip()
-    code, out, err = script("Rain", *["wets: Rain => Wet"] * (name != "tell"), example)
+    told = ["Rain | Cold", *["wets: Rain => Wet"] * (name != "tell")]
+    code, out, err = script(*told, "assume Rain", example)
     assert (code, err, out.count("told: ")) == (0, "", 2)
 
 

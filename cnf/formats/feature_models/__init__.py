@@ -1,0 +1,1 @@
+"""Feature models: UVL and FeatureIDE's XML."""

@@ -1,0 +1,126 @@
+"""A UVL constraint as a sentence."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from difflib import get_close_matches
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from cnf.errors import ParseError, shorten
+from cnf.formats.feature_models.layout import Layout, Line
+from cnf.formats.feature_models.tree import FeatureTree
+from cnf.names import KEYWORDS, spell_name
+from cnf.parsing.quick import parse_quickly
+from cnf.parsing.signs import Fault
+from cnf.parsing.symbols import Spellings
+from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Symbol
+from cnf.unwinding import Call, unwind
+
+if TYPE_CHECKING:
+    from lark import Tree
+
+_QUOTED = re.compile(r'"[^"\n]+"')
+# What our own syntax would read in another way than UVL's. Its => groups to the right.
+_NOT_ALIKE = re.compile(
+    rf'[^\w\s!&|()=<>"]|&&|\|\||\w\(|(?<!<)=>(?s:.*)(?<!<)=>|\b(?:{KEYWORDS}|v)\b'
+)
+_CONNECTIVES: Mapping[str, Any] = {
+    "iff": Iff,
+    "implies": Implies,
+    "disjunction": Or,
+    "conjunction": And,
+    "negation": Not,
+}
+_MOST_NAMES_COMPARED = 3000
+
+
+def parts_of(reference: Tree[Any]) -> list[str]:
+    return [str(token).strip('"') for token in reference.children]
+
+
+def offset_of(node: Any) -> int:
+    while getattr(node, "children", None):
+        node = node.children[0]
+    return getattr(node, "start_pos", 0)
+
+
+def no_such_feature(name: str, known: Mapping[str, object]) -> str:
+    close = get_close_matches(name[:200], islice(known, _MOST_NAMES_COMPARED), n=1, cutoff=0.75)
+    hint = f": did you mean {shorten(spell_name(close[0]))}?" if close else ""
+    return f"there is no feature {shorten(spell_name(name))}{hint}"
+
+
+class _QuotedFeatures(Spellings):
+    def __init__(self, symbols: Mapping[str, Symbol]) -> None:
+        super().__init__(symbols)
+        self._symbols = symbols
+
+    def __missing__(self, spelling: str) -> Symbol:
+        if spelling[0] != '"' or spelling[1:-1] not in self._symbols:
+            raise Fault("it is no feature", 0)
+        return self._symbols[spelling[1:-1]]
+
+
+class Constraints:
+    """Of one file, whose names get the prefix. Make it once the file's tree is whole."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        tree: FeatureTree,
+        prefix: str,
+        own: Mapping[str, Symbol],
+        unattached: set[str],
+    ) -> None:
+        self._layout, self._tree, self._prefix = layout, tree, prefix
+        self._unattached = unattached
+        self._spellings = _QuotedFeatures(own)
+
+    def read(self, line: Line) -> Sentence:
+        """Most constraints are sentences as they stand, and take the quick reader."""
+        text, spellings = line.text, self._spellings
+        if not _NOT_ALIKE.search(_QUOTED.sub('""', text) if '"' in text else text):
+            known = len(spellings)
+            sentence = parse_quickly(text, spellings)
+            if sentence is not None and len(spellings) == known:
+                return sentence
+            while len(spellings) > known:
+                spellings.popitem()
+        return self.of_tree(self._layout.parse(line, "constraint"), line)
+
+    def of_tree(self, node: Tree[Any], line: Line) -> Sentence:
+        return unwind(self._sentence(node, line))
+
+    def _sentence(self, node: Tree[Any], line: Line) -> Call[Sentence]:
+        if node.data == "reference":
+            return self._feature(node, line)
+        if node.data not in _CONNECTIVES:
+            raise self._beyond(node, line)
+        operands = []
+        for child in node.children:
+            operands.append((yield self._sentence(child, line)))
+        sentence: Sentence = _CONNECTIVES[node.data](*operands)
+        return sentence
+
+    def _feature(self, reference: Tree[Any], line: Line) -> Sentence:
+        *owner, last = parts_of(reference)
+        name = self._prefix + ".".join([*owner, last])
+        if name in self._tree.symbols:
+            return self._tree.symbols[name]
+        feature = self._tree.features.get(self._prefix + ".".join(owner))
+        if any(".".join(owner[:length]) in self._unattached for length in range(1, len(owner) + 1)):
+            message = f"{shorten(name)} is in an import whose root is not in the tree"
+        elif feature is None:
+            message = no_such_feature(name, self._tree.symbols)
+        elif last in feature.attributes:
+            message = f"{shorten(name)} is an attribute, and only a feature is true or false"
+        else:
+            message = f"{shorten('.'.join(owner))} has no attribute {shorten(last)}"
+        raise self._layout.error(message, line, offset_of(reference))
+
+    def _beyond(self, node: Tree[Any], line: Line) -> ParseError:
+        calls = [each.children[0] for each in node.iter_subtrees() if each.data == "call"]
+        what = f"{shorten(str(calls[0]))}(...)" if calls else "a comparison of numbers or strings"
+        return self._layout.error(f"{what} is beyond propositional logic", line, offset_of(node))

@@ -1,0 +1,269 @@
+"""Reads a model in the Universal Variability Language, with those that it imports."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from cnf.entry import Entry
+from cnf.errors import FileError, ParseError, printable, shorten
+from cnf.formats.document import Document
+from cnf.formats.feature_models.attributes import Attributes
+from cnf.formats.feature_models.constraints import Constraints, offset_of, parts_of
+from cnf.formats.feature_models.layout import Layout, Line
+from cnf.formats.feature_models.tree import FeatureTree, Group
+from cnf.formats.reading import read_utf8
+from cnf.names import spell_name
+from cnf.progress import tracked
+from cnf.sentence import Symbol
+
+if TYPE_CHECKING:
+    from lark import Tree
+
+_SECTIONS = ["namespace", "include", "imports", "features", "constraints"]
+_GROUPS = ("mandatory", "optional", "or", "alternative")
+_SPAN = re.compile(r"\[\s*([0-9]{1,9})\s*(?:\.\.\s*([0-9]{1,9}|\*)\s*)?\]")
+_PLAIN_FEATURE = re.compile(r'(?:([^\W\d]\w*)|"([^".\n]+)")\s*(\{abstract(?: true)?\})?')
+_TYPES = ("Integer", "Real", "String")
+_DEEPEST_IMPORT = 30
+_MOST_IMPORTS = 2000  # a few files that import each other twice over could stand for millions
+_MOST_ERRORS = 100
+
+
+class _Import(NamedTuple):
+    path: str
+    line: Line
+
+
+class _Model:
+    """What the files of one model share."""
+
+    def __init__(self, file: str) -> None:
+        self.tree = FeatureTree()
+        self.folder = os.path.realpath(os.path.dirname(file)) if os.path.isfile(file) else None
+        self.errors: list[ParseError] = []
+        self.doubts: list[str] = []
+        self.open_files = [os.path.realpath(file)]
+        self.imports = 0
+
+    def attempt(self, read: Callable[..., object], *arguments: Any) -> None:
+        try:
+            read(*arguments)
+        except ParseError as error:
+            self.errors.append(error)
+            if len(self.errors) >= _MOST_ERRORS:
+                raise
+
+
+def read_document(data: bytes, file: str) -> Document:
+    model = _Model(file)
+    try:
+        _File(model, data, file, "").read(None)
+    except ParseError as error:
+        model.errors += [error] * (error not in model.errors)
+    if model.errors:
+        raise ParseError.together(model.errors)
+    return model.tree.document(model.doubts)
+
+
+class _File:
+    """A fault in the tree's shape ends the reading. Others are collected."""
+
+    def __init__(self, model: _Model, data: bytes, file: str, prefix: str) -> None:
+        self._model, self._prefix = model, prefix
+        self._layout = Layout(data.decode(), file)
+        self._imports: dict[str, _Import] = {}
+        self._attached: set[str] = set()
+        self._own: dict[str, Symbol] = {}
+        self._inline: list[tuple[Tree[Any], Line, str]] = []
+
+    def read(self, group: Group | None) -> Symbol:
+        """Returns its root, which has become a member of `group`."""
+        layout, model, sections = self._layout, self._model, self._sections()
+        for line in sections["imports"]:
+            self._import(line)
+        root = self._tree(sections["features"], group)
+        for alias, (_, line) in self._imports.items():
+            if alias not in self._attached:
+                place = printable(str(layout.source(line)))
+                model.doubts.append(
+                    f"{place}: {shorten(alias)} is imported, but its root is not in the "
+                    f"tree, so it is left out"
+                )
+        constraints, entries = (
+            Constraints(
+                layout, model.tree, self._prefix, self._own, self._imports.keys() - self._attached
+            ),
+            model.tree.constraints,
+        )
+
+        def add(label: str, line: Line, node: Tree[Any] | None = None) -> None:
+            sentence = constraints.read(line) if node is None else constraints.of_tree(node, line)
+            entries.append(Entry(sentence, label, layout.source(line)))
+
+        for node, line, name in self._inline:
+            model.attempt(add, f"{name}.constraint", line, node)
+        for number, line in enumerate(tracked(sections["constraints"], "reading constraints"), 1):
+            model.attempt(add, f"{self._prefix}constraint-{number}", line)
+        return root
+
+    def _sections(self) -> dict[str, list[Line]]:
+        layout, sections = self._layout, {name: list[Line]() for name in _SECTIONS}
+        lines, current = layout.lines, -1
+        for line in lines:
+            word = line.text.split(None, 1)[0] if line.indent <= lines[0].indent else ""
+            if word == "namespace" or (word in sections and word == line.text):
+                if _SECTIONS.index(word) <= current:
+                    raise layout.error(
+                        f"the sections come once each, in this order: {', '.join(_SECTIONS)}", line
+                    )
+                current = _SECTIONS.index(word)
+            elif current < 1 or (word and _SECTIONS[current] != "constraints"):
+                raise layout.error(
+                    f"UVL has these sections, with the rest indented: {', '.join(_SECTIONS)}", line
+                )
+            else:
+                sections[_SECTIONS[current]].append(line)
+        if not sections["features"]:
+            raise layout.error(
+                "this model has no features", lines[0] if lines else Line(1, 0, 0, "")
+            )
+        return sections
+
+    def _import(self, line: Line) -> None:
+        layout, folder = self._layout, self._model.folder
+        target, *alias = map(parts_of, layout.parse(line, "import_line").children)
+        path = os.path.join(os.path.dirname(layout.file), *target) + ".uvl"
+        name = ".".join(alias[0] if alias else target)
+        if folder is None:
+            raise layout.error("a model with imports must be read from its file", line)
+        if not os.path.realpath(path).startswith(os.path.join(folder, "")):
+            raise layout.error(f"{shorten(path, 200)} is not below the model's folder", line)
+        if not os.path.isfile(path):
+            raise layout.error(f"there is no file {shorten(path, 200)} to import", line)
+        if os.path.realpath(path) in self._model.open_files:
+            raise layout.error(f"the imports form a cycle through {shorten(path, 200)}", line)
+        if name in self._imports:
+            raise layout.error(f"two imports are called {shorten(name)}", line)
+        self._imports[name] = _Import(path, line)
+
+    def _tree(self, lines: list[Line], top: Group | None) -> Symbol:
+        layout = self._layout
+        root = self._feature(lines[0], top)
+        above: list[tuple[Line, Symbol | Group]] = [(lines[0], root)]
+        for line in tracked(lines[1:], "reading features"):
+            indent = line.indent
+            while above and above[-1][0].indent >= line.indent:
+                indent = self._closed(*above.pop())
+            if not above:
+                raise layout.error("a model has one root: indent this under it", line)
+            if indent != line.indent:
+                raise layout.error("this is indented like none of the lines above it", line)
+            owner = above[-1][1]
+            above.append(
+                (
+                    line,
+                    self._feature(line, owner)
+                    if isinstance(owner, Group)
+                    else self._group(line, owner),
+                )
+            )
+        for each in above:
+            self._closed(*each)
+        return root
+
+    def _closed(self, line: Line, item: Symbol | Group) -> int:
+        if isinstance(item, Group) and not item.members:
+            raise self._layout.error("this group has no features indented under it", line)
+        return line.indent
+
+    def _group(self, line: Line, parent: Symbol) -> Group:
+        tree, source = self._model.tree, self._layout.source(line)
+        if line.text in _GROUPS:
+            return tree.add_group(parent, line.text, source)
+        span = _SPAN.fullmatch(line.text)
+        if span is None:
+            raise self._layout.error(
+                f"under a feature comes a group: {', '.join(_GROUPS)} or [n..m]", line
+            )
+        fewest, most = int(span[1]), None if span[2] == "*" else int(span[2] or span[1])
+        if most is not None and most < fewest:
+            raise self._layout.error("this group's lower bound is above its upper bound", line)
+        return tree.add_group(parent, "".join(line.text.split()), source, fewest, most)
+
+    def _feature(self, line: Line, group: Group | None) -> Symbol:
+        layout, tree = self._layout, self._model.tree
+        if line.text in _GROUPS or _SPAN.fullmatch(line.text):
+            raise layout.error("a group stands under a feature, and not under a group", line)
+        reader = Attributes(layout, line)
+        if plain := _PLAIN_FEATURE.fullmatch(line.text):
+            parts, attributes = [plain[1] or plain[2]], {"abstract": True} if plain[3] else {}
+        else:
+            parts, attributes = self._declared(line, reader)
+        name = self._prefix + ".".join(parts)
+        if name in tree.features:
+            first = printable(str(tree.features[name].source))
+            raise layout.error(
+                f"the feature {shorten(spell_name(name))} is already at {first}", line
+            )
+        self._inline += [(node, line, name) for node in reader.constraints]
+        if len(parts) > 1:
+            root = self._attach(parts, line, group)
+            feature = tree.features[name]
+            tree.features[name] = feature._replace(attributes={**feature.attributes, **attributes})
+            return root
+        symbol = self._own[parts[0]] = tree.add_feature(
+            name, group, layout.source(line), attributes
+        )
+        return symbol
+
+    def _declared(self, line: Line, reader: Attributes) -> tuple[list[str], dict[str, Any]]:
+        layout, errors = self._layout, self._model.errors
+        children: list[Any] = layout.parse(line, "feature_line").children
+        *kinds, reference = (each for each in children if getattr(each, "data", "") == "reference")
+        parts = parts_of(reference)
+        shown = shorten(spell_name(".".join(parts)))
+        if any("." in part for part in parts):
+            raise layout.error("a feature's name cannot have a dot", line, offset_of(reference))
+        if kinds and (kind := str(kinds[0].children[0])) != "Boolean":
+            if kind not in _TYPES:
+                raise layout.error("a name with a space goes in double quotes", line)
+            errors.append(
+                layout.error(f"the {kind} feature {shown} is beyond propositional logic", line)
+            )
+        if any(isinstance(each, str) for each in children):
+            errors.append(
+                layout.error(
+                    f"the cardinality of the feature {shown} is beyond propositional logic", line
+                )
+            )
+        has_attributes = getattr(children[-1], "data", "") == "attributes"
+        return parts, reader.read(children[-1]) if has_attributes else {}
+
+    def _attach(self, parts: list[str], line: Line, group: Group | None) -> Symbol:
+        layout, model, alias = self._layout, self._model, ".".join(parts[:-1])
+        if alias not in self._imports:
+            raise layout.error(f"nothing is imported as {shorten(alias)}", line)
+        model.imports += 1
+        if len(model.open_files) > _DEEPEST_IMPORT or model.imports > _MOST_IMPORTS:
+            raise layout.error(
+                f"a model has at most {_MOST_IMPORTS:,} imports, {_DEEPEST_IMPORT} deep", line
+            )
+        path, import_line = self._imports[alias]
+        try:
+            data = read_utf8(path)
+        except FileError as error:
+            raise layout.error(str(error), import_line) from None
+        model.open_files.append(os.path.realpath(path))
+        root = (
+            None
+            if alias in self._attached
+            else _File(model, data, path, f"{self._prefix}{alias}.").read(group)
+        )
+        model.open_files.pop()
+        self._attached.add(alias)
+        if root is None or root.name != self._prefix + ".".join(parts):
+            raise layout.error(f"only the root of {shorten(alias)} can stand in this tree", line)
+        return root

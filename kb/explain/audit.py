@@ -1,0 +1,189 @@
+"""All that `entail check` reports."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from typing import NamedTuple
+
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, InconsistentError, UndecidedError
+from cnf.progress import tracked
+from kb.engine.engine import Engine
+from kb.engine.session import Session
+from kb.engine.snapshot import Entries, Snapshot
+from kb.explain.findings import (
+    KINDS,
+    Finding,
+    false_optionals,
+    forced_findings,
+    idle_rules,
+    is_of_tree,
+)
+from kb.explain.premises import Blame
+from kb.explain.why import explainer
+from kb.questions.backbone import backbone
+from kb.questions.conflicts import conflicts
+from kb.questions.entailment import is_consistent, refuted_by
+from kb.questions.redundancy import redundant
+from kb.questions.repairs import repairs
+from solvers.budget import Budget
+from solvers.method import Method
+
+
+class Wishes(NamedTuple):
+    conflicts: int = 1
+    redundancy: bool = False
+    reasons: bool = False
+    most_shown: int | None = None  # of each kind; the others get no rule to blame and no reason
+
+
+@dataclass
+class Audit:
+    """What was not looked for, or not reached in time, is None."""
+
+    consistent: bool | None = None
+    conflicts: list[list[Entry]] = field(default_factory=list)
+    all_conflicts: bool = False
+    repair: list[Entry] | None = None
+    forced: dict[str, bool] | None = None
+    redundant: list[Entry] | None = None
+    findings: list[Finding] = field(default_factory=list)  # with a baseline, only the new ones
+    has_baseline: bool = False
+    cut_short: str | None = None
+
+
+def audit(
+    session: Session, baseline: Session | None, wishes: Wishes, method: Method, budget: Budget
+) -> Audit:
+    """What is found before the time runs out is kept."""
+    found = Audit(has_baseline=baseline is not None)
+    try:
+        found.consistent = session.consult(is_consistent, budget, method)
+        if found.consistent:
+            found.all_conflicts = True
+            session.consult(
+                _lint, budget, method, found, _Baseline(baseline, method, budget), wishes
+            )
+        else:
+            _list_clashes(
+                session.consult(Snapshot.of_engine, budget), method, budget, found, wishes.conflicts
+            )
+    except UndecidedError:
+        found.cut_short = str(budget.expired())
+    return found
+
+
+def _list_clashes(
+    snapshot: Snapshot, method: Method, budget: Budget, found: Audit, most: int
+) -> None:
+    clashes = conflicts(snapshot, method, budget)
+    found.conflicts += islice(clashes, 1)
+    found.repair = next(repairs(snapshot, method, budget), None)
+    if most > 1:
+        for conflict in islice(clashes, most - 1):
+            found.conflicts.append(conflict)
+        found.all_conflicts = len(found.conflicts) < most
+
+
+class _Baseline:
+    """A finding is old if its claim held there, so the two may be in different formats."""
+
+    def __init__(self, session: Session | None, method: Method, budget: Budget) -> None:
+        self._session, self._method, self._budget = session, method, budget
+        try:
+            self.forced = session.consult(backbone, budget, method) if session else None
+        except InconsistentError:
+            raise ArgumentError("the baseline is inconsistent, so nothing would be new") from None
+
+    def has(self, finding: Finding) -> bool:
+        if self._session is None:
+            return False
+        feature = self._session.store.features.get(finding.symbol or "")
+        was_dead = self.forced is not None and self.forced.get(finding.symbol or "") is False
+        if was_dead or (feature and feature.group == "mandatory"):
+            return False
+        return self._session.consult(refuted_by, self._budget, finding.claim, self._method) is None
+
+    def lacks(self, rule: Entry) -> bool:
+        if self._session is None:
+            return False
+        return (
+            self._session.consult(refuted_by, self._budget, rule.sentence, self._method) is not None
+        )
+
+    def redundant_test(self) -> Callable[[Entry], bool]:
+        if self._session is None:
+            return lambda _: False
+        snapshot = self._session.consult(Snapshot.of_engine, self._budget)
+        sentences = {entry.sentence for entry in redundant(snapshot, self._method, self._budget)}
+        return lambda entry: entry.sentence in sentences
+
+
+def _lint(
+    engine: Engine, budget: Budget, method: Method, found: Audit, old: _Baseline, wishes: Wishes
+) -> None:
+    findings = found.findings
+    forced = found.forced = backbone(engine, budget, method)
+    try:
+        findings += forced_findings(engine, budget, method, forced, old.forced)
+        for search in (false_optionals, idle_rules):
+            for finding in search(engine, budget, method, forced):
+                findings += [] if old.has(finding) else [finding]
+        if wishes.redundancy:
+            was_redundant, entries = (
+                old.redundant_test(),
+                redundant(Snapshot.of_engine(engine, budget), method, budget),
+            )
+            found.redundant = [
+                entry
+                for entry in entries
+                if not was_redundant(entry) and not is_of_tree(entry, engine.store.features)
+            ]
+            findings += [
+                Finding("redundant", each.sentence, None, each) for each in found.redundant
+            ]
+    finally:
+        _rank(findings, found.has_baseline)
+    shown: Counter[str] = Counter()
+    blame = Blame(engine, method, budget)
+    for finding in tracked(findings, "tracing findings"):
+        shown[finding.kind] += 1
+        if wishes.most_shown is None or shown[finding.kind] <= wishes.most_shown:
+            is_unsure = finding.symbol and found.has_baseline and not finding.is_secondary
+            if finding.rule is None or (is_unsure and not old.lacks(finding.rule)):
+                rules = blame.rules_behind(finding.claim)[::-1]
+                finding.rule = next(chain(filter(old.lacks, rules), rules), None)
+            if wishes.reasons:
+                _explain(engine, budget, method, finding)
+
+
+def _rank(findings: list[Finding], has_baseline: bool) -> None:
+    """Kind by kind. Since a baseline, the kind with the weightiest cause comes first."""
+    weights = dict.fromkeys(KINDS, 0)
+    for each in findings if has_baseline else ():
+        weights[each.kind] = max(weights[each.kind], (not each.is_secondary) + len(each.dragged))
+    findings.sort(
+        key=lambda each: (
+            -weights[each.kind],
+            KINDS.index(each.kind),
+            each.is_secondary,
+            -len(each.dragged),
+        )
+    )
+
+
+def _explain(engine: Engine, budget: Budget, method: Method, finding: Finding) -> None:
+    if finding.kind == "redundant":
+        others = engine.store.copy()
+        others.entries = dict(
+            enumerate(
+                (each for each in Entries(engine) if each is not finding.rule), others.next_key
+            )
+        )
+        engine = Engine(others)
+        engine.prepare((), budget)
+    engine.settle(budget)
+    finding.reason = explainer(None)(engine, budget, finding.claim, method, None)

@@ -1,0 +1,113 @@
+"""Sorts forced literals into root causes, and those that each drags along.
+
+A literal is dragged along when one clause forces it, given others that are forced. But a symbol
+that is dead just because others have always been core is news of its own.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from cnf.encoding.packing import unpack
+from kb.engine.snapshot import Snapshot
+from solvers.budget import Budget
+
+
+class Cause(NamedTuple):
+    literal: int
+    owner: int | None  # the place of the entry that forces it, if one does that in one step
+    dragged: list[int]
+
+
+class _Rule(NamedTuple):
+    head: int
+    body: list[int]
+    owner: int | None  # None for the definition of a helper
+
+
+def root_causes(
+    snapshot: Snapshot, forced: Sequence[int], old: set[int] | None, budget: Budget
+) -> list[Cause]:
+    """`forced` has the helpers too. The baseline's literals, `old`, are left out."""
+    known = old or set()
+    rules, symbols = list(_rules(snapshot, forced, budget)), set(snapshot.variables.values())
+    news = [literal for literal in forced if abs(literal) in symbols and literal not in known]
+    order = {variable: place for place, variable in enumerate(snapshot.variables.values())}
+    news.sort(key=lambda literal: order[abs(literal)])
+    first = _derived(rules, news, known, budget)
+    # What nothing led to the first time may follow from what came later.
+    reasons = _derived(
+        rules, [each for each in reversed(news) if first[each] is None], known, budget
+    )
+    roots: dict[int, int | None] = {}  # for each literal, the cause that it goes back to
+    kills: dict[int, bool] = {}  # whether a dead symbol is behind it
+    owners: dict[int, int | None] = {}
+    causes: dict[int, Cause] = {}
+    for literal, rule in budget.paced(reasons.items()):
+        body = [each for each in rule.body if roots[each]] if rule else []
+        behind = max(reversed(body), key=kills.__getitem__, default=None)
+        roots[literal] = root = None if behind is None else roots[behind]
+        kills[literal] = behind is not None and kills[behind]
+        helpers = (owners[each] for each in (rule.body if rule else ()) if abs(each) not in symbols)
+        owners[literal] = (
+            rule.owner
+            if rule and rule.owner is not None
+            else next((each for each in helpers if each is not None), None)
+        )
+        if literal in known:
+            roots[literal] = None
+        elif abs(literal) in symbols:
+            if root is None or (literal < 0 and not kills[literal] and old is None):
+                roots[literal], causes[literal] = literal, Cause(literal, owners[literal], [])
+            else:
+                causes[root].dragged.append(literal)
+            kills[literal] |= literal < 0
+    return list(causes.values())
+
+
+def _derived(
+    rules: list[_Rule], seeds: Iterable[int], old: set[int], budget: Budget
+) -> dict[int, _Rule | None]:
+    """Forward chaining from `old`, and then from each seed that is not yet reached."""
+    waiting = [len(rule.body) for rule in rules]
+    users: dict[int, list[int]] = defaultdict(list)
+    for place, rule in budget.paced(enumerate(rules)):
+        for literal in rule.body:
+            users[literal].append(place)
+    reasons: dict[int, _Rule | None] = {}
+    given: list[tuple[int, _Rule | None]] = [(literal, None) for literal in sorted(old)]
+    given += [(rule.head, rule) for rule in rules if not rule.body]
+    agenda = deque(given)
+    for seed in [0, *seeds]:
+        agenda += [(seed, None)] if seed else []
+        while agenda:
+            budget.check()
+            literal, reason = agenda.popleft()
+            if literal not in reasons:
+                reasons[literal] = reason
+                for place in users[literal]:
+                    waiting[place] -= 1
+                    if not waiting[place]:
+                        agenda.append((rules[place].head, rules[place]))
+    return reasons
+
+
+def _rules(snapshot: Snapshot, forced: Sequence[int], budget: Budget) -> Iterator[_Rule]:
+    """The clauses in which one literal is forced to be true, and all others to be false."""
+    values = np.zeros(2 * snapshot.num_vars + 1, np.int8)  # negative literals index from the end
+    literals = np.array(forced, np.int32)
+    values[literals], values[-literals] = 1, -1
+    for clauses, owners in chain(snapshot.pieces(), [(unpack([snapshot.definitions]), None)]):
+        ends = np.flatnonzero(clauses == 0)
+        starts = np.append(0, ends + 1)[:-1]
+        not_false = np.cumsum((values[clauses] >= 0) & (clauses != 0))[ends]
+        for place in budget.paced(np.flatnonzero(np.diff(not_false, prepend=0) == 1).tolist()):
+            clause = clauses[starts[place] : ends[place]].tolist()
+            head = max(clause, key=values.__getitem__)
+            owner = None if owners is None else int(owners[place])
+            yield _Rule(head, list({-each for each in clause if each != head}), owner)

@@ -1,0 +1,127 @@
+"""How two knowledge bases differ in meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, shorten
+from cnf.progress import tracked
+from cnf.sentence import Not, Sentence, Symbol
+from kb.answer import Assignment
+from kb.engine.engine import Engine
+from kb.engine.session import Session
+from kb.engine.snapshot import Entries, Snapshot
+from kb.questions.entailment import refuted_by
+from kb.questions.minimal import shrink
+from kb.questions.oracle import Oracle
+from solvers.budget import Budget
+from solvers.method import Method
+
+ABSENCES = ("free", "off")
+_RELATIONS = {
+    (False, False): "equivalent",
+    (True, False): "stricter",
+    (False, True): "looser",
+    (True, True): "different",
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Difference:
+    relation: str  # what the new one is: equivalent, stricter, looser or different
+    lost: list[Entry]  # old rules that no longer hold
+    gained: list[Entry]  # new rules that did not hold before
+    # Choices that just one of the two allows, of which none can be left out.
+    only_old: Assignment[bool] | None
+    only_new: Assignment[bool] | None
+    model: Assignment[bool] | None  # whole, and a model of just one of the two
+    added: list[str]
+    removed: list[str]
+    absent: str
+
+    def __str__(self) -> str:
+        from kb.render.difference import difference_lines
+
+        return "\n".join(difference_lines(self))
+
+    __repr__ = __str__
+
+
+def difference(
+    old: Session, new: Session, absent: str | None, method: Method, budget: Budget
+) -> Difference:
+    """The sessions are frozen, and nobody else has them."""
+    if absent is None:
+        absent = "off" if old.store.features and new.store.features else "free"
+    if absent not in ABSENCES:
+        raise ArgumentError(f"absent is free or off, not {shorten(str(absent))}")
+    had, has = (each.consult(Engine.in_order, budget).copy() for each in (old, new))
+    added, removed = (
+        [name for name in has if name not in had],
+        [name for name in had if name not in has],
+    )
+    before, after = (
+        _Side(old, added, absent, method, budget),
+        _Side(new, removed, absent, method, budget),
+    )
+    gained, old_model = before.breaks(after)
+    lost, new_model = after.breaks(before)
+    witness, names = old_model or new_model, [*had, *added]
+    return Difference(
+        _RELATIONS[old_model is not None, new_model is not None],
+        lost,
+        gained,
+        None if old_model is None else after.refusal(old_model),
+        None if new_model is None else before.refusal(new_model),
+        None
+        if witness is None
+        else Assignment((name, witness.model.get(name, False)) for name in names),
+        added,
+        removed,
+        absent,
+    )
+
+
+class _Witness(NamedTuple):
+    broken: Sentence
+    model: Mapping[str, bool]
+
+
+class _Side:
+    def __init__(
+        self, session: Session, lacking: list[str], absent: str, method: Method, budget: Budget
+    ) -> None:
+        self._session, self._method, self._budget = session, method, budget
+        self._rules = session.consult(lambda engine, _: list(budget.paced(Entries(engine))), budget)
+        self._absences = [Entry(Not(Symbol(name))) for name in lacking if absent == "off"]
+        if self._absences:
+            self._session = Session(session.store, (*session.assumed.get(), *self._absences))
+
+    def breaks(self, other: _Side) -> tuple[list[Entry], _Witness | None]:
+        """The other's rules that do not hold here, and a model that the other does not have."""
+        stated = {entry.sentence for entry in self._budget.paced(self._rules)}
+        broken, first = [], None
+        for place, entry in enumerate(
+            tracked([*other._rules, *other._absences], "comparing rules")
+        ):
+            if entry.sentence not in stated:
+                model = self._session.consult(
+                    refuted_by, self._budget, entry.sentence, self._method
+                )
+                if model is not None:
+                    broken += [entry] * (place < len(other._rules))
+                    if first is None:
+                        first = _Witness(entry.sentence, model)
+        return broken, first
+
+    def refusal(self, witness: _Witness) -> Assignment[bool]:
+        """A minimal part of the model that is impossible here. What is off is the first to go."""
+        snapshot = self._session.consult(Snapshot.of_engine, self._budget)
+        oracle, variables = Oracle(snapshot, self._method, self._budget), snapshot.variables
+        model = witness.model
+        names = {(2 * model[name] - 1) * variables[name]: name for name in witness.broken.symbols}
+        needed = shrink(oracle, sorted(names, key=lambda literal: literal < 0))
+        return Assignment((names[literal], literal > 0) for literal in needed)

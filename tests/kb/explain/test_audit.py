@@ -1,0 +1,218 @@
+"""The linter, and the comparison of two versions."""
+
+import io
+import json
+from random import Random
+
+import pytest
+
+from kb import KnowledgeBase, Not, Symbol, parse
+from kb.knowledge_base import check
+from tests.cnf.formats.feature_trees import as_uvl, products, random_model
+from tests.oracle import (
+    EXAMPLES,
+    entails,
+    holds,
+    models,
+    names_in,
+    random_clause_sentence,
+    random_sentence,
+)
+
+CAR = EXAMPLES / "car.uvl"
+
+
+def findings(kb, baseline=None, **wishes):
+    return check(kb, "cdcl", None, 0, baseline, **wishes).findings
+
+
+def test_findings_agree_with_the_products():
+    random, kinds = Random(1), set()
+    for _ in range(250):
+        model = random_model(random)
+        kb, rows = KnowledgeBase.load(io.StringIO(as_uvl(model))), products(model)
+        found = findings(kb, redundancy=True, reasons=True)
+        kinds |= {each.kind for each in found}
+        literals = [
+            one
+            for each in found
+            if each.kind in ("dead", "core")
+            for one in (each.claim, *each.dragged)
+        ]
+        every = [one for name in model.names for one in (Symbol(name), Not(Symbol(name)))]
+        assert sorted(map(str, literals)) == sorted(
+            str(one) for one in every if rows and all(holds(one, row) for row in rows)
+        )
+        for each in found:
+            assert all(holds(each.claim, row) for row in rows)
+            assert each.source
+            assert each.reason.entailed
+        for parent, kind, members in model.groups:
+            for name in members if kind == "optional" else ():
+                is_tied = {row[name] for row in rows if row[parent]} == {True}
+                assert is_tied == any(
+                    (each.kind, each.symbol) == ("false-optional", name) for each in found
+                )
+    assert len(kinds) == 5
+
+
+def test_a_root_cause_counts_what_it_drags_along():
+    kb = KnowledgeBase(
+        "leaf => twig; twig => branch; branch => trunk; bad: branch => ~trunk; ~other"
+    )
+    assert [(each.kind, each.symbol, list(map(str, each.dragged))) for each in findings(kb)] == [
+        ("dead", "branch", ["~twig", "~leaf"]),
+        ("dead", "other", []),
+        *[("never-applies", None, [])] * 4,
+    ]
+    assert findings(kb)[0].rule.label == "bad"
+
+
+def test_a_condition_that_never_holds():
+    found = findings(KnowledgeBase("~(A & B); idle: A => B => C; A & B => false"))
+    assert [(each.rule.label, str(each.claim)) for each in found] == [("idle", "~(A & B)")]
+
+
+def test_a_baseline(entail, tmp_path):
+    saved = tmp_path / "old.dimacs"
+    KnowledgeBase.load(CAR).save(saved)
+    for old in (CAR, saved):
+        assert entail("check", CAR, "--baseline", old) == (
+            0,
+            "consistent\n  nothing is new since the baseline\n",
+            "",
+        )
+        code, out, _ = entail(
+            "check", CAR, "--tell", "bad: Towbar => Electric", "--baseline", old, "--json"
+        )
+        first = json.loads(out)["findings"][0]
+        assert (code, first["kind"], first["symbol"], first["line"], first["rule"]["label"]) == (
+            1,
+            "dead",
+            "Towbar",
+            14,
+            "bad",
+        )
+        assert "core" not in out
+    assert entail("check", CAR, "--tell", "Towbar => Electric").code == 0
+
+
+def test_only_new_warnings_fail_against_a_baseline(entail, file):
+    old = file("- P\nA | B", "old.kb")
+    assert entail("check", file("A | B\n- P"), "--strict", "--baseline", old).code == 0
+    assert entail("check", file("A | B\n- P\nAvB | C"), "--strict", "--baseline", old).code == 1
+    assert entail("check", old, "--baseline", file("A; ~A")).code == 2
+
+
+@pytest.mark.parametrize("absent", ["free", "off"])
+def test_a_difference_agrees_with_the_truth_table(absent):
+    random, relations = Random(2), set()
+    for _ in range(300):
+        shared = [random_clause_sentence(random, "ABCD", 3) for _ in range(3)]
+        told = [
+            [*shared, *(random_sentence(random, names, 1) for _ in range(random.randint(0, 2)))]
+            for names in ("ABCX", "ABCY")
+        ]
+        found = KnowledgeBase(told[0]).diff(KnowledgeBase(told[1]), absent=absent)
+        names = names_in(*told[0], *told[1])
+        old, new = (
+            [*each, *(~Symbol(n) for n in names - names_in(*each) if absent == "off")]
+            for each in told
+        )
+        lost_rows, new_rows = (
+            [row for row in models(a, names) if row not in models(b, names)]
+            for a, b in [(old, new), (new, old)]
+        )
+        assert (
+            found.relation
+            == ["equivalent", "stricter", "looser", "different"][
+                bool(lost_rows) + 2 * bool(new_rows)
+            ]
+        )
+        assert [each.sentence for each in found.lost] == [
+            each for each in told[0] if not entails(new, each)
+        ]
+        assert [each.sentence for each in found.gained] == [
+            each for each in told[1] if not entails(old, each)
+        ]
+        assert found.model in (lost_rows + new_rows or [None])
+        for choices, rows, other in [
+            (found.only_old, lost_rows, new),
+            (found.only_new, new_rows, old),
+        ]:
+            assert (choices is None) == (not rows)
+            if rows:
+                assert any(choices.items() <= row.items() for row in rows)
+                near = [
+                    sum(row[name] != value for name, value in choices.items())
+                    for row in models(other, names)
+                ]
+                assert 0 not in near
+                assert all(
+                    any(
+                        (choices | {name: not choices[name]}).items() <= row.items()
+                        for row in models(other, names)
+                    )
+                    for name in choices
+                )
+        relations.add(found.relation)
+    assert len(relations) == 4
+
+
+def test_the_diff_command(entail, file):
+    assert (
+        entail(
+            "diff", file("A => B", "a.kb"), file("c 1 A\nc 2 B\np cnf 2 1\n2 -1 0", "b.cnf")
+        ).code
+        == 0
+    )
+    grown = file(CAR.read_text().replace("Towbar {Price 600}", "Towbar\n            Roof"))
+    code, out, _ = entail("diff", CAR, grown)
+    assert (code, out.splitlines()[1:]) == (
+        1,
+        ["  added symbols, taken as off in the old one: Roof", "  newly possible: Roof"],
+    )
+    found = json.loads(entail("diff", CAR, CAR, "--tell", "Comfort => Automatic", "--json").out)
+    assert (found["relation"], found["only_old"]) == (
+        "stricter",
+        {"Comfort": True, "Automatic": False},
+    )
+
+
+def test_the_backbone_as_assumptions_come_and_go():
+    random = Random(3)
+    for _ in range(40):
+        told = [random_clause_sentence(random, "ABCDEF", 2) for _ in range(5)]
+        kb, chosen = KnowledgeBase(told), []
+        for _ in range(12):
+            literal = parse(random.choice(["", "~"]) + random.choice("ABCDEFG"))
+            chosen = [each for each in chosen if random.random() < 0.7] + [
+                literal
+            ] * random.randint(0, 1)
+            if random.random() < 0.2:
+                kb.retract(next(iter(kb)))
+                told = [*told[1:], random_clause_sentence(random, "ABCDEF", 2)]
+                kb.tell(told[-1])
+            if rows := models(told + chosen):
+                with kb.assuming(chosen):
+                    assert kb.backbone() == {
+                        name: value
+                        for name, value in rows[0].items()
+                        if all(row[name] == value for row in rows)
+                    }
+
+
+def test_since_a_baseline_a_forced_feature_is_the_one_root_cause(file):
+    new = KnowledgeBase.load(
+        file(CAR.read_text().replace("constraints", "constraints\n    Manual"))
+    )
+    causes = [each for each in findings(new, KnowledgeBase.load(CAR)) if not each.is_secondary]
+    assert [(each.symbol, each.rule.label, len(each.dragged)) for each in causes] == [
+        ("Manual", "constraint-1", 4)
+    ]
+
+
+def test_a_feature_that_was_dead_can_be_newly_false_optional():
+    tree = "features\n R\n  optional\n   A\n    optional\n     B\nconstraints\n "
+    old, new = (KnowledgeBase.load(io.StringIO(tree + rule)) for rule in ("!A", "A => B"))
+    assert [each.kind for each in findings(new, old, redundancy=True)] == ["false-optional"]
