@@ -1,77 +1,125 @@
-"""Exact model counts of product configurations, a rule base and long chains."""
+"""Compiling, every symbol's count and 1,000 samples, beside d4 and ddnnife; and larger inputs."""
 
 from __future__ import annotations
 
-from decimal import Decimal
+import subprocess
+import sys
 from functools import partial
 from itertools import combinations
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from benchmarks.harness import Scorecard, argument_parser, timed
-from cnf import Formula
+from benchmarks.inputs import feature_model_file, scratch_folder
+from cnf import AtMost, Formula, Not, Sentence, Symbol, write_dimacs
 from cnf.formats.table import load_formula
-from solvers.budget import Budget
-from solvers.counting import count_models
+from cnf.rewriting.junctions import conjuncts, signed
+from cnf.rewriting.normal_forms import clauses_of
+from kb import KnowledgeBase
 
-_LEADING_DIGITS = {
-    "automotive01.dimacs": "5.433795389e+217",
-    "ecos.dimacs": "4.974682257e+125",
-    "financial.dimacs": "9.745121255e+13",
-    "rules-1.kb": "4.839491253e+37",
-}
+_ROUNDS = 3
+_PEER = """
+import sys, time, ddnnife, py_d4
+path, marks = sys.argv[1], [time.perf_counter()]
+if sys.argv[2] == "count":
+    py_d4.Solver(path).count()
+else:
+    size = int(next(line for line in open(path) if line[0] == "p").split()[2])
+    with open(path + ".nnf", "w") as file:
+        file.write(py_d4.Solver(path).compile().getNNFString())
+    circuit = ddnnife.Ddnnf.from_file(path + ".nnf", size).as_mut()
+    marks.append(time.perf_counter())
+    circuit.count_multiple([], list(range(1, size + 1)))
+    marks.append(time.perf_counter())
+    circuit.random([], 1000, 0)
+marks.append(time.perf_counter())
+print("\\n", *(later - earlier for earlier, later in zip(marks, marks[1:])))
+"""
 
 
 def main() -> None:
     corpus, score = argument_parser(__doc__).parse_args().corpus, Scorecard()
-    wrong = 0
-    for name, (formula, expected) in _cases(corpus).items():
-        seconds, count = timed(partial(count_models, formula, Budget(60)))
-        score.at_most(f"seconds for {name}, {_rounded(count)} models", seconds, 5)
-        wrong += expected not in (None, _rounded(count))
-    score.at_most("wrong counts", wrong, 0)
+    generated = [_pairwise(feature_model_file(2500))]
+    names = ("automotive01", "financial", "ecos")
+    for path in (
+        [corpus / "knowledge" / f"{name}.dimacs" for name in names] if corpus else generated
+    ):
+        rounds = [(*_ours(path, score), *_peers(path, "all")) for _ in range(_ROUNDS)]
+        *ours, again, compiling, each, drawing = map(median, zip(*rounds, strict=True))
+        print(
+            f"{path.name}:",
+            *(f"{seconds:.3f}" for seconds in ours),
+            "s; peers",
+            f"{compiling:.2f} {each:.2f} {drawing:.2f} s",
+        )
+        score.at_least("  the peers' time / ours", (compiling + each + drawing) / sum(ours), 2)
+        score.at_most("  a count under new assumptions / compiling", again / ours[0], 0.01)
+    model = corpus / "feature-models/uvl/automotive2_3.uvl" if corpus else feature_model_file(5000)
+    clauses = _pairwise(model)
+    theirs = median(_peers(clauses, "count")[0] for _ in range(_ROUNDS))
+    for path in (model, clauses):
+        seconds = median(timed(partial(_count, path))[0] for _ in range(_ROUNDS))
+        score.at_most(f"{path.name}, {seconds:.1f} s / d4's {theirs:.1f} s", seconds / theirs, 1)
+    chain = KnowledgeBase([f"x{link} => x{link + 1}" for link in range(50_000)])
+    print("50,000 implications: {:.1f} s for {:,} models".format(*timed(chain.count)))
     score.finish()
 
 
-def _cases(corpus: Path | None) -> dict[str, tuple[Formula, str | None]]:
-    cases: dict[str, tuple[Formula, str | None]] = {}
-    if corpus is None:
-        cases["2,500 generated features"] = _feature_model(2500), None
-    else:
-        for name, expected in _LEADING_DIGITS.items():
-            cases[name] = load_formula(corpus / "knowledge" / name), expected
-    implications = Formula([-link, link + 1] for link in range(1, 50_001))
-    cases["50,000 implications"] = implications, _rounded(50_002)
-    cases["3,000 xor"] = _odd_parity(3000), _rounded(2**3000)
-    return cases
+def _count(path: Path) -> int:
+    return KnowledgeBase.load(path).count()
 
 
-def _rounded(count: int) -> str:
-    return f"{Decimal(count):.9e}"
+def _ours(path: Path, score: Scorecard) -> tuple[float, ...]:
+    loading, kb = timed(partial(KnowledgeBase.load, path))
+    compiling, (each, counts), drawing = (
+        timed(kb.count)[0],
+        timed(kb.marginals),
+        timed(partial(kb.sample, 1000))[0],
+    )
+    if (known := path.with_suffix(".marginals")).exists():
+        expected = [int(line.split()[1]) for line in known.read_text().splitlines()]
+        if list(counts.values()) != expected:
+            score.at_most("  wrong marginals", 1, 0)
+    random = Random(0)
+
+    def count_again(names: list[str]) -> int:
+        with kb.assuming(Symbol(names[0]), Not(Symbol(names[1])), Not(Symbol(names[2]))):
+            return kb.count()
+
+    choices = [random.sample(list(counts), 3) for _ in range(200)]
+    again = timed(lambda: list(map(count_again, choices)))[0] / len(choices)
+    return loading + compiling, each, drawing, again
 
 
-def _odd_parity(gates: int) -> Formula:
-    chain = [
-        [one * link, other * (link + 1), -one * other * (link + 2)]
-        for link in range(1, 2 * gates, 2)
-        for one in (1, -1)
-        for other in (1, -1)
-    ]
-    return Formula([*chain, [2 * gates + 1]])
+def _peers(path: Path, task: str) -> list[float]:
+    """In a process of their own. d4solver crashes on tautologies and repeated literals."""
+    formula, clean = load_formula(path), scratch_folder() / "clean.cnf"
+    clauses = [sorted(set(each)) for each in formula if not any(-one in each for one in each)]
+    write_dimacs(Formula(clauses, formula.num_vars), clean)
+    command = [sys.executable, "-c", _PEER, str(clean), task]
+    return list(map(float, subprocess.check_output(command).splitlines()[-1].split()))
 
 
-def _feature_model(size: int) -> Formula:
-    """A tree of optional features and alternatives, with a few exclusions across it."""
-    random, clauses, last = Random(0), [[1]], 1
-    while last < size:
-        parent, children = random.randint(1, last), range(last + 1, last + random.randint(3, 8))
-        clauses += [[-child, parent] for child in children]
-        if random.random() < 0.5:
-            clauses.append([-parent, *children])
-            clauses += [[-one, -other] for one, other in combinations(children, 2)]
-        last = children[-1]
-    clauses += [[-each for each in random.sample(range(2, last), 2)] for _ in range(size // 40)]
-    return Formula(clauses)
+def _pairwise(model: Path) -> Path:
+    """As feature-model tools write DIMACS: with no helpers, and a clause for each pair."""
+    kb, clauses = KnowledgeBase.load(model), list[list[int]]()
+    numbers: dict[Sentence, int] = {
+        Symbol(name): number for number, name in enumerate(kb.symbols, 1)
+    }
+    for part, positive in (each for entry in kb for each in conjuncts(entry.sentence)):
+        if isinstance(part, AtMost) and part.bound == 1 and positive:
+            clauses += (
+                [-numbers[one], -numbers[other]] for one, other in combinations(part.args, 2)
+            )
+        else:
+            for clause in clauses_of(part if positive else Not(part)):
+                clauses.append(
+                    [numbers[symbol] * (2 * sign - 1) for symbol, sign in map(signed, clause)]
+                )
+    path = scratch_folder() / f"{model.stem}.dimacs"
+    write_dimacs(Formula(clauses, len(numbers)), path)
+    return path
 
 
 if __name__ == "__main__":

@@ -6,18 +6,26 @@ A question is imported by its method, so that a first `ask` waits for none of th
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import replace
 from functools import wraps
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.convert import SentenceLike, as_document, as_queries, labelled
 from cnf.entry import Entry
-from cnf.errors import ArgumentTypeError, NotToldError
+from cnf.errors import (
+    AmbiguityWarning,
+    ArgumentError,
+    ArgumentTypeError,
+    NotToldError,
+    ParseError,
+    warn,
+)
 from cnf.feature import Features
 from cnf.formats.dimacs.writer import dimacs_lines
-from cnf.formats.document import Document
+from cnf.formats.document import Counting, Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
@@ -34,16 +42,19 @@ from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.explain.explanation import Explanation
 from kb.questions import entailment
-from kb.questions.arguments import read_literals, read_names
+from kb.questions.arguments import read_literals, read_names, read_priors
 from kb.questions.lazy import lazily
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
 from solvers.method import Method, choose_method, complete_method
+from solvers.options import checked_seed
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+    from fractions import Fraction
 
     from kb.explain.audit import Audit
+    from kb.questions.counting import Models, Weights
     from kb.questions.difference import Difference
 
 Item = TypeVar("Item")
@@ -278,12 +289,77 @@ class KnowledgeBase:
         self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
         return lazily(models.models(snapshot, method, budget, names), budget)
 
-    def count(self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0) -> int:
-        """The exact number of models. One counter serves for every complete solver."""
-        from kb.questions import models
+    def count(
+        self,
+        over: Names = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> int:
+        """The exact number of models, or of the ways in which they set the symbols in `over`.
 
-        snapshot, _, budget = self._begin("count", solver, timeout, seed)
-        return models.count(snapshot, budget)
+        One counter serves for every complete solver.
+        """
+        if over is None and self._session.store.counting:
+            warn(
+                "the file's own lines for counting are left aside: entail count honours "
+                "them, and count(over=) projects",
+                AmbiguityWarning,
+            )
+        return int(self._models("count", over, solver, timeout, seed).total())
+
+    def marginals(
+        self,
+        over: Names = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Assignment[int]:
+        """For each symbol, the number of models in which it is true."""
+        return self._models("marginals", over, solver, timeout, seed).marginals()
+
+    def sample(
+        self,
+        n: int,
+        seed: int = 0,
+        *,
+        over: Names = None,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+    ) -> list[Assignment[bool]]:
+        """`n` models, each drawn uniformly and apart from the others, so they may repeat."""
+        if isinstance(n, bool) or not isinstance(n, Integral) or int(n) < 0:
+            raise ArgumentError(f"n is a whole number that is not negative, not {n!r}")
+        return list(
+            self._models("sample", over, solver, timeout, seed).sample(int(n), checked_seed(seed))
+        )
+
+    def probability(
+        self,
+        query: SentenceLike,
+        weights: Mapping[Any, Any] | None = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Fraction:
+        """The chance of the query, given the knowledge base.
+
+        Beforehand each symbol is true by itself, with its chance in `weights` or else 1/2.
+
+        >>> KnowledgeBase("Rain | Sprinkler").probability("Rain", {"Rain": 0.2})
+        Fraction(1, 3)
+        """
+        from kb.questions.counting import probability
+
+        complete_method("probability", solver, seed)
+        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        known = session.consult(Engine.in_order, budget)
+        priors = read_priors(weights, known)
+        session.warn(And(sentence, *map(Symbol, priors)), known, budget)
+        return probability(session, budget, sentence, priors)
 
     def abduce(
         self,
@@ -389,6 +465,25 @@ class KnowledgeBase:
         budget, method = Budget(timeout), complete_method(question, solver, seed)
         return self._session.consult(Snapshot.of_engine, budget), method, budget
 
+    def _models(
+        self,
+        question: str,
+        over: Names,
+        solver: str,
+        timeout: float | None,
+        seed: int,
+        weights: Weights | None = None,
+    ) -> Models:
+        from kb.questions.counting import Models
+
+        complete_method(question, solver, seed)
+        session, budget, names = self._session, Budget(timeout), None
+        if over is not None:
+            known = session.consult(Engine.in_order, budget)
+            names = list(dict.fromkeys(read_names(over, known)))
+            session.warn(And(*map(Symbol, names)), known, budget)
+        return Models(session, budget, names, weights)
+
     def _each(
         self, question: Callable[..., Iterator[Item]], solver: str, timeout: float | None, seed: int
     ) -> Iterator[Item]:
@@ -419,6 +514,21 @@ def ask(
 def features_of(kb: KnowledgeBase) -> Features:
     with kb._session.lock:
         return kb._session.store.features.copy()
+
+
+def models_as_asked(
+    kb: KnowledgeBase, question: str, over: Names, solver: str, timeout: float | None, seed: int
+) -> Models:
+    """With the projection and the weights that its file asks for, unless `over` is given."""
+    shown, weights, _ = counting_of(kb)
+    return kb._models(question, shown if over is None else over, solver, timeout, seed, weights)
+
+
+def counting_of(kb: KnowledgeBase) -> Counting:
+    counting = kb._session.store.counting or Counting(None, {})
+    if counting.fault:
+        raise ParseError(*counting.fault)
+    return counting
 
 
 def run_job(

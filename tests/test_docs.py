@@ -33,7 +33,7 @@ def check(expected, got):
 def test_examples(page, entail, capsys, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    shell = Shell()
+    shell, names = Shell(), {}
     for language, block in BLOCK.findall(page.read_text("utf-8")):
         for line, expected in exchanges(block, "entail> "):
             shell.run_lines([line], "<input>")
@@ -41,8 +41,14 @@ def test_examples(page, entail, capsys, tmp_path, monkeypatch):
         for line, expected in exchanges(block, "$ entail "):
             check(expected, entail(*shlex.split(line.removesuffix("< /dev/null"))).out)
         if language == "pycon":
-            test = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
-            assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert (
+                doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+                .run(test, clear_globs=False)
+                .failed
+                == 0
+            )
+            names = test.globs
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

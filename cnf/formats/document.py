@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
@@ -15,6 +16,17 @@ from cnf.names import spell_label
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
 from cnf.sympy_bridge import meet
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+
+class Counting(NamedTuple):
+    """What a file asks to have counted."""
+
+    shown: list[str] | None
+    weights: dict[str, tuple[Fraction, Fraction]]  # for false and for true
+    fault: tuple[str, str, int, int, str] | None = None  # for a ParseError, if it cannot be read
 
 
 @dataclass
@@ -30,6 +42,7 @@ class Document:
     has_exact_names: bool = False  # a program wrote them, so they differ on purpose
     shelf: Shelf | None = None  # entries that come before `entries`
     features: Features = field(default_factory=dict)
+    counting: Counting | None = None
 
     def all_entries(self) -> list[Entry]:
         shelf = self.shelf

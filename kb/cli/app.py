@@ -19,7 +19,7 @@ _MODULES = {
     "backbone": "questions",
     "model": "questions",
     "models": "questions",
-    "count": "questions",
+    **dict.fromkeys(["count", "probability", "sample"], "counting"),
     "abduce": "questions",
     **dict.fromkeys(["valid", "equivalent", "satisfiable"], "sentences"),
     **dict.fromkeys(["table", "rewrite", "simplify"], "sentences"),

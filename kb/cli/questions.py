@@ -1,4 +1,4 @@
-"""`entail why`, `backbone`, `model`, `models`, `count` and `abduce`."""
+"""`entail why`, `backbone`, `model`, `models` and `abduce`."""
 
 from __future__ import annotations
 
@@ -109,19 +109,6 @@ def models(
         return Exit.YES
     terminal.note(describe.NO_MODEL)
     return Exit.NO
-
-
-@click.command(short_help="Count the models of FILE.")
-@flags.knowledge
-@flags.as_json
-@flags.complete_solver
-@waiting.shown("counting models")
-def count(file: str, told: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
-    """Print the exact number of models of FILE. Exits 1 when it has none."""
-    number = inputs.read_knowledge(file, told).count(**settings)
-    digits = describe.in_full(number)
-    terminal.show([f'{{"count": {digits}, "exact": "{digits}"}}' if as_json else digits])
-    return Exit.YES if number else Exit.NO
 
 
 @click.command(short_help="List what would make QUERY follow from FILE.")

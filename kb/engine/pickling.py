@@ -8,6 +8,7 @@ from cnf import sentence as tree
 from cnf.entry import Entry, Source
 from cnf.errors import EntailError
 from cnf.feature import Feature
+from cnf.formats.document import Counting
 from kb.engine.store import Store
 
 VERSION = 2
@@ -35,6 +36,7 @@ def to_plain(store: Store) -> dict[str, Any]:
             (name, each.parent, each.group, each.group_number, tuple(each.source), each.attributes)
             for name, each in store.features.items()
         ],
+        "counting": store.counting and tuple(store.counting),
         "sympy_symbols": store.sympy_symbols,
     }
 
@@ -55,6 +57,7 @@ def from_plain(data: dict[str, Any]) -> Store:
     store = _store(entries, data["declared"], data["closing_comments"])
     for name, parent, group, number, source, attributes in data.get("features", ()):
         store.features[name] = Feature(parent, group, number, Source(*source), attributes)
+    store.counting = Counting(*data["counting"]) if data.get("counting") else None
     store.sympy_symbols = dict(data["sympy_symbols"])
     return store
 

@@ -55,7 +55,6 @@ class Snapshot:
     definitions: bytes
     variables: Mapping[str, int]
     num_vars: int
-    idle_vars: int  # numbers that are neither symbols nor helpers
 
     @classmethod
     def of_engine(cls, engine: Engine, budget: Budget) -> Snapshot:
@@ -69,7 +68,6 @@ class Snapshot:
                 joined(budget.paced(circuit.definitions.values())),
                 variables,
                 circuit.num_vars,
-                circuit.num_vars - len(variables) - len(circuit.definitions),
             )
         return snapshot
 

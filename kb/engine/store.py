@@ -13,7 +13,7 @@ from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import NotToldError, ParseError, shorten
 from cnf.feature import Features
-from cnf.formats.document import Document, check_labels
+from cnf.formats.document import Counting, Document, check_labels
 from cnf.formats.shelves import Shelf
 from cnf.lookalikes import Lookalikes
 from cnf.names import spell_label
@@ -63,6 +63,7 @@ class Store:
         self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
         self.closing_comments: list[str] = []
         self.features: Features = {}
+        self.counting: Counting | None = None
         self.sympy_symbols: SympySymbols = {}
         self.lookalikes = Lookalikes()
         self.next_key = 0
@@ -75,7 +76,7 @@ class Store:
         twin.entries, twin.declared = self.entries.copy(), self.declared.copy()
         twin.closing_comments, twin.next_key = self.closing_comments.copy(), self.next_key
         twin.sympy_symbols, twin.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
-        twin.features = self.features.copy()
+        twin.features, twin.counting = self.features.copy(), self.counting
         return twin
 
     def frozen(self) -> Store:
@@ -123,6 +124,7 @@ class Store:
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
             partial(self.features.update, addition.document.features),
+            partial(setattr, self, "counting", addition.document.counting or self.counting),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         if addition.document.shelf:

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING, Any
 
 from cnf.convert import SentenceLike, as_document, as_sentence
-from cnf.errors import ArgumentError, shorten
+from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 from cnf.names import QUOTED
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Symbol
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 _LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
@@ -40,6 +45,54 @@ def read_names(values: SentenceLike | Iterable[SentenceLike], known: Container[s
         if not positive:
             raise ArgumentError(f"models are projected on symbols, not on ~{shorten(name)}")
     return [name for name, _ in literals]
+
+
+def read_priors(
+    priors: Mapping[Any, Any] | None, known: Container[str]
+) -> dict[str, tuple[Fraction, Fraction]]:
+    """Each symbol's chance of being false, and of being true."""
+    from cnf.numbers import exact
+
+    if not isinstance(priors or {}, Mapping):
+        raise ArgumentTypeError(
+            f"weights map symbols to chances, and are no {type(priors).__name__}"
+        )
+    chances: dict[str, Fraction] = {}
+    for key, value in (priors or {}).items():
+        ((name, positive),) = read_literals([key], known)
+        chance = exact(value, f"the chance of {shorten(str(key))}")
+        if not 0 <= chance <= 1:
+            raise ArgumentError(
+                f"the chance of {shorten(str(key))} is from 0 to 1, not {shorten(str(value))}"
+            )
+        chance = chance if positive else 1 - chance
+        if chances.setdefault(name, chance) != chance:
+            raise ArgumentError(f"{shorten(name)} is given two chances")
+    return {name: (1 - chance, chance) for name, chance in chances.items()}
+
+
+def priors_in(
+    texts: Iterable[str], names: Sequence[str], weights: Mapping[str, tuple[Fraction, Fraction]]
+) -> dict[str, object]:
+    """From `Pit*=0.2`, over what a file's weights come to as chances. A later one wins."""
+    priors: dict[str, object] = {
+        name: pair[1] / sum(pair) for name, pair in weights.items() if sum(pair)
+    }
+    known = set(names)
+    for text in texts:
+        pattern, equals, chance = (part.strip() for part in text.rpartition("="))
+        if not equals or not pattern:
+            raise ArgumentError(f"a weight is written NAME=CHANCE, unlike {shorten(text)}")
+        if "*" in pattern and pattern not in known:
+            matched = [
+                name for name in names if fnmatchcase(name, re.sub(r"[?[]", r"[\g<0>]", pattern))
+            ]
+            if not matched:
+                raise ArgumentError(f"no symbol matches {shorten(pattern)}")
+        else:
+            matched = [pattern]
+        priors |= dict.fromkeys(matched, chance)
+    return priors
 
 
 def split_list(texts: Iterable[str]) -> list[str]:

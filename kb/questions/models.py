@@ -1,4 +1,4 @@
-"""Listing and counting models."""
+"""Listing models."""
 
 from __future__ import annotations
 
@@ -24,10 +24,3 @@ def models(
         literals = as_literals(oracle.solver.values(), variables)
         yield Assignment(zip(budget.paced(names), (literals > 0).tolist(), strict=True))
         oracle.add(-literals)
-
-
-def count(snapshot: Snapshot, budget: Budget) -> int:
-    from solvers.counting import count_models
-
-    # The symbols fix every helper, and each idle variable doubles the count.
-    return count_models(snapshot.formula(), budget) >> snapshot.idle_vars

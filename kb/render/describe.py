@@ -70,13 +70,6 @@ def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
     return " & ".join(map(str, hypothesis)) or "true  # it follows already"
 
 
-def in_full(number: int) -> str:
-    """str() refuses an int of thousands of digits."""
-    from decimal import Decimal
-
-    return f"{Decimal(number):f}"
-
-
 def counted(number: int, noun: str) -> str:
     if number < 10**30:
         return f"{number:,} {noun}{'s' * (number != 1)}"

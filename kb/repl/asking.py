@@ -110,10 +110,6 @@ def models(space: Workspace, text: str) -> Iterator[str]:
         yield Unlisted(f"... and {'more' if over else _models_beyond(space, shown)}")
 
 
-def count(space: Workspace, _: str) -> Iterator[str]:
-    yield describe.counted(space.kb.count(**space.settings), "model")
-
-
 def backbone(space: Workspace, _: str) -> Iterator[str]:
     try:
         forced = space.kb.backbone(**space.settings)
@@ -157,7 +153,12 @@ def _true_part(model: dict[str, bool]) -> str:
 
 
 def _models_beyond(space: Workspace, shown: int) -> str:
+    is_asked = knowledge_base.counting_of(space.kb) != (None, {}, None)
     try:
-        return describe.counted(space.kb.count(timeout=_SECONDS_TO_COUNT) - shown, "more model")
+        return describe.counted(
+            space.kb.count(space.kb.symbols if is_asked else None, timeout=_SECONDS_TO_COUNT)
+            - shown,
+            "more model",
+        )
     except UndecidedError:
         return f"more than these {shown}"

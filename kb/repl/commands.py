@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from cnf.errors import ArgumentError, shorten
-from kb.repl import asking, changing, configuring, sentences
+from kb.repl import asking, changing, configuring, counting, sentences
 from kb.repl.lines import ALIASES
 from kb.repl.workspace import Workspace
 from solvers.options import suggestion
@@ -39,7 +39,11 @@ class Command(NamedTuple):
 
 def under_choices(command: Command, space: Workspace, text: str) -> Iterator[str]:
     """Commands that change the choices or the sentences see to that themselves."""
-    is_question = getattr(command.run, "__module__", "") in (asking.__name__, sentences.__name__)
+    is_question = getattr(command.run, "__module__", "") in (
+        asking.__name__,
+        counting.__name__,
+        sentences.__name__,
+    )
     if (
         is_question
         and space.choices
@@ -115,7 +119,19 @@ COMMANDS: dict[str, Command] = {
         asking.models,
         "Rain, Wet",
     ),
-    "count": Command("", "how many models there are", asking.count),
+    "count": Command(
+        "[A, B, ...] [--each]",
+        "how many models, or ways to set these symbols",
+        counting.count,
+        "Rain, Wet --each",
+    ),
+    "probability": Command(
+        "QUERY",
+        "its chance; takes --weight NAME=CHANCE",
+        counting.probability,
+        "Wet --weight Rain=0.2",
+    ),
+    "sample": Command("N [--only-true]", "N models at random", counting.sample, "3"),
     "backbone": Command("", "what holds in every model", asking.backbone),
     "abduce": Command(
         "QUERY [among A, ~B]", "what would make it follow", asking.abduce, "Wet among Rain"

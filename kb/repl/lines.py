@@ -115,7 +115,15 @@ def read_request(
         if command != "tell":
             argument = _COMMENT_AT_END.sub(lambda found: found[1] or "", argument)
             argument = argument.rstrip().removesuffix(";")
-        is_question = command in ("ask", "why", "abduce", "valid", "equivalent", "satisfiable")
+        is_question = command in (
+            "ask",
+            "why",
+            "abduce",
+            "valid",
+            "equivalent",
+            "satisfiable",
+            "probability",
+        )
         return Request(
             command, _without_question_mark(argument) if is_question else argument, False
         )

@@ -32,6 +32,7 @@ class Workspace:
         self.lines = 40  # of output for one command; 0 for no limit
         self.path: str | None = None  # where `save` writes when it is given none
         self._not_held: set[str] = set()  # files that failed to load, or have queries or a tree
+        self._draws = 0
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
 
@@ -42,6 +43,11 @@ class Workspace:
     @property
     def is_untouched(self) -> bool:
         return not self._changes
+
+    def next_seed(self) -> int:
+        """So that a second `sample` gives other models, and a script the same ones."""
+        self._draws += 1
+        return int(self.settings["seed"]) + self._draws - 1
 
     def tell(self, document: Document) -> None:
         self.kb.tell(document)

@@ -22,8 +22,7 @@ class ClauseSet:
         self._clauses: set[Clause] = set()
         self._containing: defaultdict[int, set[Clause]] = defaultdict(set)
         measure("clauses to simplify", self._clauses.__len__)
-        for clause in map(frozenset, clauses):
-            budget.check()
+        for clause in budget.paced(map(frozenset, clauses)):
             if not is_tautology(clause):
                 self.add(clause)
 
@@ -34,32 +33,14 @@ class ClauseSet:
         return sorted({abs(literal) for literal, found in self._containing.items() if found})
 
     def add(self, clause: Clause) -> None:
-        self._budget.check()
         self._clauses.add(clause)
         for literal in clause:
             self._containing[literal].add(clause)
 
     def remove(self, clause: Clause) -> None:
-        self._budget.check()
         self._clauses.remove(clause)
         for literal in clause:
             self._containing[literal].remove(clause)
-
-    def propagate(self, implied: Iterable[int]) -> int:
-        """Fix these literals and every unit that follows. Returns how many were fixed."""
-        pending = [*implied, *(min(clause) for clause in self._clauses if len(clause) == 1)]
-        fixed = set()
-        while pending:
-            literal = pending.pop()
-            fixed.add(literal)
-            for clause in list(self.containing(literal)):
-                self.remove(clause)
-            for clause in list(self.containing(-literal)):
-                self.remove(clause)
-                self.add(rest := clause - {-literal})
-                if len(rest) == 1:
-                    pending.extend(rest)
-        return len(fixed)
 
     def drop_subsumed(self) -> None:
         for clause in list(self._clauses):
@@ -73,17 +54,16 @@ class ClauseSet:
             for longer in [other for other in candidates if clause < other]:
                 self.remove(longer)
 
-    def renumbered(self) -> Formula:
-        """The same clauses, with no gaps between their variables."""
-        numbers: dict[int, int] = {}
-        flat = array("i")
-        for clause in self._clauses:
-            self._budget.check()
-            for literal in clause:
-                number = numbers.setdefault(abs(literal), len(numbers) + 1)
-                flat.append(number if literal > 0 else -number)
+    def renumbered(self) -> tuple[Formula, list[int]]:
+        """The same clauses with no gaps between their variables, and what each was before."""
+        variables, flat = self.variables(), array("i")
+        numbers = {
+            sign * old: sign * new for new, old in enumerate(variables, 1) for sign in (1, -1)
+        }
+        for clause in self._budget.paced(self._clauses):
+            flat.extend(map(numbers.__getitem__, clause))
             flat.append(0)
-        return Formula._from_flat(flat, len(numbers))
+        return Formula._from_flat(flat, len(variables)), variables
 
 
 def is_tautology(clause: Clause) -> bool:

@@ -39,17 +39,13 @@ def decompose(formula: Formula, budget: Budget) -> Decomposition:
 
 
 def _primal_graph(formula: Formula, budget: Budget) -> list[set[int]]:
-    graph: list[set[int]] = []
-    for _ in range(formula.num_vars + 1):
-        budget.check()
-        graph.append(set())
+    graph: list[set[int]] = [set() for _ in budget.paced(range(formula.num_vars + 1))]
     linked = 0
     measure("clauses linked", lambda: linked, len(formula))
-    for clause in formula:
+    for clause in budget.paced(formula):
         linked += 1
         variables = list(map(abs, clause))
         for group in [variables] if len(clause) <= _MAX_WIDTH else pairwise(variables):
-            budget.check()
             for variable in group:
                 graph[variable].update(group)
                 graph[variable].remove(variable)
@@ -62,10 +58,8 @@ def _eliminate_by_min_fill(graph: list[set[int]], budget: Budget) -> list[int]:
     heap: list[tuple[int, int, int]] = []
     measure("variables weighed", heap.__len__, len(graph) - 1)
     for variable, neighbours in enumerate(graph[1:], 1):
-        joined = 0
-        for other in neighbours:
-            budget.check()
-            joined += len(neighbours & graph[other])
+        budget.check()
+        joined = sum(len(neighbours & graph[other]) for other in budget.paced(neighbours))
         fill[variable] = (len(neighbours) * (len(neighbours) - 1) - joined) // 2
         heappush(heap, (fill[variable], len(neighbours), variable))
     order: dict[int, None] = {}
@@ -78,7 +72,6 @@ def _eliminate_by_min_fill(graph: list[set[int]], budget: Budget) -> list[int]:
             continue
         order[variable] = None
         for other in _eliminate(variable, graph, fill, budget):
-            budget.check()
             if len(graph[other]) <= _MAX_WIDTH:
                 heappush(heap, (fill[other], len(graph[other]), other))
     return list(order)
@@ -91,7 +84,6 @@ def _eliminate(variable: int, graph: list[set[int]], fill: list[int], budget: Bu
     for one in neighbours:
         budget.check()
         for other in neighbours - graph[one] - {one}:
-            budget.check()
             common = graph[one] & graph[other]
             changed |= common
             for third in common:

@@ -1,57 +1,57 @@
-"""Removes variables whose value the others decide: gates, and one of two equivalent literals.
+"""Resolves away variables that are not shown.
 
-A model of the remaining variables extends to such a variable in exactly one way, so resolving it
-away keeps the count.
+A hidden one needs only some value. Any other must be decided by its neighbours, as a gate is, so
+that a model of the rest extends to it in exactly one way.
 """
 
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Sequence
 from functools import cache
 
 from solvers.budget import Budget, measure
 from solvers.counting.clauses import Clause, ClauseSet, is_tautology
+from solvers.counting.roles import HIDDEN, SHOWN
 
 _MAX_RESOLUTIONS = 400
 _MAX_LITERALS = 2000
 _MAX_TABLE_VARIABLES = 12
 
 
-def eliminate_defined(clauses: ClauseSet, budget: Budget) -> int:
-    """Never adds to the number of clauses. Returns how many variables went."""
-    queue = deque(clauses.variables())
-    queued, eliminated = set(queue), 0
+def eliminate(clauses: ClauseSet, roles: Sequence[int], budget: Budget) -> None:
+    """Never adds to the number of clauses."""
+    queue = deque(variable for variable in clauses.variables() if roles[variable] != SHOWN)
+    queued = set(queue)
     measure("variables left to simplify", queue.__len__)
     while queue:
         budget.check()
         variable = queue.popleft()
         queued.remove(variable)
-        resolvents = _replacement(clauses, variable)
+        resolvents = _replacement(clauses, variable, roles[variable] == HIDDEN)
         if resolvents is None:
             continue
         for clause in clauses.containing(variable) | clauses.containing(-variable):
             clauses.remove(clause)
-            neighbours = set(map(abs, clause)) - queued
+            neighbours = {each for each in map(abs, clause) if roles[each] != SHOWN} - queued
             queue.extend(neighbours)
             queued |= neighbours
         for clause in resolvents:
             clauses.add(clause)
         for clause in resolvents:
             clauses.drop_subsumed_by(clause)
-        eliminated += 1
-    return eliminated
 
 
-def _replacement(clauses: ClauseSet, variable: int) -> set[Clause] | None:
+def _replacement(clauses: ClauseSet, variable: int, is_hidden: bool) -> set[Clause] | None:
     positive, negative = clauses.containing(variable), clauses.containing(-variable)
-    if not 0 < len(positive) * len(negative) <= _MAX_RESOLUTIONS:
+    if not (positive or negative) or len(positive) * len(negative) > _MAX_RESOLUTIONS:
         return None
     if sum(map(len, positive | negative)) > _MAX_LITERALS:
         return None
     if_false = [clause - {variable} for clause in positive]
     if_true = [clause - {-variable} for clause in negative]
     # If the two sides cannot hold together, no assignment allows both values.
-    if not _is_plainly_unsatisfiable(if_false + if_true):
+    if not is_hidden and not _is_plainly_unsatisfiable(if_false + if_true):
         return None
     unions = {one | other for one in if_false for other in if_true}
     resolvents = {clause for clause in unions if not is_tautology(clause)}

@@ -6,9 +6,9 @@ import pytest
 
 from cnf import Formula
 from solvers import checker, solve
-from solvers.budget import Budget, Meter
-from solvers.counting import count_models
+from solvers.budget import Meter
 from tests.oracle import pigeonhole
+from tests.solvers.counting.test_counting import count
 
 
 @pytest.fixture
@@ -33,7 +33,7 @@ def test_the_checker_tells_where_it_is():
 
 @pytest.mark.usefixtures("watched")
 def test_a_count_tells_its_components():
-    assert count_models(Formula([[1, 2, 3], [3, 4, 5], [5, 6, 1]]), Budget()) == 45
+    assert count([[1, 2, 3], [3, 4, 5], [5, 6, 1]]) == 45
     assert Meter.gauge.unit == "components counted"
     assert Meter.gauge.done() > 0
 

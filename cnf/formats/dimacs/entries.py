@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
 from cnf.entry import Entry
 from cnf.formats.dimacs.naming import name_every_variable
-from cnf.formats.dimacs.reader import parse_dimacs
+from cnf.formats.dimacs.reader import DimacsFile, parse_dimacs
 from cnf.formats.document import Document
 from cnf.formats.shelves import ClauseShelf
 from cnf.lookalikes import spell_exactly
@@ -13,6 +15,18 @@ from cnf.sentence import Symbol
 
 def dimacs_document(data: bytes, file: str) -> Document:
     dimacs = parse_dimacs(data, file, want_lines=True)
+    document = _document(dimacs, file)
+    if re.search(rb"c[ \t]+(?:p[ \t]+(?:show|weight)|ind)\b", data):
+        from cnf.formats.dimacs.counting import read_counting
+
+        named = [dimacs.names.get(each + 1) for each in range(dimacs.num_vars)]
+        document.counting = read_counting(
+            dimacs.comments, named if dimacs.origin else document.declared, file
+        )
+    return document
+
+
+def _document(dimacs: DimacsFile, file: str) -> Document:
     entries = list(dimacs.origin)
     if entries:
         document = Document(entries, declared=_declared(list(dimacs.names.values()), entries))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cnf.encoding.packing import LITERAL_BYTES, unpack
 from cnf.entry import Entry
 from cnf.errors import LimitError, ParseError, printable, shorten, warn_about
-from cnf.formats.dimacs.naming import read_names
+from cnf.formats.dimacs.naming import Comment, read_names
 from cnf.formats.dimacs.origin import read_origin
 from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.reading import Readable, name_of, read_utf8
@@ -39,6 +39,7 @@ class DimacsFile(NamedTuple):
     num_vars: int
     num_clauses: int
     names: dict[int, str]
+    comments: Sequence[Comment]
     origin: Sequence[Entry] = ()
 
     @property
@@ -97,7 +98,9 @@ def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile
     ]
     scan.remarks.clear()
     warn = partial(warn_about, file)
-    found = DimacsFile(scan, literals, num_vars, num_clauses, read_names(comments, num_vars, warn))
+    found = DimacsFile(
+        scan, literals, num_vars, num_clauses, read_names(comments, num_vars, warn), comments
+    )
     if b"c entail-sentences" not in data:
         return found
     return found._replace(origin=read_origin(comments, found.formula, file, warn) or ())

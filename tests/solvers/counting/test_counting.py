@@ -2,21 +2,22 @@ from itertools import combinations, product
 from math import factorial
 from random import Random
 
+import numpy as np
 import pytest
 from pysat.solvers import Minisat22
 
 from cnf import Formula
+from cnf.errors import UndecidedError
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
-from solvers.counting import backbone, cache, count_models, decomposition
-from solvers.counting.clauses import ClauseSet
-from solvers.counting.definitions import eliminate_defined
-from solvers.counting.ranking import branching_depths
-from solvers.counting.search import count_by_components
+from solvers.counting import compile_formula, compiled, decomposition, groups
 from tests.oracle import pigeonhole, random_clauses, satisfies
 
 
-def count(clauses, num_vars=None):
-    return count_models(Formula(clauses, num_vars), UNLIMITED)
+def count(clauses, num_vars=None, shown=None, budget=UNLIMITED):
+    formula = Formula(clauses, num_vars)
+    variables = np.array(range(1, formula.num_vars + 1) if shown is None else shown, np.int32)
+    found = compile_formula(formula, variables, shown is None, budget)
+    return found.weighed({}, budget).total([], budget) if found else 0
 
 
 def brute_force(clauses, num_vars):
@@ -49,12 +50,14 @@ def random_circuit(random, inputs, num_vars):
     return clauses + random_clauses(random, num_vars, random.randint(0, 10), (2, 3, 4))
 
 
-@pytest.fixture(params=["default", "no backbone", "tiny cache", "narrow decomposition"])
+@pytest.fixture(params=["default", "asking", "small groups", "tiny cache", "narrow decomposition"])
 def _limits(request, monkeypatch):
-    if request.param == "no backbone":
-        monkeypatch.setattr(backbone, "_PROBED_LITERALS", 0)
+    if request.param == "asking":
+        monkeypatch.setattr(compiled, "MOST_WASTED_TICKS", 0)
+    elif request.param == "small groups":
+        monkeypatch.setattr(groups, "SMALLEST_GROUP", 6)
     elif request.param == "tiny cache":
-        monkeypatch.setattr(cache, "_MAX_BYTES", 600)
+        monkeypatch.setattr(compiled, "MOST_CACHE_BYTES", 8300)
     elif request.param == "narrow decomposition":
         monkeypatch.setattr(decomposition, "_MAX_WIDTH", 2)
 
@@ -96,16 +99,33 @@ def test_agrees_with_enumeration():
             assert count(clauses, 20) == enumerated(clauses, 20), clauses
 
 
-def test_search_needs_no_simplification():
+@pytest.mark.usefixtures("_limits")
+def test_projections_of_groups_and_gates():
     random = Random(3)
-    for _ in range(200):
-        clauses = [
-            [random.choice([1, -1]) * each for each in random.sample(range(1, 9), width)]
-            for width in random.choices([1, 2, 3, 4], [1, 6, 6, 3], k=random.randint(0, 25))
-        ]
-        formula = Formula(clauses, 8)
-        depths = branching_depths(formula, UNLIMITED)
-        assert count_by_components(formula, depths, UNLIMITED) == brute_force(clauses, 8)
+    for _ in range(120):
+        clauses = random_clauses(random, 11, random.randint(0, 12), (2, 3, 3, 6))
+        for _ in range(2):
+            group = [
+                random.choice([1, 1, 1, -1]) * each
+                for each in random.sample(range(1, 12), random.randint(2, 9))
+            ]
+            clauses += [[-one, -other] for one, other in combinations(group, 2)]
+            clauses += [group[: random.randint(2, 9)]] * random.randint(0, 1)
+        clauses = random.choice([clauses, random_circuit(random, 5, 11)])
+        shown = random.sample(range(1, 12), random.randint(0, 11))
+        with Minisat22(bootstrap_with=[*clauses, [11, -11]]) as solver:
+            rows = [tuple(row[each - 1] for each in shown) for row in solver.enum_models()]
+        assert (count(clauses, 11), count(clauses, 11, shown)) == (len(rows), len(set(rows)))
+
+
+def test_a_clause_that_one_gate_stands_for():
+    group = range(1, 65)
+    assert count([*([-one, -other] for one, other in combinations(group, 2)), group[:16]]) == 16
+
+
+def test_a_part_with_no_model_is_not_searched_again_and_again():
+    pigeons = [[*clause, 57] for clause in pigeonhole(7)]
+    assert count([*pigeons, [-57, 58]]) == 2**56
 
 
 def test_long_chain_of_implications():
@@ -135,35 +155,13 @@ def test_permutations():
     assert count(lines + clashes) == factorial(7)
 
 
-def test_backbone_goes_beyond_units():
-    assert backbone.find_backbone(Formula([[1, 2], [1, -2], [-1, -3]]), UNLIMITED) == [1, -3]
-
-
-def test_units_and_subsumed_clauses_go():
-    clauses = ClauseSet([[1], [-1, 2], [-2, 3, 4], [3, 4, 5]], UNLIMITED)
-    assert clauses.propagate([]) == 2
-    clauses.drop_subsumed()
-    assert clauses.variables() == [3, 4]
-
-
-@pytest.mark.parametrize("gate", [and_gate(1, [2]), and_gate(1, range(2, 40)), xor_gate(1, 2, 3)])
-def test_unused_gates_go(gate):
-    clauses = ClauseSet(gate, UNLIMITED)
-    assert eliminate_defined(clauses, UNLIMITED) == 1
-    assert clauses.variables() == []
-
-
-def test_cache_evicts_the_least_recently_used(monkeypatch):
-    monkeypatch.setattr(cache, "_MAX_BYTES", 400)
-    counts = cache.ComponentCache()
-    counts.put(b"a", 0)
-    counts.put(b"b", 1)
-    counts.get(b"a")
-    counts.put(b"c", 2)
-    assert [counts.get(key) for key in (b"a", b"b", b"c")] == [0, None, 2]
+def test_the_memory_is_bounded(monkeypatch):
+    monkeypatch.setattr(compiled, "MOST_CIRCUIT_BYTES", 2**20)
+    with pytest.raises(UndecidedError, match="outgrown its 1 MiB"):
+        count(random_clauses(Random(4), 200, 400))
 
 
 @pytest.mark.parametrize("timeout", [0, 0.3])
 def test_timeout(timeout):
     with pytest.raises(OutOfBudgetError):
-        count_models(Formula(random_clauses(Random(4), 200, 500)), Budget(timeout))
+        count(random_clauses(Random(4), 200, 500), budget=Budget(timeout))

@@ -1,0 +1,231 @@
+# A smooth circuit of products and two-way sums. A node comes after its children.
+#
+# Node 0 is false and node 1 is true. Then come the literals, numbered as in the solvers, and then
+# for each variable the sum of its two literals. Values are Python's integers, in a list by node.
+
+cdef enum:
+    FALSE_NODE = 0
+    TRUE_NODE = 1
+    WIDEST_RUN = 32  # more factors are multiplied by halves
+
+cdef object ZERO = 0, ONE = 1, TWO = 2
+
+
+cpdef object product(list factors):
+    cdef Py_ssize_t at
+    while len(factors) > WIDEST_RUN:
+        factors = factors[len(factors) & ~1:] + [
+            factors[at] * factors[at + 1] for at in range(0, len(factors) - 1, 2)]
+    value = ONE
+    for factor in factors:
+        value = factor if value is ONE else value * factor
+    return value
+
+
+@cython.final
+cdef class Circuit:
+    cdef uint32_t first, root  # `first` is the first node that is no leaf
+    cdef Vector starts  # from `first` on: twice the place of the node's edges, plus 1 for a sum
+    cdef Vector edges
+    cdef Pool pool
+    cdef uint32_t *first_parent  # node n has parents[first_parent[n]:first_parent[n + 1]]
+    cdef uint32_t *parents
+
+    def __cinit__(self, uint32_t num_vars):
+        cdef uint32_t literals[2]
+        cdef Variable variable
+        self.first = 2 * num_vars + 2
+        push(&self.starts, 0)
+        for variable in range(num_vars + 1):
+            literals[0], literals[1] = 2 * variable, 2 * variable + 1
+            self.add(literals, 2, True)
+
+    def __dealloc__(self):
+        free(self.starts.items)
+        free(self.edges.items)
+        free_pool(&self.pool)
+
+    @property
+    def num_edges(self):
+        return self.edges.size
+
+    cdef inline uint32_t num_nodes(self) noexcept:
+        return self.first + self.starts.size - 1
+
+    cdef uint32_t add(self, const uint32_t *children, size_t count, bint is_sum) except? 0:
+        if count < 2:
+            return children[0] if count else TRUE_NODE
+        reserve(&self.edges, self.edges.size + count)
+        memcpy(self.edges.items + self.edges.size, children, count * sizeof(uint32_t))
+        self.edges.size += count
+        self.starts.items[self.starts.size - 1] += is_sum
+        push(&self.starts, 2 * self.edges.size)
+        return self.num_nodes() - 1
+
+    cdef inline bint is_sum(self, uint32_t node) noexcept:
+        return self.starts.items[node - self.first] & 1
+
+    cdef inline uint32_t *children(self, uint32_t node) noexcept:
+        """They end where those of the next node begin."""
+        return self.edges.items + (self.starts.items[node - self.first] >> 1)
+
+    cdef inline uint32_t width(self, uint32_t node) noexcept:
+        return self.children(node + 1) - self.children(node)
+
+    cdef int check(self, list values) except -1:
+        if len(values) != self.num_nodes():
+            raise ValueError("these are not the values of this circuit")
+        return 0
+
+    def evaluate(self, list leaves not None, budget):
+        """The value of each node, from those of the nodes before `first`."""
+        cdef list values = leaves + [ZERO] * (self.starts.size - 1)
+        cdef Clock clock = Clock(0, 0, <PyObject *>budget)
+        cdef uint32_t node
+        self.check(values)
+        for node in range(self.first, self.num_nodes()):
+            values[node] = self.value_of(node, values, NULL, None)
+            clock.ticks += 20 + self.width(node)
+            poll(&clock)
+        return values
+
+    cdef object value_of(self, uint32_t node, list values, uint32_t *places, list changed):
+        """A node with a place has its value there in `changed`."""
+        cdef uint32_t *children = self.children(node)
+        cdef uint32_t at, child, width = self.width(node), doublings = 0
+        cdef bint is_sum = self.is_sum(node)
+        cdef list factors = [] if width > WIDEST_RUN else None
+        cdef PyObject *factor
+        value = ZERO if is_sum else ONE
+        for at in range(width):
+            child = children[at]
+            factor = (<PyObject *>changed[places[child]] if places != NULL and places[child]
+                      else <PyObject *>values[child])
+            if is_sum:
+                value = <object>factor if value is ZERO else value + <object>factor
+            elif factor == <PyObject *>ZERO:
+                return ZERO
+            elif factor == <PyObject *>TWO:
+                doublings += 1
+            elif factor == <PyObject *>ONE:
+                continue
+            elif factors is not None:
+                factors.append(<object>factor)
+            else:
+                value = <object>factor if value is ONE else value * <object>factor
+        value = product(factors) if factors else value
+        return value << <object>doublings if doublings else value
+
+    def total(self, list values not None, false_leaves, budget):
+        """The root's value once these leaves are 0. Only the nodes above them are looked at."""
+        cdef Pool pool = Pool(NULL)
+        cdef Clock clock = Clock(0, 0, <PyObject *>budget)
+        cdef list changed = [None, ZERO]
+        cdef uint32_t node, at
+        cdef uint32_t *places
+        self.check(values)
+        if not false_leaves:
+            return values[self.root]
+        if self.parents == NULL:
+            self.index_parents()
+        try:
+            places = <uint32_t *>take(&pool, self.num_nodes(), sizeof(uint32_t))
+            for node in false_leaves:
+                places[min(node, self.first - 1)] = 1
+            for node in range(self.root + 1):
+                if not places[node]:
+                    continue
+                if node >= self.first:
+                    changed.append(self.value_of(node, values, places, changed))
+                    places[node] = len(changed) - 1
+                    clock.ticks += 20 + self.width(node)
+                    poll(&clock)
+                for at in range(self.first_parent[node], self.first_parent[node + 1]):
+                    places[self.parents[at]] = 1
+            return changed[places[self.root]] if places[self.root] else values[self.root]
+        finally:
+            free_pool(&pool)
+
+    cdef int index_parents(self) except -1:
+        cdef uint32_t *first = <uint32_t *>take(&self.pool, self.num_nodes() + 2, sizeof(uint32_t))
+        cdef uint32_t *parents = <uint32_t *>take(&self.pool, self.edges.size, sizeof(uint32_t))
+        cdef uint32_t at, node, child
+        for at in range(self.edges.size):
+            first[self.edges.items[at] + 2] += 1
+        for at in range(2, self.num_nodes() + 2):
+            first[at] += first[at - 1]
+        for node in range(self.first, self.num_nodes()):
+            for at in range(self.width(node)):
+                child = self.children(node)[at]
+                parents[first[child + 1]] = node
+                first[child + 1] += 1
+        self.first_parent, self.parents = first, parents
+        return 0
+
+    def flows(self, list values not None, budget):
+        """For each leaf, the weight of the models that pass through it. No value is negative."""
+        cdef list flows = [ZERO] * self.num_nodes()
+        cdef Clock clock = Clock(0, 0, <PyObject *>budget)
+        cdef uint32_t node, at
+        cdef uint32_t *children
+        self.check(values)
+        flows[self.root] = values[self.root]
+        for node in range(self.root, self.first - 1, -1):
+            flow, flows[node], children = flows[node], ZERO, self.children(node)
+            if not flow:
+                continue
+            if self.is_sum(node):
+                share = flow // values[node] * values[children[0]]
+                flows[children[0]] += share
+                flows[children[1]] += flow - share
+            else:
+                for at in range(self.width(node)):
+                    flows[children[at]] += flow
+            clock.ticks += 20 * self.width(node)
+            poll(&clock)
+        return flows[:self.first]
+
+    def sample(self, list values not None, rows, size_t count, uint64_t seed, budget):
+        """Fills `count` rows, each with a value for every variable. The root must not be 0."""
+        cdef Pool pool = Pool(NULL)
+        cdef Clock clock = Clock(0, 0, <PyObject *>budget)
+        cdef Vector pending = Vector(NULL, 0, 0)
+        cdef uint8_t *row = write_uint8(rows)
+        cdef uint64_t *thresholds
+        cdef uint32_t node, at
+        self.check(values)
+        if len(rows) != count * (self.first // 2):
+            raise ValueError("the rows have the wrong size")
+        try:
+            thresholds = <uint64_t *>take(&pool, self.num_nodes(), sizeof(uint64_t))
+            for _ in range(count):
+                push(&pending, self.root)
+                while pending.size:
+                    node = pop(&pending)
+                    clock.ticks += 2
+                    if node < self.first:
+                        row[variable_of(node)] = not node & 1
+                    elif self.is_sum(node):
+                        push(&pending, self.draw(node, values, &thresholds[node], &seed))
+                    else:
+                        for at in range(self.width(node)):
+                            push(&pending, self.children(node)[at])
+                row += self.first // 2
+                poll(&clock)
+        finally:
+            free(pending.items)
+            free_pool(&pool)
+
+    cdef uint32_t draw(self, uint32_t node, list values, uint64_t *threshold,
+                       uint64_t *random) except? 0:
+        """Compares random bits with those of the first child's share, 62 at a time: exactly."""
+        cdef uint32_t *children = self.children(node)
+        cdef uint64_t bits = random_bits(random) >> 2, digit
+        if not threshold[0]:
+            threshold[0] = 1 + (values[children[0]] << 62) // values[node]
+        digit = threshold[0] - 1
+        rest = values[children[0]] if bits == digit else None
+        while bits == digit:
+            rest = (rest << 62) % values[node]
+            bits, digit = random_bits(random) >> 2, (rest << 62) // values[node]
+        return children[bits > digit]

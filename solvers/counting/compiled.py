@@ -1,0 +1,151 @@
+"""A formula's models as a circuit, and what can be read off it, in the formula's own variables."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from random import Random
+
+import numpy as np
+
+from cnf.formula import Formula, Literals
+from solvers.budget import Budget, measure
+from solvers.cdcl.solver import Solver
+from solvers.counting.compiler import Circuit, Search, product
+from solvers.counting.ranking import branching_depths
+from solvers.counting.reduction import Reduced, reduce
+from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
+from solvers.result import Values
+
+MOST_CIRCUIT_BYTES = 2**31
+MOST_CACHE_BYTES = 2**30
+MOST_WASTED_TICKS = 20_000
+
+
+def compile_formula(
+    formula: Formula, shown: Literals, is_rest_defined: bool, budget: Budget
+) -> Compiled | None:
+    """The ways in which models set the `shown` variables, or None if there is no model.
+
+    Say that the rest are defined if, where a clause has them, the shown ones decide them.
+
+    >>> compiled = compile_formula(Formula([[1, 2]], 3), np.array([1, 2, 3]), True, Budget())
+    >>> compiled.weighed({}, Budget()).total([], Budget())
+    6
+    """
+    budget.check()
+    roles = np.full(formula.num_vars + 1, DEFINED if is_rest_defined else HIDDEN, np.int32)
+    roles[shown] = SHOWN
+    reduced = reduce(formula, roles, budget)
+    if reduced is None:
+        return None
+    core, solver = reduced.formula, Solver(keep_models=True)
+    solver.add(core.literals, core.num_vars, budget)
+    limits = MOST_CIRCUIT_BYTES, MOST_CACHE_BYTES, MOST_WASTED_TICKS
+
+    def is_satisfiable(decisions: list[int]) -> bool:
+        budget.check()
+        return solver.solve(decisions, budget)
+
+    search = Search(
+        core, reduced.roles, branching_depths(core, budget), is_satisfiable, limits, budget
+    )
+    measure("components counted", lambda: search.components)
+    return Compiled(search.run(), reduced)
+
+
+class Compiled:
+    """Variables that the reduction fixed, or left in no clause, stand beside the circuit."""
+
+    def __init__(self, circuit: Circuit, reduced: Reduced) -> None:
+        self.circuit, self.images = circuit, reduced.images
+        self.true = reduced.formula.num_vars + 1
+        self.num_loose = max(0, int(np.abs(self.images).max()) - self.true)
+
+    def image(self, literal: int) -> int:
+        return int(self.images[literal]) if literal > 0 else -int(self.images[-literal])
+
+    def weighed(self, weights: Mapping[int, int], budget: Budget) -> Weighing:
+        """A literal of a shown variable weighs 1, unless `weights` says otherwise."""
+        merged: dict[int, int] = defaultdict(lambda: 1)
+        for literal, weight in budget.paced(weights.items()):
+            merged[self.image(literal)] *= weight
+        return Weighing(self, dict(merged), budget)
+
+
+class Weighing:
+    """The weight of a model is the product of its literals' weights."""
+
+    def __init__(self, compiled: Compiled, weights: dict[int, int], budget: Budget) -> None:
+        self._compiled, self._weights = compiled, weights
+        leaves = [0, 1, *[1] * (2 * compiled.true - 2)]
+        for literal, weight in weights.items():
+            if abs(literal) < compiled.true:
+                leaves[_leaf(literal)] = weight
+        self._values = compiled.circuit.evaluate(leaves, budget)
+        self._weighted = {abs(literal) for literal in weights if abs(literal) > compiled.true}
+
+    def total(self, given: Iterable[int], budget: Budget) -> int:
+        """Of the models in which these literals hold."""
+        compiled = self._compiled
+        holding = set(map(compiled.image, given)) | {compiled.true}
+        if any(-literal in holding for literal in holding):
+            return 0
+        false = [_leaf(-literal) for literal in holding if abs(literal) < compiled.true]
+        return compiled.circuit.total(self._values, false, budget) * self._beside(holding)
+
+    def under(self, given: Iterable[int], budget: Budget) -> Weighing:
+        ruled_out = {-self._compiled.image(literal): 0 for literal in given}
+        if not ruled_out:
+            return self
+        return Weighing(self._compiled, self._weights | ruled_out, budget)
+
+    def marginals(self, variables: Literals, budget: Budget) -> list[int]:
+        """For each, the weight of the models in which it is true. No weight is negative."""
+        compiled, total = self._compiled, self.total([], budget)
+        flows, beside = compiled.circuit.flows(self._values, budget), self._beside({compiled.true})
+        half = total // 2
+
+        def weight_of(literal: int) -> int:
+            if abs(literal) < compiled.true:
+                return flows[_leaf(literal)] * beside
+            if abs(literal) == compiled.true or not total:
+                return total if literal > 0 else 0
+            if abs(literal) not in self._weighted:
+                return half
+            return total // (self._of(literal) + self._of(-literal)) * self._of(literal)
+
+        return list(map(weight_of, budget.paced(compiled.images[variables].tolist())))
+
+    def sample(self, variables: Literals, count: int, random: Random, budget: Budget) -> Values:
+        """A row for each model, drawn in proportion to its weight. Some model has weight."""
+        compiled = self._compiled
+        inner = np.zeros(count * compiled.true, np.bool_)
+        compiled.circuit.sample(self._values, inner, count, random.getrandbits(64), budget)
+        bits = np.frombuffer(random.randbytes(count * (compiled.num_loose + 1)), np.uint8) & 1
+        rows = np.hstack([inner.reshape(count, -1), bits.reshape(count, -1).astype(np.bool_)])
+        rows[:, compiled.true] = True
+        for variable in budget.paced(sorted(self._weighted)):
+            true, both = self._of(variable), self._of(variable) + self._of(-variable)
+            rows[:, variable] = [random.randrange(both) < true for _ in range(count)]
+        images = compiled.images[variables]
+        drawn: Values = rows[:, np.abs(images)] == (images > 0)
+        return drawn
+
+    def _of(self, literal: int) -> int:
+        return self._weights.get(literal, 1)
+
+    def _beside(self, holding: set[int]) -> int:
+        """What the variables outside the circuit multiply its total by."""
+        compiled = self._compiled
+        fixed = [literal for literal in holding if abs(literal) >= compiled.true]
+        open_weighted = self._weighted.difference(map(abs, fixed))
+        factors = [
+            *map(self._of, fixed),
+            *(self._of(each) + self._of(-each) for each in open_weighted),
+        ]
+        return product(factors) << compiled.num_loose + 1 - len(factors)
+
+
+def _leaf(literal: int) -> int:
+    return 2 * abs(literal) + (literal < 0)

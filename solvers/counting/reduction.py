@@ -1,0 +1,76 @@
+"""A formula made smaller for the search, with a literal of it for each shown variable."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from cnf.formula import Formula, Literals
+from solvers.budget import Budget, measure, measure_conflicts
+from solvers.cdcl.solver import Solver
+from solvers.counting.clauses import ClauseSet, is_tautology
+from solvers.counting.definitions import eliminate
+from solvers.counting.equivalences import equivalent_literals
+from solvers.counting.groups import Clause, Regrouping
+from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
+
+_PREFERENCE = {SHOWN: 0, DEFINED: 1, HIDDEN: 2}
+
+
+class Reduced(NamedTuple):
+    formula: Formula
+    roles: Literals
+    # By original variable: its literal in `formula`, or past `num_vars` one that no clause has.
+    # The first of those, `num_vars + 1`, is always true.
+    images: Literals
+
+
+def reduce(formula: Formula, given_roles: Literals, budget: Budget) -> Reduced | None:
+    """None if there is no model."""
+    backbone = _backbone(formula, budget)
+    if backbone is None:
+        return None
+    roles = given_roles.tolist()
+    clauses = Regrouping(list(_without(backbone, formula, budget)), roles, budget).clauses()
+    stand_ins = {}
+    for members in equivalent_literals(clauses, budget):
+        chosen = min(members, key=lambda each: (_PREFERENCE[roles[abs(each)]], abs(each)))
+        stand_ins.update({sign * each: sign * chosen for each in members for sign in (1, -1)})
+    kept = ClauseSet(([stand_ins.get(each, each) for each in clause] for clause in clauses), budget)
+    kept.drop_subsumed()
+    eliminate(kept, roles, budget)
+    core, variables = kept.renumbered()
+    representatives = np.arange(len(given_roles), dtype=np.int32)
+    merged = [each for each in stand_ins if 0 < each < len(given_roles)]
+    representatives[merged] = [stand_ins[each] for each in merged]
+    numbers = np.zeros(len(roles), np.int32)
+    numbers[np.abs(backbone)] = np.sign(backbone) * (core.num_vars + 1)
+    numbers[variables] = np.arange(1, core.num_vars + 1)
+    own = numbers[: len(given_roles)]
+    is_loose = (own == 0) & (given_roles == SHOWN) & (representatives == np.arange(len(own)))
+    own[is_loose] = core.num_vars + 2 + np.arange(is_loose.sum())
+    images = np.sign(representatives) * numbers[np.abs(representatives)]
+    return Reduced(core, np.array(roles, np.int32)[[0, *variables]], images)
+
+
+def _backbone(formula: Formula, budget: Budget) -> Literals | None:
+    solver = Solver(keep_models=True)
+    solver.add(formula.literals, formula.num_vars, budget)
+    measure_conflicts(solver)
+    if not solver.solve([], budget):
+        return None
+    measure("variables probed", lambda: solver.variables_done, formula.num_vars)
+    variables = np.arange(1, formula.num_vars + 1, dtype=np.int32)
+    return np.array(
+        solver.forced(np.where(solver.values(), variables, -variables), budget), np.int32
+    )
+
+
+def _without(backbone: Literals, formula: Formula, budget: Budget) -> Iterator[Clause]:
+    """Each clause that is left has two literals or more, since the backbone is whole."""
+    true, false = set(backbone.tolist()), set((-backbone).tolist())
+    for clause in budget.paced(formula):
+        if true.isdisjoint(clause) and not is_tautology(literals := frozenset(clause) - false):
+            yield tuple(literals)
