@@ -23,7 +23,9 @@ def exact(value: object, what: str) -> Fraction:
         return Fraction(int(value.numerator), int(value.denominator))
     text = str(value).strip()
     if not re.fullmatch(_TEXT, text):
-        raise ArgumentError(f"{what} is a finite number, not {shorten(text) or 'nothing'}")
+        raise ArgumentError(
+            f"{what} is a finite number of at most 4,000 digits, not {shorten(text) or 'nothing'}"
+        )
     return Fraction(text) if "/" in text else Fraction(Decimal(text))
 
 

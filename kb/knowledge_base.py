@@ -24,7 +24,7 @@ from cnf.errors import (
     warn,
 )
 from cnf.feature import Features
-from cnf.formats.dimacs.writer import dimacs_lines
+from cnf.formats.dimacs.entries import document_lines
 from cnf.formats.document import Counting, Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
@@ -111,7 +111,7 @@ class KnowledgeBase:
         document = self._store().document()
         document.entries += [replace(entry, label=None) for entry in self._session.assumed.get()]
         denied = None if query is None else self._session.read(query)
-        return "".join(dimacs_lines(document.formula(denied)))
+        return "".join(document_lines(document, denied))
 
     @_doubting_a_second_sentence
     def tell(

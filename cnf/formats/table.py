@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from cnf.errors import ParseError, printable, warn_about
-from cnf.formats.dimacs.entries import dimacs_document
+from cnf.formats.dimacs.entries import dimacs_document, document_lines, may_ask_for_a_count
 from cnf.formats.dimacs.reader import looks_like_dimacs, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
@@ -48,7 +48,7 @@ DIMACS = Format(
     lambda data, _: looks_like_dimacs(data),
     dimacs_document,
     (".cnf", ".dimacs"),
-    lambda document: dimacs_lines(document.formula()),
+    document_lines,
     lambda data, file: parse_dimacs(data, file).formula,
 )
 KB = Format(
@@ -78,10 +78,22 @@ def load_formula(source: Readable) -> Formula:
     return document.formula()
 
 
+def load_as_dimacs(source: Readable) -> Iterator[str]:
+    """Plain DIMACS stays as plain as it was."""
+    with _opened(source) as (found, data, file):
+        if found.read_formula and not may_ask_for_a_count(data):
+            return dimacs_lines(found.read_formula(data, file))
+        document = _read(found, data, file, False)
+    review(document)
+    return document_lines(document)
+
+
 def save_document(document: Document, target: Writable) -> None:
     found = next((each for each in FORMATS if format_suffix(target) in each.suffixes), KB)
     if format_suffix(target) in (".uvl", ".xml"):
         warn_about(name_of(target), "feature models are not written: it gets plain sentences")
+    if document.counting and found is not DIMACS:
+        warn_about(name_of(target), "only DIMACS keeps the lines for counting")
     write_text(target, found.write(document))
 
 

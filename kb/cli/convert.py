@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import click
 
-from cnf.formats.dimacs.writer import dimacs_lines
+from cnf.formats.dimacs.entries import document_lines
 from cnf.formats.review import review
+from cnf.formats.table import load_as_dimacs
 from kb.cli import flags, inputs
 from kb.console import terminal, waiting
 from kb.render.clauses import clause_lines
@@ -36,5 +37,11 @@ def dimacs(file: str, told: tuple[str, ...], query: str | None, output: str | No
     """Convert FILE to DIMACS, with the names in `c ID NAME` lines."""
     inputs.protect([file], output)
     denied = None if query is None else inputs.read_query(query)
-    lines = dimacs_lines(inputs.read_formula(file, told, denied))
+    if told or denied is not None:
+        document = inputs.read_document(file, told)
+        review(document)
+        lines = document_lines(document, denied)
+    else:
+        with waiting.reading(file):
+            lines = load_as_dimacs(inputs.source(file))
     terminal.emit(waiting.counted(lines, "lines written"), output)

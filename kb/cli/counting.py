@@ -98,6 +98,8 @@ def probability(
 ) -> Exit:
     """Print the chance that QUERY is true, given that FILE is. Exits 1 when FILE has no model."""
     sentence, kb = inputs.read_query(query), inputs.read_knowledge(file, told)
+    if counting_of(kb).shown is not None:
+        terminal.warn(describe.NOT_PROJECTED)
     chance: Fraction = kb.probability(
         sentence, priors_in(typed, kb.symbols, counting_of(kb).weights), **settings
     )

@@ -69,13 +69,13 @@ def read_knowledge(file: str, told: Sequence[str]) -> KnowledgeBase:
     return KnowledgeBase(read_document(file, told))
 
 
-def read_formula(file: str, told: Sequence[str], query: Sentence | None = None) -> Formula:
-    if not told and query is None:
+def read_formula(file: str, told: Sequence[str]) -> Formula:
+    if not told:
         with waiting.reading(file):
             return load_formula(source(file))
     document = read_document(file, told)
     review(document)
-    return document.formula(query)
+    return document.formula()
 
 
 def read_query(text: str) -> Sentence:

@@ -97,7 +97,13 @@ class Store:
         declared = list({name: None for names in self.declared.values() for name in names})
         entries, comments = self.listed(), list(self.closing_comments)
         return Document(
-            entries, [], declared, comments, dict(self.sympy_symbols), features=dict(self.features)
+            entries,
+            [],
+            declared,
+            comments,
+            dict(self.sympy_symbols),
+            features=dict(self.features),
+            counting=self.counting,
         )
 
     def keyed(self, document: Document) -> Addition:

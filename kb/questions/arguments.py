@@ -75,9 +75,10 @@ def priors_in(
     texts: Iterable[str], names: Sequence[str], weights: Mapping[str, tuple[Fraction, Fraction]]
 ) -> dict[str, object]:
     """From `Pit*=0.2`, over what a file's weights come to as chances. A later one wins."""
-    priors: dict[str, object] = {
-        name: pair[1] / sum(pair) for name, pair in weights.items() if sum(pair)
-    }
+    for name, pair in weights.items():
+        if min(pair) < 0 or not sum(pair):
+            raise ArgumentError(f"the file's weights for {shorten(name)} are no chances")
+    priors: dict[str, object] = {name: pair[1] / sum(pair) for name, pair in weights.items()}
     known = set(names)
     for text in texts:
         pattern, equals, chance = (part.strip() for part in text.rpartition("="))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from cnf.errors import ArgumentError, shorten
 from cnf.numbers import spell_number
 from cnf.parsing.signs import masked
+from kb.console import terminal
 from kb.knowledge_base import counting_of, models_as_asked
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
@@ -26,6 +27,7 @@ def count(space: Workspace, text: str) -> Iterator[str]:
         if is_weighted
         else describe.counted(int(total), "model")
     )
+    yield from _projection(space) if not text.strip() else ()
     if "each" in flags and total:
         yield from share_lines(models.marginals(), total)
 
@@ -35,6 +37,8 @@ def probability(space: Workspace, text: str) -> Iterator[str]:
     ends = [*(start for start, _ in cuts), len(text)]
     typed = split_list(text[start:end] for (_, start), end in zip(cuts, ends[1:], strict=True))
     priors = priors_in(typed, space.kb.symbols, counting_of(space.kb).weights)
+    if counting_of(space.kb).shown is not None:
+        terminal.warn(describe.NOT_PROJECTED)
     yield chance_line(space.kb.probability(text[: ends[0]], priors, **space.settings))
 
 
@@ -46,5 +50,11 @@ def sample(space: Workspace, text: str) -> Iterator[str]:
             f"sample takes how many, as in: sample 3; not {shorten(text.strip()) or 'nothing'}"
         )
     models = models_as_asked(space.kb, "sample", None, **space.settings)
+    yield from _projection(space)
     for model in models.sample(int(number[1]), space.next_seed()):
         yield describe.model_text(model, bool(flags))
+
+
+def _projection(space: Workspace) -> Iterator[str]:
+    if (shown := counting_of(space.kb).shown) is not None:
+        yield f"  over the {describe.counted(len(shown), 'symbol')} that the loaded file shows"

@@ -1,6 +1,5 @@
 """The incremental solver as Python sees it. Literals are DIMACS integers on this side."""
 
-cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
@@ -46,7 +45,6 @@ cdef class Flat:
         PyBuffer_Release(&self.view)
 
 
-@cython.final
 cdef class Solver:
     """Add clauses, solve under assumptions, and add more. One thread at a time.
 

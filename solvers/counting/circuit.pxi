@@ -8,6 +8,12 @@ cdef enum:
     TRUE_NODE = 1
     WIDEST_RUN = 32  # more factors are multiplied by halves
 
+cdef enum:
+    # What zeroing some leaves does to a node.
+    ZEROED = 1
+    CHANGED = 2
+    NEEDED = 3  # changed, and it has a bearing on the root
+
 cdef object ZERO = 0, ONE = 1, TWO = 2
 
 
@@ -117,12 +123,13 @@ cdef class Circuit:
         return value << <object>doublings if doublings else value
 
     def total(self, list values not None, false_leaves, budget):
-        """The root's value once these leaves are 0. Only the nodes above them are looked at."""
+        """The root's value once these leaves are 0."""
         cdef Pool pool = Pool(NULL)
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef list changed = [None, ZERO]
-        cdef uint32_t node, at
+        cdef uint32_t node
         cdef uint32_t *places
+        cdef uint8_t *states
         self.check(values)
         if not false_leaves:
             return values[self.root]
@@ -130,21 +137,43 @@ cdef class Circuit:
             self.index_parents()
         try:
             places = <uint32_t *>take(&pool, self.num_nodes(), sizeof(uint32_t))
+            states = <uint8_t *>take(&pool, self.num_nodes(), sizeof(uint8_t))
             for node in false_leaves:
-                places[min(node, self.first - 1)] = 1
+                states[min(node, self.first - 1)] = ZEROED
+            self.mark_changes(states)
             for node in range(self.root + 1):
-                if not places[node]:
-                    continue
-                if node >= self.first:
+                if states[node] == ZEROED:
+                    places[node] = 1
+                elif states[node] == NEEDED:
                     changed.append(self.value_of(node, values, places, changed))
                     places[node] = len(changed) - 1
                     clock.ticks += 20 + self.width(node)
                     poll(&clock)
-                for at in range(self.first_parent[node], self.first_parent[node + 1]):
-                    places[self.parents[at]] = 1
             return changed[places[self.root]] if places[self.root] else values[self.root]
         finally:
             free_pool(&pool)
+
+    cdef void mark_changes(self, uint8_t *states) noexcept:
+        """Up from the zeroed leaves, and then down from the root to what still counts."""
+        cdef uint32_t node, at, parent
+        cdef uint32_t *children
+        for node in range(self.root):
+            if not states[node]:
+                continue
+            for at in range(self.first_parent[node], self.first_parent[node + 1]):
+                parent = self.parents[at]
+                if states[node] == ZEROED and not self.is_sum(parent):
+                    states[parent] = ZEROED
+                elif not states[parent]:
+                    states[parent] = CHANGED
+        if states[self.root] == CHANGED:
+            states[self.root] = NEEDED
+        for node in range(self.root, self.first - 1, -1):
+            if states[node] == NEEDED:
+                children = self.children(node)
+                for at in range(self.width(node)):
+                    if states[children[at]] == CHANGED:
+                        states[children[at]] = NEEDED
 
     cdef int index_parents(self) except -1:
         cdef uint32_t *first = <uint32_t *>take(&self.pool, self.num_nodes() + 2, sizeof(uint32_t))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from cnf.errors import ArgumentError
@@ -58,3 +58,12 @@ def _name(word: str, names: Sequence[str | None]) -> str:
             f"{word[:30]} is not one of the {len(names):,} variables, or is a helper"
         )
     return name
+
+
+def counting_lines(counting: Counting, names: Mapping[int, str]) -> Iterator[str]:
+    numbers = {name: number for number, name in names.items()}
+    if counting.shown is not None:
+        yield " ".join(["c p show", *(str(numbers[name]) for name in counting.shown), "0\n"])
+    for name, pair in counting.weights.items():
+        for sign, weight in zip("- ", pair, strict=True):
+            yield f"c p weight {sign.strip()}{numbers[name]} {spell_number(weight)} 0\n"

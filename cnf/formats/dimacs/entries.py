@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from cnf.entry import Entry
 from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formats.dimacs.reader import DimacsFile, parse_dimacs
+from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
 from cnf.formats.shelves import ClauseShelf
 from cnf.lookalikes import spell_exactly
-from cnf.sentence import Symbol
+from cnf.sentence import Sentence, Symbol
 
 
 def dimacs_document(data: bytes, file: str) -> Document:
     dimacs = parse_dimacs(data, file, want_lines=True)
     document = _document(dimacs, file)
-    if re.search(rb"c[ \t]+(?:p[ \t]+(?:show|weight)|ind)\b", data):
+    if may_ask_for_a_count(data):
         from cnf.formats.dimacs.counting import read_counting
 
         named = [dimacs.names.get(each + 1) for each in range(dimacs.num_vars)]
@@ -24,6 +26,19 @@ def dimacs_document(data: bytes, file: str) -> Document:
             dimacs.comments, named if dimacs.origin else document.declared, file
         )
     return document
+
+
+def may_ask_for_a_count(data: bytes) -> bool:
+    return bool(re.search(rb"c[ \t]+(?:p[ \t]+(?:show|weight)\b|ind[ \t]+[0-9])", data))
+
+
+def document_lines(document: Document, denied: Sentence | None = None) -> Iterator[str]:
+    formula = document.formula(denied)
+    yield from dimacs_lines(formula)
+    if document.counting:
+        from cnf.formats.dimacs.counting import counting_lines
+
+        yield from counting_lines(document.counting, formula.names)
 
 
 def _document(dimacs: DimacsFile, file: str) -> Document:

@@ -183,3 +183,14 @@ def test_the_commands(entail, file):
     assert entail(stdin="A | B\nassume ~A\nsample 1\nprobability B?\ncount").out.endswith(
         "~A & B\n1\n1 model\n"
     )
+
+
+def test_those_lines_outlive_a_conversion(entail, file, tmp_path):
+    path = file("p cnf 3 1\n1 2 3 0\nc p show 1 2 0\nc p weight -2 1/3 0\n")
+    KnowledgeBase.load(path).save(tmp_path / "a.cnf")
+    copies = [entail("dimacs", path).out, (tmp_path / "a.cnf").read_text()]
+    assert [entail("count", "-", stdin=each).out for each in copies] == ["2\n", "2\n"]
+    assert (
+        entail("probability", file("p cnf 1 0\nc p weight 1 0 0\nc p weight -1 0 0"), "x1").code
+        == 2
+    )

@@ -114,3 +114,13 @@ def test_a_search_may_be_stopped_at_every_poll(keep_models):
 def test_bad_clauses_cannot_reach_memory(flat):
     with pytest.raises(ValueError, match=r"literal|end in 0"):
         Solver().add(np.array(flat, np.int32), 2)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_backbone_of_a_chain_takes_few_propagations(sign):
+    links = [[-sign * link, sign * (link + 1)] for link in range(1, 5000)]
+    solver, variables = Solver(keep_models=True), np.arange(1, 5001, dtype=np.int32)
+    solver.add(Formula(links).literals, 5000)
+    assert solver.solve([])
+    assert solver.forced(np.where(solver.values(), variables, -variables)) == []
+    assert solver.stats()["propagations"] < 50 * 5000
