@@ -20,6 +20,7 @@ _SIGNS: Signs = {
     Not: r"\neg ",
     True: r"\top",
     False: r"\bot",
+    "*": r" \cdot ",
     Cardinality: r"\mathrm{{}}(",
 }
 _ESCAPES = {

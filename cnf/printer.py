@@ -1,18 +1,23 @@
 """Sentences to text, with just the brackets that make `parse(str(s)) == s`."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cnf.errors import LimitError
 from cnf.limits import MAX_BOUND_DIGITS, MAX_PRINTED_NODES
 from cnf.names import spell_name
 from cnf.sentence import And, Cardinality, Constant, Iff, Implies, Not, Or, Sentence, Symbol, Xor
 
+if TYPE_CHECKING:
+    from fractions import Fraction
+
 # Each operator, the constants, and how a count opens.
 Signs = Mapping[Any, str]
 PLAIN: Signs = {
     **{Iff: " <=> ", Implies: " => ", Or: " | ", Xor: " xor ", And: " & ", Not: "~"},
-    **{True: "true", False: "false", Cardinality: "{}("},
+    **{True: "true", False: "false", Cardinality: "{}(", "*": "*"},
 }
 _TIGHTNESS = {kind: rank for rank, kind in enumerate([Iff, Implies, Or, Xor, And, Not])}
 _ATOM = len(_TIGHTNESS)
@@ -43,7 +48,15 @@ def _layout(node: Sentence, signs: Signs) -> list[Sentence | str]:
         return [signs[node.value]]
     kind = type(node)
     if isinstance(node, Cardinality):
-        operands = (item for arg in node.args for item in (", ", arg))
+        weights, operands = node.weights, list[Sentence | str]()
+        is_plain = not node.is_weighted or set(weights) != {1}
+        for weight, arg in zip(weights, node.args, strict=True):
+            if weight == 1 and is_plain:
+                operands += (", ", arg)
+            elif _TIGHTNESS.get(type(arg), _ATOM) >= _TIGHTNESS[Not]:
+                operands += (f", {_digits(weight)}{signs['*']}", arg)
+            else:
+                operands += (f", {_digits(weight)}{signs['*']}(", arg, ")")
         return [
             signs[Cardinality].replace("{}", kind.__name__.lower()),
             _digits(node.bound),
@@ -62,13 +75,13 @@ def _layout(node: Sentence, signs: Signs) -> list[Sentence | str]:
     return items
 
 
-def _digits(bound: int) -> str:
-    """Through Decimal, since a program may lower the number of digits that str() allows."""
-    if bound < 10**18:
-        return str(bound)
-    from decimal import Decimal
+def _digits(number: int | Fraction) -> str:
+    if type(number) is int and number < 10**18:
+        return str(number)
+    from cnf.numbers import spell_number
 
-    exact = Decimal(bound)
-    if exact.adjusted() >= MAX_BOUND_DIGITS:
-        raise LimitError(f"a bound of more than {MAX_BOUND_DIGITS:,} digits cannot be printed")
-    return f"{exact:f}"
+    if max(number.numerator, number.denominator) < 10**MAX_BOUND_DIGITS:
+        text = spell_number(number)
+        if len(text) <= MAX_BOUND_DIGITS:
+            return text
+    raise LimitError(f"a number of more than {MAX_BOUND_DIGITS:,} digits cannot be printed")

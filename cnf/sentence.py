@@ -9,11 +9,16 @@ from __future__ import annotations
 import operator
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NoReturn, TypeVar
+from itertools import compress
+from math import floor, lcm
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 from cnf.names import indexed
 from cnf.node import Node, lengthened, make
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 _Node = TypeVar("_Node", bound="Sentence")
 Row = tuple[type["Sentence"], Any, tuple[int, ...]]
@@ -67,6 +72,13 @@ class Sentence(Node):
 
     def __rshift__(self, other: Sentence) -> Sentence:
         return Implies(self, other)
+
+    def __rmul__(self, weight: object) -> Weighted:
+        if isinstance(weight, Sentence):
+            raise ArgumentTypeError("* puts a number on a sentence: join sentences with &")
+        return Weighted(weight, self)
+
+    __mul__ = __rmul__
 
     def _join(self, kind: type[And | Or | Xor], other: Sentence) -> Sentence:
         """Lengthen a chain, so that `a & b & c` equals `parse("a & b & c")`."""
@@ -311,32 +323,93 @@ class Iff(Sentence):
         return values[0] == values[1]
 
 
+class Weighted:
+    """An operand of a count with its weight, as in `900 * Motor`."""
+
+    __slots__ = ("sentence", "weight")
+
+    def __init__(self, weight: object, sentence: Sentence) -> None:
+        from cnf.numbers import exact
+
+        self.weight, self.sentence = exact(weight, "a weight"), sentence
+        if self.weight < 0:
+            raise ArgumentError(
+                "a weight in a count cannot be negative: weigh the negation, and move the bound"
+            )
+
+    def __repr__(self) -> str:
+        return f"{self.weight}*{self.sentence!r}"
+
+
 class Cardinality(Sentence):
-    """A bound on how many of its operands are true. A repeated operand counts each time."""
+    """A bound on how many of its operands are true, or on the sum of their weights.
+
+    A repeated operand counts each time. With weights, the detail is the bound, the weights, and
+    the least number that they were multiplied by to make them all whole.
+    """
 
     __slots__ = ()
 
-    def __new__(cls, bound: int, *operands: Sentence | Iterable[Sentence]) -> Cardinality:
+    def __new__(
+        cls, bound: Any, *operands: Sentence | Weighted | Iterable[Sentence | Weighted]
+    ) -> Cardinality:
+        args: tuple[Any, ...] = _spread(operands)
+        if Weighted in map(type, args):
+            return cls._weighted(bound, args)
         if isinstance(bound, bool) or not hasattr(bound, "__index__"):
             raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
         if bound < 0:
             raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
-        return make(cls, operator.index(bound), _spread(operands))
+        return make(cls, operator.index(bound), args)
+
+    @classmethod
+    def _weighted(cls, bound: object, terms: Sequence[Sentence | Weighted]) -> Cardinality:
+        from cnf.numbers import exact
+
+        limit = exact(bound, f"the first argument of {cls.__name__}")
+        weights = [each.weight if isinstance(each, Weighted) else 1 for each in terms]
+        args = tuple(each.sentence if isinstance(each, Weighted) else each for each in terms)
+        scale = lcm(limit.denominator, *(each.denominator for each in weights))
+        if limit < 0 or (scale == 1 and set(weights) == {1}):
+            return cls(floor(limit), args)
+        return make(
+            cls, (int(limit * scale), tuple(int(each * scale) for each in weights), scale), args
+        )
 
     @property
-    def bound(self) -> int:
-        return int(self._detail)
+    def is_weighted(self) -> bool:
+        return type(self._detail) is tuple
+
+    @property
+    def bound(self) -> int | Fraction:
+        return self._unscaled(self._detail[0]) if self.is_weighted else int(self._detail)
+
+    @property
+    def weights(self) -> tuple[int | Fraction, ...]:
+        return tuple(map(self._unscaled, self.units)) if self.is_weighted else self.units
+
+    @property
+    def units(self) -> tuple[int, ...]:
+        """The weights as whole numbers, on the scale of `span`."""
+        return self._detail[1] if self.is_weighted else (1,) * len(self.args)
 
     @property
     def span(self) -> tuple[int, int]:
-        """The fewest and the most true operands that make this sentence true."""
-        fewest = 0 if isinstance(self, AtMost) else self.bound
-        most = len(self.args) if isinstance(self, AtLeast) else self.bound
-        return fewest, most
+        """The least and the greatest sum of `units` that make this sentence true."""
+        bound = self._detail[0] if self.is_weighted else self._detail
+        fewest = 0 if isinstance(self, AtMost) else bound
+        return fewest, sum(self.units) if isinstance(self, AtLeast) else bound
+
+    def _unscaled(self, units: int) -> int | Fraction:
+        from fractions import Fraction
+
+        from cnf.numbers import plain
+
+        return plain(Fraction(units, self._detail[2]))
 
     def _truth(self, values: list[bool]) -> bool:
         fewest, most = self.span
-        return fewest <= sum(values) <= most
+        return fewest <= sum(compress(self.units, values)) <= most
 
 
 class AtMost(Cardinality):

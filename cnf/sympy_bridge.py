@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import combinations, pairwise
-from math import comb
+from itertools import pairwise
 from typing import Any
 
 from cnf import sentence as tree
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.limits import MAX_EXPANDED_CLAUSES
+from cnf.rewriting.subsets import overweight
 from cnf.sentence import Sentence
 
 SympySymbols = dict[str, str]  # for each name, what tells its symbol from others of that name
@@ -81,7 +81,9 @@ def write_sympy(root: Sentence) -> Any:
             elif isinstance(node, tree.Cardinality):
                 fewest, most = node.span
                 negations = [sympy.Not(arg) for arg in args]
-                built[id(node)] = _at_least(args, fewest) & _at_least(negations, len(args) - most)
+                built[id(node)] = _at_most(args, node.units, sum(node.units) - fewest) & _at_most(
+                    negations, node.units, most
+                )
             else:
                 name = "Equivalent" if isinstance(node, tree.Iff) else type(node).__name__
                 built[id(node)] = getattr(sympy, name)(*args)
@@ -90,12 +92,14 @@ def write_sympy(root: Sentence) -> Any:
     return built[id(root)]
 
 
-def _at_least(args: list[Any], bound: int) -> Any:
+def _at_most(escapes: list[Any], units: tuple[int, ...], most: int) -> Any:
+    """The places whose `escapes` are false weigh at most so much."""
     import sympy
 
-    if not 0 < bound <= len(args):
-        return sympy.true if bound <= 0 else sympy.false
-    width = len(args) - bound + 1
-    if comb(len(args), width) > MAX_EXPANDED_CLAUSES:
-        raise LimitError(f"this count takes more than {MAX_EXPANDED_CLAUSES:,} clauses in sympy")
-    return sympy.And(*[sympy.Or(*subset) for subset in combinations(args, width)])
+    try:
+        subsets = overweight(units, most)
+    except LimitError:
+        raise LimitError(
+            f"this count takes more than {MAX_EXPANDED_CLAUSES:,} clauses in sympy"
+        ) from None
+    return sympy.And(*[sympy.Or(*[escapes[place] for place in each]) for each in subsets])

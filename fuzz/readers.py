@@ -17,7 +17,8 @@ with atheris.instrument_imports(include=["cnf"]):
     from cnf import Formula, parse, read_dimacs, write_dimacs
     from cnf.errors import EntailError
     from cnf.formats.feature_models import featureide, uvl  # noqa: F401
-    from cnf.formats.table import load_formula
+    from cnf.formats.spreadsheet.costs import read_costs
+    from cnf.formats.table import load_formula, load_problem
 
 from kb import KnowledgeBase
 from solvers import Status, solve
@@ -122,6 +123,11 @@ def fuzz_features(data: bytes) -> None:
     check_file(data, attempt(lambda: load_formula(io.BytesIO(data))))
 
 
+def fuzz_costs(data: bytes) -> None:
+    attempt(lambda: read_costs(io.BytesIO(data), {"A"}))
+    attempt(lambda: load_problem(named(data, "a.wcnf")))
+
+
 def fuzz_table(data: bytes) -> None:
     check_file(data, attempt(lambda: load_formula(named(data, "a.csv"))), "a.csv")
 
@@ -144,6 +150,12 @@ def seeds(reader: str) -> Iterator[bytes]:
         return
     if reader == "table":
         texts = TABLES
+    elif reader == "costs":
+        texts = [
+            'Part,Price\nA,"$1,200.50"\nB,(3)\n',
+            "A;1 200,5 kr\n",
+            "p wcnf 2 2 9\n9 1 0\n3 -1 2 0\n",
+        ]
     elif reader == "features":
         texts = [*FEATURE_MODELS, (ROOT / "examples/car.uvl").read_text("utf-8")]
     elif reader == "sentences":
@@ -167,6 +179,7 @@ def main() -> None:
         "dimacs": fuzz_dimacs,
         "table": fuzz_table,
         "features": fuzz_features,
+        "costs": fuzz_costs,
         "proof": fuzz_proof,
     }[reader]
     warnings.simplefilter("ignore")

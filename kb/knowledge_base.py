@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from copy import deepcopy
 from dataclasses import replace
 from functools import wraps
@@ -42,7 +43,13 @@ from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.explain.explanation import Explanation
 from kb.questions import entailment
-from kb.questions.arguments import read_literals, read_names, read_priors
+from kb.questions.arguments import (
+    read_literals,
+    read_names,
+    read_priors,
+    read_repair_terms,
+    read_weights,
+)
 from kb.questions.lazy import lazily
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
@@ -56,6 +63,7 @@ if TYPE_CHECKING:
     from kb.explain.audit import Audit
     from kb.questions.counting import Models, Weights
     from kb.questions.difference import Difference
+    from kb.questions.optimum import Optimum
 
 Item = TypeVar("Item")
 Names = SentenceLike | Iterable[SentenceLike] | None
@@ -249,12 +257,53 @@ class KnowledgeBase:
         return self._each(conflicts.conflicts, solver, timeout, seed)
 
     def repairs(
-        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+        self,
+        *,
+        keep: Names = None,
+        costs: Mapping[Any, Any] | None = None,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
     ) -> Iterator[list[Entry]]:
-        """Every minimal list of entries to retract, smallest first. When consistent, just []."""
-        from kb.questions import repairs
+        """Every minimal list of entries to retract, cheapest first. When consistent, just [].
 
-        return self._each(repairs.repairs, solver, timeout, seed)
+        None has an entry in `keep`. To give one up costs 1, or what `costs` says. Both name
+        entries as `retract` does.
+        """
+        from kb.questions.repairs import repairs
+
+        with self._session.lock if keep is not None or costs else nullcontext():
+            snapshot, method, budget = self._begin("repairs", solver, timeout, seed)
+            kept, prices = read_repair_terms(self._session.store, keep, costs)
+        return lazily(repairs(snapshot, method, budget, kept, prices), budget)
+
+    def minimize(
+        self,
+        weights: Any = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Optimum:
+        """The model of least cost, where each sentence in `weights` costs its weight if it is true.
+
+        Without weights, each symbol costs 1. When the time is up, it is the best so far.
+
+        >>> KnowledgeBase("Motor | Pedals").minimize({"Motor": 900, "Pedals": 30}).cost
+        30
+        """
+        return optimize(self, weights, 1, solver, timeout, seed)
+
+    def maximize(
+        self,
+        weights: Any = None,
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> Optimum:
+        """As `minimize`, for the greatest sum."""
+        return optimize(self, weights, -1, solver, timeout, seed)
 
     def redundant(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
@@ -531,6 +580,24 @@ def counting_of(kb: KnowledgeBase) -> Counting:
     return counting
 
 
+def optimize(
+    kb: KnowledgeBase,
+    weights: Any,
+    sign: int,
+    solver: str,
+    timeout: float | None,
+    seed: int,
+    outlives_interrupt: bool = False,
+) -> Optimum:
+    from kb.questions import optimum
+
+    session, budget, method = kb._session, Budget(timeout), choose_method(solver, seed, {})
+    snapshot = session.consult(Snapshot.of_engine, budget)
+    terms = read_weights(weights, snapshot.variables, session.read)
+    session.warn(And(sentence for sentence, _ in terms), snapshot.variables, budget)
+    return optimum.optimize(snapshot, method, budget, terms, sign, outlives_interrupt)
+
+
 def run_job(
     kb: KnowledgeBase, job: Job[Any, Item], queries: Iterable[Any], executor: Executor | None = None
 ) -> Generator[Item]:
@@ -553,7 +620,11 @@ def check(
         complete_method("check", solver, seed),
         None if baseline is None else baseline._session,
     )
-    return audit(kb._session, old, Wishes(**wishes), method, Budget(timeout))
+    with kb._session.lock:
+        terms = read_repair_terms(
+            kb._session.store, wishes.pop("keep", None), wishes.pop("costs", None)
+        )
+    return audit(kb._session, old, Wishes(repair_terms=terms, **wishes), method, Budget(timeout))
 
 
 def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:

@@ -27,10 +27,14 @@ def holds(sentence, model):
         "Xor": lambda: values.count(True) % 2 == 1,
         "Implies": lambda: values != [True, False],
         "Iff": lambda: values[0] == values[1],
-        "AtMost": lambda: values.count(True) <= sentence.bound,
-        "AtLeast": lambda: values.count(True) >= sentence.bound,
-        "Exactly": lambda: values.count(True) == sentence.bound,
+        "AtMost": lambda: weight_of(sentence, values) <= sentence.bound,
+        "AtLeast": lambda: weight_of(sentence, values) >= sentence.bound,
+        "Exactly": lambda: weight_of(sentence, values) == sentence.bound,
     }[type(sentence).__name__]()
+
+
+def weight_of(count, values):
+    return sum(weight for weight, value in zip(count.weights, values, strict=True) if value)
 
 
 def names_in(*sentences):

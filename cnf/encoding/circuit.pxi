@@ -103,7 +103,7 @@ cdef class Circuit:
             self.definitions[number] = packed(scratch, 0)
         return -helper
 
-    cdef int32_t differ(self, int32_t left, int32_t right) except 0:
+    cpdef int32_t differ(self, int32_t left, int32_t right) except 0:
         """A literal that holds when just one of the two does."""
         cdef int32_t sign = 1 if (left > 0) == (right > 0) else -1
         cdef int32_t low = min(abs(left), abs(right)), high = max(abs(left), abs(right))

@@ -9,7 +9,7 @@ from cnf.integers cimport Integers, append, packed
 from cnf.node cimport Node
 
 from cnf import sentence as tree
-from cnf.encoding import cardinality, packing, shapes
+from cnf.encoding import cardinality, packing, shapes, weights
 
 cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
 cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor

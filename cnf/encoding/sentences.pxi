@@ -131,7 +131,7 @@ cdef class Encoder:
         if is_alone and is_conjunction and id(node) not in self.required and depth < DEEPEST_GUARD:
             self.required.add(id(node))
             self.require(node, positive, self.shortened(guard), depth + 1)
-        elif is_alone and isinstance(node, Cardinality):
+        elif is_alone and isinstance(node, Cardinality) and not node.is_weighted:
             self.require_count(node, positive, guard)
         elif is_alone and kind is Iff:
             left, right = self.literal(node.args[0], positive), self.literal(node.args[1], True)
@@ -231,4 +231,6 @@ cdef class Encoder:
             return parity if kind is Xor else -parity
         if kind is Constant:
             return ALWAYS if node.value else -ALWAYS
+        if node.is_weighted:
+            return weights.weighted_literal(self.circuit, literals, node.units, *node.span)
         return cardinality.span_literal(self.circuit, literals, *node.span)

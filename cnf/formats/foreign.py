@@ -36,7 +36,11 @@ _TEXT = [
         "DIMACS with XOR lines",
         "write them with xor in a file of sentences",
     ),
-    (rb"(?m)^p[ \t]+wcnf\b|^h(?:[ \t]+-?\d+)+[ \t]+0\s*$", "WCNF", _TO_DIMACS),
+    (
+        rb"(?m)^p[ \t]+wcnf\b|^h(?:[ \t]+-?\d+)+[ \t]+0\s*$",
+        "WCNF with other text before it",
+        "take that text out",
+    ),
     (rb"(?m)^[ae](?:[ \t]+\d+)+[ \t]+0\s*$", "QDIMACS", "quantifiers are not propositional logic"),
     (rb"\A\* #variable=", "OPB", _TO_DIMACS),
     (rb"\Aa[ai]g \d+ \d+", "AIGER", _TO_DIMACS),

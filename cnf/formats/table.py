@@ -21,6 +21,7 @@ from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.spreadsheet.writer import table_lines
+from cnf.formats.wcnf import Weighted, looks_like_wcnf, parse_wcnf, refuse_wcnf
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
 
@@ -61,7 +62,8 @@ CSV = Format(looks_like_table, table_document, (".csv",), partial(table_lines, s
 TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
 UVL = Format(looks_like_uvl, _imported_when_needed("uvl"))
 FEATUREIDE = Format(looks_like_featureide, _imported_when_needed("featureide"))
-FORMATS = (FEATUREIDE, UVL, DIMACS, CSV, TSV, KB)  # the first that fits is taken
+WCNF = Format(looks_like_wcnf, refuse_wcnf)
+FORMATS = (FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # the first that fits is taken
 
 
 def load_document(source: Readable, may_be_empty: bool = False) -> Document:
@@ -71,9 +73,19 @@ def load_document(source: Readable, may_be_empty: bool = False) -> Document:
 
 def load_formula(source: Readable) -> Formula:
     with _opened(source) as (found, data, file):
-        if found.read_formula:
-            return found.read_formula(data, file)
-        document = _read(found, data, file, False)
+        return _formula(found, data, file)
+
+
+def load_problem(source: Readable) -> Formula | Weighted:
+    """For a solver, which takes weighted clauses too."""
+    with _opened(source) as (found, data, file):
+        return parse_wcnf(data, file) if found is WCNF else _formula(found, data, file)
+
+
+def _formula(found: Format, data: bytes, file: str) -> Formula:
+    if found.read_formula:
+        return found.read_formula(data, file)
+    document = _read(found, data, file, False)
     review(document)
     return document.formula()
 
@@ -113,7 +125,7 @@ def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document
 def _opened(source: Readable) -> Iterator[tuple[Format, bytes, str]]:
     data, file = read_utf8(source), name_of(source)
     found = next(each for each in FORMATS if each.recognises(data, file))
-    if found in (UVL, FEATUREIDE):
+    if found in (UVL, FEATUREIDE, WCNF):
         yield found, data, file
         return
     if could_pass_for_sentences(data) and (refusal := foreign_text(data[:4000], file)):

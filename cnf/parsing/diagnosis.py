@@ -73,6 +73,7 @@ def diagnose(text: str, offset: int) -> Fault:
     if advice := (
         _call_advice(text, bare, offset)
         or _count_advice(last)
+        or _weight_advice(bare, offset)
         or _sum_advice(text, bare)
         or phrase_advice(text, bare)
         or _notation_advice(text, bare[:offset], rest)
@@ -135,6 +136,15 @@ def _count_advice(last: str) -> str | None:
         return "a count is written atmost(1, A, B); quote the word to use it as a name"
     if re.search(rf"(?<![\w.]){COUNTERS}\s*\($", last):
         return "the first argument is a whole number, as in atmost(1, A, B)"
+    return None
+
+
+def _weight_advice(bare: str, offset: int) -> str | None:
+    near = bare[max(0, offset - 40) : offset + 40]
+    if re.search(rf"{COUNTERS}\s*\(", bare[:offset]) and re.search(
+        r"[*×]\s*\d|\d\s*[*×]|,\s*\d[\d.]*\s+[^\W\d]", near
+    ):
+        return "weights are written atmost(9, 5*A, 2.5*~B, 3*(C & D)), and are not negative"
     return None
 
 

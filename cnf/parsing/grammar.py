@@ -125,12 +125,29 @@ class _Builder:
         return sentence
 
     def cardinality(self, children: tuple[Token, Token, Sentence]) -> Sentence:
-        from decimal import Decimal
-
         word, bound, *operands = children
-        if len(bound) > MAX_BOUND_DIGITS:
-            raise Fault(f"a bound has at most {MAX_BOUND_DIGITS:,} digits", bound.start_pos or 0)
-        return _COUNTERS[word.casefold()](int(Decimal(bound.value)), *operands)
+        if not bound.isdigit() and tree.Weighted not in map(type, operands):
+            raise Fault(
+                "the first argument is a whole number, as in atmost(1, A, B)", bound.start_pos or 0
+            )
+        return _COUNTERS[word.casefold()](_number(bound), *operands)
+
+    def weighted(self, children: tuple[Token, Sentence]) -> tree.Weighted:
+        return tree.Weighted(_number(children[0]), children[1])
+
+
+def _number(token: Token) -> object:
+    from decimal import Decimal
+    from fractions import Fraction
+
+    if len(token) > MAX_BOUND_DIGITS:
+        raise Fault(f"a number has at most {MAX_BOUND_DIGITS:,} digits", token.start_pos or 0)
+    above, _, below = token.value.partition("/")
+    return (
+        int(Decimal(above))
+        if token.isdigit()
+        else Fraction(Decimal(above)) / int(Decimal(below or 1))
+    )
 
 
 @cache

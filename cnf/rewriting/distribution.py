@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import combinations, groupby
-from math import comb
+from itertools import groupby
 
 from cnf.errors import LimitError
 from cnf.limits import MAX_EXPANDED_CLAUSES
 from cnf.rewriting.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
+from cnf.rewriting.subsets import overweight
 from cnf.sentence import Cardinality, Constant, Iff, Sentence, Symbol, Xor
 
 Clauses = list[list[int]]
@@ -69,7 +69,7 @@ class Distribution:
 
     def _count(self, node: Cardinality, positive: bool) -> Clauses:
         fewest, most = node.span
-        size = len(node.args)
+        size = sum(node.units)
         if positive:
             return self._all(
                 (self._no_more(node, most, True), self._no_more(node, size - fewest, False))
@@ -79,15 +79,10 @@ class Distribution:
         )
 
     def _no_more(self, node: Cardinality, most: int, value: bool) -> Clauses:
-        """At most so many operands have this value."""
-        if most < 0:
-            return [[]]
-        if most >= len(node.args):
-            return []
-        _check(comb(len(node.args), most + 1))
+        """The operands that have this value weigh at most so much."""
         return self._all(
-            self._any(self._of(arg, not value) for arg in subset)
-            for subset in combinations(node.args, most + 1)
+            self._any(self._of(node.args[place], not value) for place in subset)
+            for subset in overweight(node.units, most)
         )
 
     def _all(self, parts: Iterable[Clauses]) -> Clauses:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import combinations, product
-from math import comb, prod
+from itertools import product
+from math import prod
 
 from cnf.errors import LimitError
 from cnf.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
 from cnf.rewriting.junctions import joined, negated
+from cnf.rewriting.subsets import overweight
 from cnf.sentence import (
     FALSE,
     TRUE,
@@ -27,16 +28,12 @@ DUAL: dict[type, type[And | Or]] = {And: Or, Or: And}
 
 
 def eliminate_count(node: Sentence) -> Sentence | None:
-    """Of any `most` + 1 operands one is false, and likewise for the fewest."""
+    """Of any operands that are too many together, one is false; and likewise for too few."""
     if not isinstance(node, Cardinality):
         return None
-    (fewest, most), size = node.span, len(node.args)
-    if fewest > size:
-        return FALSE
-    limits = [(node.args, size - fewest + 1), (tuple(map(Not, node.args)), min(most, size) + 1)]
-    clauses = sum(comb(size, width) for _, width in limits)
-    _check_size(clauses, sum(comb(size, width) * width for _, width in limits))
-    return And(Or(some) for args, width in limits for some in combinations(args, width))
+    (fewest, most), units, args = node.span, node.units, node.args
+    enough = [Or(args[at] for at in each) for each in overweight(units, sum(units) - fewest)]
+    return And(enough, (Or(Not(args[at]) for at in each) for each in overweight(units, most)))
 
 
 def eliminate_xor(node: Sentence) -> Sentence | None:

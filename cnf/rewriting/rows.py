@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, reduce
 from operator import and_, or_, xor
 
@@ -48,11 +48,26 @@ def _combined(node: Sentence, operands: list[int]) -> int:
     if isinstance(node, Iff):
         return ~(operands[0] ^ operands[1])
     if isinstance(node, Cardinality):
-        exactly = [-1]  # the rows where so many of the operands so far are true
-        for rows in operands:
-            pairs = zip([*exactly, 0], [0, *exactly], strict=True)
-            exactly = [same & ~rows | fewer & rows for same, fewer in pairs]
         fewest, most = node.span
-        return reduce(or_, exactly[fewest : most + 1], 0)
+        digits = _sum(node.units, operands)
+        return _at_least(digits, fewest) & ~_at_least(digits, most + 1)
     assert isinstance(node, Constant)
     return -node.value
+
+
+def _sum(units: Sequence[int], operands: list[int]) -> list[int]:
+    """For each binary digit of the sum, lowest first, the rows where it is 1."""
+    digits = [0] * sum(units).bit_length()
+    for weight, rows in zip(units, operands, strict=True):
+        carry = 0
+        for place, digit in enumerate(digits):
+            added = rows if weight >> place & 1 else 0
+            digits[place], carry = digit ^ added ^ carry, digit & added | carry & (digit ^ added)
+    return digits
+
+
+def _at_least(digits: list[int], bound: int) -> int:
+    rows = -1
+    for place, digit in enumerate(digits):
+        rows = digit & rows if bound >> place & 1 else digit | rows
+    return 0 if bound >> len(digits) else rows

@@ -52,10 +52,7 @@ def folded(node: Sentence, args: Sequence[Sentence]) -> Sentence:
     rest = [arg for arg in args if type(arg) is not Constant]
     trues = args.count(TRUE)
     if isinstance(node, Cardinality):
-        fewest, most = (bound - trues for bound in node.span)
-        if most < 0 or fewest > min(most, len(rest)):
-            return FALSE
-        return TRUE if fewest <= 0 and most >= len(rest) else type(node)(node.bound - trues, rest)
+        return _folded_count(node, args)
     if type(node) is Not:
         return negated(rest[0]) if rest else Constant(not trues)
     if len(rest) == len(args):
@@ -63,6 +60,20 @@ def folded(node: Sentence, args: Sequence[Sentence]) -> Sentence:
     if type(node) is Implies:
         return joined(Or, [folded(Not(node), args[:1]), args[1]])
     return _parity(rest, is_odd=(trues + (type(node) is Iff)) % 2 == 0)
+
+
+def _folded_count(node: Cardinality, args: Sequence[Sentence]) -> Sentence:
+    terms = list(zip(node.units, node.weights, args, strict=True))
+    taken = [term for term in terms if term[2] == TRUE]
+    left = [term for term in terms if type(term[2]) is not Constant]
+    fewest, most = (bound - sum(units for units, _, _ in taken) for bound in node.span)
+    reach = sum(units for units, _, _ in left)
+    if most < 0 or fewest > min(most, reach):
+        return FALSE
+    if fewest <= 0 and most >= reach:
+        return TRUE
+    bound = node.bound - sum(weight for _, weight, _ in taken)
+    return type(node)(bound, [weight * arg for _, weight, arg in left])
 
 
 def shortened(sentence: Sentence, check: Check) -> Sentence:

@@ -20,6 +20,7 @@ _MODULES = {
     "model": "questions",
     "models": "questions",
     **dict.fromkeys(["count", "probability", "sample"], "counting"),
+    "optimize": "optimize",
     "abduce": "questions",
     **dict.fromkeys(["valid", "equivalent", "satisfiable"], "sentences"),
     **dict.fromkeys(["table", "rewrite", "simplify"], "sentences"),

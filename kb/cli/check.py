@@ -11,6 +11,7 @@ from kb import knowledge_base
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
+from kb.questions.arguments import split_pair
 from kb.render.audit import audit_json, audit_lines
 from kb.render.describe import MOST_LISTED, counted
 
@@ -28,6 +29,10 @@ _MOST_TRACED = 200  # findings of each kind; each may take a search
 )
 @click.option("--redundant", is_flag=True, help="List the sentences that follow from the others.")
 @click.option("--strict", is_flag=True, help="Fail on any warning too.")
+@click.option("--keep", multiple=True, metavar="LABEL", help="Never propose to retract this rule.")
+@click.option(
+    "--cost", "costs", multiple=True, metavar="LABEL=N", help="What retracting it costs, if not 1."
+)
 @click.option("--baseline", metavar="OLD", help="Report, and fail on, only what OLD does not have.")
 @click.option("--why", "reasons", is_flag=True, help="Give the reason for each finding.")
 @flags.show_all
@@ -41,6 +46,8 @@ def check(
     redundant: bool,
     strict: bool,
     baseline: str | None,
+    keep: tuple[str, ...],
+    costs: tuple[str, ...],
     reasons: bool,
     show_all: bool,
     as_json: bool,
@@ -67,6 +74,8 @@ def check(
         redundancy=redundant,
         reasons=reasons,
         most_shown=most,
+        keep=keep,
+        costs=dict(map(split_pair, costs)),
         **settings,
     )
     if as_json:

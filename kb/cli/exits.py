@@ -10,6 +10,7 @@ class Exit(IntEnum):
     UNKNOWN = 3
     SATISFIABLE = 10
     UNSATISFIABLE = 20
+    OPTIMUM = 30
     BUG = 70
     INTERRUPTED = 130
     PIPE_CLOSED = 141

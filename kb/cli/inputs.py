@@ -14,7 +14,8 @@ from cnf.formats.kb_format.reader import LabelledQuery, parse_document, parse_qu
 from cnf.formats.reading import Readable, name_of, read_utf8, standard_input
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
-from cnf.formats.table import load_document, load_formula
+from cnf.formats.table import load_document, load_formula, load_problem
+from cnf.formats.wcnf import Weighted
 from cnf.formula import Formula
 from cnf.parsing.lists import read_alone
 from cnf.parsing.parser import parse_from
@@ -76,6 +77,11 @@ def read_formula(file: str, told: Sequence[str]) -> Formula:
     document = read_document(file, told)
     review(document)
     return document.formula()
+
+
+def read_problem(file: str) -> Formula | Weighted:
+    with waiting.reading(file):
+        return load_problem(source(file))
 
 
 def read_query(text: str) -> Sentence:

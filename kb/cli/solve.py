@@ -48,6 +48,8 @@ def solve(
     """Look for a model of FILE, and print the SAT competition's s, v and c lines.
 
     Exits 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
+
+    For WCNF it looks for the least cost, and exits 30 once that is proved.
     """
     settings = flags.solver_settings(solver_flags)
     info = find_solver(settings["solver"])
@@ -62,7 +64,13 @@ def solve(
         raise click.UsageError(f"{info.name} has no fitness to plot: use walksat, multiflip or ga")
     plots.check(plot)
     inputs.protect([file], plot, settings.get("proof"))
-    formula = inputs.read_formula(file, told)
+    formula = inputs.read_formula(file, told) if told else inputs.read_problem(file)
+    if not isinstance(formula, Formula):
+        from kb.cli.maxsat import solve_weighted
+
+        if split or trace or plot or "proof" in settings:
+            raise click.UsageError("--split, --trace, --plot and --proof do not go with WCNF")
+        return solve_weighted(formula, as_json, **settings)
     with (
         workers.executor_for(jobs, cluster, fewest_processes=1) as executor,
         waiting.writing(settings.get("proof")),

@@ -123,6 +123,11 @@ def _around(names: Sequence[str], name: str, key: Callable[[str], str]) -> Seque
     return names[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS]
 
 
+def nearest_finder(known: Mapping[str, object]) -> Callable[[str], str | None]:
+    index = _Index(known)
+    return lambda name: index.nearest(name, UNLIMITED)
+
+
 def warn_of_near_misses(told: Document, known: Mapping[str, object]) -> None:
     """For sentences that are added to a file from the command line, where a slip shows nowhere."""
     index = _Index(known)

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError
@@ -37,6 +37,7 @@ class Wishes(NamedTuple):
     conflicts: int = 1
     redundancy: bool = False
     reasons: bool = False
+    repair_terms: tuple[Any, ...] = ()  # what must stay, and the costs
     most_shown: int | None = None  # of each kind; the others get no rule to blame and no reason
 
 
@@ -69,7 +70,7 @@ def audit(
             )
         else:
             _list_clashes(
-                session.consult(Snapshot.of_engine, budget), method, budget, found, wishes.conflicts
+                session.consult(Snapshot.of_engine, budget), method, budget, found, wishes
             )
     except UndecidedError:
         found.cut_short = str(budget.expired())
@@ -77,11 +78,11 @@ def audit(
 
 
 def _list_clashes(
-    snapshot: Snapshot, method: Method, budget: Budget, found: Audit, most: int
+    snapshot: Snapshot, method: Method, budget: Budget, found: Audit, wishes: Wishes
 ) -> None:
-    clashes = conflicts(snapshot, method, budget)
+    clashes, most = conflicts(snapshot, method, budget), wishes.conflicts
     found.conflicts += islice(clashes, 1)
-    found.repair = next(repairs(snapshot, method, budget), None)
+    found.repair = next(repairs(snapshot, method, budget, *wishes.repair_terms), None)
     if most > 1:
         for conflict in islice(clashes, most - 1):
             found.conflicts.append(conflict)

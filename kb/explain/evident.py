@@ -43,6 +43,9 @@ def evidently_forced(sentence: Sentence, values: Values) -> Iterator[NamedLitera
         if isinstance(node, Symbol):
             yield node.name, wanted
         operands = [values[id(arg)] for arg in node.args]
+        if isinstance(node, Cardinality):
+            pending += reversed(list(_forced_in_count(node, operands, wanted)))
+            continue
         open_places = [place for place, value in enumerate(operands) if value is None]
         # The operands of any other operator are all alike.
         for places in [[each] for each in open_places] if type(node) is Implies else [open_places]:
@@ -52,6 +55,31 @@ def evidently_forced(sentence: Sentence, values: Values) -> Iterator[NamedLitera
                     pending += [(node.args[place], value) for place in reversed(places)]
 
 
+def _forced_in_count(
+    node: Cardinality, operands: list[bool | None], wanted: bool
+) -> Iterator[tuple[Sentence, bool]]:
+    (low, high), span = _reach(node, operands), node.span
+    for arg, units, value in zip(node.args, node.units, operands, strict=True):
+        if value is None and _within(span, low + units, high) == (not wanted):
+            yield arg, False
+        if value is None and _within(span, low, high - units) == (not wanted):
+            yield arg, True
+
+
+def _reach(node: Cardinality, operands: list[bool | None]) -> tuple[int, int]:
+    """The least and the greatest that its sum can be."""
+    pairs = list(zip(node.units, operands, strict=True))
+    return sum(units for units, value in pairs if value), sum(
+        units for units, value in pairs if value is not False
+    )
+
+
+def _within(span: tuple[int, int], low: int, high: int) -> bool | None:
+    if low > span[1] or high < span[0]:
+        return False
+    return True if span[0] <= low and high <= span[1] else None
+
+
 def _value(node: Sentence, operands: list[bool | None]) -> bool | None:
     trues, unknown, size = operands.count(True), operands.count(None), len(operands)
     if isinstance(node, Constant):
@@ -59,10 +87,8 @@ def _value(node: Sentence, operands: list[bool | None]) -> bool | None:
     if isinstance(node, Implies):
         premise, conclusion = operands
         return True if premise is False or conclusion else None if unknown else False
-    if isinstance(node, Cardinality | And | Or | Not):
-        spans = {And: (size, size), Or: (1, size), Not: (0, 0)}
-        fewest, most = node.span if isinstance(node, Cardinality) else spans[type(node)]
-        if trues > most or trues + unknown < fewest:
-            return False
-        return True if fewest <= trues and trues + unknown <= most else None
+    if isinstance(node, Cardinality):
+        return _within(node.span, *_reach(node, operands))
+    if span := {And: (size, size), Or: (1, size), Not: (0, 0)}.get(type(node)):
+        return _within(span, trues, trues + unknown)
     return None if unknown else (trues % 2 == 1) != (type(node) is Iff)

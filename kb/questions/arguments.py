@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from cnf.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
 from cnf.names import QUOTED
 from cnf.rewriting.junctions import signed
-from cnf.sentence import Symbol
+from cnf.sentence import Sentence, Symbol, is_many
+from kb.engine.store import Store
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -71,6 +72,50 @@ def read_priors(
     return {name: (1 - chance, chance) for name, chance in chances.items()}
 
 
+def read_weights(
+    weights: object, known: Mapping[str, object], read: Callable[[Any], Sentence]
+) -> list[tuple[Sentence, int | Fraction]]:
+    """A mapping, or sentences that weigh 1 each; by default, every symbol."""
+    from cnf.numbers import exact, plain
+
+    if weights is None:
+        return [(Symbol(name), 1) for name in known]
+    pairs: Iterable[tuple[Any, Any]]
+    if isinstance(weights, Mapping):
+        pairs = weights.items()
+    else:
+        listed = cast(Iterable[Any], weights) if is_many(weights) else [weights]
+        pairs = (
+            each if isinstance(each, tuple) and len(each) == 2 else (each, 1) for each in listed
+        )
+    return [
+        (
+            Symbol(key) if isinstance(key, str) and key in known else read(key),
+            value
+            if type(value) is int
+            else plain(exact(value, f"the weight of {shorten(str(key))}")),
+        )
+        for key, value in pairs
+    ]
+
+
+def read_repair_terms(store: Store, keep: Any, costs: Any) -> tuple[set[int], dict[int, Fraction]]:
+    """The places of the entries that must stay, and the costs of others."""
+    from cnf.numbers import exact
+
+    if not isinstance(costs or {}, Mapping):
+        raise ArgumentTypeError(f"costs map entries to numbers, and are no {type(costs).__name__}")
+    targets = [] if keep is None else list(keep) if is_many(keep) else [keep]
+    places = {key: place for place, key in enumerate(store.entries if targets or costs else ())}
+    prices: dict[int, Fraction] = {}
+    for target, value in (costs or {}).items():
+        price = exact(value, f"the cost of {shorten(str(target))}")
+        if price <= 0:
+            raise ArgumentError(f"the cost of giving up {shorten(str(target))} must be above 0")
+        prices |= {places[key]: price for key in store.find(target)}
+    return {places[key] for target in targets for key in store.find(target)}, prices
+
+
 def priors_in(
     texts: Iterable[str], names: Sequence[str], weights: Mapping[str, tuple[Fraction, Fraction]]
 ) -> dict[str, object]:
@@ -81,9 +126,7 @@ def priors_in(
     priors: dict[str, object] = {name: pair[1] / sum(pair) for name, pair in weights.items()}
     known = set(names)
     for text in texts:
-        pattern, equals, chance = (part.strip() for part in text.rpartition("="))
-        if not equals or not pattern:
-            raise ArgumentError(f"a weight is written NAME=CHANCE, unlike {shorten(text)}")
+        pattern, chance = split_pair(text)
         if "*" in pattern and pattern not in known:
             matched = [
                 name for name in names if fnmatchcase(name, re.sub(r"[?[]", r"[\g<0>]", pattern))
@@ -94,6 +137,13 @@ def priors_in(
             matched = [pattern]
         priors |= dict.fromkeys(matched, chance)
     return priors
+
+
+def split_pair(text: str) -> tuple[str, str]:
+    name, equals, number = (part.strip() for part in text.rpartition("="))
+    if not equals or not name:
+        raise ArgumentError(f"expected NAME=NUMBER, not {shorten(text)}")
+    return name, number
 
 
 def split_list(texts: Iterable[str]) -> list[str]:

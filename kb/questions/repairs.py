@@ -1,104 +1,50 @@
-"""Minimal sets of entries whose retraction restores consistency, smallest first.
-
-A repair takes an entry from every conflict. So try a smallest set that does that for the
-conflicts known so far: it is a repair, or what is left shows another conflict (Reiter, 1987).
-"""
+"""Minimal sets of entries whose retraction restores consistency, cheapest first."""
 
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Iterator
-from itertools import filterfalse
+from collections.abc import Iterator, Mapping, Set
+from fractions import Fraction
+from math import lcm
 
-from cnf.encoding.cardinality import span_clauses
-from cnf.encoding.kernel import Circuit
-from cnf.encoding.packing import tidy, unpack
+import numpy as np
+
+from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
-from cnf.progress import announce
-from cnf.sentence import And
 from kb.engine.snapshot import Snapshot
-from kb.questions.minimal import FEWEST_ROTATED, minimal_clash, shrink
-from kb.questions.oracle import Oracle
-from solvers.budget import Budget, measure_conflicts
-from solvers.cdcl.solver import Solver
+from solvers.budget import Budget
+from solvers.maxsat.best import Best
+from solvers.maxsat.oll import Oll
 from solvers.method import Method
 
 
-def repairs(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:
-    oracle = Oracle(snapshot, method, budget, selective=True)
-    selectors, entries = oracle.selectors, snapshot.entries
+def repairs(
+    snapshot: Snapshot,
+    method: Method,
+    budget: Budget,
+    kept: Set[int] = frozenset(),
+    costs: Mapping[int, Fraction] | None = None,
+) -> Iterator[list[Entry]]:
+    """`kept` and `costs` go by place. Costs are positive, so the cheapest repair is minimal, and
+    it stays so when those that contain an earlier one are ruled out."""
+    entries, costs, first = snapshot.entries, costs or {}, snapshot.num_vars + 1
     num_told = bisect(entries, False, key=lambda entry: entry.assumed)
-    told, assumed = selectors[:num_told], selectors[num_told:]
-
-    def conflict_without(retracted: set[int]) -> list[int] | None:
-        if oracle.satisfiable([*assumed, *filterfalse(retracted.__contains__, budget.paced(told))]):
-            return None
-        blamed = [oracle.selectors[place] for place in oracle.blamed_entries()]
-        suspects = [each for each in blamed if each in told]
-        if len(suspects) < FEWEST_ROTATED:
-            return shrink(oracle, suspects, assumed)
-        given = And(*(entry.sentence for entry in entries[num_told:]))
-        listed = [entries[each - selectors.start] for each in budget.paced(suspects)]
-        return [suspects[place] for place in minimal_clash(listed, given, method, budget)]
-
-    hitting = _HittingSets(budget)
-    announce("seeking a repair of at least", lambda: max(1, hitting.size))
-    while (candidate := hitting.smallest()) is not None:
-        retracted, disjoint = set(candidate), 0
-        while (conflict := conflict_without(retracted)) is not None:
-            if not conflict:
-                return  # The assumptions clash by themselves.
-            hitting.require_one_of(conflict)
-            retracted.update(conflict)
-            disjoint += 1
-        if disjoint:
-            hitting.size = max(hitting.size, disjoint)
-        else:
-            yield [entries[selector - selectors.start] for selector in sorted(candidate)]
-            hitting.forbid_all_of(candidate)
-
-
-class _HittingSets:
-    def __init__(self, budget: Budget) -> None:
-        self.size = 0  # no set that is left is smaller
-        self._budget = budget
-        self._variables: dict[int, int] = {}  # by member
-        self._clauses: list[list[int]] = []
-        self._solver = Solver()
-        self._built_for: tuple[int, int] | None = None
-
-    def require_one_of(self, members: list[int]) -> None:
-        numbers = self._variables
-        self._add([numbers.setdefault(member, len(numbers) + 1) for member in members])
-
-    def forbid_all_of(self, members: list[int]) -> None:
-        self._add([-self._variables[member] for member in members])
-
-    def smallest(self) -> list[int] | None:
-        while True:
-            self._budget.check()
-            if self._built_for != (len(self._variables), self.size):
-                self._build()
-            measure_conflicts(self._solver)
-            if self._solver.solve([len(self._variables) + 1], self._budget):
-                holds = self._solver.model().holds
-                return [member for member, variable in self._variables.items() if holds(variable)]
-            if not self._solver.solve([], self._budget):
-                return None
-            self.size += 1
-
-    def _add(self, clause: list[int]) -> None:
-        self._clauses.append(clause)
-        if self._built_for == (len(self._variables), self.size):
-            self._solver.add(Formula([clause]).literals, len(self._variables))
-
-    def _build(self) -> None:
-        """The variable after the members switches on the bound."""
-        circuit = Circuit()
-        *members, switch = (circuit.anonymous() for _ in range(len(self._variables) + 1))
-        bound = (tidy([-switch, *each]) for each in span_clauses(circuit, members, 0, self.size))
-        own = Formula([*self._clauses, *filter(None, bound)]).literals.tobytes()
-        self._solver = Solver()
-        self._solver.add(unpack([own, *circuit.definitions.values()]), circuit.num_vars)
-        self._built_for = (len(members), self.size)
+    pieces = [unpack([snapshot.definitions])]
+    for clauses, owners in snapshot.pieces():
+        budget.check()
+        may_go = (owners < num_told) & ~np.isin(owners, list(kept))
+        pieces.append(
+            np.insert(clauses, np.flatnonzero(clauses == 0)[may_go], first + owners[may_go])
+        )
+    scale = lcm(*(cost.denominator for cost in costs.values()))
+    places = [place for place in budget.paced(range(num_told)) if place not in kept]
+    best = Best({first + place: int(costs.get(place, 1) * scale) for place in budget.paced(places)})
+    formula = Formula._from_flat(np.concatenate(pieces), snapshot.num_vars + num_told)
+    search = Oll(formula, best, budget, method.seed, hardening=False)
+    while search.run():
+        assert best.found
+        is_gone = best.found.values[first - 1 : first - 1 + num_told]
+        gone = [place for place in np.flatnonzero(is_gone).tolist() if place not in kept]
+        yield [entries[place] for place in gone]
+        search.require([-first - place for place in gone])

@@ -33,6 +33,8 @@ def audit_lines(found: Audit, most: int | None = describe.MOST_LISTED) -> Iterat
         yield from _section("these clash", conflict)
     if found.repair:
         yield from _section("the least to retract", found.repair)
+    elif found.conflicts and not found.cut_short:
+        yield "  nothing that may be retracted would mend that"
     if found.conflicts and not found.all_conflicts:
         yield "  there may be other clashes: entail check --conflicts N lists more"
     if found.forced is not None and not found.has_baseline:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from cnf.errors import ArgumentError, shorten
-from kb.repl import asking, changing, configuring, counting, sentences
+from kb.repl import asking, changing, configuring, counting, optimizing, sentences
 from kb.repl.lines import ALIASES
 from kb.repl.workspace import Workspace
 from solvers.options import suggestion
@@ -39,11 +39,8 @@ class Command(NamedTuple):
 
 def under_choices(command: Command, space: Workspace, text: str) -> Iterator[str]:
     """Commands that change the choices or the sentences see to that themselves."""
-    is_question = getattr(command.run, "__module__", "") in (
-        asking.__name__,
-        counting.__name__,
-        sentences.__name__,
-    )
+    homes = [each.__name__ for each in (asking, counting, optimizing, sentences)]
+    is_question = getattr(command.run, "__module__", "") in homes
     if (
         is_question
         and space.choices
@@ -135,6 +132,12 @@ COMMANDS: dict[str, Command] = {
     "backbone": Command("", "what holds in every model", asking.backbone),
     "abduce": Command(
         "QUERY [among A, ~B]", "what would make it follow", asking.abduce, "Wet among Rain"
+    ),
+    "optimize": Command(
+        "[--costs FILE]",
+        "the cheapest way to complete the choices; takes --attribute, --maximize",
+        optimizing.optimize,
+        "--maximize",
     ),
     "valid": Command("SENTENCE", "is it true in every row?", sentences.valid, "P, P => Q |- Q"),
     "equivalent": Command(

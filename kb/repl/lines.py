@@ -41,7 +41,7 @@ FIRST_COMMANDS = frozenset(
     ]
 )
 # Alone on a line, these are commands unless they are symbols already.
-BARE_COMMANDS = ("model", "choices")
+BARE_COMMANDS = ("model", "choices", "optimize")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 # What people type at any prompt, out of habit.

@@ -12,15 +12,16 @@ from solvers.cdcl.search.restart cimport restart, restart_is_due
 from solvers.cdcl.simplify.eliminate cimport eliminate, elimination_is_due
 from solvers.cdcl.simplify.extend cimport extend_model
 from solvers.cdcl.simplify.vivify cimport vivification_is_due, vivify
-from solvers.cdcl.state cimport ROOT_LEVEL, SATISFIABLE, UNSATISFIABLE, State
+from solvers.cdcl.state cimport ROOT_LEVEL, SATISFIABLE, UNDECIDED, UNSATISFIABLE, State
 
 
 cdef inline int find_model(State *s) except -1 nogil:
     if s.pool.has_latest and repair_model(s) == SATISFIABLE:
         return SATISFIABLE
     s.phases.target_size = s.phases.best_size = 0
-    if search(s) == UNSATISFIABLE:
-        return UNSATISFIABLE
+    cdef int outcome = search(s)
+    if outcome != SATISFIABLE:
+        return outcome
     extend_model(s)
     if s.pool.is_kept:
         keep_model(s, s.pool.latest, 0)
@@ -38,6 +39,8 @@ cdef inline int search(State *s) except -1 nogil:
             assume_next(s)
         elif s.trail_size + s.counts.eliminated_variables == s.num_vars:
             return SATISFIABLE
+        elif 0 < s.schedule.last_conflict <= s.counts.conflicts:
+            return UNDECIDED
         elif reduction_is_due(s):
             reduce_learnt_clauses(s)
         elif switch_is_due(s):

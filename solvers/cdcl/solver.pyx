@@ -3,7 +3,7 @@
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
-from libc.stdint cimport int8_t, int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from solvers.cdcl.intake cimport add_clauses
@@ -12,6 +12,7 @@ from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
 from solvers.cdcl.reuse.forced cimport keep_forced
 from solvers.cdcl.reuse.model cimport model_of_row, new_model
 from solvers.cdcl.reuse.pool cimport row_of, valid_holders_of_all
+from solvers.cdcl.reuse.probe cimport find_clashes, find_cores
 from solvers.cdcl.reuse.repair cimport reuse_model
 from solvers.cdcl.search.assume cimport find_failed_assumptions
 from solvers.cdcl.search.phases cimport set_phase
@@ -19,7 +20,7 @@ from solvers.cdcl.search.propagate cimport propagate
 from solvers.cdcl.search.restart cimport reset_restarts
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.simplify.vivify cimport end_probing
-from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, Options, State
+from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, UNDECIDED, Options, State
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
 from solvers.native.clock cimport start_clock
 from solvers.native.literals cimport Literal, Variable, from_dimacs, to_dimacs, variable_of
@@ -125,12 +126,16 @@ cdef class Solver:
         self.fill(&s.context, literals)
         s.pool.valid = valid_holders_of_all(s, &s.context)
 
-    def solve(self, assumptions, budget=UNLIMITED):
-        """Whether the clauses, the context and the assumptions have a model."""
+    def solve(self, assumptions, budget=UNLIMITED, int64_t conflicts=0):
+        """Whether the clauses, the context and the assumptions have a model.
+
+        With a number of `conflicts`, it may give up after so many, and return None.
+        """
         cdef State *s = self.begin(budget)
         cdef int outcome
         backtrack(s, CONTEXT_LEVEL)
         self.fill(&s.query, assumptions)
+        s.schedule.last_conflict = conflicts and s.counts.conflicts + conflicts
         if reuse_model(s):
             self.has_model = True
             return True
@@ -144,7 +149,7 @@ cdef class Solver:
             self.is_broken = True
             raise
         self.has_model = outcome == SATISFIABLE
-        return self.has_model
+        return None if outcome == UNDECIDED else self.has_model
 
     def model(self):
         """The model that `solve` has just found."""
@@ -175,6 +180,7 @@ cdef class Solver:
         """
         cdef State *s = self.begin(budget)
         cdef Flat flat = Flat(suspects)
+        s.schedule.last_conflict = 0
         cdef bytearray flags = bytearray(2 * s.num_vars + 2)
         cdef int8_t *is_suspect = <int8_t *><char *>flags
         cdef Py_ssize_t at
@@ -201,6 +207,52 @@ cdef class Solver:
             self.is_broken = True
             raise
         return [to_dimacs(s.scratch.items[at]) for at in range(s.scratch.size)]
+
+    def cores(self, literals, budget=UNLIMITED):
+        """Some sets of these literals that unit propagation refutes, from one pass over them."""
+        cdef State *s = self.begin_probing(literals, budget)
+        try:
+            with nogil:
+                find_cores(s)
+        except MemoryError:
+            self.is_broken = True
+            raise
+        return self.lists_in_scratch()
+
+    def clashes(self, literals, budget=UNLIMITED):
+        """Lists of these literals, of which the first rules out the rest by unit propagation."""
+        cdef State *s = self.begin_probing(literals, budget)
+        cdef bytearray flags = bytearray(2 * s.num_vars + 2)
+        cdef uint8_t *is_asked = <uint8_t *><char *>flags
+        cdef size_t at
+        for at in range(s.query.size):
+            is_asked[s.query.items[at]] = True
+        try:
+            with nogil:
+                find_clashes(s, is_asked)
+        except MemoryError:
+            self.is_broken = True
+            raise
+        return self.lists_in_scratch()
+
+    cdef State *begin_probing(self, literals, budget) except NULL:
+        cdef State *s = self.begin(budget)
+        if s.context.size:
+            raise RuntimeError("this solver has a context")
+        backtrack(s, ROOT_LEVEL)
+        self.fill(&s.query, literals)
+        return s
+
+    cdef list lists_in_scratch(self):
+        cdef list lists = [], literals = []
+        cdef size_t at
+        for at in range(self.state.scratch.size):
+            if self.state.scratch.items[at]:
+                literals.append(to_dimacs(self.state.scratch.items[at]))
+            else:
+                lists.append(literals)
+                literals = []
+        return lists
 
     def forget(self, variables):
         """Delete every clause with one of these variables, so that their numbers can be reused.

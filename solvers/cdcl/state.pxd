@@ -94,6 +94,7 @@ cdef struct Chore:
 
 cdef struct Schedule:
     int64_t next_restart, next_reduce  # in conflicts
+    int64_t last_conflict  # of this call; 0 for no limit
     int64_t next_sweep, next_switch, first_mode  # in ticks
     int64_t chore_ticks  # all that were not spent on search
     Chore rephase, vivify, eliminate

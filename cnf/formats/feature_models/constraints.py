@@ -8,7 +8,8 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from cnf.errors import ParseError, shorten
+from cnf.errors import ArgumentError, shorten
+from cnf.formats.feature_models.arithmetic import Arithmetic
 from cnf.formats.feature_models.layout import Layout, Line
 from cnf.formats.feature_models.tree import FeatureTree
 from cnf.names import KEYWORDS, spell_name
@@ -96,8 +97,14 @@ class Constraints:
     def _sentence(self, node: Tree[Any], line: Line) -> Call[Sentence]:
         if node.data == "reference":
             return self._feature(node, line)
+        if node.data == "comparison":
+            return self._comparison(node, line)
         if node.data not in _CONNECTIVES:
-            raise self._beyond(node, line)
+            raise self._layout.error(
+                "a number or a string is neither true nor false: compare it with one",
+                line,
+                offset_of(node),
+            )
         operands = []
         for child in node.children:
             operands.append((yield self._sentence(child, line)))
@@ -120,7 +127,8 @@ class Constraints:
             message = f"{shorten('.'.join(owner))} has no attribute {shorten(last)}"
         raise self._layout.error(message, line, offset_of(reference))
 
-    def _beyond(self, node: Tree[Any], line: Line) -> ParseError:
-        calls = [each.children[0] for each in node.iter_subtrees() if each.data == "call"]
-        what = f"{shorten(str(calls[0]))}(...)" if calls else "a comparison of numbers or strings"
-        return self._layout.error(f"{what} is beyond propositional logic", line, offset_of(node))
+    def _comparison(self, node: Tree[Any], line: Line) -> Sentence:
+        try:
+            return unwind(Arithmetic(self._tree.features, self._prefix, parts_of).comparison(node))
+        except ArgumentError as error:
+            raise self._layout.error(str(error), line, offset_of(node)) from None

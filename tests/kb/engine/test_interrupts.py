@@ -72,6 +72,8 @@ CALLS = {
     "marginals": lambda kb: kb.marginals(["P", "R"]),
     "probability": lambda kb: kb.probability(WIDE, {"P": 0.2}),
     "sample": lambda kb: kb.sample(2),
+    "minimize": lambda kb: kb.minimize({"P": -1, "R": 2}),
+    "maximize": lambda kb: kb.maximize(),
     "abduce": lambda kb: list(kb.abduce("Q")),
     "symbols": lambda kb: (kb.symbols, len(kb), list(kb), "hard" in kb, P in kb),
     "copy": lambda kb: (kb.copy(), copy.deepcopy(kb), pickle.dumps(kb)),

@@ -1,0 +1,70 @@
+"""`entail solve` on WCNF, by the rules of the MaxSAT Evaluation."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from cnf.formats.wcnf import Weighted
+from cnf.numbers import spell_number
+from kb.cli.exits import Exit
+from kb.console import terminal
+from solvers.budget import Budget
+from solvers.maxsat.best import Best
+from solvers.maxsat.clauses import cost_of, excusing, relaxed
+from solvers.maxsat.search import least_cost, wrong_result
+from solvers.method import choose_method
+
+_EXITS = {
+    "OPTIMUM FOUND": Exit.OPTIMUM,
+    "UNSATISFIABLE": Exit.UNSATISFIABLE,
+    "SATISFIABLE": Exit.SATISFIABLE,
+    "UNKNOWN": Exit.YES,
+}
+
+
+def solve_weighted(
+    weighted: Weighted,
+    as_json: bool,
+    solver: str,
+    seed: int,
+    timeout: float | None = None,
+    **options: Any,
+) -> Exit:
+    hard, soft = weighted
+    formula, costs, certain = relaxed(hard, soft)
+
+    def report(cost: int) -> None:
+        terminal.show([] if as_json else [f"o {spell_number(cost + certain)}"])
+        terminal.flush()
+
+    best = Best(costs, report, excusing(hard, formula))
+    ending = least_cost(formula, best, choose_method(solver, seed, options), Budget(timeout), True)
+    status, values, cost = "UNSATISFIABLE" if ending.is_refuted else "UNKNOWN", None, None
+    if best.found:
+        status = "OPTIMUM FOUND" if best.is_optimal else "SATISFIABLE"
+        values, cost = best.found.values[: hard.num_vars], best.found.cost + certain
+        if cost != cost_of(soft, values):
+            raise wrong_result()
+    bound = None if ending.is_refuted else best.bound + certain
+    if as_json:
+        model = (
+            None if values is None else (np.arange(1, len(values) + 1) * (2 * values - 1)).tolist()
+        )
+        terminal.show_json(
+            {
+                "status": status,
+                "cost": cost,
+                "bound": bound,
+                "model": model,
+                "reason": ending.reason,
+            }
+        )
+    else:
+        remarks = [
+            f"c {ending.reason}; no model costs less than {spell_number(bound or 0)}"
+        ] * bool(ending.reason)
+        bits = [] if values is None else ["v " + "".join(map("01".__getitem__, values.tolist()))]
+        terminal.show([*remarks, f"s {status}", *bits])
+    return _EXITS[status]

@@ -1,0 +1,79 @@
+"""The model of least or greatest cost."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from cnf.encoding.encoder import check_for
+from cnf.encoding.kernel import Circuit, literal_of
+from cnf.encoding.packing import ALWAYS, unpack
+from cnf.errors import InconsistentError, UndecidedError
+from cnf.formula import Formula
+from cnf.numbers import plain
+from cnf.sentence import Sentence, Symbol
+from kb.answer import Assignment
+from kb.engine.snapshot import Snapshot
+from solvers.budget import Budget
+from solvers.maxsat.best import Best
+from solvers.maxsat.clauses import positive_costs
+from solvers.maxsat.search import least_cost, wrong_result
+from solvers.method import Method
+
+Number = int | Fraction
+
+
+@dataclass(frozen=True)
+class Optimum:
+    model: Assignment[bool] = field(repr=False)
+    cost: Number  # the sum of the weights in `paid`
+    optimal: bool
+    bound: Number  # no model is better than this
+    paid: list[tuple[Sentence, Number]] = field(repr=False)  # the sentences that are true
+    reason: str | None = None  # why it is not known to be optimal
+
+
+def optimize(
+    snapshot: Snapshot,
+    method: Method,
+    budget: Budget,
+    weights: Sequence[tuple[Sentence, Number]],
+    sign: int,
+    outlives_interrupt: bool,
+) -> Optimum:
+    """`sign` is 1 to minimize and -1 to maximize."""
+    scale = sign * lcm(*(weight.denominator for _, weight in weights))
+    circuit, terms, offset = Circuit.fixed(snapshot.variables, snapshot.num_vars), [], 0
+    for sentence, weight in budget.paced(weights):
+        circuit.check = check_for(sentence, budget.checker)
+        literal, whole = literal_of(circuit, sentence), int(weight * scale)
+        if abs(literal) != ALWAYS:
+            terms.append((literal, whole))
+        offset += whole if literal == ALWAYS else 0
+    costs, certain = positive_costs(terms)
+    clauses = unpack([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
+    best = Best(costs)
+    ending = least_cost(
+        Formula._from_flat(clauses, circuit.num_vars), best, method, budget, outlives_interrupt
+    )
+    if ending.is_refuted:
+        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+    if best.found is None:
+        raise ending.interrupt or UndecidedError(f"no model was found: {ending.reason}")
+    values = best.found.values[np.fromiter(circuit.variables.values(), np.int32) - 1]
+    model = Assignment(zip(circuit.variables, values.tolist(), strict=True))
+    paid = [
+        (each, weight)
+        for each, weight in weights
+        if weight and (model[each.name] if type(each) is Symbol else each.evaluate(model))
+    ]
+    cost, bound = (
+        plain(Fraction(each + certain + offset, scale)) for each in (best.found.cost, best.bound)
+    )
+    if sum(weight for _, weight in paid) != cost:
+        raise wrong_result()
+    return Optimum(model, cost, best.is_optimal, bound, paid, ending.reason)

@@ -1,0 +1,34 @@
+"""The REPL's `optimize`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cnf.errors import ArgumentError, InconsistentError
+from kb import knowledge_base
+from kb.console.terminal import coloured
+from kb.prices import prices_of
+from kb.render.optimum import optimum_lines
+from kb.repl.changing import path_in
+from kb.repl.flags import ANY, split_flags
+from kb.repl.workspace import Workspace
+
+
+def optimize(space: Workspace, text: str) -> Iterator[str]:
+    rest, flags = split_flags(text, {"costs": ANY, "attribute": ANY, "maximize": ()})
+    if rest.strip():
+        raise ArgumentError("optimize takes --costs FILE or --attribute NAME, and --maximize")
+    attribute, is_maximum = flags.get("attribute"), "maximize" in flags
+    prices = prices_of(
+        space.kb, path_in(flags.get("costs", "")), attribute and attribute.strip('"')
+    )
+    try:
+        found = knowledge_base.optimize(
+            space.kb, prices, -1 if is_maximum else 1, outlives_interrupt=True, **space.settings
+        )
+    except InconsistentError:
+        yield "there is no model: check shows the clash"
+    else:
+        yield from coloured(
+            found.optimal or None, "\n".join(optimum_lines(found, is_maximum, None))
+        ).split("\n")

@@ -1,0 +1,52 @@
+"""Runs the search for the least cost for as long as it may, and checks what it has found."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cnf.errors import ArgumentError, EntailError
+from cnf.formula import Formula
+from solvers.budget import Budget, OutOfBudgetError
+from solvers.maxsat.best import Best
+from solvers.maxsat.greedy import improve
+from solvers.maxsat.oll import Oll
+from solvers.method import DEFAULT_METHOD, Method
+
+
+class Ending(NamedTuple):
+    is_refuted: bool = False
+    reason: str | None = None  # why the best is not known to be optimal
+    interrupt: BaseException | None = None
+
+
+def least_cost(
+    formula: Formula, best: Best, method: Method, budget: Budget, outlives_interrupt: bool = False
+) -> Ending:
+    """Fills in `best`."""
+    solver = method.solver
+    if solver.complete and (solver is not DEFAULT_METHOD.solver or method.options):
+        raise ArgumentError("costs need cdcl, with no options, or else a model finder")
+    try:
+        if solver.complete:
+            ending = Ending(is_refuted=not Oll(formula, best, budget, method.seed).run())
+        else:
+            improve(formula, best, method, budget)
+            ending = Ending(reason=f"{solver.name} cannot prove that there is no better model")
+    except OutOfBudgetError as error:
+        ending = Ending(reason=str(error))
+    except (KeyboardInterrupt, SystemExit) as error:
+        if not outlives_interrupt:
+            raise
+        ending = Ending(reason="interrupted", interrupt=error)
+    if best.found:
+        variables = np.arange(1, formula.num_vars + 1, dtype=np.int32)
+        model = np.where(best.found.values[: formula.num_vars], variables, -variables)
+        if formula.count_true(model) != len(formula):
+            raise wrong_result()
+    return ending._replace(reason=None) if best.is_optimal else ending
+
+
+def wrong_result() -> EntailError:
+    return EntailError("the best model failed its check; please report this bug")
