@@ -110,6 +110,8 @@ class ParseError(EntailError, ValueError):
         before = ("..." if start else "") + printable(text[start:at])
         after = printable(text[at:end]) + ("..." if end < len(text) else "")
         heading = printable(f"{self.file}:{self.line}:{self.column}: {self.message}")
+        if not text:
+            return heading
         return f"{heading}\n  {before}{after}\n  {' ' * _width(before)}^"
 
 

@@ -106,15 +106,16 @@ def _plus(end: float, weight: int) -> float:
 
 
 def _by_adding(circuit: Circuit, weights: list[int], literals: list[int], bound: int) -> int:
-    """The sum starts so high that it overflows just when the bound is reached."""
+    """Budgets over the same terms share their running sums, so one soon implies another. Each sum
+    is held to the bound, which shows an excess before the later terms are known."""
     width = bound.bit_length()
     if len(weights) * width > MAX_ADDER_BITS:
         raise LimitError(
             f"{len(weights):,} weights with a bound of {width:,} bits are past the limit of "
             f"{MAX_ADDER_BITS:,} for their product"
         )
-    digits = [ALWAYS if ((1 << width) - bound) >> place & 1 else -ALWAYS for place in range(width)]
-    overflows = []
+    digits = [-ALWAYS] * width
+    reached: list[int] = []
     for weight, literal in zip(weights, literals, strict=True):
         carry = -ALWAYS
         for place, digit in enumerate(digits):
@@ -122,5 +123,12 @@ def _by_adding(circuit: Circuit, weights: list[int], literals: list[int], bound:
             half = circuit.differ(digit, added)
             digits[place] = circuit.differ(half, carry)
             carry = circuit.any_of((circuit.all_of((digit, added)), circuit.all_of((half, carry))))
-        overflows.append(carry)
-    return circuit.any_of(overflows)
+        reached += carry, _reaches(circuit, digits, bound)
+    return circuit.any_of(reached)
+
+
+def _reaches(circuit: Circuit, digits: list[int], bound: int) -> int:
+    so_far = ALWAYS  # of the lower digits
+    for place, digit in enumerate(digits):
+        so_far = (circuit.all_of if bound >> place & 1 else circuit.any_of)((digit, so_far))
+    return so_far

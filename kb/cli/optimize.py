@@ -43,7 +43,7 @@ def optimize(
     """Find the model of FILE with the least total cost, or without costs the fewest true symbols.
 
     After a timeout or Ctrl-C it shows the best so far. Exits 0 when that is optimal, 1 when there
-    is no model, and otherwise 3.
+    is no model, 3 after a timeout, and 130 after Ctrl-C.
     """
     inputs.refuse_two_inputs(file, costs)
     kb = inputs.read_knowledge(file, told)

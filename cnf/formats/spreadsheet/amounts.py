@@ -42,6 +42,8 @@ def read_amount(text: str) -> Amount | None:
     signs = "".join(char for char in text if unicodedata.category(char) == "Sc")
     tidy = "".join("¤" if char in signs else char for char in re.sub("[−–—]", "-", text))
     tidy = re.sub(r"(?<=[0-9])['’\s](?=[0-9]{3}(?![0-9]))", "", tidy.removeprefix("'"))
+    if signs and re.fullmatch(r"\s*(¤\s*--?|--?\s*¤)\s*", tidy):
+        return Amount("0", Fraction(1), signs)  # nothing, as the accounting format has it
     found = None if re.search(r"[0-9]\s+[0-9]", tidy) else _AMOUNT.fullmatch("".join(tidy.split()))
     minuses = found and (
         bool(found["open"]) + "".join(found.group("sign", "inner", "trailing")).count("-")

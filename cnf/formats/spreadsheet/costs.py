@@ -43,6 +43,8 @@ class _Table:
         priced: list[tuple[Row, str, Amount]] = []
         for row in self._rows:
             filled = [cell.text for cell in row.cells if cell.text]
+            if len(filled) == 2 and filled[1] in known and filled[0] not in known:
+                filled = filled[::-1] if read_amount(filled[0]) else filled
             amount = read_amount(filled[-1]) if len(filled) == 2 else None
             if amount:
                 priced.append((row, filled[0], amount))
@@ -59,7 +61,7 @@ class _Table:
                 or filled[0] in known
                 or (len(filled) == 2 and re.match(r"\W*[0-9]", filled[1]))
             ):
-                raise self._error(row, f"{shorten(filled[-1])} is no amount")
+                raise self._error(row, f"{shorten(filled[-1])} is no amount", filled[-1])
         if not priced:
             raise ParseError("there is no row with a name and a cost", self._file)
         currencies = sorted({amount.currency for _, _, amount in priced} - {""})
@@ -98,6 +100,7 @@ class _Table:
     def _place(self, row: Row) -> str:
         return f"{printable(self._file)}:{row.cells[0].line}"
 
-    def _error(self, row: Row, message: str) -> ParseError:
+    def _error(self, row: Row, message: str, about: str = "") -> ParseError:
         text = self._separator.join(cell.written for cell in row.cells)
-        return ParseError(message, self._file, row.cells[0].line, 1, text)
+        column = max(text.rfind(about), 0) + 1 if about else 1
+        return ParseError(message, self._file, row.cells[0].line, column, text)

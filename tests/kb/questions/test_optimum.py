@@ -159,6 +159,7 @@ def test_no_model_in_time_is_no_result():
         "A\tCHF 1'200.50\nB\t−3.–\n",
         "sep=;\n;A;1\u00a0200,5 kr;\n;B;3-;\n",
         'A,"1200,5"\r\nB,-3e0\r\n',
+        "Price,Part\n1200.50,A\n-3,B\n",
     ],
 )
 def test_tables_of_costs(file, text):
@@ -245,3 +246,25 @@ def test_check_takes_those_too(entail):
 
     assert "the least to retract:\n    c: ~B" in retracted("--keep", "a", "--cost", "b=5")
     assert "nothing that may be retracted" in retracted("--keep", "a", "--keep", "b", "--keep", "c")
+
+
+@pytest.mark.parametrize("nothing", ["$ -  ", " -   € ", "£--"])
+def test_a_dash_in_the_accounting_format_is_zero(file, nothing):
+    assert read_costs(file(f"A\t{nothing}\nB\t2\n", "a.csv"), {"A", "B"})[0][:2] == ("A", 0)
+
+
+def test_an_error_points_at_the_amount_or_at_nothing(file):
+    with pytest.raises(ParseError) as caught:
+        read_costs(file("Axle,TBD", "a.csv"), {"Axle"})
+    assert caught.value.column == 6
+    with pytest.raises(ParseError) as caught:
+        read_costs(file("A;$1\nB;2 €", "a.csv"), {"A", "B"})
+    assert "^" not in str(caught.value)
+
+
+def test_a_large_budget_implies_a_looser_one():
+    random = Random(0)
+    terms = ", ".join(f"{random.randint(20, 2000)}*I{item}" for item in range(60))
+    kb = KnowledgeBase(f"atmost(19000, {terms})")
+    assert kb.ask(f"atmost(19100, {terms})")
+    assert not kb.ask(f"atmost(18000, {terms})")
