@@ -15,7 +15,7 @@ from benchmarks.inputs import cave_file
 from cnf import EntailWarning, Formula, Symbol
 from kb import KnowledgeBase
 from solvers import SOLVERS, solve
-from solvers.generators import pigeonhole, random_ksat
+from solvers.generators import random_ksat
 
 _ROUNDS = 10
 _STEPS = 10_000
@@ -39,7 +39,7 @@ def main() -> None:
     _growth(score, "queries", query)
     _growth(score, "tell, ask, retract", cycle)
 
-    for formula in (pigeonhole(20), random_ksat(500_000, 2_100_000)):
+    for formula in (random_ksat(700, 3500), random_ksat(500_000, 2_100_000)):
         for solver in SOLVERS:
             late = max(_lateness(formula, solver, delay) for delay in (0.05, 0.5, 2))
             score.at_most(f"{solver} on {len(formula):,} clauses, seconds to stop", late, 0.2)

@@ -108,6 +108,14 @@ def pigeonhole(holes):
     ]
 
 
+def hidden_pigeons(holes):
+    """As `pigeonhole`, with each exclusion split in two. That leaves a solver only its search."""
+    clauses, last = pigeonhole(holes), holes * (holes + 1)
+    return clauses[: holes + 1] + [
+        [*pair, sign * (-pair[0] % last + 1)] for pair in clauses[holes + 1 :] for sign in (1, -1)
+    ]
+
+
 def with_gates(random, clauses, num_vars):
     """As satisfiable as before, but with AND, XOR and equivalence gates to eliminate."""
     result = []

@@ -1,7 +1,9 @@
-# Finds the shape of a small sentence, as `shapes.py` spells it, and its leaves.
+# Finds the shape of a small sentence, as `shapes.py` spells it, and its leaves; and so the
+# literals that make it false.
 
 cdef enum:
     LARGEST_SHAPE = 20  # nodes, which bounds the recursion
+    LARGEST_CLAUSE = 100  # likewise
 
 cdef dict templates = {}
 
@@ -78,3 +80,33 @@ def denials_by_shape(Node node not None, bint positive, variables):
         else:
             denial.append(numbers[abs(leaf) - 1])
     return denials
+
+
+def denial_of_clause(Node node not None, bint positive, variables):
+    """If the sentence is a short clause, the literals that make it false. Otherwise None."""
+    cdef list denial = []
+    if node._size <= LARGEST_CLAUSE and deny(node, not positive, variables, denial):
+        return denial
+    return None
+
+
+cdef int deny(Node node, bint wanted, variables, list denial) except -1:
+    """Appends the literals that give the node the wanted value, if literals can."""
+    cdef int32_t variable
+    while type(node) is Not:
+        node, wanted = <Node>node.args[0], not wanted
+    kind = type(node)
+    if kind is Symbol:
+        number = variables[node._detail]
+        variable = number
+        denial.append(number if wanted else -variable)
+        return True
+    if kind is Implies and not wanted:
+        return (deny(<Node>node.args[0], True, variables, denial)
+                and deny(<Node>node.args[1], False, variables, denial))
+    if kind is not (And if wanted else Or):
+        return isinstance(node, Constant) and node._detail == wanted
+    for arg in node.args:
+        if not deny(<Node>arg, wanted, variables, denial):
+            return False
+    return True

@@ -14,8 +14,9 @@ from typing import Any, TypeVar
 from cnf.encoding.denials import Denials
 from cnf.encoding.encoder import check_for, encode
 from cnf.encoding.kernel import Circuit, encode_into
-from cnf.encoding.packing import unpack
+from cnf.encoding.packing import pack, unpack
 from cnf.entry import Entry
+from cnf.errors import EntailError
 from cnf.formats.review import review_beside
 from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula, Literals
@@ -27,9 +28,11 @@ from kb.engine.live_solver import LiveSolver
 from kb.engine.runs import Block, Run, renumbered, split_runs
 from kb.engine.store import Addition, Kept, Shelved, Store, sentence_of
 from kb.engine.symbols import SymbolTable
-from solvers.budget import UNLIMITED, Budget, OutOfBudgetError, measure_conflicts
+from solvers.budget import UNLIMITED, Budget, Meter, OutOfBudgetError, measure_conflicts
 from solvers.cdcl.reuse.model import Model
 from solvers.method import Method
+from solvers.result import Status
+from solvers.running import solve_within
 
 Value = TypeVar("Value")
 
@@ -116,13 +119,54 @@ class Engine:
             live.load(budget)
             self.change(live.catch_up)
         solver = live.solver
-        measure_conflicts(solver)
+        if Meter.thread:
+            measure_conflicts(solver)
         for denial in denials:
-            if solver.solve(denial, budget):
+            found = solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+            if found is None:
+                found = self._hand_over(denial, live, budget)
+            if found:
                 return solver.model()
             if budget.is_limited and denial is not denials[-1]:
                 budget.check()
         return None
+
+    def _hand_over(self, denial: list[int], live: LiveSolver, budget: Budget) -> bool:
+        """A long search goes to a solver that starts afresh, since that one may simplify.
+
+        The live solver is then led to the model, and keeps it for later questions.
+        """
+        if self.is_consistent is None:
+            # An answer says whether there is any model, and if there is none, that is all.
+            self.is_consistent = self._lead_to_model([], live, budget)
+            if self.is_consistent:
+                found = live.solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+                if found is not None:
+                    return found
+        return self.is_consistent and self._lead_to_model(denial, live, budget)
+
+    def _lead_to_model(self, denial: list[int], live: LiveSolver, budget: Budget) -> bool:
+        extra = [pack([each for literal in denial for each in (literal, 0)])]
+        if self._passing and self._passing[1] in denial:
+            extra.append(self._passing[0][0])
+        info, seed, options = live.method
+        result = solve_within(self._formula(extra, budget), info, budget, seed, options)
+        if result.status is Status.UNKNOWN:
+            raise budget.expired()
+        model = result.model
+        if model is None:
+            return False
+        measure_conflicts(live.solver)
+        # Helpers follow from the symbols, and selectors mean nothing to the other solver.
+        symbols = [model[variable - 1] for variable in self.circuit.variables.values()]
+        if not live.solver.solve([*denial, *symbols], budget):
+            raise EntailError("two solvers disagree about a model; please report this bug")
+        return True
+
+    def _formula(self, extra: list[bytes], budget: Budget) -> Formula:
+        own = map(itemgetter(0), self.all_blocks())
+        clauses = unpack(budget.paced(chain(own, extra, self.circuit.definitions.values())))
+        return Formula._from_flat(clauses, self.circuit.num_vars)
 
     def forced(self, suspects: Literals, budget: Budget) -> list[int]:
         """Of these literals, those that hold in every model. Call once one has been found."""
@@ -153,10 +197,7 @@ class Engine:
         """KB and not query, for a solver that starts afresh; and the symbols only the query has."""
         self.settle(budget)
         block, _ = self.change(self._pass, Not(query), None, budget)
-        own = map(itemgetter(0), chain(self.all_blocks(), [block]))
-        clauses = unpack(budget.paced(chain(own, self.circuit.definitions.values())))
-        formula = Formula._from_flat(clauses, self.circuit.num_vars)
-        return formula, self._strangers()
+        return self._formula([block[0]], budget), self._strangers()
 
     def _strangers(self) -> dict[str, int]:
         """The passing query's own symbols, which are the newest."""

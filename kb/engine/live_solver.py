@@ -20,6 +20,7 @@ from solvers.cdcl.solver import Solver
 from solvers.method import Method
 
 MOST_SOFT = 512
+MOST_CONFLICTS = 5_000  # in one search, before a solver that may simplify takes over
 # Dead variables and clauses are swept out once they pass these, plus a share of the live ones.
 FEWEST_DEAD_VARIABLES = 256
 FEWEST_DEAD_BYTES = 2**17

@@ -6,6 +6,7 @@ from typing import Any
 
 from cnf.formula import Formula
 from solvers.budget import Budget, measure_conflicts
+from solvers.cdcl.pigeons import has_too_few_holes
 from solvers.cdcl.solver import Solver
 from solvers.proofs import ProofTarget, proof_writer
 from solvers.result import Run, Status
@@ -26,7 +27,11 @@ def run(
             if write is not None:
                 solver.log_proof(write)
             solver.add(formula.literals, formula.num_vars, budget)
-            run.values = solver.values() if solver.solve([], budget) else None
+            # The pigeonhole argument writes no proof.
+            found = solver.solve([], budget, solver.first_elimination if write is None else 0)
+            if found is None:
+                found = not has_too_few_holes(formula, solver, budget) and solver.solve([], budget)
+            run.values = solver.values() if found else None
         finally:
             run.stats.update(solver.stats())
     return Status.UNSAT if run.values is None else Status.SAT

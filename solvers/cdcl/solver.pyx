@@ -275,6 +275,22 @@ cdef class Solver:
             self.is_broken = True
             raise
 
+    def facts(self):
+        """The literals that it has found to hold in every model of the clauses."""
+        cdef State *s = self.begin(UNLIMITED)
+        cdef uint32_t at
+        backtrack(s, ROOT_LEVEL)
+        return [to_dimacs(s.trail[at]) for at in range(s.trail_size)]
+
+    def scores(self):
+        """A double for each variable from 0: how much it has had to do with recent conflicts."""
+        return (<char *>self.state.heap.scores)[:(self.state.num_vars + 1) * sizeof(double)]
+
+    @property
+    def first_elimination(self):
+        """After so many conflicts, a solver that is asked once takes no further call."""
+        return 2 * self.state.options.inprocess_interval
+
     def stats(self):
         return self.state.counts
 

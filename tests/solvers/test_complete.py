@@ -9,7 +9,13 @@ from pysat.solvers import Glucose4
 from cnf import EntailError, Formula
 from solvers import Status, cdcl, solve
 from solvers.options import BRANCHING_RULES
-from tests.oracle import is_satisfiable, pigeonhole, random_clauses, satisfies, with_gates
+from tests.oracle import (
+    hidden_pigeons,
+    is_satisfiable,
+    random_clauses,
+    satisfies,
+    with_gates,
+)
 
 STRONG = [
     {"solver": "cdcl"},
@@ -63,7 +69,7 @@ def test_against_pysat(settings):
             verdicts.add(expected := peer.solve())
         check(clauses, size, expected, settings)
     assert verdicts == {True, False}
-    check(pigeonhole(6), 42, False, settings)
+    check(hidden_pigeons(6), 42, False, settings)
 
 
 def test_eliminated_variables_get_their_values_back():
@@ -89,8 +95,8 @@ def test_eliminated_variables_get_their_values_back():
     ],
 )
 def test_each_technique_runs_unless_it_is_switched_off(option, count):
-    assert solve(pigeonhole(7), inprocess_interval=20).stats[count] > 0
-    assert solve(pigeonhole(7), inprocess_interval=20, **option).stats[count] == 0
+    assert solve(hidden_pigeons(7), inprocess_interval=20).stats[count] > 0
+    assert solve(hidden_pigeons(7), inprocess_interval=20, **option).stats[count] == 0
 
 
 @pytest.mark.parametrize(
@@ -98,7 +104,7 @@ def test_each_technique_runs_unless_it_is_switched_off(option, count):
 )
 def test_a_run_is_a_function_of_its_seed(settings):
     def effort(seed):
-        return {**solve(pigeonhole(6), seed=seed, **settings).stats, "seconds": None}
+        return {**solve(hidden_pigeons(6), seed=seed, **settings).stats, "seconds": None}
 
     assert effort(1) == effort(1) != effort(2)
 

@@ -7,7 +7,7 @@ import pytest
 from cnf import EntailError, Formula
 from solvers import Status, solve
 from solvers.checker import verify
-from tests.oracle import pigeonhole, random_clauses, with_gates
+from tests.oracle import hidden_pigeons, pigeonhole, random_clauses, with_gates
 
 
 def refute(clauses, **options):
@@ -62,7 +62,7 @@ def test_only_a_refutation_replaces_the_file(file):
     path.chmod(0o600)
     mode = path.stat().st_mode
     solve([[1]], proof=path)
-    solve(pigeonhole(20), proof=path, timeout=0.05)
+    solve(hidden_pigeons(20), proof=path, timeout=0.05)
     assert (path.read_text(), os.listdir(path.parent)) == ("old", [path.name])
     solve(pigeonhole(3), proof=path)
     assert verify(Formula(pigeonhole(3)), path.read_bytes()).verified

@@ -7,11 +7,11 @@ import threading
 import pytest
 
 from solvers import SOLVERS, Status, solve
-from tests.oracle import pigeonhole
+from tests.oracle import hidden_pigeons
 from tests.processes import output_of
 from tests.solvers.leaks import MOST_BYTES_PER_CALL, bytes_kept_per_call, needs_glibc
 
-ENDLESS = pigeonhole(20)
+ENDLESS = hidden_pigeons(20)
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 each_solver = pytest.mark.parametrize("solver", SOLVERS)
 

@@ -14,7 +14,12 @@ from kb.batch import running
 from tests.executors import Foreign
 from tests.kb.checks import judge
 from tests.kb.engine.test_changes import TOO_WIDE
-from tests.oracle import as_text, pigeonhole, random_clause_sentence, random_sentence
+from tests.oracle import (
+    as_text,
+    hidden_pigeons,
+    random_clause_sentence,
+    random_sentence,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 
@@ -100,7 +105,7 @@ def test_a_parse_error_comes_back_from_a_dask_worker(client, read):
 
 
 def test_a_timeout_is_for_each_query(executor, no_batch_is_small):
-    kb = KnowledgeBase(f"Hard => ({') & ('.join(as_text(pigeonhole(14)).splitlines())})")
+    kb = KnowledgeBase(f"Hard => ({') & ('.join(as_text(hidden_pigeons(14)).splitlines())})")
     first, second = kb.ask_many(["~Hard"] * 2, executor=executor, timeout=0.1)
     assert (first.entailed, second.reason) == (None, "timed out after 0.1 s")
 

@@ -8,7 +8,7 @@ from pysat.formula import CNF
 from pysat.solvers import Minisat22
 
 from kb import KnowledgeBase
-from tests.oracle import EXAMPLES, as_text, models, pigeonhole, satisfies
+from tests.oracle import EXAMPLES, as_text, hidden_pigeons, models, pigeonhole, satisfies
 from tests.processes import output_of
 
 WUMPUS = EXAMPLES / "wumpus.kb"
@@ -44,7 +44,7 @@ def test_inconsistency_and_unknown_symbols_are_called_out(entail, file):
 
 
 def test_unknown_exits_3_unless_a_query_is_refuted(entail, file):
-    path = file("\n".join(f"Hard => {line}" for line in as_text(pigeonhole(16)).splitlines()))
+    path = file("\n".join(f"Hard => {line}" for line in as_text(hidden_pigeons(16)).splitlines()))
     code, out, _ = entail("ask", path, "~Hard", "--timeout", 0.05)
     assert (code, out) == (3, "unknown: ~Hard\n  timed out after 0.05 s\n")
     assert entail("ask", path, "~Hard", "Hard", "--timeout", 0.05).code == 1
@@ -130,7 +130,7 @@ def test_solve_speaks_the_competition_format(entail, solver):
     assert (code, verdict, len(model), end) == (10, "s SATISFIABLE", 20, 0)
     assert satisfies(model, pigeonhole(4)[1:])
     assert solve(pigeonhole(4)) == (20, ["s UNSATISFIABLE"])
-    assert solve(pigeonhole(16), "--timeout", 0.02) == (0, ["s UNKNOWN"])
+    assert solve(hidden_pigeons(16), "--timeout", 0.02) == (0, ["s UNKNOWN"])
     assert solve([[1, 2]], "--tell", "~x1") == (10, ["s SATISFIABLE", "v -1 2 0"])
 
 

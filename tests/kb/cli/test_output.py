@@ -13,7 +13,7 @@ from cnf import parse
 from cnf.names import respell
 from kb.cli import inputs
 from solvers.parallel import pool
-from tests.oracle import EXAMPLES, as_text, pigeonhole
+from tests.oracle import EXAMPLES, as_text, hidden_pigeons, pigeonhole
 from tests.processes import eventually, python
 
 KNIGHTS = EXAMPLES / "knights.kb"
@@ -72,7 +72,7 @@ def test_verify(entail, file, clauses, proof, code):
 @posix_only
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGINT"])
 def test_a_signal_leaves_no_temporary_file(file, name):
-    formula, number = file(as_text(pigeonhole(16))), getattr(signal, name)
+    formula, number = file(as_text(hidden_pigeons(16))), getattr(signal, name)
     with subprocess.Popen(
         command("solve", formula, "--proof", formula.with_name("p")),
         stderr=subprocess.DEVNULL,

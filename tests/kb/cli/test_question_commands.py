@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.oracle import EXAMPLES, as_text, pigeonhole
+from tests.oracle import EXAMPLES, as_text, hidden_pigeons, pigeonhole
 
 CLASH = "fact: P\nP => Q\nR\n~Q\n~R"
 
@@ -69,7 +69,7 @@ def test_a_count_of_thousands_of_digits(entail):
 )
 def test_timeouts_and_model_finders(entail, command):
     name, *rest = command.split()
-    code, out, err = entail(name, "-", *rest, "--timeout", 0.05, stdin=as_text(pigeonhole(18)))
+    code, out, err = entail(name, "-", *rest, "--timeout", 0.05, stdin=as_text(hidden_pigeons(18)))
     assert (code, "timed out" in out + err) == (3, True)
     code, _, err = entail(name, "-", *rest, "--solver", "ga", stdin="x1")
     assert (code, "ga cannot prove" in err) == (2, True)

@@ -10,12 +10,12 @@ import sys
 import pexpect
 import pytest
 
-from tests.oracle import EXAMPLES, ROOT, as_text, pigeonhole
+from tests.oracle import EXAMPLES, ROOT, as_text, hidden_pigeons
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 
 SOME = r"[1-9][\d,]*"
-HARD = "\n".join(f"Hard => {line}" for line in as_text(pigeonhole(16)).split("\n"))
+HARD = "\n".join(f"Hard => {line}" for line in as_text(hidden_pigeons(16)).split("\n"))
 EAGER = """
 import sys
 from kb.cli import main
@@ -62,7 +62,7 @@ class Terminal:
 
 @pytest.fixture
 def hard(file):
-    clauses = pigeonhole(16)
+    clauses = hidden_pigeons(16)
     lines = (" ".join(map(str, [*clause, 0])) for clause in clauses)
     return file("\n".join([f"p cnf {16 * 17} {len(clauses)}", *lines]), "hard.cnf")
 

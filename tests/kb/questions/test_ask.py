@@ -5,7 +5,7 @@ import pytest
 import sympy
 
 from kb import EntailError, EntailWarning, KnowledgeBase, Truth, UndecidedError, ask, parse
-from tests.oracle import as_text, cases, holds, names_in, pigeonhole
+from tests.oracle import as_text, cases, hidden_pigeons, holds, names_in
 
 ignore_unknown_symbols = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 both_solvers = pytest.mark.parametrize("solver", ["cdcl", "dpll"])
@@ -54,7 +54,7 @@ def test_decide(told, truth, solver):
 
 @both_solvers
 def test_a_timeout_is_unknown_and_not_a_bool(solver):
-    kb = KnowledgeBase(f"Hard => {line}" for line in as_text(pigeonhole(16)).splitlines())
+    kb = KnowledgeBase(f"Hard => {line}" for line in as_text(hidden_pigeons(16)).splitlines())
     answer = kb.ask("~Hard", solver=solver, timeout=0.02)
     assert (answer.entailed, answer.counterexample) == (None, None)
     with pytest.raises(UndecidedError, match="timed out"):
@@ -64,7 +64,7 @@ def test_a_timeout_is_unknown_and_not_a_bool(solver):
 
 
 def test_an_easy_proof_stands_when_consistency_is_too_hard():
-    answer = ask(as_text(pigeonhole(16)) + "\nP", "P", timeout=0.05)
+    answer = ask(as_text(hidden_pigeons(16)) + "\nP", "P", timeout=0.05)
     assert (answer.entailed, answer.inconsistent) == (True, None)
 
 

@@ -18,10 +18,10 @@ from tests.oracle import (
     as_text,
     assignments,
     cases,
+    hidden_pigeons,
     holds,
     models,
     names_in,
-    pigeonhole,
     random_clause_sentence,
     random_sentence,
 )
@@ -259,7 +259,7 @@ QUESTIONS = {
 
 @pytest.mark.parametrize("name", QUESTIONS)
 def test_a_timeout_raises_and_a_model_finder_is_refused(name):
-    kb = KnowledgeBase(as_text(pigeonhole(18)))
+    kb = KnowledgeBase(as_text(hidden_pigeons(18)))
     with pytest.raises(UndecidedError, match="timed out"):
         QUESTIONS[name](kb, timeout=0.05)
     with pytest.raises(EntailError, match=f"{name} needs a refutation: walksat cannot"):
@@ -268,7 +268,7 @@ def test_a_timeout_raises_and_a_model_finder_is_refused(name):
 
 @pytest.mark.parametrize("name", QUESTIONS)
 def test_ctrl_c_leaves_the_knowledge_base_usable(name):
-    kb = KnowledgeBase(as_text(pigeonhole(18)))
+    kb = KnowledgeBase(as_text(hidden_pigeons(18)))
     timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
     timer.start()
     with pytest.raises(KeyboardInterrupt):

@@ -6,7 +6,7 @@ import sys
 import pexpect
 import pytest
 
-from tests.oracle import EXAMPLES, as_text, pigeonhole
+from tests.oracle import EXAMPLES, as_text, hidden_pigeons
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 # prompt_toolkit switches bracketed paste on for each new prompt, once it reads keys.
@@ -58,7 +58,9 @@ def test_completion_continuation_and_history(start):
 
 def test_ctrl_c_stops_long_work_and_keeps_the_knowledge(start, file):
     child = start(
-        file("P\n" + "\n".join(f"Hard => {line}" for line in as_text(pigeonhole(16)).split("\n")))
+        file(
+            "P\n" + "\n".join(f"Hard => {line}" for line in as_text(hidden_pigeons(16)).split("\n"))
+        )
     )
     child.send("~Hard?\r")
     child.expect(r"\rask[:,] [^\r]*\d s")

@@ -9,7 +9,7 @@ from pysat.solvers import Glucose4
 from cnf import Formula
 from solvers.budget import Budget, OutOfBudgetError
 from solvers.cdcl.solver import Solver
-from tests.oracle import pigeonhole, random_clauses, satisfies
+from tests.oracle import hidden_pigeons, random_clauses, satisfies
 
 
 def signed_model(solver):
@@ -79,7 +79,7 @@ def test_forgotten_variables_are_free_again():
 
 def test_it_is_usable_after_a_timeout():
     solver = Solver()
-    solver.add(Formula(pigeonhole(14)).literals, 211, unless=211)
+    solver.add(Formula(hidden_pigeons(14)).literals, 211, unless=211)
     with pytest.raises(OutOfBudgetError):
         solver.solve([-211], Budget(0.01))
     assert solver.solve([211])

@@ -11,7 +11,7 @@ from solvers import Status, solve
 from solvers.budget import UNLIMITED
 from solvers.generators import planted_ksat, random_ksat
 from solvers.local.walking import RULES, make_walker, probsat_weights
-from tests.oracle import is_satisfiable, pigeonhole, random_clauses, satisfies
+from tests.oracle import hidden_pigeons, is_satisfiable, pigeonhole, random_clauses, satisfies
 
 WALKS = ["probsat", "skc", "textbook", "scaled", "restarts"]
 FINDERS = [
@@ -60,7 +60,7 @@ def test_a_run_is_a_function_of_its_seed(settings):
 
 @pytest.mark.parametrize("solver", ["walksat", "multiflip", "ga"])
 def test_a_timeout_keeps_the_best_so_far(solver):
-    clauses = pigeonhole(20)
+    clauses = hidden_pigeons(20)
     solve([[1]], solver)
     result = solve(clauses, solver, timeout=0.3)
     assert (result.status, result.timed_out) == (Status.UNKNOWN, True)

@@ -15,13 +15,13 @@ import pytest
 from kb import KnowledgeBase, WorkerError
 from solvers import Status, solve
 from solvers.parallel.crew import hired
-from tests.oracle import ROOT, as_text, pigeonhole
+from tests.oracle import ROOT, as_text, hidden_pigeons, pigeonhole
 from tests.processes import busy_children, eventually, have_ended
 from tests.workers import loopback_cluster
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="sends signals")
 
-ENDLESS = as_text(pigeonhole(20))
+ENDLESS = as_text(hidden_pigeons(20))
 COMMANDS = {
     "ask": ["ask", "-", *["false"] * 300],
     "solve": ["solve", "-", "--split"],
@@ -117,7 +117,7 @@ def test_workers_do_not_outlive_a_killed_command(tmp_path):
 
 
 def endless_search():
-    return lambda _: solve(pigeonhole(20))
+    return lambda _: solve(hidden_pigeons(20))
 
 
 @pytest.mark.parametrize("kind", ["threads", "processes", "dask"])

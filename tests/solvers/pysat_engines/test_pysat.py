@@ -12,7 +12,7 @@ import pytest
 from cnf import EntailError, Formula
 from kb import KnowledgeBase
 from solvers import Status, pysat_engines, solve
-from tests.oracle import ROOT, is_satisfiable, pigeonhole, random_clauses, satisfies
+from tests.oracle import ROOT, hidden_pigeons, is_satisfiable, random_clauses, satisfies
 from tests.processes import busy_children, children, eventually, have_ended
 
 ENGINES = ["pysat:cadical195", "pysat:g4", "pysat:maplesat", "pysat:kissat404"]
@@ -44,7 +44,7 @@ def test_questions(solver):
 @each_engine
 def test_a_timeout_ends_the_engine(solver):
     before = children()
-    assert solve(pigeonhole(20), solver, timeout=0.3).timed_out
+    assert solve(hidden_pigeons(20), solver, timeout=0.3).timed_out
     assert children() <= before
 
 
@@ -52,14 +52,15 @@ def test_ctrl_c_ends_the_engine():
     before = children()
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        solve(pigeonhole(20), ENGINES[0], timeout=60)
+        solve(hidden_pigeons(20), ENGINES[0], timeout=60)
     assert children() <= before
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs SIGIO on a pipe")
 def test_the_engine_does_not_outlive_a_killed_parent():
     script = (
-        "import solvers, tests.oracle as oracle; solvers.solve(oracle.pigeonhole(20), 'pysat:g4')"
+        "import solvers, tests.oracle as oracle; solvers.solve(oracle.hidden_pigeons(20), "
+        "'pysat:g4')"
     )
     with subprocess.Popen([sys.executable, "-c", script], cwd=ROOT) as parent:
         try:

@@ -12,7 +12,7 @@ from solvers.method import DEFAULT_METHOD
 from solvers.split.conquer import Conqueror
 from solvers.split.lookahead import LookAhead
 from tests.executors import Losing
-from tests.oracle import as_text, assignments, pigeonhole, random_clauses, satisfies
+from tests.oracle import as_text, assignments, hidden_pigeons, pigeonhole, random_clauses, satisfies
 
 
 def test_against_pysat(executor, eager_splitting):
@@ -64,7 +64,7 @@ def test_a_lost_cube_is_never_taken_as_refuted(cancel, eager_splitting):
 
 
 def test_a_timeout_gives_unknown(executor):
-    result = solve(pigeonhole(20), split=True, executor=executor, timeout=0.4)
+    result = solve(hidden_pigeons(20), split=True, executor=executor, timeout=0.4)
     assert (result.status, result.reason) == (Status.UNKNOWN, "timed out after 0.4 s")
 
 
