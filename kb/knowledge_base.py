@@ -21,12 +21,11 @@ from cnf.errors import (
     ArgumentError,
     ArgumentTypeError,
     NotToldError,
-    ParseError,
     warn,
 )
 from cnf.feature import Features
 from cnf.formats.dimacs.entries import document_lines
-from cnf.formats.document import Counting, Document
+from cnf.formats.document import Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
@@ -34,7 +33,7 @@ from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.slips import of_second_argument
 from kb.answer import Answer, Assignment, Truth
 from kb.batch.asking import Asking
-from kb.batch.running import Job, run_batch
+from kb.batch.running import run_batch
 from kb.engine import pickling
 from kb.engine.engine import Engine
 from kb.engine.interrupts import Setting
@@ -60,7 +59,6 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
     from fractions import Fraction
 
-    from kb.explain.audit import Audit
     from kb.questions.counting import Models, Weights
     from kb.questions.difference import Difference
     from kb.questions.optimum import Optimum
@@ -565,21 +563,6 @@ def features_of(kb: KnowledgeBase) -> Features:
         return kb._session.store.features.copy()
 
 
-def models_as_asked(
-    kb: KnowledgeBase, question: str, over: Names, solver: str, timeout: float | None, seed: int
-) -> Models:
-    """With the projection and the weights that its file asks for, unless `over` is given."""
-    shown, weights, _ = counting_of(kb)
-    return kb._models(question, shown if over is None else over, solver, timeout, seed, weights)
-
-
-def counting_of(kb: KnowledgeBase) -> Counting:
-    counting = kb._session.store.counting or Counting(None, {})
-    if counting.fault:
-        raise ParseError(*counting.fault)
-    return counting
-
-
 def optimize(
     kb: KnowledgeBase,
     weights: Any,
@@ -596,35 +579,6 @@ def optimize(
     terms = read_weights(weights, snapshot.variables, session.read)
     session.warn(And(sentence for sentence, _ in terms), snapshot.variables, budget)
     return optimum.optimize(snapshot, method, budget, terms, sign, outlives_interrupt)
-
-
-def run_job(
-    kb: KnowledgeBase, job: Job[Any, Item], queries: Iterable[Any], executor: Executor | None = None
-) -> Generator[Item]:
-    """As `ask_many`, for a caller that has more to do with each query than to answer it."""
-    return run_batch(kb._session, job, queries, executor)
-
-
-def check(
-    kb: KnowledgeBase,
-    solver: str,
-    timeout: float | None,
-    seed: int,
-    baseline: KnowledgeBase | None = None,
-    **wishes: Any,
-) -> Audit:
-    """The findings of `entail check`. The timeout is for all of them."""
-    from kb.explain.audit import Wishes, audit
-
-    method, old = (
-        complete_method("check", solver, seed),
-        None if baseline is None else baseline._session,
-    )
-    with kb._session.lock:
-        terms = read_repair_terms(
-            kb._session.store, wishes.pop("keep", None), wishes.pop("costs", None)
-        )
-    return audit(kb._session, old, Wishes(repair_terms=terms, **wishes), method, Budget(timeout))
 
 
 def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:

@@ -50,7 +50,10 @@ def parse_from(text: str, file: str) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
-    sentence = _parse_query(text)
+    recent = _RECENT.spellings
+    if len(recent) > _MOST_RECENT_NAMES:
+        recent.clear()
+    sentence = parse_quickly(text, recent)
     if sentence is not None:
         return sentence
     bare, spellings = masked(text).rstrip(), Spellings()
@@ -62,13 +65,6 @@ def parse_from(text: str, file: str) -> Sentence:
     for doubt in doubts_in_query(text, spellings):
         warn(f"in {shorten(text.strip())}: {doubt}", AmbiguityWarning)
     return sentence
-
-
-def _parse_query(text: str) -> Sentence | None:
-    spellings = _RECENT.spellings
-    if len(spellings) > _MOST_RECENT_NAMES:
-        spellings.clear()
-    return parse_quickly(text, spellings)
 
 
 def normalize(text: str) -> str:

@@ -12,7 +12,8 @@ from cnf.formats.writing import is_replaced
 from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
-from kb.knowledge_base import KnowledgeBase, run_job
+from kb.for_commands import run_job
+from kb.knowledge_base import KnowledgeBase
 from kb.render.answer import Reporting
 
 

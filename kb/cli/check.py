@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from kb import knowledge_base
+from kb import for_commands
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
@@ -67,7 +67,7 @@ def check(
     known = {_without_place(str(each.message)) for each in earlier}
     fresh = [each for each in warned if _without_place(each) not in known]
     most = None if show_all else _MOST_TRACED if as_json else MOST_LISTED
-    found = knowledge_base.check(
+    found = for_commands.check(
         kb,
         baseline=old,
         conflicts=conflicts,

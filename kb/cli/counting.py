@@ -16,7 +16,7 @@ from cnf.numbers import spell_number
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
-from kb.knowledge_base import counting_of, models_as_asked
+from kb.for_commands import counting_of, models_as_asked
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
 from kb.render.counts import chance_line, marginal_lines, number_json, rounded

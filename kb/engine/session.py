@@ -17,7 +17,7 @@ from cnf.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.formats.document import Document
 from cnf.formats.review import review_beside
-from cnf.parsing.parser import parse
+from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
 from cnf.sympy_bridge import SympySymbols, meet
 from kb.engine.engine import Engine
@@ -81,7 +81,7 @@ class Session:
 
     def read(self, query: SentenceLike) -> Sentence:
         if type(query) is str:
-            return parse(query)
+            return parse_from(query, "<text>")
         met: SympySymbols = {}
         sentence = as_sentence(query, met)
         self._checked(met)

@@ -10,7 +10,7 @@ from typing import Any
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
-from kb import knowledge_base
+from kb import for_commands, knowledge_base
 from kb.console import waiting
 from kb.console.terminal import coloured
 from kb.explain.explanation import METHODS
@@ -37,7 +37,7 @@ class Unlisted(str):
 
 def ask(space: Workspace, text: str) -> Iterator[str]:
     job = Reporting.with_settings(space.settings)
-    for report in knowledge_base.run_job(space.kb, job, [(parse(text), None)]):
+    for report in for_commands.run_job(space.kb, job, [(parse(text), None)]):
         yield from coloured(*report).split("\n")
 
 
@@ -71,7 +71,7 @@ def check(space: Workspace, text: str) -> Iterator[str]:
         do_clash = bool(space.choices and space.kb.ask("false", **space.settings))
     # A choice is no fault of the rules, unless it is part of a clash.
     with space.kb.assuming(space.choices if do_clash else []):
-        found = knowledge_base.check(space.kb, conflicts=3, **wishes, **space.settings)
+        found = for_commands.check(space.kb, conflicts=3, **wishes, **space.settings)
     yield from coloured(found.consistent, "\n".join(audit_lines(found, most))).split("\n")
 
 
@@ -153,7 +153,7 @@ def _true_part(model: dict[str, bool]) -> str:
 
 
 def _models_beyond(space: Workspace, shown: int) -> str:
-    is_asked = knowledge_base.counting_of(space.kb) != (None, {}, None)
+    is_asked = for_commands.counting_of(space.kb) != (None, {}, None)
     try:
         return describe.counted(
             space.kb.count(space.kb.symbols if is_asked else None, timeout=_SECONDS_TO_COUNT)

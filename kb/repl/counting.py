@@ -9,7 +9,7 @@ from cnf.errors import ArgumentError, shorten
 from cnf.numbers import spell_number
 from cnf.parsing.signs import masked
 from kb.console import terminal
-from kb.knowledge_base import counting_of, models_as_asked
+from kb.for_commands import counting_of, models_as_asked
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
 from kb.render.counts import chance_line, share_lines

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from kb import KnowledgeBase, Not, Symbol, parse
-from kb.knowledge_base import check
+from kb.for_commands import check
 from tests.cnf.formats.feature_trees import as_uvl, products, random_model
 from tests.oracle import (
     EXAMPLES,
