@@ -113,14 +113,19 @@ def _resolved(clause: Clause, operands: Mapping[int, Clause]) -> Clause:
 
 
 def _disjoint(candidates: Iterable[Clause]) -> tuple[list[Clause], list[Clause]]:
-    """Demands, and the rest."""
+    """Demands, and the rest. A demand gives way to a clause that is part of it."""
     demands: list[Clause] = []
     rest: list[Clause] = []
-    taken: set[int] = set()
+    place_of: dict[int, int] = {}
     for clause in candidates:
-        if taken.isdisjoint(clause) and len(taken) + len(clause) <= _MOST_VARIABLES:
+        place = place_of.get(min(clause, default=0))
+        if place is not None and clause < demands[place]:
+            for literal in demands[place] - clause:
+                del place_of[literal]
+            demands[place] = clause
+        elif place_of.keys().isdisjoint(clause) and len(place_of) + len(clause) <= _MOST_VARIABLES:
+            place_of |= dict.fromkeys(clause, len(demands))
             demands.append(clause)
-            taken |= clause
         else:
             rest.append(clause)
     return demands, rest

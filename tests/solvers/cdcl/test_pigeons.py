@@ -46,6 +46,12 @@ def test_a_query_that_closes_a_slot():
     assert not kb.ask("At[0,3]")
 
 
+def test_a_roster_under_a_shared_condition():
+    rules = as_text(pigeonhole(12)).splitlines()
+    kb = KnowledgeBase([f"Mon | Tue => {rule}" for rule in rules[:13]] + rules[13:])
+    assert kb.ask("~Mon", timeout=60)
+
+
 def test_the_clauses_alone():
     assert solve(pigeonhole(15), timeout=60).status is Status.UNSAT
 
