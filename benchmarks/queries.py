@@ -31,9 +31,10 @@ def main() -> None:
     print("| rule base | load, s | parsed | from text | best PySAT | Z3 | speed-up |")
     gains = [_compare(base) for base in rule_bases(corpus)]
     score = Scorecard()
-    score.at_least("speed-up, geometric mean", geometric_mean(gain for gain, _ in gains), 3)
-    score.at_least("speed-up, the smallest", min(gain for gain, _ in gains), 1)
-    print(f"speed-up from text, geometric mean: {geometric_mean(gain for _, gain in gains):.3g}")
+    parsed, text = zip(*gains, strict=True)
+    score.at_least("speed-up parsed, geometric mean", geometric_mean(parsed), 15)
+    score.at_least("speed-up from text, geometric mean", geometric_mean(text), 8)
+    score.at_least("speed-up from text, the smallest", min(text), 1.5)
     score.finish()
 
 
