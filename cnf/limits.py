@@ -11,7 +11,7 @@ MAX_UNUSED_VARIABLES = 5_000_000
 MAX_NESTING = 100_000
 # Counting to k among n sentences takes roughly n (log k)² / 2 helper variables.
 MAX_COUNTING_WORK = 4_000_001
-# Weights times the bits of their bound. Each takes up to five helper variables.
+# Weights times the bits of their bound. Each takes up to six helper variables.
 MAX_ADDER_BITS = 500_000
 MAX_BOUND_DIGITS = 4300
 # Shared subsentences let a small object stand for an enormous text.

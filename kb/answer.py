@@ -15,6 +15,7 @@ from solvers.cdcl.reuse.model import Model
 Value = TypeVar("Value")
 
 NO_SYMBOLS: Mapping[str, int] = {}
+SEE_CONFLICT = "the knowledge base is inconsistent: conflict() shows the clash"
 VERDICTS = {True: "entailed", False: "not entailed", None: "unknown"}
 _SHOWN_IN_REPR = 50
 

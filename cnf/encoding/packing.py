@@ -41,12 +41,3 @@ def cut(packed: bytes, literals: int) -> list[bytes]:
         pieces.append(packed[start * LITERAL_BYTES : end * LITERAL_BYTES])
         start = end
     return pieces
-
-
-def tidy(clause: list[int]) -> list[int] | None:
-    """The clause without constants and repeats, or None if it always holds."""
-    literals = dict.fromkeys(clause)
-    literals.pop(-ALWAYS, None)
-    if ALWAYS in literals or any(-literal in literals for literal in literals):
-        return None
-    return list(literals)

@@ -59,10 +59,6 @@ def optimize(
     terminal.show(
         [optimum_json(found) if as_json else terminal.coloured(found.optimal or None, lines)]
     )
-    return (
-        Exit.YES
-        if found.optimal
-        else Exit.INTERRUPTED
-        if found.reason == "interrupted"
-        else Exit.UNKNOWN
-    )
+    if found.optimal:
+        return Exit.YES
+    return Exit.INTERRUPTED if found.reason == "interrupted" else Exit.UNKNOWN

@@ -11,7 +11,7 @@ from cnf.errors import InconsistentError
 from cnf.formula import Literals
 from cnf.progress import announce
 from cnf.sentence import Sentence
-from kb.answer import Assignment
+from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.engine import Engine
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
@@ -53,7 +53,7 @@ def forced_among(engine: Engine, budget: Budget, method: Method, variables: Lite
             forced.append(literal)
             oracle.add([literal])
         return forced
-    raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+    raise InconsistentError(SEE_CONFLICT)
 
 
 def forced_literals(

@@ -20,7 +20,7 @@ from cnf.errors import ArgumentError, InconsistentError
 from cnf.progress import announce
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import TRUE, NamedLiteral, Sentence, Symbol
-from kb.answer import Assignment
+from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
@@ -94,11 +94,7 @@ class Models:
         total = self.total()
         if not total:
             is_weighted = self._weights and self._weighing is not None
-            raise InconsistentError(
-                "no model has any weight"
-                if is_weighted
-                else "the knowledge base is inconsistent: conflict() shows the clash"
-            )
+            raise InconsistentError("no model has any weight" if is_weighted else SEE_CONFLICT)
         return total
 
     def marginals(self) -> Assignment[Any]:

@@ -16,7 +16,7 @@ from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula
 from cnf.numbers import plain
 from cnf.sentence import Sentence, Symbol
-from kb.answer import Assignment
+from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
@@ -61,7 +61,7 @@ def optimize(
         Formula._from_flat(clauses, circuit.num_vars), best, method, budget, outlives_interrupt
     )
     if ending.is_refuted:
-        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+        raise InconsistentError(SEE_CONFLICT)
     if best.found is None:
         raise ending.interrupt or UndecidedError(f"no model was found: {ending.reason}")
     values = best.found.values[np.fromiter(circuit.variables.values(), np.int32) - 1]

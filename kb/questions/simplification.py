@@ -25,6 +25,7 @@ from cnf.rewriting.shortening import (
 )
 from cnf.sentence import FALSE, TRUE, And, Implies, Or, Sentence, literal_sentence, size_of
 from cnf.unwinding import Call, unwind
+from kb.answer import SEE_CONFLICT
 from kb.engine.snapshot import Snapshot
 from kb.questions.backbone import forced_literals
 from kb.questions.gates import GatedOracle
@@ -44,7 +45,7 @@ def simplify(snapshot: Snapshot, method: Method, budget: Budget, sentence: Sente
         raise LimitError(f"simplify takes a sentence of at most {MAX_REWRITTEN_NODES:,} parts")
     oracle = GatedOracle(snapshot, method, budget)
     if not oracle.satisfiable():
-        raise InconsistentError("the knowledge base is inconsistent: conflict() shows the clash")
+        raise InconsistentError(SEE_CONFLICT)
     simplifier, best = _Simplifier(oracle), sentence
     announce("literals left", lambda: literals_in(best))
     while True:

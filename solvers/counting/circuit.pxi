@@ -51,10 +51,6 @@ cdef class Circuit:
         free(self.edges.items)
         free_pool(&self.pool)
 
-    @property
-    def num_edges(self):
-        return self.edges.size
-
     cdef inline uint32_t num_nodes(self) noexcept:
         return self.first + self.starts.size - 1
 

@@ -61,7 +61,9 @@ class Arithmetic:
             return {(): exact(str(node.children[0]), "a number")}
         if node.data == "reference":
             *owner, attribute = self._parts_of(node)
-            return self._attribute(self._prefix + ".".join(owner), attribute, bool(owner))
+            if not owner:
+                raise _beyond(f"{shorten(attribute)} as a number or a string")
+            return self._attribute(self._prefix + ".".join(owner), attribute)
         if node.data == "negative":
             return _added({}, (yield self._sum(node.children[1])), -1)
         if node.data == "call":
@@ -81,9 +83,7 @@ class Arithmetic:
             raise ArgumentError("this divides by zero")
         return _product(left, right if sign == "*" else {(): 1 / right[()]})
 
-    def _attribute(self, name: str, attribute: str, has_owner: bool = True) -> Sum:
-        if not has_owner:
-            raise _beyond(f"{shorten(attribute)} as a number or a string")
+    def _attribute(self, name: str, attribute: str) -> Sum:
         if name not in self._features:
             raise ArgumentError(f"there is no feature {shorten(name)}")
         value = self._features[name].attributes.get(attribute)
