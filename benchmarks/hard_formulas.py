@@ -1,4 +1,4 @@
-"""Families of hard formulas: the corpus's, shuffled copies of them, and cnfgen's."""
+"""Families of hard formulas: the corpus's, shuffled copies of them, circuits, and cnfgen's."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks import circuits
 from benchmarks.inputs import labelled_formulas
 from cnf import Formula, read_dimacs
 from solvers.generators import random_ksat
 
-FAMILIES = ("industrial", "shuffled", "structured", "uuf250", "cnfgen")
+FAMILIES = ("industrial", "shuffled", "circuits", "structured", "uuf250", "cnfgen")
 
 _RECIPES = (
     "php 10 9",
@@ -31,12 +32,18 @@ _RECIPES = (
 )
 
 
-def family(corpus: Path | None, name: str) -> dict[str, Formula]:
+def family(corpus: Path | None, name: str, copies: int = 1) -> dict[str, Formula]:
     """Empty for a family that only the corpus has, when there is none."""
     if name == "cnfgen":
         return {recipe: _from_cnfgen(recipe) for recipe in _RECIPES}
     if name == "shuffled":
-        return {title: shuffled(each) for title, each in family(corpus, "industrial").items()}
+        return {
+            f"{title}, copy {copy}": shuffled(each, copy)
+            for title, each in family(corpus, "industrial").items()
+            for copy in range(copies)
+        }
+    if name == "circuits":
+        return {title: make() for title, make in circuits.RECIPES.items()}
     if corpus is None:
         seeds = range(10 if name == "uuf250" else 0)
         return {f"seed {seed}": random_ksat(250, 1100, seed=seed) for seed in seeds}
@@ -44,9 +51,9 @@ def family(corpus: Path | None, name: str) -> dict[str, Formula]:
     return {path.stem: read_dimacs(path) for path in labelled_formulas(corpus, folder)}
 
 
-def shuffled(formula: Formula) -> Formula:
+def shuffled(formula: Formula, seed: int) -> Formula:
     """With new variable numbers, signs, and order of clauses and literals."""
-    random, size = np.random.default_rng(0), formula.num_vars
+    random, size = np.random.default_rng(seed), formula.num_vars
     images = (random.permutation(size) + 1) * random.choice([-1, 1], size)
     renamed = [0, *images.tolist(), *(-images[::-1]).tolist()]
     clauses = [[renamed[literal] for literal in clause] for clause in formula]
