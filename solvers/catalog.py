@@ -82,6 +82,7 @@ _CDCL = SolverInfo(
         Option("rephase", bool, "take new phases from the best trail and from local search"),
         Option("vivify", bool, "shorten clauses by propagation"),
         Option("eliminate", bool, "eliminate variables and subsumed clauses in a single formula"),
+        Option("equate", bool, "find equivalent variables before each elimination"),
     ),
 )
 _DPLL = SolverInfo(

@@ -9,6 +9,12 @@ cdef inline int64_t search_ticks(State *s) noexcept nogil:
     return s.clock.ticks - s.schedule.chore_ticks
 
 
+cdef inline int64_t ticks_worth(State *s, int64_t conflicts) noexcept nogil:
+    """What is put off for so many conflicts is due after this work too: where each conflict takes
+    milliseconds, their number alone would make it wait far too long."""
+    return conflicts * (2500 + <int64_t>s.arena.size // 100)
+
+
 cdef inline int64_t allowance(State *s, Chore *chore, int percent) noexcept nogil:
     """Ticks for one run of the chore: a share of the search since its last."""
     cdef int64_t searched = search_ticks(s) - chore.searched

@@ -28,6 +28,15 @@ cdef inline int find_model(State *s) except -1 nogil:
     return SATISFIABLE
 
 
+cdef inline bint limit_is_reached(State *s) noexcept nogil:
+    """A call with a limit may be followed by others, so it ends before any elimination."""
+    return s.schedule.last_conflict and (
+        s.counts.conflicts >= s.schedule.last_conflict
+        or s.clock.ticks >= s.schedule.last_tick
+        or elimination_is_due(s)
+    )
+
+
 cdef inline int search(State *s) except -1 nogil:
     while not s.refuted and not s.clash:
         if not propagate(s):
@@ -39,7 +48,7 @@ cdef inline int search(State *s) except -1 nogil:
             assume_next(s)
         elif s.trail_size + s.counts.eliminated_variables == s.num_vars:
             return SATISFIABLE
-        elif 0 < s.schedule.last_conflict <= s.counts.conflicts:
+        elif limit_is_reached(s):
             return UNDECIDED
         elif reduction_is_due(s):
             reduce_learnt_clauses(s)

@@ -6,6 +6,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
+from solvers.cdcl.chores cimport ticks_worth
 from solvers.cdcl.intake cimport add_clauses
 from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
@@ -66,14 +67,15 @@ cdef class Solver:
     def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
                  int64_t restart_interval=2, int64_t reduce_interval=1000,
                  int64_t inprocess_interval=1000, str mode="alternating", bint rephase=True,
-                 bint vivify=True, bint eliminate=True):
+                 bint vivify=True, bint eliminate=True, bint equate=True):
         cdef State *s = &self.state
         self.snapshots = {}
         s.random = seed
         s.shuffle = seed != 0
         s.heap.increment = 1
         s.options = Options(restart_interval, reduce_interval, inprocess_interval,
-                            mode == "alternating", rephase, vivify, eliminate and asked_once)
+                            mode == "alternating", rephase, vivify, eliminate and asked_once,
+                            equate)
         s.is_stable = mode == "stable"
         s.pool.is_kept = keep_models
         s.schedule.next_reduce = reduce_interval
@@ -129,13 +131,14 @@ cdef class Solver:
     def solve(self, assumptions, budget=UNLIMITED, int64_t conflicts=0):
         """Whether the clauses, the context and the assumptions have a model.
 
-        With a number of `conflicts`, it may give up after so many, and return None.
+        With a number of `conflicts`, it gives up after so many or their worth, and returns None.
         """
         cdef State *s = self.begin(budget)
         cdef int outcome
         backtrack(s, CONTEXT_LEVEL)
         self.fill(&s.query, assumptions)
         s.schedule.last_conflict = conflicts and s.counts.conflicts + conflicts
+        s.schedule.last_tick = s.clock.ticks + ticks_worth(s, conflicts)
         if reuse_model(s):
             self.has_model = True
             return True
@@ -288,7 +291,7 @@ cdef class Solver:
 
     @property
     def first_elimination(self):
-        """After so many conflicts, a solver that is asked once takes no further call."""
+        """In conflicts. Once it has eliminated, a solver takes no further call."""
         return 2 * self.state.options.inprocess_interval
 
     def stats(self):

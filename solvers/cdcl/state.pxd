@@ -84,7 +84,7 @@ cdef struct Average:
 
 cdef struct Options:
     int64_t restart_interval, reduce_interval, inprocess_interval
-    bint alternate, rephase, vivify, eliminate
+    bint alternate, rephase, vivify, eliminate, equate
 
 
 cdef struct Chore:
@@ -94,7 +94,7 @@ cdef struct Chore:
 
 cdef struct Schedule:
     int64_t next_restart, next_reduce  # in conflicts
-    int64_t last_conflict  # of this call; 0 for no limit
+    int64_t last_conflict, last_tick  # of this call; `last_conflict` is 0 for no limit
     int64_t next_sweep, next_switch, first_mode  # in ticks
     int64_t chore_ticks  # all that were not spent on search
     Chore rephase, vivify, eliminate
@@ -106,13 +106,16 @@ cdef struct Schedule:
 cdef struct Counts:
     int64_t decisions, propagations, conflicts, restarts, reductions
     int64_t mode_switches, rephasings, vivifications, vivified_clauses
-    int64_t eliminations, eliminated_variables, subsumed_clauses
-    int64_t reused_models, repaired_models
+    int64_t eliminations, eliminated_variables, subsumed_clauses, equivalences
+    int64_t reused_models, nudged_models, repaired_models
 
 
 cdef struct Elimination:
     uint8_t *tried  # by variable: it has failed, and has lost no clause since
     uint32_t growth  # how many clauses one elimination may add
+    Vector merged  # variables that have just been found equivalent to others
+    uint32_t last_triple
+    Pool pool  # what `equate` needs while it runs
     Vector removed  # clauses that extend a model: the literals, pivot first, then their number
 
 

@@ -82,6 +82,8 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.phases.best)
     free(s.elimination.tried)
     free(s.elimination.removed.items)
+    free(s.elimination.merged.items)
+    free_pool(&s.elimination.pool)
     free(s.pool.columns)
     free(s.pool.rows)
     free(s.repair.occurrences)

@@ -24,6 +24,7 @@ STRONG = [
     {"solver": "cdcl", "inprocess_interval": 5, "mode": "stable", "reduce_interval": 7},
     {"solver": "cdcl", "inprocess_interval": 3, "mode": "focused", "eliminate": False},
     {"solver": "cdcl", "inprocess_interval": 2, "rephase": False, "vivify": False},
+    {"solver": "cdcl", "inprocess_interval": 2, "equate": False},
     *({"solver": "dpll", "branching": rule} for rule in BRANCHING_RULES),
     {"solver": "dpll", "pure_literals": False},
     {"solver": "portfolio"},

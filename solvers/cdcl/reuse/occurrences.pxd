@@ -6,6 +6,7 @@ from libc.stdint cimport uint32_t
 
 from solvers.cdcl.arena cimport clause_at, first_clause, is_original, next_clause
 from solvers.cdcl.reuse.pool cimport holders_of_any
+from solvers.cdcl.search.trail cimport level_of
 from solvers.cdcl.state cimport Clause, ClauseRef, State, Watch
 from solvers.cdcl.watches cimport append_watch
 from solvers.native.clock cimport poll
@@ -33,6 +34,9 @@ cdef inline int index_clause(State *s, ClauseRef ref) except -1 nogil:
     cdef Clause *clause = clause_at(s, ref)
     cdef Literal *literals = clause.literals
     cdef uint32_t at
+    for at in range(clause.size):
+        if s.values[literals[at]] > 0 and not level_of(s, literals[at]):
+            return 0
     for at in range(clause.size if clause.size > 2 else 0):
         append_watch(&s.store, &s.repair.occurrences[literals[at]], Watch(literals[at == 0], ref))
     if not holders_of_any(s, literals, clause.size) >> s.pool.latest & 1:

@@ -93,9 +93,22 @@ cdef inline void store_model(State *s, uint32_t base, uint32_t start) noexcept n
     for position in range(start, s.trail_size):
         if not holds_in(row_of(pool, slot), s.trail[position]):
             toggle(pool, slot, variable_of(s.trail[position]))
+    if not pool.has_latest:
+        fill_with(pool, slot, s.num_vars)
     pool.valid |= 1ULL << slot
     pool.latest = pool.found = slot
     pool.has_latest = True
+
+
+cdef inline void fill_with(ModelPool *pool, uint32_t source, uint32_t num_vars) noexcept nogil:
+    """Every slot, since a later copy costs as much as the two models differ."""
+    cdef uint32_t slot
+    cdef Variable variable
+    for variable in range(1, num_vars + 1):
+        pool.columns[variable] = -(pool.columns[variable] >> source & 1)
+    for slot in range(POOL_SIZE):
+        if slot != source:
+            memcpy(row_of(pool, slot), row_of(pool, source), pool.width * sizeof(uint64_t))
 
 
 cdef inline void copy_model(ModelPool *pool, uint32_t source, uint32_t target) noexcept nogil:

@@ -1,7 +1,7 @@
 # Unit propagation over two watched literals. When it ends without a conflict, a clause with
 # a false watch has a true literal that was assigned no later.
 
-from libc.stdint cimport int8_t, int64_t, uint32_t
+from libc.stdint cimport UINT32_MAX, int8_t, int64_t, uint32_t
 
 from solvers.cdcl.search.trail cimport assign
 from solvers.cdcl.state cimport Clause, State, Watch, WatchList
@@ -12,7 +12,11 @@ from solvers.native.literals cimport Literal, negate
 
 cdef inline int propagate(State *s) except -1 nogil:
     """1 at a fixed point; 0 when a clause is false, which is then `s.conflict`."""
-    while s.propagated < s.trail_size and not s.conflict:
+    return propagate_up_to(s, UINT32_MAX)
+
+
+cdef inline int propagate_up_to(State *s, uint32_t position) except -1 nogil:
+    while s.propagated < min(s.trail_size, position) and not s.conflict:
         poll(&s.clock)
         s.propagated += 1
         s.counts.propagations += 1

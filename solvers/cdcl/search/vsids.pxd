@@ -28,7 +28,7 @@ cdef inline void bump_marked(State *s, size_t count) noexcept nogil:
 
 cdef inline void decay_scores(State *s) noexcept nogil:
     cdef Variable variable
-    s.heap.increment /= 0.95
+    s.heap.increment /= 0.95 if s.is_stable else 0.9  # Focused mode follows the latest conflicts.
     if s.heap.increment > 1e150:
         for variable in range(1, s.num_vars + 1):
             s.heap.scores[variable] *= 1e-150

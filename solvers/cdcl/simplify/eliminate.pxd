@@ -8,13 +8,14 @@ from libc.string cimport memset
 from solvers.cdcl.arena cimport (
     GARBAGE, IN_GATE, clause_at, delete_clause, first_clause, next_clause,
 )
-from solvers.cdcl.chores cimport allowance, finish_chore
+from solvers.cdcl.chores cimport allowance, finish_chore, search_ticks, ticks_worth
 from solvers.cdcl.collect cimport apply_facts
 from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literals
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.simplify.dense cimport (
     add_resolvent, flush_occurrences, list_all_occurrences, occurrence, return_to_watches,
 )
+from solvers.cdcl.simplify.equate cimport equate
 from solvers.cdcl.simplify.extend cimport is_eliminated, set_aside
 from solvers.cdcl.simplify.gates cimport clear_gate, find_gate
 from solvers.cdcl.simplify.subsume cimport subsume_from
@@ -26,22 +27,33 @@ from solvers.native.sorting cimport Keyed, push_keyed, sort_keyed
 cdef enum:
     ELIMINATING_PERCENT = 10
     LEAST_EFFORT = 10000000  # ticks
+    LEAST_EQUATING = 500000  # ticks; it earns more with what it finds
     MOST_OCCURRENCES = 1000
     LONGEST_RESOLVENT = 100
     MOST_GROWTH = 16
 
 
 cdef inline bint elimination_is_due(State *s) noexcept nogil:
-    return s.options.eliminate and s.counts.conflicts >= s.schedule.eliminate.next
+    cdef int64_t conflicts = s.schedule.eliminate.next
+    return s.options.eliminate and (
+        s.counts.conflicts >= conflicts
+        or not s.counts.eliminations and search_ticks(s) >= ticks_worth(s, conflicts)
+    )
 
 
 cdef inline int eliminate(State *s) except -1 nogil:
-    cdef int64_t effort = LEAST_EFFORT + allowance(s, &s.schedule.eliminate, ELIMINATING_PERCENT)
+    cdef int64_t share = allowance(s, &s.schedule.eliminate, ELIMINATING_PERCENT)
+    cdef int64_t effort = LEAST_EFFORT + share
     s.counts.eliminations += 1
     backtrack(s, ROOT_LEVEL)
+    if s.options.equate:
+        equate(s, LEAST_EQUATING + share // 3)
+    if s.refuted:
+        return 0
     if s.trail_size > s.schedule.facts_when_swept:
         apply_facts(s)
     list_all_occurrences(s)
+    substitute_merged(s)
     subsume_from(s, 1, s.clock.ticks + effort // 2)
     cdef int64_t last_tick = s.clock.ticks + effort
     while not s.refuted and s.clock.ticks < last_tick:
@@ -51,6 +63,17 @@ cdef inline int eliminate(State *s) except -1 nogil:
     delete_learnt_with_eliminated(s)
     return_to_watches(s)
     finish_chore(s, &s.schedule.eliminate, 2 * (s.counts.eliminations + 1))
+    return 0
+
+
+cdef inline int substitute_merged(State *s) except -1 nogil:
+    """An equivalence is the smallest of gates, and its resolvents are the renamed clauses."""
+    cdef size_t at
+    for at in range(s.elimination.merged.size):
+        if not s.values[2 * s.elimination.merged.items[at]] and not s.refuted:
+            try_variable(s, s.elimination.merged.items[at], 0)
+            poll(&s.clock)
+    s.elimination.merged.size = 0
     return 0
 
 

@@ -29,7 +29,7 @@ cdef inline Literal partner_in(Clause *binary, Literal literal) noexcept nogil:
 
 
 cdef inline bint find_and(State *s, Literal output) noexcept nogil:
-    """(~output | input) for each input, and (output | ~input | ...)."""
+    """(~output | input) for each input, and (output | ~input | ...): that with fewest inputs."""
     cdef Literal denied = negate(output)
     cdef Clause *clause
     cdef Clause *wide = NULL
@@ -40,9 +40,9 @@ cdef inline bint find_and(State *s, Literal output) noexcept nogil:
         if clause.size == 2:
             mark_literal(s, negate(partner_in(clause, denied)))
     for at in range(s.watches[output].size):
-        if is_all_marked(s, occurrence(s, output, at)):
-            wide = occurrence(s, output, at)
-            break
+        clause = occurrence(s, output, at)
+        if (wide == NULL or clause.size < wide.size) and is_all_marked(s, clause):
+            wide = clause
     clear_marks(s)
     if wide == NULL:
         return False

@@ -22,7 +22,7 @@ from solvers.native.memory cimport push_reserved
 from solvers.native.sorting cimport Keyed
 
 cdef enum:
-    VIVIFYING_PERCENT = 20
+    VIVIFYING_PERCENT = 10
 
 
 cdef inline bint vivification_is_due(State *s) noexcept nogil:

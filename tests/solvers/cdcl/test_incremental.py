@@ -1,5 +1,6 @@
 """Plays random calls on the incremental solver, with Glucose as the judge."""
 
+from itertools import pairwise
 from random import Random
 
 import numpy as np
@@ -124,3 +125,17 @@ def test_the_backbone_of_a_chain_takes_few_propagations(sign):
     assert solver.solve([])
     assert solver.forced(np.where(solver.values(), variables, -variables)) == []
     assert solver.stats()["propagations"] < 50 * 5000
+
+
+def test_costly_conflicts_end_a_limited_call_sooner():
+    clauses, size = hidden_pigeons(7), 56
+    for variable in range(1, 57):
+        for earlier, later in pairwise([variable, *range(size + 1, size + 2001)]):
+            clauses += [[-earlier, later], [earlier, -later]]
+        size += 2000
+    solver = Solver(asked_once=True)
+    solver.add(Formula(clauses).literals, size)
+    assert solver.solve([], conflicts=10**6) is None
+    assert solver.stats()["conflicts"] < solver.first_elimination
+    assert solver.solve([]) is False
+    assert solver.stats()["eliminated_variables"] > 100_000
