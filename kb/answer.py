@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import ItemsView, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from enum import Enum
 from itertools import chain, islice
 from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
 from cnf.sentence import Sentence, Symbol
+from kb.answer_fields import AnswerFields
 from solvers.cdcl.reuse.model import Model
 
 Value = TypeVar("Value")
@@ -31,15 +32,32 @@ class Truth(Enum):
         raise ArgumentTypeError("a Truth has five values, not two: compare it with Truth.ENTAILED")
 
 
-@dataclass(slots=True, eq=False)
-class Answer:
+@dataclass(init=False, eq=False)
+class Answer(AnswerFields):
     """Whether a query follows. As a bool it is `entailed`, and raises when that is None."""
 
-    query: Sentence
-    entailed: bool | None
-    counterexample: Mapping[str, bool] | None = None
-    inconsistent: bool | None = False  # None when the solver could not tell
-    reason: str | None = None  # why `entailed` or `inconsistent` is None
+    __slots__ = ()
+
+    query: Sentence = field()
+    entailed: bool | None = field()
+    counterexample: Mapping[str, bool] | None = field()
+    inconsistent: bool | None = field()  # None when the solver could not tell
+    reason: str | None = field()  # why `entailed` or `inconsistent` is None
+
+    def __init__(
+        self,
+        query: Sentence,
+        entailed: bool | None,
+        counterexample: Mapping[str, bool] | None = None,
+        inconsistent: bool | None = False,
+        reason: str | None = None,
+    ) -> None:
+        self.query, self.entailed, self.counterexample = query, entailed, counterexample
+        self.inconsistent, self.reason = inconsistent, reason
+
+    def __getstate__(self) -> tuple[Any, dict[str, Any]]:
+        own = {each.name: getattr(self, each.name) for each in fields(self)}
+        return getattr(self, "__dict__", None), own
 
     def __bool__(self) -> bool:
         if self.entailed is None:
@@ -52,6 +70,10 @@ class Answer:
 
     def __str__(self) -> str:
         return f"{self.verdict}: {self.query}"
+
+    @staticmethod
+    def _named(model: Model, variables: Mapping[str, int], extra: Mapping[str, int]) -> NamedModel:
+        return NamedModel(model, variables, extra)
 
     def _repr_html_(self) -> str:
         from kb.render.notebook import answer_html
@@ -85,6 +107,10 @@ class Equivalence(Validity):
     @property
     def verdict(self) -> str:
         return super().verdict.replace("valid", "equivalent")
+
+
+def undecided(query: Sentence, error: UndecidedError) -> Answer:
+    return Answer(query, None, None, None, str(error))
 
 
 def name_in(key: Any) -> Any:

@@ -31,10 +31,10 @@ from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.slips import of_second_argument
-from kb.answer import Answer, Assignment, Truth
+from kb.answer import Answer, Assignment, Truth, undecided
 from kb.batch.asking import Asking
 from kb.batch.running import run_batch
-from kb.engine import pickling
+from kb.engine import pickling, road
 from kb.engine.engine import Engine
 from kb.engine.interrupts import Setting
 from kb.engine.session import Session
@@ -149,10 +149,7 @@ class KnowledgeBase:
         **options: Any,
     ) -> Answer:
         """Whether the query is true in every model. `options` go to the solver."""
-        sentence = query if isinstance(query, Sentence) else self._session.read(query)
-        return entailment.ask(
-            self._session, sentence, choose_method(solver, seed, options), timeout
-        )
+        return road.ask(self._session, query, choose_method(solver, seed, options), timeout)
 
     def ask_many(
         self,
@@ -213,7 +210,7 @@ class KnowledgeBase:
         try:
             return session.consult(explain, budget, sentence, solving, session.warn)
         except OutOfBudgetError as error:
-            answer = entailment.undecided(sentence, error)
+            answer = undecided(sentence, error)
             return Explanation(answer, minimal=False, cut_short=answer.reason, method=method)
 
     def model(
@@ -554,8 +551,7 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    sentence = query if isinstance(query, Sentence) else kb._session.read(query)
-    return entailment.ask(kb._session, sentence, choose_method(solver, seed, options), timeout)
+    return road.ask(kb._session, query, choose_method(solver, seed, options), timeout)
 
 
 def features_of(kb: KnowledgeBase) -> Features:

@@ -14,11 +14,11 @@ from cnf.rewriting.rewrites import Rewrite, rewrites
 from cnf.sentence import And, Iff, Sentence, is_many
 from cnf.sympy_bridge import SympySymbols
 from kb.answer import Answer, Assignment, Equivalence, Validity
+from kb.engine import road
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.knowledge_base import KnowledgeBase
-from kb.questions import entailment
 from kb.questions.truth_table import TruthTable, tabulate
 from solvers.budget import Budget
 from solvers.method import choose_method, complete_method
@@ -148,7 +148,7 @@ def _from_nothing(
 ) -> Kind:
     session = Session(Store())
     session.warn = lambda *_: None
-    answer = entailment.ask(session, query, choose_method(solver, seed, options), timeout)
+    answer = road.ask(session, query, choose_method(solver, seed, options), timeout)
     model = answer.counterexample
     row = None if model is None else Assignment((name, model[name]) for name in query.symbols)
     reason = answer.reason if answer.entailed is None else None

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from cnf.encoding.kernel import Circuit, encode_into, number_symbols
+from cnf.encoding.kernel import Circuit, check_for, encode_into, number_symbols
 from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.limits import Check
 from cnf.progress import tracked
-from cnf.sentence import Sentence, size_of
-
-_QUICK_SIZE = 200  # nodes
+from cnf.sentence import Sentence
 
 
 def entries_to_cnf(
@@ -34,10 +32,5 @@ def entries_to_cnf(
 
 def encode(circuit: Circuit, sentence: Sentence, check: Check = None) -> bytes:
     """The sentence's own clauses, packed. Its helpers are defined in `circuit`."""
-    circuit.check = check and check_for(sentence, check)
+    circuit.check = check_for(sentence, check)
     return encode_into(circuit, sentence)
-
-
-def check_for(sentence: Sentence, check: Check) -> Check:
-    """A small sentence takes milliseconds at most, and is never stopped."""
-    return check if size_of(sentence) > _QUICK_SIZE else None

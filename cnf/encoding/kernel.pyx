@@ -10,6 +10,8 @@ from cnf.node cimport Node
 
 from cnf import sentence as tree
 from cnf.encoding import cardinality, packing, shapes, weights
+from cnf.parsing.quick import ClauseOutline
+from cnf.rewriting.junctions import conjuncts
 
 cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
 cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor
@@ -17,6 +19,7 @@ cdef object Implies = tree.Implies, Iff = tree.Iff
 cdef int32_t ALWAYS = packing.ALWAYS
 
 include "outline.pxi"
+include "denials.pxi"
 include "circuit.pxi"
 include "sentences.pxi"
 include "neighbours.pxi"

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from cnf.formula import Literals
 
+Denials = list[list[int]]  # the ways in which a query can be false, each as literals to assume
+
 # The literal that always holds; -ALWAYS never does. Neither reaches a finished clause.
 ALWAYS = 2**31 - 1
 LITERAL_BYTES = 4

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from itertools import accumulate
 from threading import local
+from typing import NamedTuple
 
 from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
 from cnf.limits import MAX_NESTING
 from cnf.names import QUOTED_OR_UNCLOSED, connective_called, nfc
 from cnf.parsing.doubts import doubts_in_query
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.quick import parse_quickly
+from cnf.parsing.quick import ClauseOutline, outline_clause, parse_quickly
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Sentence, Symbol
@@ -35,6 +36,12 @@ class _Recent(local):
 
 
 _RECENT = _Recent()
+
+
+class Unparsed(NamedTuple):
+    """Text that is known to be a sentence, since another process has read it."""
+
+    text: str
 
 
 def parse(text: str) -> Sentence:
@@ -65,6 +72,16 @@ def parse_from(text: str, file: str) -> Sentence:
     for doubt in doubts_in_query(text, spellings):
         warn(f"in {shorten(text.strip())}: {doubt}", AmbiguityWarning)
     return sentence
+
+
+def read_query(text: str) -> Sentence | ClauseOutline:
+    """As `parse`, but a clause is only outlined, which is all that a solver needs."""
+    is_normal = text.isascii() and "\r" not in text
+    return outline_clause(text if is_normal else normalize(text)) or parse(text)
+
+
+def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:
+    return parse(query.text) if isinstance(query, ClauseOutline | Unparsed) else query
 
 
 def normalize(text: str) -> str:

@@ -3,16 +3,24 @@
 `grammar.lark` is the definition. This gives the same sentence as the grammar, or else nothing: at
 anything unusual or wrong it gives up, and the grammar has the last word. A property test holds it
 to that.
+
+It can also read without building: to check a file's lines, or to outline a query that is a clause.
 """
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
+from libc.stdint cimport uint64_t
+
 from cnf.node cimport make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
+from cnf.parsing.symbols import undoubted_name
+
+cdef extern from "Python.h":
+    bint PyUnicode_IS_ASCII(str text)
 
 cdef type Symbol = tree.Symbol, Not = tree.Not, Implies = tree.Implies, Iff = tree.Iff
 cdef object TRUE = tree.TRUE, FALSE = tree.FALSE
@@ -21,6 +29,7 @@ cdef enum:
     DEEPEST = 150  # bounds the recursion
     LONGEST_KEYWORD = 7
     LONGEST_BOUND = 18
+    MOST_OUTLINED = 63  # names, each with a bit for its sign
 
 cdef enum Operator:
     # From the loosest to the tightest.
@@ -30,6 +39,13 @@ cdef enum Operator:
     OR
     XOR
     AND
+
+# What a sentence is when it is not built. A literal is both of the first two.
+cdef enum:
+    OTHER = 0
+    ALL_OF_LITERALS = 1
+    ANY_OF_LITERALS = 2
+    LITERAL = 3
 
 cdef dict OPERATOR_WORDS = {"iff": IFF, "implies": IMPLIES, "or": OR, "xor": XOR, "and": AND}
 cdef dict CHAINS = {OR: tree.Or, XOR: tree.Xor, AND: tree.And}
@@ -46,6 +62,39 @@ def parse_quickly(str text, spellings, bint is_kept=True):
     finding it in a large table.
     """
     return Reader(spellings, True, is_kept).read(text, 0)
+
+
+def outline_clause(str text):
+    """None unless the text is a clause, like `P & Q => R`, that `parse` reads without a doubt."""
+    cdef Reader reader = Reader.__new__(Reader, None, False, False)
+    cdef ClauseOutline outline
+    reader.names = []
+    reader.open(text, 0)
+    form = reader.sentence(IFF, 0)
+    if form is None or reader.at < reader.size or not <int>form & ANY_OF_LITERALS:
+        return None
+    outline = ClauseOutline.__new__(ClauseOutline)
+    outline.text, outline.names, outline.negated = text, reader.names, reader.negated
+    return outline
+
+
+@cython.final
+@cython.no_gc
+cdef class ClauseOutline:
+    """A clause as its names and their signs, with the text to build the sentence from."""
+
+    cdef readonly str text
+    cdef list names
+    cdef uint64_t negated  # a bit for each name
+
+    def denial(self, variables):
+        """The literals that make it false."""
+        cdef Py_ssize_t at
+        cdef list denial = [variables[name] for name in self.names]
+        for at in range(len(denial)):
+            if not self.negated >> at & 1:
+                denial[at] = -<int>denial[at]
+        return denial
 
 
 def plain_lines(list lines, spellings):
@@ -81,8 +130,9 @@ cdef inline bint is_in_word(Py_UCS4 letter) noexcept:
 
 
 @cython.final
+@cython.no_gc
 cdef class Reader:
-    """Each method that reads returns None to give up. Unless it builds, a sentence is just TRUE."""
+    """Each method that reads returns None to give up. Unless it builds, a sentence is its form."""
 
     cdef str text
     cdef void *letters
@@ -90,6 +140,9 @@ cdef class Reader:
     cdef Py_ssize_t at, size
     cdef object spellings
     cdef bint builds, is_kept
+    cdef list names  # so far, if it outlines
+    cdef uint64_t negated
+    cdef Py_ssize_t noted  # their number
     cdef Operator found  # the one after the last operand, already passed
 
     def __cinit__(self, spellings, bint builds, bint is_kept):
@@ -128,10 +181,33 @@ cdef class Reader:
 
     cdef object sentence(self, int level, int depth):
         """Operands joined by the operators of this level and of tighter ones."""
+        cdef Py_ssize_t start = self.noted
         first = self.operand(depth)
         while first is not None and <int>self.found >= level:
-            first = self.chain(first, self.found, depth)
+            if self.builds:
+                first = self.chain(first, self.found, depth)
+            else:
+                first = self.form_of_chain(first, start, self.found, depth)
         return first
+
+    cdef object form_of_chain(self, int last, Py_ssize_t start, Operator level, int depth):
+        """`last` is the form of the latest operand, whose names begin at `start`."""
+        cdef int form = ALL_OF_LITERALS if level == AND else (
+            ANY_OF_LITERALS if level == OR or level == IMPLIES else OTHER
+        )
+        while self.found == level:
+            form &= self.negate(last, start) if level == IMPLIES else last
+            start = self.noted
+            operand = self.sentence(level + 1, depth)
+            if operand is None:
+                return None
+            last = operand
+        return form & last
+
+    cdef inline int negate(self, int form, Py_ssize_t start) noexcept:
+        """The sentence just read, whose names begin at `start`. Returns its new form."""
+        self.negated ^= (1ULL << self.noted) - (1ULL << start)
+        return form >> 1 | (form & 1) << 1
 
     cdef object chain(self, first, Operator level, int depth):
         cdef list operands = [first]
@@ -140,8 +216,6 @@ cdef class Reader:
             if operand is None:
                 return None
             operands.append(operand)
-        if not self.builds:
-            return TRUE
         if level == IFF:
             for operand in operands[1:]:
                 first = make(Iff, None, (first, operand))
@@ -154,7 +228,7 @@ cdef class Reader:
         return make(CHAINS[level], None, tuple(operands))
 
     cdef object operand(self, int depth):
-        cdef Py_ssize_t negations = 0, end
+        cdef Py_ssize_t negations = 0, end, start = self.noted
         cdef Py_UCS4 letter
         node = None
         while node is None:
@@ -169,8 +243,8 @@ cdef class Reader:
                 node = self.atom(letter, word, end, depth)
                 if node is None:
                     return None
-        while negations and self.builds:
-            node, negations = make(Not, None, (node,)), negations - 1
+        for _ in range(negations):
+            node = make(Not, None, (node,)) if self.builds else self.negate(node, start)
         self.found = self.next_operator()
         return node
 
@@ -188,7 +262,9 @@ cdef class Reader:
         self.at = end
         if word in COUNTERS:
             return self.count(COUNTERS[word], depth)
-        return TRUE if word == "true" else FALSE if word == "false" else None
+        if word != "true" and word != "false":
+            return None
+        return OTHER if not self.builds else TRUE if word == "true" else FALSE
 
     cdef object count(self, kind, int depth):
         cdef list operands = []
@@ -209,7 +285,7 @@ cdef class Reader:
             operands.append(operand)
         if not self.passes(")"):
             return None
-        return make(kind, bound, tuple(operands)) if self.builds else TRUE
+        return make(kind, bound, tuple(operands)) if self.builds else OTHER
 
     cdef object quoted(self):
         cdef Py_ssize_t end = self.at + 1
@@ -247,13 +323,28 @@ cdef class Reader:
 
     cdef object symbol(self, Py_ssize_t end, bint is_simple):
         """A simple spelling is its own name, if it is ASCII."""
-        spelling, self.at = self.text[self.at:end], end
-        if is_simple and not self.is_kept and self.char_at(end - 1) != "]" and spelling.isascii():
-            return make(Symbol, spelling, ()) if self.builds else TRUE
+        cdef str spelling = self.text[self.at:end]
+        self.at = end
+        is_simple = is_simple and PyUnicode_IS_ASCII(spelling)
+        if self.names is not None:
+            return self.note(spelling if is_simple else undoubted_name(spelling))
+        if is_simple and not self.is_kept and self.char_at(end - 1) != "]":
+            return make(Symbol, spelling, ()) if self.builds else OTHER
+        symbol = self.looked_up(spelling, is_simple)
+        return symbol if self.builds or symbol is None else OTHER
+
+    cdef object note(self, name):
+        if name is None or self.noted == MOST_OUTLINED:
+            return None
+        self.names.append(name)
+        self.noted += 1
+        return LITERAL
+
+    cdef object looked_up(self, str spelling, bint is_simple):
         symbol = (<dict>self.spellings).get(spelling)
         if symbol is not None:
             return symbol
-        if is_simple and spelling.isascii():
+        if is_simple:
             symbol = (<dict>self.spellings)[spelling] = make(Symbol, spelling, ())
             return symbol
         try:
@@ -302,7 +393,7 @@ cdef class Reader:
         return True
 
     cdef inline Py_UCS4 next_char(self) noexcept:
-        while is_among(self.char_at(self.at), " \t\n"):
+        while self.char_at(self.at) in " \t\n":
             self.at += 1
         return self.char_at(self.at)
 

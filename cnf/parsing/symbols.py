@@ -6,7 +6,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from cnf.names import KEYWORDS, needs_no_quotes, unquote
+from cnf.names import KEYWORDS, connective_called, needs_no_quotes, unquote
 from cnf.parsing.diagnosis import diagnose_name
 from cnf.parsing.signs import Fault
 from cnf.sentence import Symbol
@@ -38,6 +38,15 @@ def read_symbol(spelling: str) -> Symbol:
     if not needs_no_quotes(name):
         raise diagnose_name(spelling)
     return Symbol(name)
+
+
+@lru_cache(maxsize=65536)
+def undoubted_name(spelling: str) -> str | None:
+    """None if the spelling would draw an error or a warning."""
+    try:
+        return None if connective_called(spelling) else read_symbol(spelling).name
+    except Fault:
+        return None
 
 
 def _typeset_name(spelling: str) -> str:

@@ -7,16 +7,18 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from cnf.encoding.denials import Denials, denials_of
+from cnf.encoding.kernel import denials_of
+from cnf.encoding.packing import Denials
 from cnf.errors import ParseError
-from cnf.parsing.parser import parse
+from cnf.parsing.parser import Unparsed, parse, read_query
+from cnf.parsing.quick import ClauseOutline
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.batch.replica import Replica
 from kb.batch.running import Job
 from kb.engine.engine import Engine
+from kb.engine.road import ask, find_model, is_consistent
 from kb.engine.session import Session
-from kb.questions.entailment import ask, is_consistent
 from solvers.budget import UNLIMITED, Budget
 from solvers.cdcl.reuse.model import Model
 from solvers.method import DEFAULT_METHOD
@@ -25,19 +27,9 @@ Query = Sentence | str
 
 
 class _AnswerToText(Answer):
-    """A worker has parsed the query. This process does so only if somebody looks at it.
-
-    Users' pickles name this class.
-    """
+    """Users' pickles name this class."""
 
     __slots__ = ("_text",)
-    _text: str
-
-    def __getattr__(self, name: str) -> Any:
-        if name != "query":
-            raise AttributeError(f"an Answer has no attribute {name!r}")
-        self.query = parse(self._text)
-        return self.query
 
 
 class _FullReply(NamedTuple):
@@ -55,13 +47,13 @@ _Served = _FullReply | Model | None
 
 def _falsify(engine: Engine, budget: Budget, denials: Denials) -> _Served:
     if engine.is_consistent or is_consistent(engine, budget, DEFAULT_METHOD):
-        return engine.find_model(denials, budget, DEFAULT_METHOD)
+        return find_model(engine, budget, denials, DEFAULT_METHOD)
     return _FullReply(True, None, True, None)
 
 
 class Asking(Job[Query, Answer]):
     def answer(self, session: Session, query: Query) -> Answer:
-        return ask(session, self.sentence_of(query), self.method, self.timeout)
+        return ask(session, query, self.method, self.timeout)
 
     def sentence_of(self, query: Query) -> Sentence:
         return parse(query) if isinstance(query, str) else query
@@ -70,14 +62,17 @@ class Asking(Job[Query, Answer]):
         if isinstance(query, str) and ("#" in query or "//" in query or "|-" in query):
             with suppress(ParseError):
                 parse(query)  # for its warnings, which a worker would keep to itself
-        if isinstance(query, str) or self.timeout is not None or self.method is not DEFAULT_METHOD:
-            return query
-        denials = denials_of(query, variables)
-        return query if denials is None else denials
+        return query if isinstance(query, str) else self._denials(variables, query) or query
+
+    def _denials(
+        self, variables: Mapping[str, int], query: Sentence | ClauseOutline
+    ) -> Denials | None:
+        is_plain = self.timeout is None and self.method is DEFAULT_METHOD
+        return denials_of(query, variables) if is_plain else None
 
     def serve(self, replica: Replica, packed: Denials | Query) -> _Served:
         if isinstance(packed, str):
-            packed = self.pack(replica.variables, parse(packed))
+            packed = self._denials(replica.variables, read_query(packed)) or packed
         if isinstance(packed, list):
             return replica.consult(_falsify, UNLIMITED, packed)
         answer = self.answer(replica, packed)
@@ -86,16 +81,11 @@ class Asking(Job[Query, Answer]):
         return _FullReply(answer.entailed, model, answer.inconsistent, answer.reason)
 
     def unpack(self, variables: Mapping[str, int], query: Any, served: _Served) -> Answer:
-        kind = _AnswerToText if isinstance(query, str) else Answer
+        query = Unparsed(query) if isinstance(query, str) else query
         if served is None:
-            answer = kind(query, True)
-        elif isinstance(served, Model):
-            answer = kind(query, False, NamedModel(served, variables, NO_SYMBOLS))
-        else:
-            entailed, model, inconsistent, reason = served
-            named = NamedModel(model[0], variables, model[1]) if model else None
-            answer = kind(query, entailed, named, inconsistent, reason)
-        if isinstance(answer, _AnswerToText):
-            answer._text = query
-            del answer.query
-        return answer
+            return Answer(query, True)
+        if isinstance(served, Model):
+            return Answer(query, False, NamedModel(served, variables, NO_SYMBOLS))
+        entailed, model, inconsistent, reason = served
+        named = NamedModel(model[0], variables, model[1]) if model else None
+        return Answer(query, entailed, named, inconsistent, reason)

@@ -1,4 +1,4 @@
-"""A store as clauses, and the one question put to them: is there a model where a sentence is false?
+"""A store as clauses, and the solver that holds them.
 
 The engine is a cache of the store, and all that alters it goes through `change`. A timeout falls
 only between whole steps, so the work done so far is kept.
@@ -11,12 +11,10 @@ from itertools import chain, islice
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from cnf.encoding.denials import Denials
-from cnf.encoding.encoder import check_for, encode
-from cnf.encoding.kernel import Circuit, encode_into
-from cnf.encoding.packing import pack, unpack
+from cnf.encoding.encoder import encode
+from cnf.encoding.kernel import Circuit, check_for, encode_into
+from cnf.encoding.packing import Denials, pack, unpack
 from cnf.entry import Entry
-from cnf.errors import EntailError
 from cnf.formats.review import review_beside
 from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula, Literals
@@ -28,11 +26,8 @@ from kb.engine.live_solver import LiveSolver
 from kb.engine.runs import Block, Run, renumbered, split_runs
 from kb.engine.store import Addition, Kept, Shelved, Store, sentence_of
 from kb.engine.symbols import SymbolTable
-from solvers.budget import UNLIMITED, Budget, Meter, OutOfBudgetError, measure_conflicts
-from solvers.cdcl.reuse.model import Model
+from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.method import Method
-from solvers.result import Status
-from solvers.running import solve_within
 
 Value = TypeVar("Value")
 
@@ -56,8 +51,8 @@ class Engine:
         self._renumbered: dict[Shelved, bytes] = {}
         self._litter: list[int] = []  # variables that were held, and are yet to be released
         self._passing: tuple[Block, int] | None = None  # the last query's clauses and selector
-        self._live: LiveSolver | None = None
-        self._variables: SymbolTable | None = None
+        self.live: LiveSolver | None = None
+        self.table: SymbolTable | None = None  # `variables`, while it is up to date
         self._lent: dict[str, int] | None = None  # the dict under the latest SymbolTable
         self._is_in_order = True
 
@@ -91,10 +86,10 @@ class Engine:
     @property
     def variables(self) -> SymbolTable:
         """The variable of each symbol. It is a snapshot, which later changes leave alone."""
-        if self._variables is None:
+        if self.table is None:
             self._lent = self.circuit.variables
-            self._variables = SymbolTable(self._lent)
-        return self._variables
+            self.table = SymbolTable(self._lent)
+        return self.table
 
     def in_order(self, budget: Budget) -> SymbolTable:
         """`variables` in order of first mention, whatever has been retracted or assumed before."""
@@ -105,63 +100,24 @@ class Engine:
             held = dict.fromkeys(budget.paced(chain.from_iterable(map(itemgetter(1), blocks))))
             name_of = self.circuit.name_of
             variables = {name: each for each in budget.paced(held) if (name := name_of(each))}
-            self.circuit.variables, self._variables, self._is_in_order = variables, None, True
+            self.circuit.variables, self.table, self._is_in_order = variables, None, True
         return self.variables
 
     def all_blocks(self) -> Iterator[Block]:
         return chain(self.blocks.values(), map(itemgetter(1), self.assumed))
 
-    def find_model(self, denials: Denials, budget: Budget, method: Method) -> Model | None:
-        """From the live solver: a model in which all the literals of some denial hold."""
-        live = self._live
-        if not live or live.method is not method or live.is_behind or live.solver.is_broken:
-            live = self._live_solver(budget, method)
-            live.load(budget)
-            self.change(live.catch_up)
-        solver = live.solver
-        if Meter.thread:
-            measure_conflicts(solver)
-        for denial in denials:
-            found = solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
-            if found is None:
-                found = self._hand_over(denial, live, budget)
-            if found:
-                return solver.model()
-            if budget.is_limited and denial is not denials[-1]:
-                budget.check()
-        return None
+    def caught_up_solver(self, budget: Budget, method: Method) -> LiveSolver:
+        live = self._live_solver(budget, method)
+        live.load(budget)
+        self.change(live.catch_up)
+        return live
 
-    def _hand_over(self, denial: list[int], live: LiveSolver, budget: Budget) -> bool:
-        """A long search goes to a solver that starts afresh, since that one may simplify.
-
-        The live solver is then led to the model, and keeps it for later questions.
-        """
-        if self.is_consistent is None:
-            # An answer says whether there is any model, and if there is none, that is all.
-            self.is_consistent = self._lead_to_model([], live, budget)
-            if self.is_consistent:
-                found = live.solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
-                if found is not None:
-                    return found
-        return self.is_consistent and self._lead_to_model(denial, live, budget)
-
-    def _lead_to_model(self, denial: list[int], live: LiveSolver, budget: Budget) -> bool:
+    def formula_with(self, denial: list[int], budget: Budget) -> Formula:
+        """What the live solver is asked when it assumes these literals."""
         extra = [pack([each for literal in denial for each in (literal, 0)])]
         if self._passing and self._passing[1] in denial:
             extra.append(self._passing[0][0])
-        info, seed, options = live.method
-        result = solve_within(self._formula(extra, budget), info, budget, seed, options)
-        if result.status is Status.UNKNOWN:
-            raise budget.expired()
-        model = result.model
-        if model is None:
-            return False
-        measure_conflicts(live.solver)
-        # Helpers follow from the symbols, and selectors mean nothing to the other solver.
-        symbols = [model[variable - 1] for variable in self.circuit.variables.values()]
-        if not live.solver.solve([*denial, *symbols], budget):
-            raise EntailError("two solvers disagree about a model; please report this bug")
-        return True
+        return self._formula(extra, budget)
 
     def _formula(self, extra: list[bytes], budget: Budget) -> Formula:
         own = map(itemgetter(0), self.all_blocks())
@@ -170,8 +126,8 @@ class Engine:
 
     def forced(self, suspects: Literals, budget: Budget) -> list[int]:
         """Of these literals, those that hold in every model. Call once one has been found."""
-        assert self._live
-        solver = self._live.solver
+        assert self.live
+        solver = self.live.solver
         announce("symbols decided", lambda: solver.variables_done, solver.num_vars)
         return solver.forced(suspects, budget)
 
@@ -206,7 +162,7 @@ class Engine:
         return dict(list(newest)[::-1])
 
     def _live_solver(self, budget: Budget, method: Method) -> LiveSolver:
-        live = self._live
+        live = self.live
         if not live or live.method != method or live.solver.is_broken:
             self.settle(budget)
             live = self.change(self._start_solver, method)
@@ -232,7 +188,7 @@ class Engine:
             )
 
     def _clear_up(self, budget: Budget) -> None:
-        circuit, live, litter = self.circuit, self._live, self._litter
+        circuit, live, litter = self.circuit, self.live, self._litter
         if self._passing:
             (clauses, held), selector = self._passing
             if live and selector:
@@ -261,8 +217,8 @@ class Engine:
         keys = [*addition.declared, *addition.entries]
         keys.reverse()
         self._take_in(keys, addition.declared, addition.entries, UNLIMITED)
-        if self._live:
-            self._live.harden_oldest()
+        if self.live:
+            self.live.harden_oldest()
         self._is_in_order &= not self.assumed
         new = list(islice(reversed(known), len(known) - before))[::-1]
         review_beside(addition.document, new, known, self.store.lookalikes)
@@ -288,7 +244,7 @@ class Engine:
                 self._declare(key, declared[key])
             elif isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf):
                 self._take_clauses(keys, kept, kept.shelf)
-            elif isinstance(kept, Shelved) and not self._live and not budget.is_limited:
+            elif isinstance(kept, Shelved) and not self.live and not budget.is_limited:
                 self._take_shelf(keys, kept)
                 continue
             else:
@@ -325,14 +281,14 @@ class Engine:
         self.store.remove(keyed)
 
     def _pass(self, denial: Sentence, live: LiveSolver | None, budget: Budget) -> tuple[Block, int]:
-        self._variables = self.variables  # without the query's own symbols
+        self.table = self.variables  # without the query's own symbols
         block = self._encode(denial, budget)
         self._passing = block, live.add_guarded(block[0]) if live else 0
         return self._passing
 
     def _start_solver(self, method: Method) -> LiveSolver:
         self._drop_solver()
-        live = self._live = LiveSolver(
+        live = self.live = LiveSolver(
             self.circuit, list(map(itemgetter(0), self.blocks.values())), method
         )
         for place, (_, (clauses, _)) in enumerate(self.assumed):
@@ -343,21 +299,21 @@ class Engine:
         self.circuit.check = None
         self.circuit.declare(names)
         self._declarations[key] = b"", self.circuit.hold()
-        if self._live:
-            self._live.is_behind = True
+        if self.live:
+            self.live.is_behind = True
         self._forget()
 
     def _put_in(self, key: int, sentence: Sentence, budget: Budget) -> Block:
         """Assumed entries have the keys -1, -2, and so on."""
         block = self._encode(sentence, budget)
-        if self._live:
-            self._live.add_soft(key, block[0])
+        if self.live:
+            self.live.add_soft(key, block[0])
         self._forget()
         return block
 
     def _take_out(self, key: int, block: Block) -> None:
-        if self._live and self._live.is_soft(key):
-            self._live.remove_soft(key, block[0])
+        if self.live and self.live.is_soft(key):
+            self.live.remove_soft(key, block[0])
         else:
             self._drop_solver()
         self._litter += block[1]
@@ -374,10 +330,10 @@ class Engine:
 
     def _recount_symbols(self) -> None:
         """Symbols never both come and go between two calls, so their number tells of any change."""
-        if self._variables is not None and len(self._variables) != len(self.circuit.variables):
-            self._variables = None
+        if self.table is not None and len(self.table) != len(self.circuit.variables):
+            self.table = None
 
     def _drop_solver(self) -> None:
-        live, self._live = self._live, None
+        live, self.live = self.live, None
         if live:
             self.circuit.recycle(live.leave())

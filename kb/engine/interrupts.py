@@ -8,7 +8,8 @@ line. Nothing in this package depends on one. There are three kinds of state:
 - All else is a cache of the store, which is marked as broken before a change and as whole after
   it, and is made again if found broken: `Engine.change`, and the store's indexes. The compiled
   solver looks for signals only where it is whole.
-- The lock and the assumptions are given back by a builtin: `holding` and `Setting`.
+- The lock is given back by `with` or by compiled code (`road.pyx`), and the assumptions by a
+  builtin: `Setting`.
 """
 
 from __future__ import annotations
@@ -19,11 +20,9 @@ from contextlib import ContextDecorator
 from contextvars import ContextVar
 from functools import partial
 from operator import methodcaller
-from threading import TIMEOUT_MAX, RLock
 from typing import Any, Generic, TypeVar
 
 from cnf.errors import ArgumentError
-from solvers.budget import Budget
 
 Value = TypeVar("Value")
 
@@ -31,20 +30,6 @@ Value = TypeVar("Value")
 def at_once(*builtins: Callable[[], object]) -> None:
     """Makes all the calls or none, provided that none of them runs Python code."""
     list(map(methodcaller("__call__"), builtins))
-
-
-def holding(lock: RLock, budget: Budget, work: Callable[[], Value]) -> Value:
-    """As `with lock`, but the wait counts against the budget."""
-    acquired: list[bool] = []
-    try:
-        # One builtin both takes the lock and records that it has.
-        acquired += map(lock.acquire, [True], [min(budget.remaining, TIMEOUT_MAX)])
-        if acquired != [True]:
-            raise budget.expired()
-        return work()
-    finally:
-        if acquired == [True]:
-            lock.release()
 
 
 class Setting(ContextDecorator, io.IOBase, Generic[Value]):

@@ -21,7 +21,8 @@ from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
 from cnf.sympy_bridge import SympySymbols, meet
 from kb.engine.engine import Engine
-from kb.engine.interrupts import Setting, holding
+from kb.engine.interrupts import Setting
+from kb.engine.road import consult
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
 from solvers.budget import UNLIMITED, Budget
@@ -36,23 +37,15 @@ class Session:
         self.lock = RLock()
         self.assumed = ContextVar("assumed", default=assumed)
         self.warn: Warn = Speller().warn_of_unknown_symbols
-        self._engine: Engine | None = None
+        self.engine: Engine | None = None
 
     def consult(self, question: Callable[..., Value], budget: Budget, *arguments: Any) -> Value:
         """Call `question(engine, budget, *arguments)`, with the caller's assumptions in force."""
-        if budget.is_limited:
-            return holding(
-                self.lock, budget, lambda: question(self._prepared(budget), budget, *arguments)
-            )
-        with self.lock:
-            engine = self._engine
-            if engine is None or engine.prepared_for is not self.assumed.get():
-                engine = self._prepared(budget)
-            return question(engine, budget, *arguments)
+        return consult(self, question, budget, arguments)
 
     def tell(self, document: Document) -> None:
         with self.lock:
-            engine = self._prepared(UNLIMITED)
+            engine = self.prepared(UNLIMITED)
             self.store.sympy_symbols |= self._checked(document.sympy_symbols)
             engine.add(self.store.keyed(document))
 
@@ -60,14 +53,14 @@ class Session:
         if not isinstance(target, str | Entry | Document):
             target = self.read(target)
         with self.lock:
-            self._prepared(UNLIMITED).remove(self.store.find(target))
+            self.prepared(UNLIMITED).remove(self.store.find(target))
 
     def assuming(self, read: Callable[[], Document], value: Value) -> Setting[Value]:
         def new_assumptions() -> tuple[Entry, ...]:
             document = read()
             with self.lock:
                 self.store.sympy_symbols |= self._checked(document.sympy_symbols)
-                known = self._prepared(UNLIMITED).circuit.variables
+                known = self.prepared(UNLIMITED).circuit.variables
                 mentioned = (name for entry in document.entries for name in entry.sentence.symbols)
                 new = {name: 0 for name in mentioned if name not in known}
                 if new or document.doubts:
@@ -97,11 +90,11 @@ class Session:
     def is_still(self, frozen: Session) -> bool:
         return self.store.is_still(frozen.store) and self.assumed.get() is frozen.assumed.get()
 
-    def _prepared(self, budget: Budget) -> Engine:
-        engine, assumed = self._engine, self.assumed.get()
+    def prepared(self, budget: Budget) -> Engine:
+        engine, assumed = self.engine, self.assumed.get()
         if engine is None or engine.prepared_for is not assumed:
             if engine is None or not engine.is_whole:
-                engine = self._engine = self._new_engine()
+                engine = self.engine = self._new_engine()
             engine.prepare(assumed, budget)
         return engine
 

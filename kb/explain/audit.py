@@ -12,6 +12,7 @@ from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError
 from cnf.progress import tracked
 from kb.engine.engine import Engine
+from kb.engine.road import is_consistent
 from kb.engine.session import Session
 from kb.engine.snapshot import Entries, Snapshot
 from kb.explain.findings import (
@@ -26,7 +27,7 @@ from kb.explain.premises import Blame
 from kb.explain.why import explainer
 from kb.questions.backbone import backbone
 from kb.questions.conflicts import conflicts
-from kb.questions.entailment import is_consistent, refuted_by
+from kb.questions.entailment import refuted_by
 from kb.questions.redundancy import redundant
 from kb.questions.repairs import repairs
 from solvers.budget import Budget

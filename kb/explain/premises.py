@@ -10,7 +10,7 @@ from random import Random
 
 import numpy as np
 
-from cnf.encoding.denials import denials_of
+from cnf.encoding.kernel import denials_of
 from cnf.encoding.packing import joined
 from cnf.entry import Entry
 from cnf.progress import announce

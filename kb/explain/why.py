@@ -11,6 +11,7 @@ from cnf.rewriting.junctions import negated
 from cnf.sentence import Sentence
 from kb.answer import Answer
 from kb.engine.engine import Engine
+from kb.engine.road import entails
 from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
 from kb.explain import chaining
@@ -18,7 +19,6 @@ from kb.explain.explanation import METHODS, Explanation, Step
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
-from kb.questions.entailment import entails
 from kb.questions.relevance import relevant_symbols
 from solvers.budget import Budget
 from solvers.garbage import without_collections

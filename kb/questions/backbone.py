@@ -13,6 +13,7 @@ from cnf.progress import announce
 from cnf.sentence import Sentence
 from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.engine import Engine
+from kb.engine.road import find_model
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
 from solvers.budget import Budget
@@ -44,7 +45,7 @@ def backbone(engine: Engine, budget: Budget, method: Method) -> Assignment[bool]
 def forced_among(engine: Engine, budget: Budget, method: Method, variables: Literals) -> list[int]:
     budget.check()
     if method.solver is DEFAULT_METHOD.solver:
-        model = engine.find_model([[]], budget, method)
+        model = find_model(engine, budget, [[]], method)
         if model is not None:
             return engine.forced(as_literals(model.values(), variables), budget)
     elif (oracle := Oracle(Snapshot.of_engine(engine, budget), method, budget)).satisfiable():

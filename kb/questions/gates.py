@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from cnf.encoding.encoder import check_for
-from cnf.encoding.kernel import Circuit, literal_of
+from cnf.encoding.kernel import Circuit, check_for, literal_of
 from cnf.encoding.packing import ALWAYS, unpack
 from cnf.sentence import Sentence
 from kb.engine.snapshot import Snapshot

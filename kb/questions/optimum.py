@@ -9,8 +9,7 @@ from math import lcm
 
 import numpy as np
 
-from cnf.encoding.encoder import check_for
-from cnf.encoding.kernel import Circuit, literal_of
+from cnf.encoding.kernel import Circuit, check_for, literal_of
 from cnf.encoding.packing import ALWAYS, unpack
 from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cnf.encoding.encoder import check_for, entries_to_cnf
+from cnf.encoding.encoder import entries_to_cnf
+from cnf.encoding.kernel import check_for
 from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Literals

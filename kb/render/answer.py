@@ -18,8 +18,8 @@ from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.sentence import Sentence
 from kb.answer import VERDICTS, Answer
 from kb.batch.running import Job
+from kb.engine.road import ask
 from kb.engine.session import Session
-from kb.questions.entailment import ask
 from kb.questions.relevance import SYMBOLS_SHOWN, relevant_symbols
 from kb.render.describe import INCONSISTENT, counterexample_line
 from solvers.budget import Budget, OutOfBudgetError

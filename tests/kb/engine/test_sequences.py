@@ -8,7 +8,7 @@ import pytest
 from pysat.solvers import Glucose4
 
 from cnf import Symbol
-from cnf.encoding.denials import denials_of
+from cnf.encoding.kernel import denials_of
 from kb import KnowledgeBase, parse
 from kb.engine import live_solver
 from solvers.cdcl.solver import Solver
@@ -38,7 +38,7 @@ def paths(monkeypatch):
         def solve(self, *arguments):
             before, found = self.stats(), super().solve(*arguments)
             grown = {name for name, count in self.stats().items() if count > before[name]}
-            short_cuts = grown & {"reused_models", "repaired_models"}
+            short_cuts = grown & {"reused_models", "nudged_models", "repaired_models"}
             taken.extend(short_cuts or ["searched" if found else "refuted"])
             return found
 
@@ -133,7 +133,8 @@ def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
         for change in game(Random(seed)):
             reached.update((change, path) for path in paths)
             paths.clear()
-    assert reached >= set(product(CHANGES, ["reused_models", "repaired_models", "refuted"]))
+    assert reached >= set(product(CHANGES, ["reused_models", "nudged_models", "refuted"]))
+    assert {"repaired_models"} < {path for _, path in reached}
     assert ("retract", "searched") in reached
 
 

@@ -1,0 +1,58 @@
+"""Searches by a solver that starts afresh: one that the caller chose, or one that may simplify."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from cnf.errors import EntailError, UndecidedError
+from cnf.sentence import Sentence
+from kb.engine import live_solver
+from kb.engine.engine import Engine
+from kb.engine.live_solver import LiveSolver
+from solvers.budget import Budget, measure_conflicts
+from solvers.cdcl.reuse.model import Model
+from solvers.method import Method
+from solvers.result import Status
+from solvers.running import solve_within
+
+
+def falsify_afresh(
+    engine: Engine, budget: Budget, query: Sentence, method: Method
+) -> tuple[Model | None, Mapping[str, int]]:
+    """A model in which the query is false, if there is one, and the symbols that only it has."""
+    formula, extra = engine.refutation(query, budget)
+    result = solve_within(formula, method.solver, budget, method.seed, method.options)
+    if result.status is Status.UNKNOWN:
+        raise UndecidedError(result.reason)
+    return None if result.model is None else Model.of_literals(result.model), extra
+
+
+def hand_over(engine: Engine, budget: Budget, denial: list[int], live: LiveSolver) -> bool:
+    """Whether the denial has a model, when the live solver has searched too long.
+
+    That solver is then led to the model, and keeps it for later questions.
+    """
+    if engine.is_consistent is None:
+        # An answer says whether there is any model, and if there is none, that is all.
+        engine.is_consistent = _lead_to_model(engine, budget, [], live)
+        if engine.is_consistent:
+            found = live.solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+            if found is not None:
+                return found
+    return engine.is_consistent and _lead_to_model(engine, budget, denial, live)
+
+
+def _lead_to_model(engine: Engine, budget: Budget, denial: list[int], live: LiveSolver) -> bool:
+    info, seed, options = live.method
+    result = solve_within(engine.formula_with(denial, budget), info, budget, seed, options)
+    if result.status is Status.UNKNOWN:
+        raise budget.expired()
+    model = result.model
+    if model is None:
+        return False
+    measure_conflicts(live.solver)
+    # Helpers follow from the symbols, and selectors mean nothing to the other solver.
+    symbols = [model[variable - 1] for variable in engine.circuit.variables.values()]
+    if not live.solver.solve([*denial, *symbols], budget):
+        raise EntailError("two solvers disagree about a model; please report this bug")
+    return True

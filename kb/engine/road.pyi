@@ -1,0 +1,26 @@
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from cnf.convert import SentenceLike
+from cnf.encoding.packing import Denials
+from cnf.sentence import Sentence
+from kb.answer import Answer
+from kb.engine.engine import Engine
+from kb.engine.session import Session, Warn
+from solvers.budget import Budget
+from solvers.cdcl.reuse.model import Model
+from solvers.method import Method
+
+_Value = TypeVar("_Value")
+
+def ask(session: Session, query: SentenceLike, method: Method, timeout: float | None) -> Answer: ...
+def consult(
+    session: Session, question: Callable[..., _Value], budget: Budget, arguments: tuple[Any, ...]
+) -> _Value: ...
+def entails(
+    engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn | None = None
+) -> Answer: ...
+def is_consistent(engine: Engine, budget: Budget, method: Method) -> bool: ...
+def find_model(
+    engine: Engine, budget: Budget, denials: Denials, method: Method
+) -> Model | None: ...

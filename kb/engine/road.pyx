@@ -1,0 +1,134 @@
+"""The road of every query: `ask`, `entails`, `find_model`, the solver.
+
+A kept model answers in less time than three calls of Python functions take, so the steps are
+compiled. Whatever is rare is left to the session and the engine.
+"""
+
+from cpython.contextvars cimport get_value
+from cpython.object cimport PyObject, PyTypeObject
+
+from cnf.node cimport Node
+from kb.answer_fields cimport AnswerFields
+
+from threading import TIMEOUT_MAX
+
+from cnf.encoding.kernel import denials_of
+from cnf.errors import UndecidedError
+from cnf.parsing.parser import read_query
+from cnf.sentence import FALSE
+from kb.answer import NO_SYMBOLS, Answer, undecided
+from kb.engine import live_solver
+from kb.engine.afresh import falsify_afresh, hand_over
+from solvers.budget import UNLIMITED, Budget, Meter, OutOfBudgetError, measure_conflicts
+from solvers.method import DEFAULT_METHOD
+
+
+def ask(session, query, method, timeout):
+    if type(query) is str:
+        query = read_query(query)
+    elif not isinstance(query, Node):
+        query = session.read(query)
+    budget = UNLIMITED if timeout is None else Budget(timeout)
+    try:
+        lock = locked(session, budget)
+        try:
+            return entails(engine_of(session, budget), budget, query, method, session.warn)
+        finally:
+            lock.release()
+    except OutOfBudgetError as error:
+        return undecided(query, error)
+
+
+def consult(session, question, budget, arguments):
+    lock = locked(session, budget)
+    try:
+        return question(engine_of(session, budget), budget, *arguments)
+    finally:
+        lock.release()
+
+
+cdef locked(session, budget):
+    """Compiled code sees Ctrl-C only where it calls Python, so the lock is always given back."""
+    lock = session.lock
+    if budget is UNLIMITED or not budget.is_limited:
+        lock.acquire()
+    elif not lock.acquire(True, min(budget.remaining, TIMEOUT_MAX)):
+        raise budget.expired()
+    return lock
+
+
+cdef engine_of(session, budget):
+    engine = session.engine
+    if engine is None or engine.prepared_for is not get_value(session.assumed):
+        return session.prepared(budget)
+    return engine
+
+
+cpdef entails(engine, budget, query, method, warn=None):
+    """By refutation: the query follows when no model makes it false."""
+    cdef AnswerFields answer = (<PyTypeObject *>Answer).tp_new(Answer, <PyObject *>(), NULL)
+    check = None if budget is UNLIMITED else budget.checker
+    denials = denials_of(query, engine.circuit.variables, check)
+    extra, was_consistent, answer.asked = NO_SYMBOLS, engine.is_consistent, query
+    try:
+        if was_consistent is False and method.solver.complete:
+            model = None
+        elif denials is not None and is_live(method):
+            model = find_model(engine, budget, denials, method)
+        else:
+            model, extra = falsify_by_clauses(engine, budget, answer.query, method)
+        answer.entailed = model is None
+        if model is None:
+            answer.inconsistent = not (was_consistent or is_consistent(engine, budget, method))
+        else:
+            if was_consistent is not True:
+                engine.is_consistent = True
+            variables = engine.table
+            answer.variables = engine.variables if variables is None else variables
+            answer.found, answer.extra, answer.inconsistent = model, extra, False
+    except UndecidedError as error:
+        answer.reason = str(error)
+    if denials is None and warn is not None:
+        warn(answer.query, engine.variables, budget)
+    return answer
+
+
+cpdef is_consistent(engine, budget, method):
+    if engine.is_consistent is None:
+        if is_live(method):
+            model = find_model(engine, budget, [[]], method)
+        else:
+            model, _ = falsify_afresh(engine, budget, FALSE, method)
+        engine.is_consistent = model is not None
+    return engine.is_consistent
+
+
+cpdef find_model(engine, budget, list denials, method):
+    """From the live solver: a model in which all the literals of some denial hold, or None."""
+    live = engine.live
+    if live is None or live.method is not method or live.is_behind or live.solver.is_broken:
+        live = engine.caught_up_solver(budget, method)
+    solver = live.solver
+    if Meter.thread is not None:
+        measure_conflicts(solver)
+    for denial in denials:
+        found = solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+        if found is None:
+            found = hand_over(engine, budget, denial, live)
+        if found:
+            return solver.model()
+        if denial is not denials[len(denials) - 1] and budget.is_limited:
+            budget.check()
+    return None
+
+
+cdef tuple falsify_by_clauses(engine, budget, query, method):
+    """A model in which the query is false, if there is one, and the symbols that only it has."""
+    if not is_live(method):
+        return falsify_afresh(engine, budget, query, method)
+    denials, extra = engine.deny(query, budget, method)
+    return find_model(engine, budget, denials, method), extra
+
+
+cdef inline bint is_live(method) except -1:
+    return method is DEFAULT_METHOD or method.solver is DEFAULT_METHOD.solver

@@ -1,0 +1,96 @@
+"""A query that is a clause goes from its text to the solver without becoming a sentence."""
+
+import copy
+import dataclasses
+import pickle
+import warnings
+from random import Random
+
+import pytest
+
+from cnf.encoding.kernel import denials_of
+from cnf.parsing.parser import read_query
+from cnf.parsing.quick import ClauseOutline
+from kb import Answer, KnowledgeBase, ParseError, parse
+from tests.oracle import assignments, holds
+
+SPELLINGS = ["A", "v", "P[1,2]", "P[1, 2]", '"A"', '"q r"', "é", "e\u0301", "f(a)"]
+VARIABLES = {name: at for at, name in enumerate(["A", "v", "P[1,2]", "q r", "é", "f(a)"], 1)}
+SIGNS = [*[" | ", " & ", " => "] * 4, " v ", "∨", " and ", "->", " implies ", " xor ", " <=> "]
+
+
+def random_text(random, depth):
+    negations = "".join(random.choices(["~", "not ", "¬", "!"], k=random.choice([0, 0, 1, 1, 2])))
+    if not depth or random.random() < 0.4:
+        odd = ["true", "false", "atmost(1, A, v)", "~", "A A"]
+        return negations + random.choice(odd if random.random() < 0.03 else SPELLINGS)
+    text = random_text(random, depth - 1)
+    for _ in range(random.randint(1, 3)):
+        text += random.choice(SIGNS) + random_text(random, depth - 1)
+    return f"{negations}({text})" if random.random() < 0.6 else text
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_an_outline_is_false_in_the_rows_where_the_sentence_is():
+    random, lengths = Random(0), []
+    rows = [
+        (row, {VARIABLES[name] * (1 if value else -1) for name, value in row.items()})
+        for row in assignments(VARIABLES)
+    ]
+    for _ in range(5000):
+        text = random_text(random, random.randint(1, 2))
+        try:
+            outline = read_query(text)
+        except ParseError:
+            continue
+        if isinstance(outline, ClauseOutline):
+            with warnings.catch_warnings():
+                warnings.simplefilter("error")
+                sentence = parse(text)
+            [denial] = denials_of(outline, VARIABLES)
+            lengths.append(len(denial))
+            for row, literals in rows if len(denial) > 1 else rows[::9]:
+                assert literals.issuperset(denial) != holds(sentence, row), text
+    assert sum(length > 2 for length in lengths) > 150
+
+
+@pytest.mark.parametrize("size", [62, 63, 64, 65, 200])
+def test_long_clauses_keep_their_signs(size):
+    names = [f"P{at}" for at in range(size)]
+    text = f"{' & '.join(names[:-1])} => {names[-1]}"
+    answer = KnowledgeBase(" | ".join(names)).ask(text)
+    assert answer.counterexample == {name: name != names[-1] for name in names}
+    assert answer.query == parse(text)
+
+
+@pytest.mark.parametrize(
+    "duplicate",
+    [copy.copy, copy.deepcopy, dataclasses.replace, lambda a: pickle.loads(pickle.dumps(a))],
+)
+def test_an_answer_is_whole_though_nobody_has_read_it(duplicate):
+    kb = KnowledgeBase("P => Q")
+    answer = kb.ask("Q -> P")
+    kb.retract("P => Q")
+    kb.tell("R; ~Q")
+    twin = duplicate(answer)
+    assert type(twin) is Answer
+    assert (twin.query, twin.entailed, twin.inconsistent) == (parse("Q => P"), False, False)
+    assert twin.counterexample == {"P": False, "Q": True}
+
+
+def test_fields_can_be_set_and_matched():
+    answer = KnowledgeBase("P => Q").ask("Q => P")
+    assert answer.query is answer.query
+    answer.query, answer.counterexample = "any text", None
+    match answer:
+        case Answer(query, False, None):
+            assert query == "any text"
+        case _:
+            pytest.fail("the fields are not as they were set")
+
+
+def test_a_bad_query_is_refused_even_when_the_time_is_up():
+    kb = KnowledgeBase("P")
+    with pytest.raises(ParseError):
+        kb.ask("P =>", timeout=0)
+    assert kb.ask("P | ~P", timeout=0).query == parse("P | ~P")
