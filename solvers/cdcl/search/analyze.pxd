@@ -11,11 +11,14 @@ from solvers.cdcl.search.phases cimport note_longest_trail
 from solvers.cdcl.search.restart cimport note_glue
 from solvers.cdcl.search.shrink cimport shrink
 from solvers.cdcl.search.trail cimport Span, antecedents, assign, backtrack, level_of
-from solvers.cdcl.search.vsids cimport bump_marked
+from solvers.cdcl.search.vsids cimport bump, bump_marked
 from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, Clause, ClauseRef, State
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport push_reserved
+
+cdef enum:
+    MOST_DECISIONS_PER_CONFLICT = 10  # for `bump_reasons`
 
 
 cdef inline int learn_from_conflict(State *s) except -1 nogil:
@@ -29,6 +32,8 @@ cdef inline int learn_from_conflict(State *s) except -1 nogil:
     minimize(s)
     shrink(s)
     bump_marked(s, resolved)
+    if s.is_stable and s.counts.decisions <= MOST_DECISIONS_PER_CONFLICT * s.counts.conflicts:
+        bump_reasons(s)
     clear_marks(s)
     glue = count_glue(s, s.clause.items, s.clause.size)
     note_glue(s, glue)
@@ -66,6 +71,24 @@ cdef inline void resolve_to_first_uip(State *s) noexcept nogil:
         if not s.assignments[variable].partner:
             note_use(s, clause_at(s, s.assignments[variable].reason))
     s.clause.items[0] = negate(s.trail[position])
+
+
+cdef inline void bump_reasons(State *s) noexcept nogil:
+    """The variables that implied the learnt clause's were near the conflict too."""
+    cdef uint32_t at, place
+    cdef Variable variable
+    cdef Span reason
+    for at in range(1, s.clause.size):
+        variable = variable_of(s.clause.items[at])
+        if not s.assignments[variable].reason:
+            continue
+        reason = antecedents(s, variable)
+        s.clock.ticks += 1
+        for place in range(reason.size):
+            variable = variable_of(reason.literals[place])
+            if s.assignments[variable].level and not s.marks[variable] & SEEN:
+                mark(s, variable, SEEN)
+                bump(&s.heap, variable)
 
 
 cdef inline void note_use(State *s, Clause *clause) noexcept nogil:

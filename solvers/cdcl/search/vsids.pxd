@@ -15,15 +15,16 @@ cdef inline void enqueue(Heap *heap, Variable variable) noexcept nogil:
 
 cdef inline void bump_marked(State *s, size_t count) noexcept nogil:
     """The first `count` marked variables, which the conflict was resolved over."""
-    cdef Heap *heap = &s.heap
-    cdef Variable variable
     cdef size_t at
     for at in range(count):
-        variable = s.marked.items[at]
-        heap.scores[variable] += heap.increment
-        if heap.places[variable]:
-            sift_up(heap, variable, heap.places[variable])
+        bump(&s.heap, s.marked.items[at])
     decay_scores(s)
+
+
+cdef inline void bump(Heap *heap, Variable variable) noexcept nogil:
+    heap.scores[variable] += heap.increment
+    if heap.places[variable]:
+        sift_up(heap, variable, heap.places[variable])
 
 
 cdef inline void decay_scores(State *s) noexcept nogil:

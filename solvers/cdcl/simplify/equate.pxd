@@ -20,7 +20,7 @@ from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport free_pool, push, take
 
 cdef enum:
-    TICKS_PER_FIND = 3000  # what a fact or an equivalence earns
+    TICKS_PER_FIND = 2000  # what a fact or an equivalence earns
 
 
 cdef struct Equating:

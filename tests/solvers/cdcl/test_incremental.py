@@ -127,15 +127,15 @@ def test_the_backbone_of_a_chain_takes_few_propagations(sign):
     assert solver.stats()["propagations"] < 50 * 5000
 
 
-def test_costly_conflicts_end_a_limited_call_sooner():
-    clauses, size = hidden_pigeons(7), 56
-    for variable in range(1, 57):
-        for earlier, later in pairwise([variable, *range(size + 1, size + 2001)]):
+def test_work_as_well_as_conflicts_brings_on_the_first_elimination():
+    clauses, size = random_clauses(Random(0), 180, 830), 180
+    for variable in range(1, 181):
+        for earlier, later in pairwise([variable, *range(size + 1, size + 301)]):
             clauses += [[-earlier, later], [earlier, -later]]
-        size += 2000
-    solver = Solver(asked_once=True)
+        size += 300
+    solver = Solver(asked_once=True, inprocess_interval=50)
     solver.add(Formula(clauses).literals, size)
     assert solver.solve([], conflicts=10**6) is None
     assert solver.stats()["conflicts"] < solver.first_elimination
     assert solver.solve([]) is False
-    assert solver.stats()["eliminated_variables"] > 100_000
+    assert solver.stats()["eliminated_variables"] > 50_000
