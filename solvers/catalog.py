@@ -81,7 +81,7 @@ _CDCL = SolverInfo(
         Option("mode", str, "the style of search", choices=("alternating", "focused", "stable")),
         Option("rephase", bool, "take new phases from the best trail and from local search"),
         Option("vivify", bool, "shorten clauses by propagation"),
-        Option("eliminate", bool, "eliminate variables and subsumed clauses in a single formula"),
+        Option("eliminate", bool, "eliminate variables and subsumed clauses, in a long search"),
         Option("equate", bool, "find equivalent variables before each elimination"),
     ),
 )

@@ -23,6 +23,7 @@ _NOT_WITH_SPLIT = {
     "trace": "the workers search at the same time",
     "plot": "a complete solver has no fitness",
     "eliminate": "a cube may need any variable",
+    "equate": "it is a step of elimination",
 }
 
 

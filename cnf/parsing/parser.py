@@ -53,7 +53,7 @@ def parse(text: str) -> Sentence:
     return parse_from(text, "<text>")
 
 
-def parse_from(text: str, file: str) -> Sentence:
+def parse_from(text: str, file: str, warns: bool = True) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
@@ -69,7 +69,7 @@ def parse_from(text: str, file: str) -> Sentence:
         sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
-    for doubt in doubts_in_query(text, spellings):
+    for doubt in doubts_in_query(text, spellings) if warns else ():
         warn(f"in {shorten(text.strip())}: {doubt}", AmbiguityWarning)
     return sentence
 
@@ -81,10 +81,13 @@ def read_query(text: str) -> Sentence | ClauseOutline:
 
 
 def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:
-    return parse(query.text) if isinstance(query, ClauseOutline | Unparsed) else query
+    if isinstance(query, ClauseOutline | Unparsed):
+        return parse_from(query.text, "<text>", warns=False)
+    return query
 
 
 def normalize(text: str) -> str:
+    text = str.__str__(text)  # The compiled reader takes no subclass, such as numpy's.
     if text.isascii() and "\r" not in text:
         return text
     return _OTHER_LINE_END.sub("\n", nfc(text))

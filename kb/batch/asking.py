@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from cnf.encoding.kernel import denials_of
 from cnf.encoding.packing import Denials
 from cnf.errors import ParseError
-from cnf.parsing.parser import Unparsed, parse, read_query
+from cnf.parsing.parser import Unparsed, built, parse, read_query
 from cnf.parsing.quick import ClauseOutline
 from cnf.sentence import Sentence
 from kb.answer import NO_SYMBOLS, Answer, NamedModel
@@ -56,12 +56,12 @@ class Asking(Job[Query, Answer]):
         return ask(session, query, self.method, self.timeout)
 
     def sentence_of(self, query: Query) -> Sentence:
-        return parse(query) if isinstance(query, str) else query
+        return built(Unparsed(query)) if isinstance(query, str) else query
 
     def pack(self, variables: Mapping[str, int], query: Query) -> Denials | Query:
         if isinstance(query, str) and ("#" in query or "//" in query or "|-" in query):
             with suppress(ParseError):
-                parse(query)  # for its warnings, which a worker would keep to itself
+                query = parse(query)  # for its warnings, which a worker would keep to itself
         return query if isinstance(query, str) else self._denials(variables, query) or query
 
     def _denials(
@@ -72,7 +72,8 @@ class Asking(Job[Query, Answer]):
 
     def serve(self, replica: Replica, packed: Denials | Query) -> _Served:
         if isinstance(packed, str):
-            packed = self._denials(replica.variables, read_query(packed)) or packed
+            query = read_query(packed)
+            packed = self._denials(replica.variables, query) or built(query)
         if isinstance(packed, list):
             return replica.consult(_falsify, UNLIMITED, packed)
         answer = self.answer(replica, packed)

@@ -4,14 +4,18 @@ import copy
 import dataclasses
 import pickle
 import warnings
+from concurrent.futures import ThreadPoolExecutor
+from enum import Enum
 from random import Random
 
+import numpy as np
 import pytest
 
 from cnf.encoding.kernel import denials_of
+from cnf.errors import AmbiguityWarning
 from cnf.parsing.parser import read_query
 from cnf.parsing.quick import ClauseOutline
-from kb import Answer, KnowledgeBase, ParseError, parse
+from kb import Answer, KnowledgeBase, ParseError, Symbol, parse, valid
 from tests.oracle import assignments, holds
 
 SPELLINGS = ["A", "v", "P[1,2]", "P[1, 2]", '"A"', '"q r"', "é", "e\u0301", "f(a)"]
@@ -94,3 +98,30 @@ def test_a_bad_query_is_refused_even_when_the_time_is_up():
     with pytest.raises(ParseError):
         kb.ask("P =>", timeout=0)
     assert kb.ask("P | ~P", timeout=0).query == parse("P | ~P")
+
+
+class Spelled(str, Enum):
+    NAME, RULE = "P", "P => Q"
+
+
+@pytest.mark.parametrize(
+    ("name", "rule"), [tuple(Spelled), np.array(["P", "P => Q"])], ids=["enum", "numpy"]
+)
+def test_a_subclass_of_str_is_text(name, rule):
+    kb = KnowledgeBase([rule, Symbol(name)])
+    assert parse(rule) == parse("P => Q")
+    assert all([kb.ask(rule), kb.ask(Symbol(name)), kb.why(rule).entailed])
+    assert [answer.entailed for answer in kb.ask_many([rule, name])] == [True, True]
+    assert not valid(rule)
+    assert kb.count(over=[name]) == 1
+    assert KnowledgeBase(rule).minimize({name: -2, rule: 1}).cost == -1
+    kb.retract(rule)
+    assert kb.backbone() == {"P": True}
+
+
+def test_a_doubt_in_a_batch_is_warned_of_once():
+    kb, queries = KnowledgeBase("P"), ["P"] * 600 + ["P# x"]
+    with ThreadPoolExecutor(2) as pool, pytest.warns(AmbiguityWarning) as caught:
+        read = [answer.query for answer in kb.ask_many(queries, executor=pool)]
+    assert read[-1] == parse("P")
+    assert [each.filename for each in caught] == [__file__]
