@@ -10,7 +10,7 @@ from typing import Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentTypeError, UndecidedError, shorten
 from cnf.sentence import Sentence, Symbol
-from kb.answer_fields import AnswerFields
+from kb.fields import AnswerFields
 from solvers.cdcl.reuse.model import Model
 
 Value = TypeVar("Value")

@@ -26,6 +26,7 @@ from kb.engine.live_solver import LiveSolver
 from kb.engine.runs import Block, Run, renumbered, split_runs
 from kb.engine.store import Addition, Kept, Shelved, Store, sentence_of
 from kb.engine.symbols import SymbolTable
+from kb.fields import EngineFields
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.method import Method
 
@@ -34,7 +35,7 @@ Value = TypeVar("Value")
 _RELEASED_BETWEEN_CHECKS = 10_000
 
 
-class Engine:
+class Engine(EngineFields):
     def __init__(self, store: Store) -> None:
         self.store = store
         self.circuit = Circuit()

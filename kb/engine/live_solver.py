@@ -15,6 +15,7 @@ from functools import partial
 from cnf.encoding.kernel import Circuit
 from cnf.encoding.packing import LITERAL_BYTES, cut, joined, pack
 from kb.engine.interrupts import at_once
+from kb.fields import LiveFields
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 from solvers.method import Method
@@ -29,7 +30,7 @@ _BLOCKS_AT_ONCE = 20_000
 _LITERALS_FOR_A_CALL = 100  # what a call of `add` costs by itself
 
 
-class LiveSolver:
+class LiveSolver(LiveFields):
     """Clauses wait in a queue, so that only `load` takes long, and it has a budget."""
 
     def __init__(self, circuit: Circuit, hard: list[bytes], method: Method) -> None:

@@ -8,7 +8,7 @@ from cpython.contextvars cimport get_value
 from cpython.object cimport PyObject, PyTypeObject
 
 from cnf.node cimport Node
-from kb.answer_fields cimport AnswerFields
+from kb.fields cimport AnswerFields, EngineFields, LiveFields, SessionFields
 
 from threading import TIMEOUT_MAX
 
@@ -23,7 +23,7 @@ from solvers.budget import UNLIMITED, Budget, Meter, OutOfBudgetError, measure_c
 from solvers.method import DEFAULT_METHOD
 
 
-def ask(session, query, method, timeout):
+def ask(SessionFields session not None, query, method, timeout):
     if type(query) is str:
         query = read_query(query)
     elif not isinstance(query, Node):
@@ -39,7 +39,7 @@ def ask(session, query, method, timeout):
         return undecided(query, error)
 
 
-def consult(session, question, budget, arguments):
+def consult(SessionFields session not None, question, budget, arguments):
     lock = locked(session, budget)
     try:
         return question(engine_of(session, budget), budget, *arguments)
@@ -47,7 +47,7 @@ def consult(session, question, budget, arguments):
         lock.release()
 
 
-cdef locked(session, budget):
+cdef locked(SessionFields session, budget):
     """Compiled code sees Ctrl-C only where it calls Python, so the lock is always given back."""
     lock = session.lock
     if budget is UNLIMITED or not budget.is_limited:
@@ -57,21 +57,21 @@ cdef locked(session, budget):
     return lock
 
 
-cdef engine_of(session, budget):
-    engine = session.engine
+cdef EngineFields engine_of(SessionFields session, budget):
+    cdef EngineFields engine = session.engine
     if engine is None or engine.prepared_for is not get_value(session.assumed):
         return session.prepared(budget)
     return engine
 
 
-cpdef entails(engine, budget, query, method, warn=None):
+cpdef entails(EngineFields engine, budget, query, method, warn=None):
     """By refutation: the query follows when no model makes it false."""
     cdef AnswerFields answer = (<PyTypeObject *>Answer).tp_new(Answer, <PyObject *>(), NULL)
     check = None if budget is UNLIMITED else budget.checker
     denials = denials_of(query, engine.circuit.variables, check)
-    extra, was_consistent, answer.asked = NO_SYMBOLS, engine.is_consistent, query
+    extra, answer.asked = NO_SYMBOLS, query
     try:
-        if was_consistent is False and method.solver.complete:
+        if engine.is_consistent is False and method.solver.complete:
             model = None
         elif denials is not None and is_live(method):
             model = find_model(engine, budget, denials, method)
@@ -79,12 +79,10 @@ cpdef entails(engine, budget, query, method, warn=None):
             model, extra = falsify_by_clauses(engine, budget, answer.query, method)
         answer.entailed = model is None
         if model is None:
-            answer.inconsistent = not (was_consistent or is_consistent(engine, budget, method))
+            answer.inconsistent = not is_consistent(engine, budget, method)
         else:
-            if was_consistent is not True:
-                engine.is_consistent = True
-            variables = engine.table
-            answer.variables = engine.variables if variables is None else variables
+            engine.is_consistent = True
+            answer.variables = engine.variables if engine.table is None else engine.table
             answer.found, answer.extra, answer.inconsistent = model, extra, False
     except UndecidedError as error:
         answer.reason = str(error)
@@ -93,7 +91,7 @@ cpdef entails(engine, budget, query, method, warn=None):
     return answer
 
 
-cpdef is_consistent(engine, budget, method):
+cpdef is_consistent(EngineFields engine, budget, method):
     if engine.is_consistent is None:
         if is_live(method):
             model = find_model(engine, budget, [[]], method)
@@ -103,9 +101,9 @@ cpdef is_consistent(engine, budget, method):
     return engine.is_consistent
 
 
-cpdef find_model(engine, budget, list denials, method):
+cpdef find_model(EngineFields engine, budget, list denials, method):
     """From the live solver: a model in which all the literals of some denial hold, or None."""
-    live = engine.live
+    cdef LiveFields live = engine.live
     if live is None or live.method is not method or live.is_behind or live.solver.is_broken:
         live = engine.caught_up_solver(budget, method)
     solver = live.solver

@@ -25,13 +25,14 @@ from kb.engine.interrupts import Setting
 from kb.engine.road import consult
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
+from kb.fields import SessionFields
 from solvers.budget import UNLIMITED, Budget
 
 Value = TypeVar("Value")
 Warn = Callable[[Sentence, Mapping[str, int], Budget], None]
 
 
-class Session:
+class Session(SessionFields):
     def __init__(self, store: Store, assumed: tuple[Entry, ...] = ()) -> None:
         self.store = store
         self.lock = RLock()

@@ -1,10 +1,24 @@
-"""Where an Answer keeps its fields. Most answers are only tested for truth, so the sentence and the
-named counterexample are made when they are first read."""
+"""Base classes that hold, as C fields, the attributes that `engine/road.pyx` uses on every query."""
 
 from cnf.parsing.parser import built
 
 
+cdef class SessionFields:
+    pass
+
+
+cdef class EngineFields:
+    pass
+
+
+cdef class LiveFields:
+    pass
+
+
 cdef class AnswerFields:
+    """Most answers are only tested for truth, so the sentence and the named counterexample are made
+    when they are first read."""
+
     @property
     def query(self):
         self.asked = built(self.asked)

@@ -1,3 +1,15 @@
+cdef class SessionFields:
+    cdef public object lock, assumed, warn, engine
+
+
+cdef class EngineFields:
+    cdef public object prepared_for, circuit, is_consistent, live, table
+
+
+cdef class LiveFields:
+    cdef public object method, solver, is_behind
+
+
 cdef class AnswerFields:
     cdef object asked  # a sentence, or what `built` makes one of
     cdef object found  # the counterexample; while `variables` is not None, the solver's own
