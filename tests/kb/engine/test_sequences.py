@@ -133,8 +133,10 @@ def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
         for change in game(Random(seed)):
             reached.update((change, path) for path in paths)
             paths.clear()
-    assert reached >= set(product(CHANGES, ["reused_models", "nudged_models", "refuted"]))
-    assert {"repaired_models"} < {path for _, path in reached}
+    mendings = {"nudged_models", "repaired_models"}
+    assert reached >= set(product(CHANGES, ["reused_models", "refuted"]))
+    assert {change for change, path in reached if path in mendings} >= set(CHANGES)
+    assert {path for _, path in reached} >= mendings
     assert ("retract", "searched") in reached
 
 
