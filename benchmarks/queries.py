@@ -1,7 +1,8 @@
 """Streams of queries beside PySAT's incremental solvers and Z3, in microseconds a query.
 
 Peers get each query already encoded as assumptions, and their loading is not timed. Our time
-starts from a loaded knowledge base that has not yet been asked anything.
+starts from a loaded knowledge base that has not yet been asked anything. The contenders take
+turns, so that a slow spell of the machine hits them all, and the best round of each counts.
 """
 
 from __future__ import annotations
@@ -22,7 +23,7 @@ from kb import KnowledgeBase, ask, parse
 
 _PEERS = ("minisat22", "glucose4", "cadical195", "cadical300")
 _TRIAL_QUERIES = 500  # for Z3, and to find the peers that are worth the full stream
-_REPEATS = 2
+_ROUNDS = 5
 
 
 def main() -> None:
@@ -42,12 +43,12 @@ def _compare(base: RuleBase) -> tuple[float, float]:
     encoded = EncodedRuleBase(KnowledgeBase.load(base.path), base.queries)
     trials = {name: _pysat(encoded, name, _TRIAL_QUERIES)[0] for name in _PEERS}
     close = [name for name in _PEERS if trials[name] < 1.5 * min(trials.values())]
-    peer, answers = min(
-        _pysat(encoded, name, len(base.queries)) for name in close for _ in range(_REPEATS)
-    )
-    sentences = list(map(parse, base.queries))
-    parsed, load = min(_ours(base.path, sentences, answers) for _ in range(_REPEATS))
-    text, _ = min(_ours(base.path, base.queries, answers) for _ in range(_REPEATS))
+    sentences, rounds = list(map(parse, base.queries)), []
+    for _ in range(_ROUNDS):
+        peer, answers = min(_pysat(encoded, name, len(base.queries)) for name in close)
+        parsed, load = _ours(base.path, sentences, answers)
+        rounds.append((peer, parsed, _ours(base.path, base.queries, answers)[0], load))
+    peer, parsed, text, load = map(min, zip(*rounds, strict=True))
     cells = [f"{figure * 1e6:.1f}" for figure in (parsed, text)]
     cells += [f"{figure * 1e6:.0f}" for figure in (peer, _z3(encoded))]
     print(
