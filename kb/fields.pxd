@@ -7,7 +7,9 @@ cdef class EngineFields:
 
 
 cdef class LiveFields:
-    cdef public object method, solver, is_behind
+    cdef public object method, solver
+    cdef public bint is_behind
+    cdef public long most_conflicts
 
 
 cdef class AnswerFields:

@@ -149,7 +149,7 @@ class KnowledgeBase:
         **options: Any,
     ) -> Answer:
         """Whether the query is true in every model. `options` go to the solver."""
-        return road.ask(self._session, query, choose_method(solver, seed, options), timeout)
+        return road.ask(self._session, query, solver, seed, options, timeout)
 
     def ask_many(
         self,
@@ -551,7 +551,7 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    return road.ask(kb._session, query, choose_method(solver, seed, options), timeout)
+    return road.ask(kb._session, query, solver, seed, options, timeout)
 
 
 def features_of(kb: KnowledgeBase) -> Features:

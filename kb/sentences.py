@@ -21,7 +21,7 @@ from kb.engine.store import Store
 from kb.knowledge_base import KnowledgeBase
 from kb.questions.truth_table import TruthTable, tabulate
 from solvers.budget import Budget
-from solvers.method import choose_method, complete_method
+from solvers.method import complete_method
 
 Kind = TypeVar("Kind", bound=Answer)
 
@@ -148,7 +148,7 @@ def _from_nothing(
 ) -> Kind:
     session = Session(Store())
     session.warn = lambda *_: None
-    answer = road.ask(session, query, choose_method(solver, seed, options), timeout)
+    answer = road.ask(session, query, solver, seed, options, timeout)
     model = answer.counterexample
     row = None if model is None else Assignment((name, model[name]) for name in query.symbols)
     reason = answer.reason if answer.entailed is None else None

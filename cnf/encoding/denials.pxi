@@ -11,7 +11,7 @@ cpdef check_for(Node sentence, check):
     return check if sentence._size > LARGEST_UNCHECKED else None
 
 
-def denials_of(query, variables, check=None):
+cpdef list denials_of(query, variables, check=None):
     """None when the query needs helper variables, or has a symbol that is not in `variables`."""
     cdef list denials, denial
     try:

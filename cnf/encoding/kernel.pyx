@@ -10,12 +10,13 @@ from cnf.node cimport Node
 
 from cnf import sentence as tree
 from cnf.encoding import cardinality, packing, shapes, weights
-from cnf.parsing.quick import ClauseOutline
+from cnf.parsing import quick
 from cnf.rewriting.junctions import conjuncts
 
 cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
 cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor
 cdef object Implies = tree.Implies, Iff = tree.Iff
+cdef object ClauseOutline = quick.ClauseOutline
 cdef int32_t ALWAYS = packing.ALWAYS
 
 include "outline.pxi"

@@ -17,7 +17,7 @@ from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.batch.replica import Replica
 from kb.batch.running import Job
 from kb.engine.engine import Engine
-from kb.engine.road import ask, find_model, is_consistent
+from kb.engine.road import ask_by, find_model, is_consistent
 from kb.engine.session import Session
 from solvers.budget import UNLIMITED, Budget
 from solvers.cdcl.reuse.model import Model
@@ -53,7 +53,7 @@ def _falsify(engine: Engine, budget: Budget, denials: Denials) -> _Served:
 
 class Asking(Job[Query, Answer]):
     def answer(self, session: Session, query: Query) -> Answer:
-        return ask(session, query, self.method, self.timeout)
+        return ask_by(session, query, self.method, self.timeout)
 
     def sentence_of(self, query: Query) -> Sentence:
         return built(Unparsed(query)) if isinstance(query, str) else query

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 from cnf.errors import EntailError, UndecidedError
 from cnf.sentence import Sentence
-from kb.engine import live_solver
 from kb.engine.engine import Engine
 from kb.engine.live_solver import LiveSolver
 from solvers.budget import Budget, measure_conflicts
@@ -36,7 +35,7 @@ def hand_over(engine: Engine, budget: Budget, denial: list[int], live: LiveSolve
         # An answer says whether there is any model, and if there is none, that is all.
         engine.is_consistent = _lead_to_model(engine, budget, [], live)
         if engine.is_consistent:
-            found = live.solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+            found = live.solver.solve(denial, budget, live.most_conflicts)
             if found is not None:
                 return found
     return engine.is_consistent and _lead_to_model(engine, budget, denial, live)

@@ -36,6 +36,7 @@ class LiveSolver(LiveFields):
     def __init__(self, circuit: Circuit, hard: list[bytes], method: Method) -> None:
         self.method = method
         self.solver = Solver(method.seed, keep_models=True, **method.options)
+        self.most_conflicts = MOST_CONFLICTS
         self.is_behind = True  # `load` and `catch_up` are due
         self._circuit = circuit
         self._unloaded: deque[tuple[Sequence[bytes], int]] = deque()

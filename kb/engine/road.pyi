@@ -13,7 +13,17 @@ from solvers.method import Method
 
 _Value = TypeVar("_Value")
 
-def ask(session: Session, query: SentenceLike, method: Method, timeout: float | None) -> Answer: ...
+def ask(
+    session: Session,
+    query: SentenceLike,
+    solver: str,
+    seed: int,
+    options: dict[str, Any],
+    timeout: float | None,
+) -> Answer: ...
+def ask_by(
+    session: Session, query: SentenceLike, method: Method, timeout: float | None
+) -> Answer: ...
 def consult(
     session: Session, question: Callable[..., _Value], budget: Budget, arguments: tuple[Any, ...]
 ) -> _Value: ...

@@ -7,23 +7,34 @@ compiled. Whatever is rare is left to the session and the engine.
 from cpython.contextvars cimport get_value
 from cpython.object cimport PyObject, PyTypeObject
 
+from cnf.encoding.kernel cimport denials_of
 from cnf.node cimport Node
 from kb.fields cimport AnswerFields, EngineFields, LiveFields, SessionFields
+from solvers.cdcl.solver cimport Solver
 
 from threading import TIMEOUT_MAX
 
-from cnf.encoding.kernel import denials_of
 from cnf.errors import UndecidedError
 from cnf.parsing.parser import read_query
 from cnf.sentence import FALSE
-from kb.answer import NO_SYMBOLS, Answer, undecided
-from kb.engine import live_solver
+from kb import answer as answers
 from kb.engine.afresh import falsify_afresh, hand_over
-from solvers.budget import UNLIMITED, Budget, Meter, OutOfBudgetError, measure_conflicts
-from solvers.method import DEFAULT_METHOD
+from solvers import budget as budgets, method as methods
+from solvers.budget import Budget, OutOfBudgetError, measure_conflicts
+
+# Read on every query, and quicker as C variables than as the module's globals.
+cdef object Answer = answers.Answer, NO_SYMBOLS = answers.NO_SYMBOLS
+cdef object UNLIMITED = budgets.UNLIMITED, Meter = budgets.Meter
+cdef object DEFAULT_METHOD = methods.DEFAULT_METHOD, DEFAULT_SOLVER = "cdcl", DEFAULT_SEED = 0
 
 
-def ask(SessionFields session not None, query, method, timeout):
+def ask(session, query, solver, seed, dict options, timeout):
+    if solver is DEFAULT_SOLVER and seed is DEFAULT_SEED and not options:
+        return ask_by(session, query, DEFAULT_METHOD, timeout)
+    return ask_by(session, query, methods.choose_method(solver, seed, options), timeout)
+
+
+cpdef ask_by(SessionFields session, query, method, timeout):
     if type(query) is str:
         query = read_query(query)
     elif not isinstance(query, Node):
@@ -36,7 +47,7 @@ def ask(SessionFields session not None, query, method, timeout):
         finally:
             lock.release()
     except OutOfBudgetError as error:
-        return undecided(query, error)
+        return answers.undecided(query, error)
 
 
 def consult(SessionFields session not None, question, budget, arguments):
@@ -104,13 +115,13 @@ cpdef is_consistent(EngineFields engine, budget, method):
 cpdef find_model(EngineFields engine, budget, list denials, method):
     """From the live solver: a model in which all the literals of some denial hold, or None."""
     cdef LiveFields live = engine.live
-    if live is None or live.method is not method or live.is_behind or live.solver.is_broken:
+    if not is_ready(live, method):
         live = engine.caught_up_solver(budget, method)
-    solver = live.solver
+    cdef Solver solver = live.solver
     if Meter.thread is not None:
         measure_conflicts(solver)
     for denial in denials:
-        found = solver.solve(denial, budget, live_solver.MOST_CONFLICTS)
+        found = solver.solve(denial, budget, live.most_conflicts)
         if found is None:
             found = hand_over(engine, budget, denial, live)
         if found:
@@ -126,6 +137,12 @@ cdef tuple falsify_by_clauses(engine, budget, query, method):
         return falsify_afresh(engine, budget, query, method)
     denials, extra = engine.deny(query, budget, method)
     return find_model(engine, budget, denials, method), extra
+
+
+cdef inline bint is_ready(LiveFields live, method) noexcept:
+    if live is None or live.method is not method or live.is_behind:
+        return False
+    return not (<Solver>live.solver).is_broken
 
 
 cdef inline bint is_live(method) except -1:

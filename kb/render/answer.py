@@ -18,7 +18,7 @@ from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.sentence import Sentence
 from kb.answer import VERDICTS, Answer
 from kb.batch.running import Job
-from kb.engine.road import ask
+from kb.engine.road import ask_by
 from kb.engine.session import Session
 from kb.questions.relevance import SYMBOLS_SHOWN, relevant_symbols
 from kb.render.describe import INCONSISTENT, counterexample_line
@@ -48,7 +48,7 @@ class Reporting(Job[LabelledQuery, Report]):
 
     def answer(self, session: Session, query: LabelledQuery) -> Report:
         entry = Entry(self.sentence_of(query), query[1])
-        answer = ask(session, entry.sentence, self.method, self.timeout)
+        answer = ask_by(session, entry.sentence, self.method, self.timeout)
         if self.as_json:
             return answer.entailed, json.dumps(answer_json(entry, answer))
         return answer.entailed, "\n".join(self._lines(session, entry, answer))
@@ -70,7 +70,8 @@ class Reporting(Job[LabelledQuery, Report]):
             except OutOfBudgetError:
                 names = list(islice(answer.counterexample, SYMBOLS_SHOWN))
             yield f"  {counterexample_line(answer.counterexample, names)}"
-            yield f"  {_OPPOSITE[ask(session, ~answer.query, self.method, self.timeout).entailed]}"
+            opposite = ask_by(session, ~answer.query, self.method, self.timeout)
+            yield f"  {_OPPOSITE[opposite.entailed]}"
 
 
 def answer_json(query: Entry, answer: Answer) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBu
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport llabs
 from libc.string cimport memset
 
 from solvers.cdcl.chores cimport ticks_worth
@@ -11,8 +12,8 @@ from solvers.cdcl.intake cimport add_clauses
 from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
 from solvers.cdcl.reuse.forced cimport keep_forced
-from solvers.cdcl.reuse.model cimport model_of_row, new_model
-from solvers.cdcl.reuse.pool cimport row_of, valid_holders_of_all
+from solvers.cdcl.reuse.model cimport Model, model_of_row, new_model
+from solvers.cdcl.reuse.pool cimport POOL_SIZE, row_of, valid_holders_of_all
 from solvers.cdcl.reuse.probe cimport find_clashes, find_cores
 from solvers.cdcl.reuse.repair cimport reuse_model
 from solvers.cdcl.search.assume cimport find_failed_assumptions
@@ -57,19 +58,12 @@ cdef class Solver:
     Only with `asked_once` does it eliminate variables. The other options are in `catalog.py`.
     """
 
-    cdef State state
-    cdef readonly bint is_broken
-    cdef readonly size_t variables_done  # by `forced`, for whoever watches
-    cdef bint has_model
-    cdef object write_proof
-    cdef dict snapshots  # the last Model made from each slot of the pool
-
     def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
                  int64_t restart_interval=2, int64_t reduce_interval=1000,
                  int64_t inprocess_interval=1000, str mode="alternating", bint rephase=True,
                  bint vivify=True, bint eliminate=True, bint equate=True):
         cdef State *s = &self.state
-        self.snapshots = {}
+        self.snapshots = [None] * POOL_SIZE if keep_models else None
         s.random = seed
         s.shuffle = seed != 0
         s.heap.increment = 1
@@ -118,8 +112,8 @@ cdef class Solver:
         cdef Py_ssize_t at
         backtrack(s, CONTEXT_LEVEL)
         for at in range(flat.size):
-            if abs(<int64_t>flat.items[at]) <= s.num_vars:
-                set_phase(s, abs(flat.items[at]), flat.items[at] > 0)
+            if llabs(flat.items[at]) <= s.num_vars:
+                set_phase(s, llabs(flat.items[at]), flat.items[at] > 0)
 
     def set_context(self, literals):
         """Assume these in every call from now on. They are propagated once, not once a call."""
@@ -128,7 +122,7 @@ cdef class Solver:
         self.fill(&s.context, literals)
         s.pool.valid = valid_holders_of_all(s, &s.context)
 
-    def solve(self, assumptions, budget=UNLIMITED, int64_t conflicts=0):
+    cpdef solve(self, assumptions, budget=UNLIMITED, int64_t conflicts=0):
         """Whether the clauses, the context and the assumptions have a model.
 
         With a number of `conflicts`, it gives up after so many or their worth, and returns None.
@@ -154,15 +148,15 @@ cdef class Solver:
         self.has_model = outcome == SATISFIABLE
         return None if outcome == UNDECIDED else self.has_model
 
-    def model(self):
+    cpdef Model model(self):
         """The model that `solve` has just found."""
         cdef State *s = &self.state
+        cdef uint32_t slot = s.pool.found
         cdef Variable variable
         if not self.has_model:
             raise RuntimeError("the last call found no model")
         if s.pool.is_kept:
-            slot = s.pool.found
-            model = model_of_row(row_of(&s.pool, slot), s.num_vars, self.snapshots.get(slot))
+            model = model_of_row(row_of(&s.pool, slot), s.num_vars, self.snapshots[slot])
             self.snapshots[slot] = model
             return model
         cdef size_t size = (s.num_vars // 64 + 1) * sizeof(uint64_t)
@@ -190,7 +184,7 @@ cdef class Solver:
         if not s.pool.is_kept:
             raise RuntimeError("this solver keeps no models")
         for at in range(flat.size):
-            is_suspect[self.checked(flat.items[at])] = True
+            is_suspect[checked(s, flat.items[at])] = True
         try:
             with nogil:
                 keep_forced(s, is_suspect, &self.variables_done)
@@ -310,17 +304,18 @@ cdef class Solver:
             self.is_broken = False
         return &self.state
 
-    cdef inline Literal checked(self, int32_t literal) except 0:
-        if not 0 < abs(<int64_t>literal) <= self.state.num_vars:
-            raise ValueError(f"the solver has no literal {literal}")
-        return from_dimacs(literal)
-
     cdef int fill(self, Vector *vector, literals) except -1:
         cdef int32_t literal
         vector.size = 0
         for literal in literals:
-            push(vector, self.checked(literal))
+            push(vector, checked(&self.state, literal))
         return 0
+
+
+cdef inline Literal checked(State *s, int32_t literal) except 0:
+    if not 0 < llabs(literal) <= s.num_vars:
+        raise ValueError(f"the solver has no literal {literal}")
+    return from_dimacs(literal)
 
 
 cdef int check_clauses(Flat flat, int32_t extra, int64_t num_vars) except -1:

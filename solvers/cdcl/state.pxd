@@ -130,7 +130,9 @@ cdef struct ModelPool:
 
 
 cdef struct Cursor:
-    uint32_t broken, position, occurrence
+    uint32_t position  # on the trail
+    uint32_t broken, occurrence  # a repair's places in those lists
+    uint32_t next_waiting, num_waiting  # a nudge's clauses in `scratch`
 
 
 cdef struct Repair:

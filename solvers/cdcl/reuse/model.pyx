@@ -6,6 +6,7 @@ and keeps only the difference. Pickle keeps the sharing, which makes a batch's a
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdlib cimport llabs
 
 cdef enum:
     LONGEST_PATCH = 16  # `holds` reads it from end to end
@@ -29,7 +30,7 @@ cdef class Model:
         return new_model(words.tobytes(), b"", len(literals))
 
     def holds(self, int32_t literal):
-        cdef int64_t variable = abs(<int64_t>literal)
+        cdef int64_t variable = llabs(literal)
         if variable > self.num_vars:
             return literal < 0
         return (word_at(self, variable >> 6) >> (variable & 63) & 1) != (literal < 0)

@@ -24,22 +24,20 @@ cdef enum:
 
 
 cdef inline int nudge(State *s, const uint64_t *base) except -1 nogil:
-    """Whether the candidate has become a model. Call once the query is assigned.
+    """Whether the candidate has become a model. Call after `begin_repair`.
 
-    Clauses that need a decision wait in `s.scratch`. The cursor's `broken` is the next of them, and
-    its `occurrence` their number.
+    Clauses that need a decision wait in `s.scratch`.
     """
     cdef Cursor *cursor = &s.repair.cursor
     cdef uint32_t dead_ends = 0
     cdef Literal literal
     cdef bint is_alive
-    cursor[0] = Cursor(0, s.levels[QUERY_LEVEL].trail_start, 0)
     while dead_ends <= MOST_DEAD_ENDS:
         if cursor.position < s.trail_size:
             literal = s.trail[cursor.position]
             cursor.position += 1
             is_alive = holds_in(base, literal) or make_up_for(s, base, negate(literal))
-        elif cursor.broken < cursor.occurrence:
+        elif cursor.next_waiting < cursor.num_waiting:
             is_alive = mend_next_waiting(s, base)
         else:
             return True
@@ -85,8 +83,8 @@ cdef inline int mend_or_put_off(State *s, ClauseRef ref) except -1 nogil:
         if s.values[clause.literals[at]]:
             continue
         if only:
-            s.scratch.size = s.repair.cursor.occurrence
-            s.repair.cursor.occurrence += 1
+            s.scratch.size = s.repair.cursor.num_waiting
+            s.repair.cursor.num_waiting += 1
             push(&s.scratch, ref)
             return True
         only = clause.literals[at]
@@ -96,9 +94,9 @@ cdef inline int mend_or_put_off(State *s, ClauseRef ref) except -1 nogil:
 
 
 cdef inline int mend_next_waiting(State *s, const uint64_t *base) except -1 nogil:
-    cdef Clause *clause = clause_at(s, s.scratch.items[s.repair.cursor.broken])
+    cdef Clause *clause = clause_at(s, s.scratch.items[s.repair.cursor.next_waiting])
     if find_support(s, base, clause):
-        s.repair.cursor.broken += 1
+        s.repair.cursor.next_waiting += 1
         return True
     cdef Literal literal = safest_open_literal(s, clause)
     if literal:

@@ -57,12 +57,11 @@ cdef inline uint64_t valid_holders_of_all(State *s, Vector *literals) noexcept n
 
 
 cdef inline uint32_t lowest_bit(uint64_t bits) noexcept nogil:
-    cdef uint32_t place = 0, step = 32
-    while step:
-        if not bits >> place & (1ULL << step) - 1:
-            place += step
-        step >>= 1
-    return place
+    """Counts the zeros below it, in all bytes at once: a loop's branches would be mispredicted."""
+    bits = ~bits & (bits - 1)
+    bits -= bits >> 1 & 0x5555555555555555ULL
+    bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL)
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56
 
 
 cdef inline uint32_t nearest_model(State *s, uint32_t start) noexcept nogil:

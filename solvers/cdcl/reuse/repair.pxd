@@ -101,7 +101,8 @@ cdef inline uint32_t begin_repair(State *s) except? 0 nogil:
     """Returns the model to start from."""
     if not s.repair.is_indexed:
         index_all_clauses(s)
-    s.repair.cursor = Cursor(s.repair.broken.size if s.pool.valid else 0, first_disagreement(s), 0)
+    cdef uint32_t first_broken = s.repair.broken.size if s.pool.valid else 0
+    s.repair.cursor = Cursor(first_disagreement(s), first_broken, 0, 0, 0)
     return nearest_model(s, first_disagreement(s)) if s.pool.valid else s.pool.latest
 
 

@@ -1,0 +1,1 @@
+cpdef list denials_of(query, variables, check=*)
