@@ -5,6 +5,8 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from benchmarks.harness import Scorecard, argument_parser
@@ -41,6 +43,7 @@ def main() -> None:
     for title, kb in (
         ("a wide count", KnowledgeBase(wide)),
         ("a million rules", KnowledgeBase(_chain(10**6))),
+        ("a million rules from a file", _loaded_chain(10**6)),
     ):
         score.at_most(
             f"{title}, a copy, seconds late", _lateness(kb.copy(), _QUESTIONS["ask"]), 0.2
@@ -53,6 +56,13 @@ def main() -> None:
 def _chain(length: int) -> list[Sentence]:
     symbols = [Symbol(f"x{index}") for index in range(length + 1)]
     return list(map(Implies, symbols, symbols[1:]))
+
+
+def _loaded_chain(length: int) -> KnowledgeBase:
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "chain.kb")
+        path.write_text("".join(f"x{index} => x{index + 1}\n" for index in range(length)))
+        return KnowledgeBase.load(path)
 
 
 def _lateness(kb: KnowledgeBase, question: _Question) -> float:

@@ -14,7 +14,7 @@ from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula, Literals
 from kb.engine.engine import Engine
 from kb.engine.runs import Run
-from kb.engine.store import Shelved, Store, entry_of
+from kb.engine.store import Kept, Shelved, Store, entry_of
 from solvers.budget import Budget
 
 _BLOCKS_AT_ONCE = 50_000
@@ -24,10 +24,20 @@ _LITERALS_AT_ONCE = 500_000
 class Entries(Sequence[Entry]):
     """An engine's entries at one moment, the told and then the assumed. Each is made on demand."""
 
-    def __init__(self, engine: Engine) -> None:
-        self._keys = list(engine.store.entries)
-        self._kept = [*engine.store.entries.values(), *(entry for entry, _ in engine.assumed)]
-        self._keys += [-1] * len(engine.assumed)
+    def __init__(self, keys: list[int], kept: list[Kept]) -> None:
+        self._keys, self._kept = keys, kept
+
+    @classmethod
+    def of(cls, engine: Engine) -> Entries:
+        entries: Entries | None = engine.memo.get(cls)
+        if entries is None:
+            told, assumed = engine.store.entries, [entry for entry, _ in engine.assumed]
+            keys = [*told, *[-1] * len(assumed)]
+            entries = engine.memo[cls] = cls(keys, [*told.values(), *assumed])
+        return entries
+
+    def only(self, places: list[int]) -> Entries:
+        return Entries([self._keys[at] for at in places], [self._kept[at] for at in places])
 
     def __len__(self) -> int:
         return len(self._kept)
@@ -60,10 +70,11 @@ class Snapshot:
     def of_engine(cls, engine: Engine, budget: Budget) -> Snapshot:
         snapshot: Snapshot | None = engine.memo.get(cls)
         if snapshot is None:
+            budget.check()
             variables, circuit = engine.in_order(budget).copy(), engine.circuit
             budget.check()
             snapshot = engine.memo[cls] = cls(
-                Entries(engine),
+                Entries.of(engine),
                 list(budget.paced(map(itemgetter(0), engine.all_blocks()))),
                 joined(budget.paced(circuit.definitions.values())),
                 variables,

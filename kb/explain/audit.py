@@ -182,7 +182,7 @@ def _explain(engine: Engine, budget: Budget, method: Method, finding: Finding) -
         others = engine.store.copy()
         others.entries = dict(
             enumerate(
-                (each for each in Entries(engine) if each is not finding.rule), others.next_key
+                (each for each in Entries.of(engine) if each is not finding.rule), others.next_key
             )
         )
         engine = Engine(others)

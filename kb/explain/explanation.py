@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from cnf.entry import Entry
 from cnf.sentence import Sentence, Symbol
@@ -103,3 +104,30 @@ class Explanation:
         from kb.render.explanation import as_html
 
         return as_html(self)
+
+
+class Leap(Explanation):
+    """One step from the premises to the query, for an explanation that was cut short.
+
+    The premises may be all the entries of a large file, so they are made when they are first read.
+    """
+
+    _unlisted: Iterable[Entry]
+
+    @classmethod
+    def over(cls, premises: Iterable[Entry], answer: Answer, **others: Any) -> Explanation:
+        leap = cls(answer, **others)
+        del vars(leap)["premises"], vars(leap)["steps"]
+        vars(leap)["_unlisted"] = premises
+        return leap
+
+    @cached_property
+    def premises(self) -> list[Entry]:
+        return list(self._unlisted)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [Step(1, self.answer.query, "search", tuple(self.premises), ())]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Explanation, tuple(getattr(self, each.name) for each in fields(self))

@@ -99,7 +99,7 @@ def idle_rules(
     engine: Engine, budget: Budget, method: Method, forced: dict[str, bool]
 ) -> Iterator[Finding]:
     """`C => false` is meant to rule its condition out, and a dead group shows in its features."""
-    entries, features = Entries(engine), engine.store.features
+    entries, features = Entries.of(engine), engine.store.features
     for place in budget.paced(range(len(entries))):
         if entries.is_bare_clause(place):
             continue

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from cnf.entry import Entry
 from cnf.errors import ArgumentError, UndecidedError, shorten
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Sentence
@@ -15,7 +14,7 @@ from kb.engine.road import entails
 from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
 from kb.explain import chaining
-from kb.explain.explanation import METHODS, Explanation, Step
+from kb.explain.explanation import METHODS, Explanation, Leap
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
@@ -65,20 +64,19 @@ def _no_proof(
 def _proof(
     style: str | None, engine: Engine, budget: Budget, answer: Answer, method: Method
 ) -> Explanation:
-    entries, query = Entries(engine), answer.query
-    found: tuple[list[int], bool] = list(range(len(entries))), False
+    entries, query = Entries.of(engine), answer.query
+    places: list[int] | None = None
+    minimal = False
     try:
-        for found in premises_of(engine, query, method, budget):  # noqa: B007
+        for places, minimal in premises_of(engine, query, method, budget):  # noqa: B007
             pass
-        premises: list[Entry] = [entries[place] for place in found[0]]
+        assert places is not None
+        premises = [entries[place] for place in budget.paced(places)]
         steps = without_collections(refutation if style else argument, premises, query, budget)
     except UndecidedError as error:
-        premises = [entries[place] for place in found[0]]
-        leap = Step(1, query, "search", tuple(premises), ())
-        return Explanation(answer, premises, [leap], found[1], str(error), method=style)
-    from_dimacs = frozenset(
-        at for at, place in enumerate(found[0]) if entries.is_bare_clause(place)
-    )
+        enough = entries if places is None else entries.only(places)
+        return Leap.over(enough, answer, minimal=minimal, cut_short=str(error), method=style)
+    from_dimacs = frozenset(at for at, place in enumerate(places) if entries.is_bare_clause(place))
     return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs)
 
 
@@ -86,7 +84,7 @@ def _by_chaining(
     style: str, engine: Engine, budget: Budget, query: Sentence, method: Method, warn: Warn
 ) -> Explanation:
     goals = chaining.goals_of(query, style)
-    rules = without_collections(chaining.horn_rules, Entries(engine), style, budget)
+    rules = without_collections(chaining.horn_rules, Entries.of(engine), style, budget)
     answer = entails(engine, budget, query, method, warn)
     explanation = (
         _no_proof(style, engine, budget, answer, method)

@@ -40,7 +40,7 @@ class _Kept:
 
     key: object
     snapshot: Snapshot
-    shown: dict[str, int]
+    shown: Mapping[str, int]
     compiled: list[Compiled | None] = field(default_factory=list)
     weighings: dict[bool, tuple[Weights, Weighing]] = field(default_factory=dict)  # plain, weighted
 
@@ -195,9 +195,7 @@ def _kept(
         engine.prepare([Entry(sentence, assumed=True) for sentence in built_in], budget)
         snapshot = Snapshot.of_engine(engine, budget)
         known = snapshot.variables
-        shown = (
-            dict(known) if over is None else {name: known[name] for name in over if name in known}
-        )
+        shown = known if over is None else {name: known[name] for name in over if name in known}
         kept = engine.told_memo[slot] = _Kept(key, snapshot, shown)
     return kept
 

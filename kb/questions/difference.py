@@ -95,7 +95,9 @@ class _Side:
         self, session: Session, lacking: list[str], absent: str, method: Method, budget: Budget
     ) -> None:
         self._session, self._method, self._budget = session, method, budget
-        self._rules = session.consult(lambda engine, _: list(budget.paced(Entries(engine))), budget)
+        self._rules = session.consult(
+            lambda engine, _: list(budget.paced(Entries.of(engine))), budget
+        )
         self._absences = [Entry(Not(Symbol(name))) for name in lacking if absent == "off"]
         if self._absences:
             self._session = Session(session.store, (*session.assumed.get(), *self._absences))

@@ -37,7 +37,7 @@ class Oll:
         self._solver = Solver(seed, keep_models=True)
         self._num_vars = formula.num_vars
         self._solver.add(formula.literals, formula.num_vars, budget)
-        self._weights = {-literal: weight for literal, weight in best.costs.items()}
+        self._weights = {-literal: weight for literal, weight in budget.paced(best.costs.items())}
         self._counts: dict[int, tuple[Totalizer, int]] = {}  # by the wish for at most so many
         self._waiting: list[tuple[list[int], int]] = []  # cores that have no count yet
         self._clauses: list[int] = []  # that the solver is yet to get

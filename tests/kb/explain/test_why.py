@@ -1,9 +1,12 @@
 import json
+import pickle
+from dataclasses import replace
 from random import Random
 from xml.etree import ElementTree
 
 import pytest
 
+from cnf.formats.shelves import Shelf
 from kb import KnowledgeBase, parse
 from kb.explain import derivation, premises, rules
 from kb.questions import minimal
@@ -157,6 +160,25 @@ def test_premises_cut_short_are_not_called_minimal(monkeypatch):
     explanation = KnowledgeBase("P; P => Q").why("Q")
     assert (explanation.entailed, explanation.minimal) == (True, False)
     assert "may not be needed" in str(explanation)
+
+
+def test_after_a_timeout_a_files_entries_are_made_only_when_read(monkeypatch, tmp_path):
+    def out_of_time(*_):
+        raise OutOfBudgetError("timed out")
+
+    made, entry = [], Shelf.entry
+    (tmp_path / "chain.kb").write_text("".join(f"x{at} => x{at + 1}\n" for at in range(3000)))
+    kb = KnowledgeBase.load(tmp_path / "chain.kb")
+    monkeypatch.setattr(premises, "_by_propagation", out_of_time)
+    monkeypatch.setattr(Shelf, "entry", lambda shelf, at: made.append(at) or entry(shelf, at))
+    explanation = kb.why("x0 => x9")
+    assert (explanation.entailed, explanation.cut_short, made) == (True, "timed out", [])
+    told = list(kb)
+    kb.retract("x0 => x1")
+    for each in (pickle.loads(pickle.dumps(explanation)), replace(explanation), explanation):
+        assert each.premises == told
+        assert [(step.rule, step.premises) for step in each.steps] == [("search", tuple(told))]
+    assert b"Leap" not in pickle.dumps(explanation)
 
 
 def test_formats_keep_names_as_text():
