@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from itertools import accumulate
 from threading import local
 from typing import NamedTuple
 
 from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
 from cnf.limits import MAX_NESTING
-from cnf.names import QUOTED_OR_UNCLOSED, connective_called, nfc
+from cnf.names import QUOTED_OR_UNCLOSED, nfc
 from cnf.parsing.doubts import doubts_in_query
 from cnf.parsing.grammar import run_grammar
 from cnf.parsing.quick import ClauseOutline, outline_clause, parse_quickly
 from cnf.parsing.signs import Fault, masked
-from cnf.parsing.symbols import Spellings
+from cnf.parsing.symbols import Spellings, undoubted_name
 from cnf.sentence import Sentence, Symbol
 
 _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
@@ -25,7 +26,7 @@ class _ClearSpellings(Spellings):
     """Those that draw no warning."""
 
     def __missing__(self, spelling: str) -> Symbol:
-        if connective_called(spelling):
+        if undoubted_name(spelling) is None:
             raise Fault("it is in doubt", 0)
         return super().__missing__(spelling)
 
@@ -53,7 +54,11 @@ def parse(text: str) -> Sentence:
     return parse_from(text, "<text>")
 
 
-def parse_from(text: str, file: str, warns: bool = True) -> Sentence:
+def _warn_of(doubt: str) -> None:
+    warn(doubt, AmbiguityWarning)
+
+
+def parse_from(text: str, file: str, on_doubt: Callable[[str], object] = _warn_of) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
@@ -69,20 +74,21 @@ def parse_from(text: str, file: str, warns: bool = True) -> Sentence:
         sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
-    for doubt in doubts_in_query(text, spellings) if warns else ():
-        warn(f"in {shorten(text.strip())}: {doubt}", AmbiguityWarning)
+    for doubt in doubts_in_query(text, spellings):
+        on_doubt(f"in {shorten(text.strip())}: {doubt}")
     return sentence
 
 
-def read_query(text: str) -> Sentence | ClauseOutline:
+def read_query(text: str, on_doubt: Callable[[str], object] = _warn_of) -> Sentence | ClauseOutline:
     """As `parse`, but a clause is only outlined, which is all that a solver needs."""
-    is_normal = text.isascii() and "\r" not in text
-    return outline_clause(text if is_normal else normalize(text)) or parse(text)
+    is_normal = text.isascii() and "\r" not in text  # This spares most queries a call.
+    outline = outline_clause(text if is_normal else normalize(text))
+    return outline or parse_from(text, "<text>", on_doubt)
 
 
 def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:
     if isinstance(query, ClauseOutline | Unparsed):
-        return parse_from(query.text, "<text>", warns=False)
+        return parse_from(query.text, "<text>", lambda _: None)
     return query
 
 

@@ -4,12 +4,10 @@ come back as a row of bits. The less the caller's process does, the more workers
 from __future__ import annotations
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from cnf.encoding.kernel import denials_of
 from cnf.encoding.packing import Denials
-from cnf.errors import ParseError
 from cnf.parsing.parser import Unparsed, built, parse, read_query
 from cnf.parsing.quick import ClauseOutline
 from cnf.sentence import Sentence
@@ -56,12 +54,9 @@ class Asking(Job[Query, Answer]):
         return ask_by(session, query, self.method, self.timeout)
 
     def sentence_of(self, query: Query) -> Sentence:
-        return built(Unparsed(query)) if isinstance(query, str) else query
+        return parse(query) if isinstance(query, str) else query
 
     def pack(self, variables: Mapping[str, int], query: Query) -> Denials | Query:
-        if isinstance(query, str) and ("#" in query or "//" in query or "|-" in query):
-            with suppress(ParseError):
-                query = parse(query)  # for its warnings, which a worker would keep to itself
         return query if isinstance(query, str) else self._denials(variables, query) or query
 
     def _denials(
@@ -72,7 +67,7 @@ class Asking(Job[Query, Answer]):
 
     def serve(self, replica: Replica, packed: Denials | Query) -> _Served:
         if isinstance(packed, str):
-            query = read_query(packed)
+            query = read_query(packed, replica.doubts.append)
             packed = self._denials(replica.variables, query) or built(query)
         if isinstance(packed, list):
             return replica.consult(_falsify, UNLIMITED, packed)

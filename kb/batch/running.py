@@ -41,6 +41,7 @@ class Job(Generic[Query, Reply]):
         raise NotImplementedError
 
     def sentence_of(self, query: Query) -> Sentence:
+        """With any warnings about its text."""
         raise NotImplementedError
 
     def pack(self, variables: Mapping[str, int], query: Query) -> Any:

@@ -9,6 +9,7 @@ from random import Random
 import pytest
 
 from cnf import EntailWarning
+from cnf.errors import AmbiguityWarning
 from kb import EntailError, KnowledgeBase, LimitError, ParseError, parse
 from kb.batch import running
 from tests.executors import Foreign
@@ -115,6 +116,16 @@ def test_a_warning_points_at_the_caller(threads, length):
     with pytest.warns(EntailWarning, match="did you mean Rain") as caught:
         list(KnowledgeBase("Rain").ask_many(["Rain"] * length + ["Rian"], executor=threads))
     assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.parametrize("query", ["P#x", "P |-Q", "Equivalent(P,Q)"])
+def test_a_doubt_about_a_text_comes_back_from_the_worker(executor, no_batch_is_small, query):
+    kb = KnowledgeBase('P; Q; "Equivalent(P,Q)"')
+    with pytest.warns(AmbiguityWarning) as alone:
+        kb.ask(query)
+    with pytest.warns(AmbiguityWarning) as caught:
+        assert all(kb.ask_many(["P", "Q", query, "P"], executor=executor))
+    assert [str(each.message) for each in caught] == [str(each.message) for each in alone]
 
 
 def test_an_answer_to_text_is_like_any_other(threads, no_batch_is_small):
