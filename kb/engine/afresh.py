@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from cnf.errors import EntailError, UndecidedError
+from cnf.formula import Formula
 from cnf.sentence import Sentence
 from kb.engine.engine import Engine
 from kb.engine.live_solver import LiveSolver
-from solvers.budget import Budget, measure_conflicts
+from solvers.budget import Budget, OutOfBudgetError, measure_conflicts
 from solvers.cdcl.reuse.model import Model
 from solvers.method import Method
 from solvers.result import Status
@@ -20,10 +21,8 @@ def falsify_afresh(
 ) -> tuple[Model | None, Mapping[str, int]]:
     """A model in which the query is false, if there is one, and the symbols that only it has."""
     formula, extra = engine.refutation(query, budget)
-    result = solve_within(formula, method.solver, budget, method.seed, method.options)
-    if result.status is Status.UNKNOWN:
-        raise UndecidedError(result.reason)
-    return None if result.model is None else Model.of_literals(result.model), extra
+    model = _solve(formula, budget, method)
+    return None if model is None else Model.of_literals(model), extra
 
 
 def hand_over(engine: Engine, budget: Budget, denial: list[int], live: LiveSolver) -> bool:
@@ -42,11 +41,7 @@ def hand_over(engine: Engine, budget: Budget, denial: list[int], live: LiveSolve
 
 
 def _lead_to_model(engine: Engine, budget: Budget, denial: list[int], live: LiveSolver) -> bool:
-    info, seed, options = live.method
-    result = solve_within(engine.formula_with(denial, budget), info, budget, seed, options)
-    if result.status is Status.UNKNOWN:
-        raise budget.expired()
-    model = result.model
+    model = _solve(engine.formula_with(denial, budget), budget, live.method)
     if model is None:
         return False
     measure_conflicts(live.solver)
@@ -55,3 +50,10 @@ def _lead_to_model(engine: Engine, budget: Budget, denial: list[int], live: Live
     if not live.solver.solve([*denial, *symbols], budget):
         raise EntailError("two solvers disagree about a model; please report this bug")
     return True
+
+
+def _solve(formula: Formula, budget: Budget, method: Method) -> list[int] | None:
+    result = solve_within(formula, method.solver, budget, method.seed, method.options)
+    if result.status is Status.UNKNOWN:
+        raise (OutOfBudgetError if result.timed_out else UndecidedError)(result.reason)
+    return result.model

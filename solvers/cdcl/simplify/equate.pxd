@@ -1,9 +1,9 @@
 # Finds equivalent variables, and facts, by cases on the variables of each clause of three.
 #
 # Those are the inputs and the output of a gate, so any other gate that computes the same from
-# them shows up, however it is written. The two clauses of each equivalence are added at once, and
-# the gates that it feeds are tried next, which takes two copies of a circuit apart layer by layer.
-# Elimination then substitutes one variable for the other.
+# them shows up, if a few steps of propagation settle it. The two clauses of each equivalence are
+# added at once, and the gates that it feeds are tried next, which takes two copies of a circuit
+# apart layer by layer. Elimination then substitutes one variable for the other.
 
 from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memset
