@@ -39,6 +39,8 @@ def main() -> None:
     _growth(score, "queries", query)
     _growth(score, "tell, ask, retract", cycle)
 
+    # A shell's background job starts with Ctrl-C ignored, and the search would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     for formula in (random_ksat(700, 3500), random_ksat(500_000, 2_100_000)):
         for solver in SOLVERS:
             late = max(_lateness(formula, solver, delay) for delay in (0.05, 0.5, 2))
