@@ -13,7 +13,7 @@ from solvers import Status, solve
 from solvers.generators import random_ksat
 from solvers.options import BRANCHING_RULES
 
-_PROBSAT_MILLION_FLIPS = 4.3  # the C program, on f2000 and the hardware in docs/performance.md
+_PROBSAT_MILLION_FLIPS = 4.3  # the C program on f2000: a fixed figure, not timed in this run
 
 
 def main() -> None:
