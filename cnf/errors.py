@@ -60,6 +60,10 @@ class AmbiguityWarning(EntailWarning):
     """Input was read in one way, and may well have been meant in another."""
 
 
+class UnusedInputWarning(FormatWarning, AmbiguityWarning):
+    """A reader left out a part of its input: a line, a cell, a column or an attribute."""
+
+
 class UnknownSymbolWarning(EntailWarning):
     """A query has a symbol that the knowledge base never mentions."""
 
