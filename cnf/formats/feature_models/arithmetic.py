@@ -24,6 +24,7 @@ Sum = dict[tuple[str, ...], Fraction]  # by the features of each term
 
 _MOST_PRODUCTS = 10_000
 _MOST_BITS = 4000
+_MOST_SUM_BITS = 30_000  # each term with a new denominator makes a sum longer
 _COMPARISONS = {
     "<=": (AtMost, True),
     ">": (AtMost, False),
@@ -35,12 +36,17 @@ _COMPARISONS = {
 
 
 class Arithmetic:
-    """It raises ArgumentError, for the caller to give a place. `parts_of` reads a reference."""
+    """One comparison, over the features of its own file's tree.
+
+    It raises ArgumentError, for the caller to give a place. `parts_of` reads a reference.
+    """
 
     def __init__(
         self, features: Features, prefix: str, parts_of: Callable[[Any], list[str]]
     ) -> None:
         self._features, self._prefix, self._parts_of = features, prefix, parts_of
+        self.absent: list[str] = []  # the summed attributes that none of the features has
+        self.passed_over: list[tuple[str, str, str]] = []  # feature, its spelling, the sum's
 
     def comparison(self, node: Tree[Any]) -> Call[Sentence]:
         left, sign, right = node.children
@@ -49,7 +55,7 @@ class Arithmetic:
         for names, weight in terms.items():
             both = And(map(Symbol, names))
             operands += [abs(weight) * (both if weight > 0 else Not(both))] if weight else []
-            bound -= min(weight, Fraction(0))
+            bound = _checked(bound - min(weight, Fraction(0)))
         kind, is_plain = _COMPARISONS[str(sign)]
         if bound < 0 or not operands:
             holds = {AtMost: bound >= 0, AtLeast: bound <= 0, Exactly: bound == 0}[kind]
@@ -104,22 +110,32 @@ class Arithmetic:
             raise ArgumentError(f"there is no feature {shorten(top[0])}")
         terms: Sum = {}
         for name, feature in self._features.items():
-            if (
-                name in inside
-                or feature.parent in inside
-                or (not top and name.startswith(self._prefix))
-            ):
-                inside.add(name)
-                terms |= self._attribute(name, attribute) if attribute in feature.attributes else {}
+            if top and name not in inside and feature.parent not in inside:
+                continue
+            inside.add(name)
+            if attribute in feature.attributes:
+                terms |= self._attribute(name, attribute)
+            else:
+                self.passed_over += [
+                    (name, key, attribute)
+                    for key in feature.attributes
+                    if key.casefold() == attribute.casefold()
+                ]
         if not terms and not any(attribute in each.attributes for each in self._features.values()):
-            raise ArgumentError(f"no feature has the attribute {shorten(attribute)}")
+            self.absent.append(attribute)
         return terms
 
 
 def _added(left: Sum, right: Sum, sign: int) -> Sum:
     for names, weight in right.items():
-        left[names] = left.get(names, 0) + sign * weight
+        left[names] = _checked(left.get(names, 0) + sign * weight)
     return left
+
+
+def _checked(number: Fraction) -> Fraction:
+    if number.denominator.bit_length() > _MOST_SUM_BITS:
+        raise ArgumentError("the numbers in this sum are too long")
+    return number
 
 
 def _product(left: Sum, right: Sum) -> Sum:

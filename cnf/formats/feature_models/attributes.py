@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from cnf.errors import shorten
+from cnf.errors import ArgumentError, shorten
 from cnf.formats.feature_models.constraints import offset_of
 from cnf.formats.feature_models.layout import Layout, Line
+from cnf.formats.feature_models.values import is_same_value, read_decimal, read_integer
 
 if TYPE_CHECKING:
     from lark import Tree
 
 _DEEPEST = 50  # bounds the recursion
-_LONGEST_NUMBER = 300
 
 
 class Attributes:
@@ -32,9 +32,10 @@ class Attributes:
         text = str(node.children[0])
         if node.data == "string":
             return text[1:-1]
-        if len(text) > _LONGEST_NUMBER:
-            raise self._layout.error("this number is too long", self._line, offset_of(node))
-        return int(text) if text.lstrip("-").isdigit() else float(text)
+        try:
+            return read_integer(text) if text.lstrip("-").isdigit() else read_decimal(text)
+        except ArgumentError as error:
+            raise self._layout.error(str(error), self._line, offset_of(node)) from None
 
     def _table(self, node: Tree[Any], depth: int) -> dict[str, Any]:
         table: dict[str, Any] = {}
@@ -47,5 +48,11 @@ class Attributes:
             if table.setdefault(name, value) != value:
                 raise self._layout.error(
                     f"the attribute {shorten(name)} has two values", self._line, offset_of(each)
+                )
+            if table[name] is not value and not is_same_value(table[name], value):
+                self._layout.unused.add(
+                    self._line.number,
+                    f"the second value of {shorten(name)}",
+                    "an attribute has one value",
                 )
         return table

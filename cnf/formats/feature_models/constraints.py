@@ -8,10 +8,10 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from cnf.errors import ArgumentError, shorten
+from cnf.errors import ArgumentError, ParseError, shorten
+from cnf.feature import Features
 from cnf.formats.feature_models.arithmetic import Arithmetic
 from cnf.formats.feature_models.layout import Layout, Line
-from cnf.formats.feature_models.tree import FeatureTree
 from cnf.names import KEYWORDS, spell_name
 from cnf.parsing.quick import parse_quickly
 from cnf.parsing.signs import Fault
@@ -65,19 +65,25 @@ class _QuotedFeatures(Spellings):
 
 
 class Constraints:
-    """Of one file, whose names get the prefix. Make it once the file's tree is whole."""
+    """Of one file, whose names get the prefix.
+
+    `features` are those of the file's whole tree. The prefix does not tell them from the others:
+    the imports `a` and `a.b` both have names that start with `a.`.
+    """
 
     def __init__(
         self,
         layout: Layout,
-        tree: FeatureTree,
+        features: Features,
         prefix: str,
         own: Mapping[str, Symbol],
         unattached: set[str],
     ) -> None:
-        self._layout, self._tree, self._prefix = layout, tree, prefix
+        self._layout, self._features, self._prefix = layout, features, prefix
         self._unattached = unattached
         self._spellings = _QuotedFeatures(own)
+        # Each is an error unless a feature of another file has the attribute.
+        self.empty_sums: list[tuple[str, ParseError]] = []
 
     def read(self, line: Line) -> Sentence:
         """Most constraints are sentences as they stand, and take the quick reader."""
@@ -114,13 +120,13 @@ class Constraints:
     def _feature(self, reference: Tree[Any], line: Line) -> Sentence:
         *owner, last = parts_of(reference)
         name = self._prefix + ".".join([*owner, last])
-        if name in self._tree.symbols:
-            return self._tree.symbols[name]
-        feature = self._tree.features.get(self._prefix + ".".join(owner))
+        if name in self._features:
+            return Symbol(name)
+        feature = self._features.get(self._prefix + ".".join(owner))
         if any(".".join(owner[:length]) in self._unattached for length in range(1, len(owner) + 1)):
             message = f"{shorten(name)} is in an import whose root is not in the tree"
         elif feature is None:
-            message = no_such_feature(name, self._tree.symbols)
+            message = no_such_feature(name, self._features)
         elif last in feature.attributes:
             message = f"{shorten(name)} is an attribute, and only a feature is true or false"
         else:
@@ -128,7 +134,18 @@ class Constraints:
         raise self._layout.error(message, line, offset_of(reference))
 
     def _comparison(self, node: Tree[Any], line: Line) -> Sentence:
+        layout, arithmetic = self._layout, Arithmetic(self._features, self._prefix, parts_of)
         try:
-            return unwind(Arithmetic(self._tree.features, self._prefix, parts_of).comparison(node))
+            sentence = unwind(arithmetic.comparison(node))
         except ArgumentError as error:
-            raise self._layout.error(str(error), line, offset_of(node)) from None
+            raise layout.error(str(error), line, offset_of(node)) from None
+        for attribute in arithmetic.absent:
+            message = f"no feature has the attribute {shorten(attribute)}"
+            self.empty_sums.append((attribute, layout.error(message, line, offset_of(node))))
+        for name, spelling, attribute in arithmetic.passed_over:
+            layout.unused.add(
+                line.number,
+                f"the attribute {shorten(spelling)} of {shorten(spell_name(name))}",
+                f"the sum is of {shorten(attribute)}, and upper and lower case differ",
+            )
+        return sentence

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from cnf.errors import ParseError
+from cnf.errors import ParseError, shorten
 from cnf.names import nfc
 
 
@@ -33,6 +33,12 @@ class XmlFile:
         lines = self._data.splitlines()[place.line - 1 : place.line]
         text = lines[0].decode() if lines else ""
         return ParseError(message, self.file, place.line, min(place.column, len(text)) + 1, text)
+
+    def is_set(self, element: Element, key: str) -> bool:
+        value = element.attributes.get(key, "false").strip().lower()
+        if value not in ("true", "false"):
+            raise self.error(f"{key} is true or false, not {shorten(repr(value))}", element)
+        return value == "true"
 
     def _parse(self) -> Element:
         parser, content = expat.ParserCreate("utf-8"), self._data.lstrip()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from cnf.entry import Entry, Source
@@ -10,13 +9,16 @@ from cnf.errors import shorten
 from cnf.formats.document import Document
 from cnf.formats.feature_models.constraints import no_such_feature
 from cnf.formats.feature_models.elements import Element, XmlFile
+from cnf.formats.feature_models.featureide_attributes import AttributeReader, RecursiveTypes
+from cnf.formats.feature_models.featureide_schema import FEATURES, REMARKS, check_schema
 from cnf.formats.feature_models.tree import FeatureTree, Group
+from cnf.formats.unused import Unused
 from cnf.names import nfc, spell_name
 from cnf.progress import tracked
 from cnf.sentence import And, AtMost, Iff, Implies, Not, Or, Sentence
 from cnf.unwinding import Call, unwind
 
-_FEATURES = {"and": None, "feature": None, "or": "or", "alt": "alternative"}
+_GROUPS = {"or": "or", "alt": "alternative"}
 # Each with the number of its operands, if that is fixed.
 _CONNECTIVES: dict[str, tuple[Any, int | None]] = {
     "not": (Not, 1),
@@ -26,17 +28,20 @@ _CONNECTIVES: dict[str, tuple[Any, int | None]] = {
     "eq": (Iff, 2),
     "atmost1": (lambda *operands: AtMost(1, *operands), None),
 }
-_LOGICAL = {*_FEATURES, *_CONNECTIVES, "var", "rule"}
-_REMARKS = ("description", "graphics", "attribute", "property", "tags", "featureOrder")
 
 
 def read_document(data: bytes, file: str) -> Document:
-    return _Reader(XmlFile(data, file)).read()
+    xml, unused = XmlFile(data, file), Unused(file)
+    check_schema(xml, unused)
+    document = _Reader(xml, unused).read()
+    unused.warn()
+    return document
 
 
 class _Reader:
-    def __init__(self, xml: XmlFile) -> None:
+    def __init__(self, xml: XmlFile, unused: Unused) -> None:
         self._xml, self._tree = xml, FeatureTree()
+        self._attributes = AttributeReader(xml, unused)
 
     def read(self) -> Document:
         xml = self._xml
@@ -45,16 +50,16 @@ class _Reader:
                 each
                 for part in xml.root.children
                 if part.tag == tag
-                for each in self._within(part, tags)
+                for each in part.children
+                if each.tag in tags
             ]
-            for tag, tags in (("struct", _FEATURES), ("constraints", ["rule"]))
+            for tag, tags in (("struct", FEATURES), ("constraints", ["rule"]))
         )
-        self._within(xml.root, ["struct", "constraints"])
         if len(roots) != 1:
             raise xml.error(
                 f"a model has one root in <struct>, not {len(roots)}", [xml.root, *roots][-1]
             )
-        unwind(self._feature(roots[0], None))
+        unwind(self._feature(roots[0], None, {}))
         for number, rule in enumerate(tracked(rules, "reading constraints"), 1):
             (formula,) = self._operands(rule, 1)
             remark = " ".join(
@@ -66,22 +71,7 @@ class _Reader:
             )
         return self._tree.document([])
 
-    def _within(self, parent: Element, tags: Any) -> list[Element]:
-        """The children with these tags. Another is passed over only if it holds no logic."""
-        for child in parent.children:
-            pending = [] if child.tag in tags or child.tag in _REMARKS else [child]
-            while pending:
-                inner = pending.pop()
-                if inner.tag in _LOGICAL or (
-                    parent.tag in _FEATURES and "name" in inner.attributes
-                ):
-                    raise self._xml.error(
-                        f"<{shorten(child.tag)}> is not read inside <{parent.tag}>", child
-                    )
-                pending += inner.children
-        return [child for child in parent.children if child.tag in tags]
-
-    def _feature(self, element: Element, group: Group | None) -> Call[None]:
+    def _feature(self, element: Element, group: Group | None, types: RecursiveTypes) -> Call[None]:
         tree, name = self._tree, nfc(element.attributes.get("name", ""))
         if not name:
             raise self._xml.error("this feature has no name", element)
@@ -90,51 +80,19 @@ class _Reader:
             raise self._xml.error(
                 f"the feature {shorten(spell_name(name))} is already on line {first}", element
             )
-        symbol = tree.add_feature(name, group, self._source(element), self._attributes(element))
+        attributes, types = self._attributes.read(element, types)
+        symbol = tree.add_feature(name, group, self._source(element), attributes)
         groups: dict[str, Group] = {}
-        for child in self._within(element, _FEATURES) if element.children else ():
-            own_kind = _FEATURES[element.tag]
-            kind = own_kind or ("mandatory" if self._is_set(child, "mandatory") else "optional")
+        own_kind = _GROUPS.get(element.tag)
+        for child in element.children:
+            if child.tag not in FEATURES:
+                continue
+            kind = own_kind or ("mandatory" if self._xml.is_set(child, "mandatory") else "optional")
             if kind not in groups:
                 groups[kind] = tree.add_group(
                     symbol, kind, self._source(element if own_kind else child)
                 )
-            yield self._feature(child, groups[kind])
-
-    def _attributes(self, element: Element) -> dict[str, Any]:
-        found: dict[str, Any] = {
-            key: True for key in ("abstract", "hidden") if self._is_set(element, key)
-        }
-        for child in element.children:
-            if child.tag == "description" and child.text.strip():
-                found["description"] = child.text.strip()
-            elif (
-                child.tag == "attribute"
-                and "name" in child.attributes
-                and child.attributes.get("value")
-            ):
-                found[child.attributes["name"]] = self._value(child)
-        return found
-
-    def _value(self, element: Element) -> object:
-        kind, text = element.attributes.get("type", "").lower(), element.attributes["value"]
-        if kind == "boolean":
-            return self._is_set(element, "value")
-        if kind not in ("long", "int", "integer", "double", "float"):
-            return text
-        try:
-            number = float(text) if kind in ("double", "float") else int(text)
-        except ValueError:
-            number = math.nan
-        if isinstance(number, float) and not math.isfinite(number):
-            raise self._xml.error(f"{shorten(repr(text))} is no number of type {kind}", element)
-        return number
-
-    def _is_set(self, element: Element, key: str) -> bool:
-        value = element.attributes.get(key, "false").strip().lower()
-        if value not in ("true", "false"):
-            raise self._xml.error(f"{key} is true or false, not {shorten(repr(value))}", element)
-        return value == "true"
+            yield self._feature(child, groups[kind], types)
 
     def _sentence(self, element: Element) -> Call[Sentence]:
         if element.tag == "var":
@@ -157,7 +115,7 @@ class _Reader:
         return sentence
 
     def _operands(self, element: Element, count: int | None) -> list[Element]:
-        operands = [child for child in element.children if child.tag not in _REMARKS]
+        operands = [child for child in element.children if child.tag not in REMARKS]
         if count not in (None, len(operands)):
             raise self._xml.error(
                 f"<{element.tag}> takes {count}, and has {len(operands)} operands", element

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cnf.entry import Source
 from cnf.errors import ParseError, shorten
-from cnf.parsing.parser import normalize
+from cnf.formats.unused import Unused
+from cnf.names import nfc
 from cnf.parsing.tables import open_grammar
 
 if TYPE_CHECKING:
@@ -18,6 +19,15 @@ _TEXT = r""""[^"\n]*"|(?<![\w'])'[^'\n]*'"""
 _TEXT_OR_COMMENT = re.compile(rf"{_TEXT}|(//[^\n]*|/\*(?s:.*?)\*/)|(/\*)")
 _TEXT_OR_BRACKET = re.compile(rf"{_TEXT}|([(\[{{])|([)\]}}])")
 _OPENING = re.compile(r"[(\[{]")
+# Within a comment or quotes, Unicode's line separators are characters like any other.
+_SEPARATOR = re.compile(r"[\x85\u2028\u2029]")
+_TEXT_OR_SEPARATOR = re.compile(rf"{_TEXT}|//[^\n]*|/\*(?s:.*?)(?:\*/|\Z)|({_SEPARATOR.pattern})")
+_WITHOUT_WIDTH = re.compile(r"[\v\f\x1c-\x1f]")
+# Stands before each line end within a block comment. No file that is read as text has it.
+_IN_COMMENT = "\0"
+_ENDS_STATEMENT = re.compile(r"""[\w"')\]}](?<!\bas)(?<!\bsum)(?<!\bcardinality)\Z""")
+_AWAITS_NAME = ("namespace", "Boolean")
+_STARTS_STATEMENT = re.compile(r"""(?!(?:as|cardinality)\b|!=)[\w"(\[!]""")
 
 
 class Line(NamedTuple):
@@ -28,11 +38,15 @@ class Line(NamedTuple):
 
 
 class Layout:
-    def __init__(self, text: str, file: str) -> None:
-        self.file, text = file, normalize(text)
+    def __init__(self, text: str, file: str, unused: Unused) -> None:
+        self.file, self.unused = file, unused
+        text = nfc(text).replace("\r\n", "\n").replace("\r", "\n")
+        if not text.isascii() and _SEPARATOR.search(text):
+            text = _TEXT_OR_SEPARATOR.sub(lambda found: "\n" if found[1] else found[0], text)
         self._typed = text.split("\n")
         bare = _TEXT_OR_COMMENT.sub(self._blanked, text) if "/" in text else text
-        self.lines = self._logical(bare.split("\n"))
+        continued = _continued(bare.split("\n")) if _IN_COMMENT in bare else set()
+        self.lines = self._logical(bare.replace(_IN_COMMENT, "").split("\n"), continued)
 
     def source(self, line: Line) -> Source:
         return Source(self.file, line.number)
@@ -69,22 +83,25 @@ class Layout:
             raise self.error(
                 "this comment is never closed", Line(1, 0, 0, found.string), found.start()
             )
-        return re.sub(r"[^\n\t]", " ", found[0]) if found[1] else found[0]
+        if not found[1]:
+            return found[0]
+        return re.sub(r"[^\n\t]", " ", found[0]).replace("\n", _IN_COMMENT + "\n")
 
-    def _logical(self, bare: list[str]) -> list[Line]:
+    def _logical(self, bare: list[str], continued: set[int]) -> list[Line]:
         lines, first, depth = [], 0, 0
         for place, text in enumerate(bare):
-            if not depth:
-                first = place
             if depth or _OPENING.search(text):
                 marks = _TEXT_OR_BRACKET.findall(text)
                 depth = max(0, depth + sum(bool(opens) - bool(closes) for opens, closes in marks))
-            if not depth and text.strip():
+            if depth or place in continued:
+                continue
+            if text.strip():
                 lines.append(
                     self._line(
                         first, text if first == place else "\n".join(bare[first : place + 1])
                     )
                 )
+            first = place + 1
         if depth:
             raise self.error(
                 "a bracket on this line is never closed", self._line(first, bare[first])
@@ -99,7 +116,27 @@ class Layout:
         if len(margin) < column and not typed.startswith("/*", len(margin)):
             closing = typed.rfind("*/", 0, column)
             margin = text[closing + 2 : column] if closing >= 0 else margin
-        return Line(place + 1, len(margin.expandtabs(8)), column, text.strip())
+        indent = len(_WITHOUT_WIDTH.sub("", margin).expandtabs(8))
+        return Line(place + 1, indent, column, text.strip())
+
+
+def _continued(bare: list[str]) -> set[int]:
+    """The indices of the lines that run on, because a block comment interrupts a statement.
+
+    Where the text before the comment ends a statement and the text after it starts one, they stay
+    two lines. As one line they would be an error.
+    """
+    continued: set[int] = set()
+    start, before = 0, ""
+    for index, line in enumerate(bare):
+        if text := line.removesuffix(_IN_COMMENT).strip():
+            is_whole = before not in _AWAITS_NAME and _ENDS_STATEMENT.search(before)
+            if before and not (is_whole and _STARTS_STATEMENT.match(text)):
+                continued.update(range(start, index))
+            start, before = index, text
+        if not line.endswith(_IN_COMMENT):
+            before = ""
+    return continued
 
 
 @cache

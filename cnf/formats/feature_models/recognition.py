@@ -5,11 +5,18 @@ from __future__ import annotations
 import re
 
 _GAP = rb"(?:\s|//[^\r\n]*(?![^\r\n])|/\*(?:[^*]|\*(?!/))*\*/)*"
-_LINE_END = rb"[ \t]*(?://[^\r\n]*|/\*[^\r\n]*)?(?:[\r\n]|\Z)"
-_NAMESPACE = rb"namespace[ \t]+(?:[\w.\x80-\xff]|\x22[^\x22\r\n]*\x22)+"
+_LINE_END = rb"[ \t\f]*(?://[^\r\n]*|/\*[^\r\n]*)?(?:[\r\n]|\Z)"
+_BLOCK_COMMENT = rb"/\*(?:[^*]|\*(?!/))*\*/"
+_NAMESPACE = (
+    rb"namespace(?:[ \t]|" + _BLOCK_COMMENT + rb")+(?:[\w.\x80-\xff]|\x22[^\x22\r\n]*\x22)+"
+)
 _FIRST_SECTION = rb"(?:" + _NAMESPACE + rb"|(include|imports|features|constraints))" + _LINE_END
 _TREE = (
-    rb"(?<![^\r\n])[ \t]*features(?=" + _LINE_END + b")" + _GAP + rb"(?<=[ \t])[\w\x22\x80-\xff]"
+    rb"(?:(?<![^\r\n])|\*/)[ \t\f]*features(?="
+    + _LINE_END
+    + b")"
+    + _GAP
+    + rb"(?:(?<=[ \t])|(?<=\*/))[\w\x22\x80-\xff]"
 )
 _GROUP = (
     rb"[\r\n][ \t]+(?:mandatory|optional|alternative"

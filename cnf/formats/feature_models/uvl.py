@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable
+from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cnf.entry import Entry
@@ -13,18 +14,20 @@ from cnf.formats.document import Document
 from cnf.formats.feature_models.attributes import Attributes
 from cnf.formats.feature_models.constraints import Constraints, offset_of, parts_of
 from cnf.formats.feature_models.layout import Layout, Line
+from cnf.formats.feature_models.sections import read_sections
+from cnf.formats.feature_models.spans import SPAN, read_span
 from cnf.formats.feature_models.tree import FeatureTree, Group
+from cnf.formats.feature_models.values import is_same_value
 from cnf.formats.reading import read_utf8
+from cnf.formats.unused import Unused
 from cnf.names import spell_name
 from cnf.progress import tracked
-from cnf.sentence import Symbol
+from cnf.sentence import Not, Symbol
 
 if TYPE_CHECKING:
-    from lark import Tree
+    from lark import Token, Tree
 
-_SECTIONS = ["namespace", "include", "imports", "features", "constraints"]
 _GROUPS = ("mandatory", "optional", "or", "alternative")
-_SPAN = re.compile(r"\[\s*([0-9]{1,9})\s*(?:\.\.\s*([0-9]{1,9}|\*)\s*)?\]")
 _PLAIN_FEATURE = re.compile(r'(?:([^\W\d]\w*)|"([^".\n]+)")\s*(\{abstract(?: true)?\})?')
 _TYPES = ("Integer", "Real", "String")
 _DEEPEST_IMPORT = 30
@@ -44,7 +47,8 @@ class _Model:
         self.tree = FeatureTree()
         self.folder = os.path.realpath(os.path.dirname(file)) if os.path.isfile(file) else None
         self.errors: list[ParseError] = []
-        self.doubts: list[str] = []
+        self.unused: dict[str, Unused] = {}  # by file
+        self.empty_sums: list[tuple[str, ParseError]] = []  # as in Constraints
         self.open_files = [os.path.realpath(file)]
         self.imports = 0
 
@@ -56,16 +60,33 @@ class _Model:
             if len(self.errors) >= _MOST_ERRORS:
                 raise
 
+    def review_empty_sums(self) -> list[str]:
+        """Adds the errors, and returns the warnings. Call it once every file is read."""
+        features, warnings = self.tree.features.values(), []
+        known = {key for each in features for key in each.attributes} if self.empty_sums else ()
+        for attribute, error in self.empty_sums:
+            if attribute in known:
+                warnings.append(
+                    f"{printable(error.file)}:{error.line}: the sum of {shorten(attribute)} is 0: "
+                    "it covers only this file's tree, where no feature has that attribute"
+                )
+            else:
+                self.errors.append(error)
+        return warnings
+
 
 def read_document(data: bytes, file: str) -> Document:
-    model = _Model(file)
+    model, doubts = _Model(file), []
     try:
         _File(model, data, file, "").read(None)
+        doubts = model.review_empty_sums()
     except ParseError as error:
         model.errors += [error] * (error not in model.errors)
     if model.errors:
         raise ParseError.together(model.errors)
-    return model.tree.document(model.doubts)
+    for unused in model.unused.values():
+        unused.warn()
+    return model.tree.document(doubts)
 
 
 class _File:
@@ -73,7 +94,7 @@ class _File:
 
     def __init__(self, model: _Model, data: bytes, file: str, prefix: str) -> None:
         self._model, self._prefix = model, prefix
-        self._layout = Layout(data.decode(), file)
+        self._layout = Layout(data.decode(), file, model.unused.setdefault(file, Unused(file)))
         self._imports: dict[str, _Import] = {}
         self._attached: set[str] = set()
         self._own: dict[str, Symbol] = {}
@@ -81,23 +102,22 @@ class _File:
 
     def read(self, group: Group | None) -> Symbol:
         """Returns its root, which has become a member of `group`."""
-        layout, model, sections = self._layout, self._model, self._sections()
+        layout, model, sections = self._layout, self._model, read_sections(self._layout)
         for line in sections["imports"]:
             self._import(line)
+        features, earlier = model.tree.features, len(model.tree.features)
         root = self._tree(sections["features"], group)
         for alias, (_, line) in self._imports.items():
             if alias not in self._attached:
-                place = printable(str(layout.source(line)))
-                model.doubts.append(
-                    f"{place}: {shorten(alias)} is imported, but its root is not in the "
-                    f"tree, so it is left out"
+                layout.unused.add(
+                    line.number,
+                    f"the import {shorten(alias)}",
+                    "its root is not in the tree, so it is left out with its constraints",
                 )
-        constraints, entries = (
-            Constraints(
-                layout, model.tree, self._prefix, self._own, self._imports.keys() - self._attached
-            ),
-            model.tree.constraints,
-        )
+        if earlier:  # This file's tree is what has been added since.
+            features = dict([*islice(reversed(features.items()), len(features) - earlier)][::-1])
+        unattached, entries = self._imports.keys() - self._attached, model.tree.constraints
+        constraints = Constraints(layout, features, self._prefix, self._own, unattached)
 
         def add(label: str, line: Line, node: Tree[Any] | None = None) -> None:
             sentence = constraints.read(line) if node is None else constraints.of_tree(node, line)
@@ -107,30 +127,8 @@ class _File:
             model.attempt(add, f"{name}.constraint", line, node)
         for number, line in enumerate(tracked(sections["constraints"], "reading constraints"), 1):
             model.attempt(add, f"{self._prefix}constraint-{number}", line)
+        model.empty_sums += constraints.empty_sums
         return root
-
-    def _sections(self) -> dict[str, list[Line]]:
-        layout, sections = self._layout, {name: list[Line]() for name in _SECTIONS}
-        lines, current = layout.lines, -1
-        for line in lines:
-            word = line.text.split(None, 1)[0] if line.indent <= lines[0].indent else ""
-            if word == "namespace" or (word in sections and word == line.text):
-                if _SECTIONS.index(word) <= current:
-                    raise layout.error(
-                        f"the sections come once each, in this order: {', '.join(_SECTIONS)}", line
-                    )
-                current = _SECTIONS.index(word)
-            elif current < 1 or (word and _SECTIONS[current] != "constraints"):
-                raise layout.error(
-                    f"UVL has these sections, with the rest indented: {', '.join(_SECTIONS)}", line
-                )
-            else:
-                sections[_SECTIONS[current]].append(line)
-        if not sections["features"]:
-            raise layout.error(
-                "this model has no features", lines[0] if lines else Line(1, 0, 0, "")
-            )
-        return sections
 
     def _import(self, line: Line) -> None:
         layout, folder = self._layout, self._model.folder
@@ -183,25 +181,22 @@ class _File:
         tree, source = self._model.tree, self._layout.source(line)
         if line.text in _GROUPS:
             return tree.add_group(parent, line.text, source)
-        span = _SPAN.fullmatch(line.text)
-        if span is None:
+        if not SPAN.fullmatch(line.text):
             raise self._layout.error(
                 f"under a feature comes a group: {', '.join(_GROUPS)} or [n..m]", line
             )
-        fewest, most = int(span[1]), None if span[2] == "*" else int(span[2] or span[1])
-        if most is not None and most < fewest:
-            raise self._layout.error("this group's lower bound is above its upper bound", line)
+        fewest, most = read_span(line.text, self._layout, line)
         return tree.add_group(parent, "".join(line.text.split()), source, fewest, most)
 
     def _feature(self, line: Line, group: Group | None) -> Symbol:
         layout, tree = self._layout, self._model.tree
-        if line.text in _GROUPS or _SPAN.fullmatch(line.text):
+        if line.text in _GROUPS or SPAN.fullmatch(line.text):
             raise layout.error("a group stands under a feature, and not under a group", line)
         reader = Attributes(layout, line)
         if plain := _PLAIN_FEATURE.fullmatch(line.text):
             parts, attributes = [plain[1] or plain[2]], {"abstract": True} if plain[3] else {}
         else:
-            parts, attributes = self._declared(line, reader)
+            parts, attributes = self._declared(line, reader, group)
         name = self._prefix + ".".join(parts)
         if name in tree.features:
             first = printable(str(tree.features[name].source))
@@ -212,6 +207,13 @@ class _File:
         if len(parts) > 1:
             root = self._attach(parts, line, group)
             feature = tree.features[name]
+            for key, value in attributes.items():
+                if not is_same_value(feature.attributes.get(key, value), value):
+                    layout.unused.add(
+                        line.number,
+                        f"the imported value of {shorten(name)}.{shorten(key)}",
+                        "this line replaces it, except in the imported file's own constraints",
+                    )
             tree.features[name] = feature._replace(attributes={**feature.attributes, **attributes})
             return root
         symbol = self._own[parts[0]] = tree.add_feature(
@@ -219,7 +221,9 @@ class _File:
         )
         return symbol
 
-    def _declared(self, line: Line, reader: Attributes) -> tuple[list[str], dict[str, Any]]:
+    def _declared(
+        self, line: Line, reader: Attributes, group: Group | None
+    ) -> tuple[list[str], dict[str, Any]]:
         layout, errors = self._layout, self._model.errors
         children: list[Any] = layout.parse(line, "feature_line").children
         *kinds, reference = (each for each in children if getattr(each, "data", "") == "reference")
@@ -227,20 +231,41 @@ class _File:
         shown = shorten(spell_name(".".join(parts)))
         if any("." in part for part in parts):
             raise layout.error("a feature's name cannot have a dot", line, offset_of(reference))
-        if kinds and (kind := str(kinds[0].children[0])) != "Boolean":
+        if kinds and (kind := ".".join(map(str, kinds[0].children))) != "Boolean":
             if kind not in _TYPES:
                 raise layout.error("a name with a space goes in double quotes", line)
             errors.append(
                 layout.error(f"the {kind} feature {shown} is beyond propositional logic", line)
             )
-        if any(isinstance(each, str) for each in children):
-            errors.append(
-                layout.error(
-                    f"the cardinality of the feature {shown} is beyond propositional logic", line
-                )
-            )
+        for span in (each for each in children if isinstance(each, str)):
+            self._model.attempt(self._cardinality, span, ".".join(parts), line, group)
         has_attributes = getattr(children[-1], "data", "") == "attributes"
         return parts, reader.read(children[-1]) if has_attributes else {}
+
+    def _cardinality(self, span: Token, name: str, line: Line, group: Group | None) -> None:
+        """The group says whether a feature is on, and its cardinality how many instances it has."""
+        layout, shown = self._layout, shorten(spell_name(name))
+        fewest, most = read_span(span, layout, line, span.start_pos or 0)
+        if most is None or most > 1:
+            raise layout.error(
+                f"the cardinality of the feature {shown} is beyond propositional logic: only an "
+                "upper bound of 0 or 1 is read",
+                line,
+            )
+        is_required = group is None or group.kind == "mandatory"
+        if not most:
+            if is_required:
+                raise layout.error(f"{shown} is mandatory, but its cardinality is 0", line)
+            name = self._prefix + name
+            self._model.tree.constraints.append(
+                Entry(Not(Symbol(name)), f"{name}.cardinality", layout.source(line))
+            )
+        elif is_required and not fewest:
+            layout.unused.add(
+                line.number,
+                f"the lower bound 0 of {shown}",
+                "the feature is mandatory; if it may be absent, put it in an optional group",
+            )
 
     def _attach(self, parts: list[str], line: Line, group: Group | None) -> Symbol:
         layout, model, alias = self._layout, self._model, ".".join(parts[:-1])
