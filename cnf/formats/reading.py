@@ -14,6 +14,7 @@ from typing import IO, Any
 
 from cnf.errors import ArgumentTypeError, FileError, LimitError, printable
 from cnf.formats.foreign import foreign_binary
+from cnf.formats.input_files import note_input
 from cnf.limits import FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
@@ -52,6 +53,7 @@ def read_utf8(source: Readable) -> bytes:
 def read_bytes(source: Readable) -> bytes:
     """The content of a path or an open file, unpacked."""
     name = name_of(source)
+    note_input(source)
     try:
         if isinstance(source, str | os.PathLike):
             with open(source, "rb") as stream:

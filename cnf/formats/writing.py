@@ -1,7 +1,8 @@
 """The one way in which files are written.
 
 A file is replaced only once its new content is whole. A device, a pipe, or a stream that this
-process already has open is written to where it stands.
+process already has open is written to where it stands. No command writes over one of its
+inputs: see `input_files.py`.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 from cnf.errors import ArgumentTypeError, FileError
+from cnf.formats.input_files import refuse_input
 from cnf.formats.reading import PathLike, file_error, name_of
 
 Writable = PathLike | IO[Any]
@@ -42,12 +44,13 @@ def write_text(target: Writable, pieces: Iterable[str]) -> None:
 def check_writable(path: PathLike) -> None:
     """Raise now what writing would, for use before long work. It touches nothing."""
     name = name_of(path)
+    refuse_input(name, name)
     folder = os.path.dirname(os.path.realpath(name))
     if os.path.isdir(name):
         code = errno.EISDIR
     elif _descriptor_of(name) is not None:
         return
-    elif not os.path.isdir(folder):
+    elif not (os.path.isdir(folder) and _has_folder(name)):
         code = errno.ENOENT
     elif not os.access(name if os.path.exists(name) else folder, os.W_OK):
         code = errno.EACCES
@@ -89,9 +92,12 @@ def replacing(path: PathLike) -> Iterator[IO[bytes]]:
 
 @contextmanager
 def _open_atomically(name: str) -> Iterator[IO[bytes]]:
+    refuse_input(name, name)
     try:
         mode = os.stat(name).st_mode
     except FileNotFoundError:
+        if not _has_folder(name):
+            raise
         mode = None
     except ValueError as error:
         raise file_error("write", name, error) from error
@@ -122,6 +128,19 @@ def _open_atomically(name: str) -> Iterator[IO[bytes]]:
         with suppress(OSError):
             os.unlink(temporary)
         raise
+
+
+def _has_folder(name: str) -> bool:
+    """`realpath` takes `missing/../a` for `a`, a file that the system would not open by that name.
+    The same holds for the target of a link."""
+    for _ in range(_MOST_LINKS):
+        folder = os.path.dirname(name)
+        if not os.path.isdir(folder or os.curdir):
+            return False
+        if not os.path.islink(name):
+            break
+        name = os.path.join(folder, os.readlink(name))
+    return True
 
 
 def _descriptor_of(name: str) -> int | None:

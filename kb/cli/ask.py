@@ -42,16 +42,16 @@ def ask(
     """
     settings = flags.solver_settings(solver_flags)
     proof = settings.pop("proof", None)
-    if proof is not None:
-        inputs.protect([file, queries_file], proof, f"{proof}.cnf")
-        if not is_replaced(proof):
-            raise click.UsageError("--proof needs a plain file, since OUT.cnf goes beside it")
+    if proof is not None and not is_replaced(proof):
+        raise click.UsageError("--proof needs a plain file, since OUT.cnf goes beside it")
     if file == queries_file == "-":
         raise click.UsageError("standard input can hold the sentences or the queries, not both")
     queries: list[LabelledQuery] = [(inputs.read_query(text), None) for text in typed]
     if queries_file is not None:
         queries += inputs.read_queries(queries_file)
     document = inputs.read_document(file, told)
+    if proof is not None:
+        inputs.check_outputs(proof, f"{proof}.cnf")
     if not typed and queries_file is None:
         queries = [(entry.sentence, entry.label) for entry in document.queries]
     if not queries:

@@ -8,7 +8,6 @@ from itertools import product
 
 import click
 
-from cnf.formats.writing import check_writable
 from kb.cli import contenders, flags, inputs, plots, workers
 from kb.console import terminal, waiting
 from kb.render import tables
@@ -44,10 +43,8 @@ def compare(
     Budget(timeout)
     field = contenders.read_contenders(solvers)
     plots.check(plot)
-    inputs.protect(files, plot, csv)
-    if csv not in (None, "-"):
-        check_writable(csv)
     formulas = {file: inputs.read_formula(file, ()) for file in files}
+    inputs.check_outputs(plot, csv)
     rows: list[tuple[str, Trial]] = []
     try:
         with (

@@ -21,7 +21,6 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
 
     A sentence with too many clauses is printed as it is, with a warning.
     """
-    inputs.protect([file], output)
     document = inputs.read_document(file, told)
     review(document)
     entries = document.all_entries()
@@ -35,7 +34,6 @@ def cnf(file: str, told: tuple[str, ...], output: str | None) -> None:
 @waiting.shown("converting")
 def dimacs(file: str, told: tuple[str, ...], query: str | None, output: str | None) -> None:
     """Convert FILE to DIMACS, with the names in `c ID NAME` lines."""
-    inputs.protect([file], output)
     denied = None if query is None else inputs.read_query(query)
     if told or denied is not None:
         document = inputs.read_document(file, told)

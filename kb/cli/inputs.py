@@ -10,12 +10,14 @@ from collections.abc import Sequence
 
 from cnf.errors import ArgumentError, printable
 from cnf.formats.document import Document
+from cnf.formats.input_files import note_input, refuse_input
 from cnf.formats.kb_format.reader import LabelledQuery, parse_document, parse_queries
 from cnf.formats.reading import Readable, name_of, read_utf8, standard_input
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.table import load_document, load_formula, load_problem
 from cnf.formats.wcnf import Weighted
+from cnf.formats.writing import check_writable
 from cnf.formula import Formula
 from cnf.parsing.lists import read_alone
 from cnf.parsing.parser import parse_from
@@ -24,9 +26,15 @@ from kb.console import waiting
 from kb.engine.spelling import warn_of_near_misses
 from kb.knowledge_base import KnowledgeBase
 
+_STANDARD_OUTPUT = 1
+
 
 def source(file: str) -> Readable:
-    return standard_input() if file == "-" else file
+    """Standard output is checked here, since it does not go through the writer of files."""
+    found = standard_input() if file == "-" else file
+    note_input(found)
+    refuse_input(_STANDARD_OUTPUT, "the file that standard output goes to")
+    return found
 
 
 def expanded(*patterns: str) -> list[str]:
@@ -123,10 +131,8 @@ def refuse_two_inputs(*files: str | None) -> None:
         raise ArgumentError("standard input can hold only one of the two files")
 
 
-def protect(files: Sequence[str | None], *outputs: str | None) -> None:
-    """Refuses an output that would replace one of the input files."""
-    existing = [file for file in files if file not in (None, "-") and os.path.isfile(file)]
+def check_outputs(*outputs: str | None) -> None:
+    """Call after reading and before long work, to refuse now what the writer would refuse later."""
     for output in outputs:
-        is_there = output not in (None, "-") and os.path.isfile(output)
-        if output and is_there and any(os.path.samefile(output, file) for file in existing):
-            raise ArgumentError(f"{printable(output)} is an input: write to another file")
+        if output not in (None, "-"):
+            check_writable(output)

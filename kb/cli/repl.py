@@ -28,6 +28,7 @@ def repl(files: list[str], told: tuple[str, ...], **solver_flags: Any) -> Exit:
     from kb.repl.shell import Shell, piped_lines
 
     shell, stream = Shell(), standard_input()
+    shell.space.inputs.add(stream)
     shell.space.settings.update(flags.solver_settings(solver_flags))
     for file in files:
         shell.present(changing.load_file(shell.space, file))

@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from cnf.errors import EntailError, UndecidedError
+from cnf.formats.input_files import InputFiles
 from kb.cli.exits import Exit
 from kb.console import terminal
 from solvers.garbage import collect_seldom
@@ -41,7 +42,7 @@ def run(app: click.Group, arguments: Sequence[str]) -> int:
 def _guarded(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
     code = Exit.BAD_INPUT
     try:
-        with terminal.in_use():
+        with terminal.in_use(), InputFiles().protected():
             outcome = work(*arguments, **keywords)
             terminal.flush()
             return outcome

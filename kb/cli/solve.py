@@ -63,8 +63,8 @@ def solve(
     if plot and info.complete:
         raise click.UsageError(f"{info.name} has no fitness to plot: use walksat, multiflip or ga")
     plots.check(plot)
-    inputs.protect([file], plot, settings.get("proof"))
     formula = inputs.read_formula(file, told) if told else inputs.read_problem(file)
+    inputs.check_outputs(plot, settings.get("proof"))
     if not isinstance(formula, Formula):
         from kb.cli.maxsat import solve_weighted
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, UndecidedError, printable, shorten
 from cnf.formats.kb_format.reader import parse_document
 from cnf.names import spell_name
+from kb.console import terminal
 from kb.render.describe import counted, entry_line
 from kb.repl.configuring import unassume
 from kb.repl.workspace import Workspace
@@ -17,6 +19,7 @@ from solvers.catalog import find_solver
 # A tell must feel instant, so its check for a clash is brief.
 _SECONDS_TO_CHECK = 2
 _NEW_SYMBOLS_SHOWN = 6
+_FLAG = r"(?<!\S)(?:--\S*|-[A-Za-z]+(?:=\S*)?(?!\S))"
 
 
 def tell(space: Workspace, text: str) -> Iterator[str]:
@@ -87,6 +90,13 @@ def save(space: Workspace, text: str) -> Iterator[str]:
         raise ArgumentError("save needs a file, as in: save rules.kb")
     space.save(path)
     yield f"saved {counted(len(space.kb), 'sentence')} to {printable(path)}"
+    warn_of_unsaved_choices(space)
+
+
+def warn_of_unsaved_choices(space: Workspace) -> None:
+    if space.choices:
+        chosen = shorten(", ".join(map(str, space.choices)))
+        terminal.warn(f"the choices ({chosen}) are not written: tell a choice to keep it as a fact")
 
 
 def reset(space: Workspace, _: str) -> Iterator[str]:
@@ -110,6 +120,11 @@ def path_in(text: str) -> str | None:
     path = text.strip()
     if len(path) > 1 and path[0] == path[-1] and path[0] in "\"'":
         path = path[1:-1]
+    elif (flag := re.search(_FLAG, path)) and not os.path.isfile(path):
+        raise ArgumentError(
+            f"there is no flag {shorten(flag[0])} here; if it is part of the file's name, "
+            "put that name in quotes"
+        )
     return os.path.expanduser(path) or None
 
 

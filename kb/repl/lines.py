@@ -42,6 +42,7 @@ FIRST_COMMANDS = frozenset(
 )
 # Alone on a line, these are commands unless they are symbols already.
 BARE_COMMANDS = ("model", "choices", "optimize")
+_TAKE_A_SEQUENT = ("ask", "why", "abduce", "valid", "table", "probability", "simplify", "cnf")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 # What people type at any prompt, out of habit.
@@ -107,7 +108,15 @@ def read_request(
     word = _FIRST_WORD.match(text)
     command = ALIASES.get(word[1], word[1]) if word else ""
     is_command = word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end())
-    if is_command and command not in FIRST_COMMANDS:
+    if (
+        word
+        and command in _TAKE_A_SEQUENT
+        and re.match(rf"\s*(?:{TURNSTILES})", text[word.end() :])
+    ):
+        # The word is a premise only if something else shows it to be a symbol.
+        is_repeated = re.search(rf"(?<![\w.]){word[1]}(?![\w.\[])", masked(text)[word.end() :])
+        is_command = not (is_repeated or is_symbol(word[1]))
+    elif is_command and command not in FIRST_COMMANDS:
         is_bare = command in BARE_COMMANDS and without_comments(text).strip() == command
         is_command = not is_symbol(command) if is_bare else not is_sentence(text)
     if word and is_command:

@@ -48,7 +48,7 @@ class Shell:
         shown: list[str] = []
         try:
             try:
-                with terminal.in_use(), waiting.shown("load"):
+                with terminal.in_use(), waiting.shown("load"), self.space.inputs.protected():
                     self._collect(lines, shown)
             finally:
                 terminal.show(shown)
@@ -88,7 +88,8 @@ class Shell:
 
     def _is_symbol(self, word: str) -> bool:
         """A script that starts with `choices` can only mean a fact."""
-        is_first = word != "model" and not self.is_at_terminal and self.space.is_untouched
+        may_be_fact = word in BARE_COMMANDS and word != "model"
+        is_first = may_be_fact and not self.is_at_terminal and self.space.is_untouched
         return is_first or word in self.space.kb.symbols
 
     def _late_facts(self, text: str, request: Request) -> Iterator[str]:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from cnf.convert import SentenceLike
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, printable
+from cnf.errors import ArgumentError
 from cnf.formats.document import Document
+from cnf.formats.input_files import InputFiles
 from cnf.formats.table import load_document
 from cnf.formats.writing import format_suffix
 from cnf.sentence import Sentence
@@ -31,7 +31,8 @@ class Workspace:
         self.choices: list[Sentence] = []  # assumed in every question, and never saved
         self.lines = 40  # of output for one command; 0 for no limit
         self.path: str | None = None  # where `save` writes when it is given none
-        self._not_held: set[str] = set()  # files that failed to load, or have queries or a tree
+        # The script, tables of costs, and files that failed to load or have queries or a tree.
+        self.inputs = InputFiles("is an input whose content is not all in the knowledge base")
         self._draws = 0
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
@@ -79,13 +80,11 @@ class Workspace:
     def load(self, path: str) -> None:
         """Adds to what is there."""
         was_empty, grown = not len(self.kb), self.kb.copy()
-        if os.path.isfile(path):
-            self._not_held.add(os.path.realpath(path))
         with waiting.reading(path):
             document = load_document(path)
         grown.tell(document)
         if not document.queries and not document.features:
-            self._not_held.discard(os.path.realpath(path))
+            self.inputs.release(path)
         self._replace(grown, f"load {path}")
         if was_empty:
             self._saved_after = self._latest()
@@ -96,16 +95,16 @@ class Workspace:
         self.path, self.choices = None, []
 
     def save(self, path: str) -> None:
-        self.check_target(path)
         with waiting.writing(path):
             self.kb.save(path)
         self.path, self._saved_after = path, self._latest()
 
     def check_target(self, path: str) -> None:
-        if os.path.realpath(path) in self._not_held and os.path.exists(path):
-            raise ArgumentError(
-                f"{printable(path)} has content that was not loaded: write to another file"
-            )
+        """For output that is not the knowledge base as `save` writes it."""
+        if self.path and format_suffix(self.path) == ".kb":
+            own = InputFiles("holds the sentences")
+            own.add(self.path)
+            own.refuse(path, path)
 
     def undo(self) -> str:
         if not self._changes:

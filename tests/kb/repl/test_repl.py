@@ -223,7 +223,8 @@ def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
     example = script(f"help {name}").out.split("for example: ")[1].strip()
     told = ["Rain | Cold", *["wets: Rain => Wet"] * (name != "tell")]
     code, out, err = script(*told, "assume Rain", example)
-    assert (code, err, out.count("told: ")) == (0, "", 2)
+    assert (code, out.count("told: ")) == (0, 2)
+    assert ("are not written" in err) if name in ("save", "dimacs") else not err
 
 
 @pytest.mark.parametrize(
@@ -276,3 +277,11 @@ def test_at_a_terminal_a_command_without_its_argument_is_not_told(capsys):
     shell.run_lines(["valid", "simplfy"], "<input>")
     out, err = capsys.readouterr()
     assert (out, "valid P, P => Q |- Q" in err, "did you mean simplify" in err) == ("", True, True)
+
+
+@pytest.mark.parametrize("turnstile", ["|-", "⊢", "|=", "⊨"])
+@pytest.mark.parametrize("command", ["why", "ask", "valid", "table"])
+def test_a_command_before_a_turnstile_is_no_premise(script, command, turnstile):
+    assert script("P", f"{command} {turnstile} P | ~P") == script("P", f"{command} ⊢ P | ~P")
+    assert f"{command} =>" not in script("P", f"{command} {turnstile} P | ~P").out
+    assert f"entailed: {command} => P" in script(f"{command} => P", f"{command} {turnstile} P").out
