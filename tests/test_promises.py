@@ -18,13 +18,19 @@ from solvers import SOLVERS, Status, solve
 from tests.oracle import ROOT, holds, satisfies
 
 RELEASED = ROOT / "tests" / "released"
-STORED = RELEASED / "d73ffe3" / "stored"
-EXPECTED = json.loads((STORED / "expected.json").read_text("utf-8"))
-SENTENCES = [parse(text) for _, text in EXPECTED["entries"]]
+RELEASES = sorted(path.name for path in RELEASED.iterdir())
 
 
-def unpickled(name):
-    return pickle.loads((STORED / name).read_bytes())
+def expected(release):
+    return json.loads((RELEASED / release / "stored" / "expected.json").read_text("utf-8"))
+
+
+def sentences(release):
+    return [parse(text) for _, text in expected(release)["entries"]]
+
+
+def unpickled(release, name):
+    return pickle.loads((RELEASED / release / "stored" / name).read_bytes())
 
 
 def listed(entries):
@@ -68,7 +74,7 @@ def exists(line):
     return has_command(line) if line.startswith("entail") else has_name(line)
 
 
-@pytest.mark.parametrize("release", sorted(path.name for path in RELEASED.iterdir()))
+@pytest.mark.parametrize("release", RELEASES)
 def test_every_released_name_and_flag_exists(release):
     surface = RELEASED / release / "surface.txt"
     assert [line for line in surface.read_text().splitlines() if not exists(line)] == []
@@ -82,45 +88,72 @@ def test_a_lost_name_would_be_noticed(line):
     assert not exists(line)
 
 
-@pytest.mark.parametrize("name", ["cafe.kb", "cafe.kb.gz", "cafe.cnf", "knowledge_base.pickle"])
-def test_a_stored_knowledge_base_can_be_asked_told_and_saved(name, tmp_path):
-    kb = unpickled(name) if name.endswith(".pickle") else KnowledgeBase.load(STORED / name)
-    assert (listed(kb), kb.count()) == (EXPECTED["entries"], EXPECTED["count"])
+STORED_BASES = [
+    path
+    for release in RELEASES
+    for path in sorted((RELEASED / release / "stored").iterdir())
+    if path.name.startswith(("cafe.", "knowledge_base."))
+]
+
+
+@pytest.mark.filterwarnings("ignore:.*Range.1..4. is read as one symbol")
+@pytest.mark.parametrize("path", STORED_BASES, ids=lambda path: f"{path.parts[-3]}-{path.name}")
+def test_a_stored_knowledge_base_can_be_asked_told_and_saved(path, tmp_path):
+    release = path.parts[-3]
+    kb = unpickled(release, path.name) if path.suffix == ".pickle" else KnowledgeBase.load(path)
+    assert (listed(kb), kb.count()) == (expected(release)["entries"], expected(release)["count"])
     assert (bool(kb.ask("Small => ~Medium")), bool(kb.ask("Milk"))) == (True, False)
     kb.tell('Latte & ~"oat milk"', label="order")
     assert kb.ask("Milk")
-    for saved in ("out.kb", "out.cnf"):
+    for saved in ("out.kb", "out.cnf", "out.csv"):
         kb.save(tmp_path / saved)
         assert listed(KnowledgeBase.load(tmp_path / saved)) == listed(kb)
     assert list(pickle.loads(pickle.dumps(kb))) == list(kb)
     kb.retract("order")
     kb.save(tmp_path / "out.kb")
-    if name != "cafe.cnf":
-        assert (tmp_path / "out.kb").read_bytes() == (STORED / "cafe.kb").read_bytes()
+    if path.suffix != ".cnf":
+        # A name that now draws a warning is saved in quotes.
+        written = (tmp_path / "out.kb").read_bytes().replace(b'"Range[1..4]"', b"Range[1..4]")
+        assert written == path.with_name("cafe.kb").read_bytes()
 
 
-def test_stored_sentences():
-    assert list(unpickled("sentences.pickle")) == SENTENCES
+@pytest.mark.parametrize("release", RELEASES)
+def test_stored_sentences(release):
+    assert list(unpickled(release, "sentences.pickle")) == sentences(release)
 
 
-def test_stored_results():
-    stored = unpickled("results.pickle")
+@pytest.mark.parametrize("release", RELEASES)
+def test_stored_results(release):
+    stored = unpickled(release, "results.pickle")
     formula, result, answer = stored["formula"], stored["result"], stored["answer"]
-    assert Formula(formula).names == read_dimacs(STORED / "cafe.cnf").names
+    assert Formula(formula).names == read_dimacs(RELEASED / release / "stored/cafe.cnf").names
     assert result.status is solve(formula).status is Status.SAT
-    assert satisfies(result.model, formula)
+    assert satisfies(result.model, formula) if release == "d73ffe3" else result.model == [1, 2]
     assert answer.entailed is False
-    assert all(holds(each, answer.counterexample) for each in [*SENTENCES, ~answer.query])
-    assert listed(stored["entries"]) == EXPECTED["entries"]
-    assert stored["truth"] is Truth.CONTRADICTED
+    assert all(holds(each, answer.counterexample) for each in [*sentences(release), ~answer.query])
+    assert listed(stored["entries"]) == expected(release)["entries"]
+    assert stored.get("truth", Truth.CONTRADICTED) is Truth.CONTRADICTED
     explanation = stored["explanation"]
     assert explanation.steps[-1].sentence == explanation.answer.query
     assert str(explanation).startswith("entailed: ")
     assert json.loads(explanation.to_json())["premises"]
 
 
+def test_stored_results_that_the_second_release_added():
+    stored = unpickled("483bb8c", "results.pickle")
+    assert (stored["optimum"].cost, stored["optimum"].optimal) == (0, True)
+    assert stored["difference"].relation == "different"
+    assert all(str(each) and repr(each) for each in stored.values())
+
+
+def test_a_stored_feature_model():
+    kb = unpickled("483bb8c", "feature_model.pickle")
+    assert (len(kb), kb.count(), kb.attributes["Heat pump"]) == (9, 22, {"Price": 1000})
+    assert kb.ask("Towbar => Petrol")
+
+
 def test_whatever_else_could_be_pickled():
-    stored = unpickled("others.pickle")
+    stored = unpickled("d73ffe3", "others.pickle")
     kb = stored["from_dimacs"]
     assert listed(kb) == [[None, "~tea | milk"], ["rule", "~milk | sugar"]]
     assert (kb.symbols, kb.count(), kb.owner) == (("tea", "milk", "idle", "sugar"), 8, "café")
