@@ -1,23 +1,20 @@
-"""Names that are different symbols, and that a reader would take for one, or for a sentence."""
+"""Names that are different symbols, and that a reader would take for one."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Collection, Container, Iterable, Iterator
-from string import ascii_uppercase
 
 from cnf.errors import escape, shorten
 from cnf.names import needs_no_quotes, quote, spell_name
+from cnf.notations import Notations
 
 # Only letters that are drawn just as a Latin one is. Logicians do use both α and a.
 _TWINS = str.maketrans(
     "АВЕКМНОРСТХУЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο’‘ʼ′`´‐‑‒–—−“”„",
     "ABEKMHOPCTXYSIJaeopcyxsijABEZHIKMNOPTYXo" + 6 * "'" + 6 * "-" + 3 * '"',
 )
-_INNER_V = re.compile(r"[vV](?<=\w.)\(?[^\W\d]")
-_WITH_V = r"(?m)^\w{1,40}?[vV]\(?[^\W\d]\w{0,200}\)?$"
-_LETTER = r"[A-Za-z]\d*"
 
 
 class Lookalikes:
@@ -25,11 +22,11 @@ class Lookalikes:
 
     def __init__(self) -> None:
         self.odd: dict[str, str] = {}  # by its outward form, each name that differs from that
-        self.waiting: dict[str, str] = {}  # PvQ under P and under Q, until one of them is known
+        self.notations = Notations()
 
     def copy(self) -> Lookalikes:
         twin = Lookalikes()
-        twin.odd, twin.waiting = self.odd.copy(), self.waiting.copy()
+        twin.odd, twin.notations = self.odd.copy(), self.notations.copy()
         return twin
 
     def note(self, names: Collection[str]) -> None:
@@ -50,17 +47,6 @@ class Lookalikes:
                 twin = None if name in exact else self._twin(name, known)
                 if twin and twin not in exact:
                     yield name, twin, _advice(name, twin)
-        with_v = re.findall(_WITH_V, joined) if _INNER_V.search(joined) else []
-        if not with_v and not self.waiting:
-            return
-        awaited = filter(None, map(self.waiting.get, names if self.waiting else ()))
-        for name in dict.fromkeys([*with_v, *awaited]):
-            parts = name in known and name not in exact and disjuncts_in(name, known)
-            if parts:
-                self.waiting = {part: each for part, each in self.waiting.items() if each != name}
-                yield name, name, hidden_or_advice(name, parts)
-            elif parts is None and re.fullmatch(rf"{_LETTER}(?:v{_LETTER})+", name):
-                self.waiting.update(dict.fromkeys(name.split("v"), name))
 
     def _twin(self, name: str, known: Container[str]) -> str | None:
         forms = [_outward_form(name)]
@@ -138,22 +124,8 @@ def _advice(name: str, twin: str) -> str:
     )
 
 
-def hidden_or_advice(name: str, parts: list[str]) -> str:
-    return (
-        f"{shorten(name)} is read as one symbol: write {shorten(' | '.join(parts))} "
-        f"for 'or', or {shorten(quote(name))} for the symbol"
-    )
+def disjuncts_in(name, known):  # TEMP
+    from cnf.notations import as_sentence_text
 
-
-def disjuncts_in(name: str, known: Container[str]) -> list[str] | None:
-    """P and Q for PvQ. Longer parts must all be known, since so many words have a v in them."""
-    for letter in "vV":
-        parts = re.sub(rf"(?<={letter})\((\w+)\)$", r"\1", name).split(letter)
-        if len(set(parts)) == len(parts) > 1:
-            are_letters = (letter == "v" or "".join(parts) in ascii_uppercase) and all(
-                re.fullmatch(_LETTER, part) for part in parts
-            )
-            is_one_case = len({part[:1].isupper() for part in parts}) == 1
-            if (any if are_letters and is_one_case else all)(part in known for part in parts):
-                return parts
-    return None
+    text = as_sentence_text(name, known)
+    return text.split(" | ") if text and "|" in text else None

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from cnf.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ParseError
 from cnf.formats.review import review
-from cnf.parsing.lists import read_alone, read_argument, read_list
+from cnf.parsing.lists import QuestionReader
 from cnf.rewriting.normal_forms import checked_form, in_form
 from cnf.rewriting.rewrites import Rewrite, rewrites
 from cnf.sentence import And, Iff, Sentence, is_many
@@ -53,7 +53,8 @@ def equivalent(
 ) -> Answer:
     """Whether the two agree in every row. If not, `.counterexample` is a row where they differ."""
     met: SympySymbols = {}
-    both = Iff(_read(left, met), _read(right, met))
+    with QuestionReader() as reader:
+        both = Iff(_read_by(reader, left, met), _read_by(reader, right, met))
     return _from_nothing(Equivalence, both, solver, timeout, seed, options)
 
 
@@ -66,11 +67,12 @@ def satisfiable(
 ) -> bool:
     """Whether some row makes them all true. Raises UndecidedError when that is unknown."""
     kb = KnowledgeBase()
-    for given in sentences:
-        try:
-            kb.tell(read_list(given) if isinstance(given, str) else given)
-        except ParseError:
-            kb.tell(given)
+    with QuestionReader() as reader:
+        for given in sentences:
+            try:
+                kb.tell(reader.sentences(given) if isinstance(given, str) else given)
+            except ParseError:
+                kb.tell(given)
     return kb.model(solver, timeout=timeout, seed=seed, **options) is not None
 
 
@@ -111,24 +113,32 @@ def truth_table(
     """A column for each sentence. With a conclusion, or as `P, P => Q |- Q`, it is an argument."""
     met: SympySymbols = {}
     premises: list[Sentence] = []
-    conclusions = [] if conclusion is None else [_read(conclusion, met)]
-    for item in (each for given in sentences for each in (given if is_many(given) else [given])):
-        listed, last = _read_text(item) if isinstance(item, str) else ([_read(item, met)], None)
-        premises += listed
-        conclusions += [] if last is None else [last]
+    items = (each for given in sentences for each in (given if is_many(given) else [given]))
+    with QuestionReader() as reader:
+        conclusions = [] if conclusion is None else [_read_by(reader, conclusion, met)]
+        for item in items:
+            is_text = isinstance(item, str)
+            listed, last = _read_text(reader, item) if is_text else ([as_sentence(item, met)], None)
+            premises += listed
+            conclusions += [] if last is None else [last]
     if len(conclusions) > 1:
         raise ArgumentError(f"an argument has one conclusion, not {len(conclusions)}")
     return tabulate(premises, conclusions[0] if conclusions else None, subsentences)
 
 
-def _read(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
-    return read_alone(value) if isinstance(value, str) else as_sentence(value, met)
+def _read(value: SentenceLike) -> Sentence:
+    with QuestionReader() as reader:
+        return _read_by(reader, value, {})
 
 
-def _read_text(text: str) -> tuple[list[Sentence], Sentence | None]:
+def _read_by(reader: QuestionReader, value: SentenceLike, met: SympySymbols) -> Sentence:
+    return reader.sentence(value) if isinstance(value, str) else as_sentence(value, met)
+
+
+def _read_text(reader: QuestionReader, text: str) -> tuple[list[Sentence], Sentence | None]:
     """Several statements are read as in a file, where the conclusion is the query."""
     try:
-        return read_argument(text)
+        return reader.argument(text)
     except ParseError:
         if ";" not in text and "\n" not in text:
             raise

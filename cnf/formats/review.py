@@ -44,8 +44,13 @@ def review_beside(
         settled = set(new_names).difference(symbol.name for symbol in spellings.values())
         alike = (each for each in alike if not settled.issuperset(each[:2]))
     about_names += [(name, doubt) for name, _, doubt in alike][:_MOST_WARNINGS]
+    if spellings or (document.shelf and not document.has_exact_names) or lookalikes.notations:
+        found = lookalikes.notations.warnings(new_names, known, _TypedNames(document))
+        about_names += list(found)[:_MOST_WARNINGS]
     for doubt in document.doubts[:_MOST_WARNINGS]:
         warn(doubt, AmbiguityWarning)
+    if (hidden := len(document.doubts) - _MOST_WARNINGS) > 0:
+        warn(f"{hidden:,} more warnings about this input are not shown", AmbiguityWarning)
     places = _first_mentions(document, {name for name, _ in about_names}) if about_names else {}
     for name, doubt in about_names:
         warn(f"{places[name]}: {doubt}" if name in places else doubt, AmbiguityWarning)
@@ -71,6 +76,23 @@ class _ExactNames(Container[str]):
                 each.name for text, each in spelled if is_spelled_exactly(text, each.name)
             }
         return name in self._names
+
+
+class _TypedNames(Container[str]):
+    """The names that a person wrote as text, without quotes."""
+
+    def __init__(self, document: Document) -> None:
+        self._spellings = document.spellings
+        self._has_unlisted_names = bool(document.shelf) and not document.has_exact_names
+        self._is_quoted: dict[str, bool] | None = None
+
+    def __contains__(self, name: object) -> bool:
+        if self._is_quoted is None:
+            self._is_quoted = {}
+            for text, symbol in self._spellings.items():
+                is_quoted = text[0] in '"“„' or self._is_quoted.get(symbol.name, False)
+                self._is_quoted[symbol.name] = is_quoted
+        return not self._is_quoted.get(str(name), not self._has_unlisted_names)
 
 
 def _first_mentions(document: Document, names: set[str]) -> dict[str, str]:

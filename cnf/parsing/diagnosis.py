@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import accumulate
 
 from cnf.errors import shorten
 from cnf.names import connective_called, quote
-from cnf.parsing.doubts import spelled_out
+from cnf.parsing.doubts import spelled_out, split_at_commas
 from cnf.parsing.phrases import phrase_advice, words_advice
 from cnf.parsing.signs import (
     BINARY_SIGNS,
@@ -22,7 +23,8 @@ from cnf.parsing.signs import (
 
 _BINARY = rf"{BINARY_SIGNS}|(?:{BINARY_WORDS}|(?i:nand|nor))(?![\w.\[])"
 _LAST_OPERATOR = (
-    rf"({BINARY_SIGNS}|{TURNSTILES}|[:?]-|{NEGATIONS}|[(,;]|(?<![\w.])(?:{BINARY_WORDS}|(?i:not)))$"
+    rf"({BINARY_SIGNS}|{TURNSTILES}|[:?]-|{NEGATIONS}|[(\[{{,;]"
+    rf"|(?<![\w.])(?:{BINARY_WORDS}|(?i:not)))$"
 )
 _WORDS = rf"(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:not))"
 _NAND = r"[↑⊼↓⊽]|(?<![\w.])(?i:nand|nor)(?![\w.\[])"
@@ -30,6 +32,7 @@ _NAND = r"[↑⊼↓⊽]|(?<![\w.])(?i:nand|nor)(?![\w.\[])"
 _ODD_NAME = r"(?:\w+(?:[-–/@'’.:]\w+)+|\d[\w.]*|\w+(?=[+%°®™]))(?:\+\+?|[%°®™]\w*)?"
 _QUANTIFIER = r"[∀∃]|\\(?:forall|exists)|(?<![\w.])(?i:forall|exists|for all)\s+\w"
 _NEARBY = 200
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
 _COMMA = "a comma belongs in an index or a count: join sentences with & or |"
 
 # What was typed at the stopping place, and the advice. The first match wins.
@@ -45,13 +48,12 @@ _NEAR_MISSES = [
     (r"=", "write <=> for 'if and only if', or => for 'implies'"),
     (r">", "write => for 'implies'"),
     (r"\+", "write | for 'or'"),
-    (r"[*·⋅∙×]|\.\s*[\w(~]|\\(?:cdot|times)\b", "write & for 'and'"),
+    (r"[*·⋅∙•×]|\.\s*[\w(\[~]|\\(?:cdot|times)\b", "write & for 'and'"),
     (r"[➔➜➝➞⇨↦⟼⇾▶►]", "write => for 'implies'"),
     (r"\\not\s*\\(?!v[dD]ash|models)", "negate the whole sentence, as in ~(P => Q)"),
     (r"[⊬⊭]|\\nv[dD]ash|\\not\b", "ask whether it follows: the answer says if it does not"),
     (r"\\\+", "this is Prolog's negation as failure: if you mean 'is false', write ~"),
     (r"[\"“„]", "this quote is never closed"),
-    (r"[{}]", "group with round brackets"),
     (r";", "one sentence is expected here, and ; starts another"),
     (r":-", "a rule has one :- and one head, with no comma or ; before it"),
     (r"::|:=", "write <=> for a definition"),
@@ -70,20 +72,25 @@ def diagnose(text: str, offset: int) -> Fault:
         return Fault("quantifiers are not propositional logic", quantifier.start())
     before, rest = bare[:offset].rstrip(), bare[offset : offset + _NEARBY].rstrip()
     last = before[-_NEARBY:]
+    word = re.compile(rf"(?<![\w.])({_WORDS})\[").search(bare, max(0, offset - 8), offset + 9)
+    if word and word.start() <= offset < word.end():
+        return Fault(f"put a space between {word[1]} and [", word.end() - 1)
     if advice := (
-        _call_advice(text, bare, offset)
+        _set_advice(text, bare)
+        or _call_advice(text, bare, offset)
         or _count_advice(last)
         or _weight_advice(bare, offset)
         or _sum_advice(text, bare)
         or phrase_advice(text, bare)
         or _notation_advice(text, bare[:offset], rest)
         or _index_advice(last, rest)
+        or _equals_advice(text, bare, offset)
         or _name_advice(text, bare, offset)
         or _near_miss(rest)
     ):
         return Fault(advice, offset)
     if operator := re.search(_LAST_OPERATOR, last):
-        if rest and rest[0] not in "),;" and not re.match(_BINARY, rest):
+        if rest and rest[0] not in ")]},;" and not re.match(_BINARY, rest):
             return Fault(_bad_operand(rest), offset)
         return Fault(f"a sentence is missing after {operator[1]}", offset if rest else len(before))
     if rest:
@@ -106,6 +113,38 @@ def diagnose_name(spelling: str) -> Fault:
                 advice += f"; a name with it goes in double quotes: {shorten(quote(spelling))}"
             return Fault(advice, place)
     return Fault(f"write this name in double quotes: {shorten(quote(spelling))}", 0)
+
+
+def _set_advice(text: str, bare: str) -> str | None:
+    """Books write both a clause and a list of premises as {p, q}."""
+    if len(bare) > 2 * _NEARBY or not (members := _members(text[: len(bare.rstrip())])):
+        return None
+    clauses = [_members(each) or [each] for each in members]
+    if any(map(_members, members)):
+        joined = " & ".join(f"({' | '.join(each)})" if each[1:] else each[0] for each in clauses)
+        return f"if this is a set of clauses, write {joined}"
+    if len(members) < 2:
+        return None
+    grouped = [each if re.fullmatch(r"\W*\w\S*", each) else f"({each})" for each in members]
+    return (
+        f"this may be a clause, or a set of premises: write {' | '.join(grouped)} for the clause, "
+        f"or {' & '.join(grouped)} for the premises"
+    )
+
+
+def _members(text: str) -> list[str] | None:
+    """The items of {a, b} or [a, b], or the sets of {a, b}, {c}."""
+    items = split_at_commas(re.sub(r"\\([{}])", r"\1", text.strip(" \t\n$")))
+    are_sets = all(each[:1] + each[-1:] in ("{}", "[]") for each in items)
+    if not are_sets or not all(_is_one_group(masked(each)) for each in items):
+        return None
+    members = items if len(items) > 1 else split_at_commas(items[0][1:-1])
+    return members if all(members) else None
+
+
+def _is_one_group(bare: str) -> bool:
+    depths = accumulate((char in "([{") - (char in ")]}") for char in bare)
+    return [place for place, depth in enumerate(depths, 1) if not depth] == [len(bare)]
 
 
 def _call_advice(text: str, bare: str, offset: int) -> str | None:
@@ -244,6 +283,17 @@ def _name_advice(text: str, bare: str, offset: int) -> str | None:
     return None
 
 
+def _equals_advice(text: str, bare: str, offset: int) -> str | None:
+    """SHIFT=17 is the name of a setting with its value. In P=Q, a connective is more likely."""
+    left = re.search(r"(?<![\w.])[^\W\d][\w.\[\]]*$", bare[max(0, offset - _NEARBY) : offset])
+    right = re.match(r"=([-+]?\w[\w.]*)", bare[offset : offset + _NEARBY])
+    if not left or not right or re.fullmatch(r"[^\W\d]\d*=[^\W\d]\d*", left[0] + right[0]):
+        return None
+    name = shorten(quote(text[offset - len(left[0]) : offset + right.end()]))
+    other = "" if re.match(r"[-+\d]", right[1]) else "; for 'if and only if', write <=>"
+    return f"a name with = in it goes in double quotes: {name}{other}"
+
+
 def _near_miss(rest: str) -> str | None:
     if re.match(_BINARY, rest):
         return None
@@ -253,7 +303,7 @@ def _near_miss(rest: str) -> str | None:
 def _bad_operand(rest: str) -> str:
     if re.match(r"[01](?![\w.])", rest):
         return f'write {"true" if rest[0] == "1" else "false"}, or "{rest[0]}" for a name'
-    return "group with round brackets" if rest[0] == "[" else _stray(rest[0])
+    return _stray(rest[0])
 
 
 def _unexpected(before: str, rest: str, is_touching: bool) -> str:
@@ -261,19 +311,23 @@ def _unexpected(before: str, rest: str, is_touching: bool) -> str:
         if not before:
             return f"a sentence is missing before {operator[0]}"
         return "arrows point both ways here: add brackets"
-    if rest[0] == ")":
-        return _COMMA if _open_brackets(before) else "this bracket closes nothing"
+    if rest[0] in _CLOSING.values():
+        if not (opened := _open_brackets(before)):
+            return "this bracket closes nothing"
+        opening = before[opened[-1]]
+        wanted = _CLOSING[opening]
+        return _COMMA if rest[0] == wanted else f"{opening} is closed by {wanted}, not by {rest[0]}"
     if not before.strip("$` "):
         return _bad_operand(rest)
     if rest[0] == ",":
         return _COMMA
-    if is_touching and rest[0] == "[" and before[-1] not in "$`":
+    if is_touching and rest[0] == "[" and re.match(r"\w", before[-1]):
         return "an index is names or numbers between [ and ], as in Pit[1,2]"
     if re.match(r"\w", rest) and re.match(r"\w", before[-1]):
         return f"an operator is missing at {Fault.COLUMN}{words_advice(before[-_NEARBY:], rest)}"
     if command := re.match(r"\\(?!neg|lnot)[a-zA-Z]+", rest):
         return f"{command[0]} is not one of the LaTeX operators that are read"
-    if re.match(r"[\w(~¬!∼⊤⊥-]", rest):
+    if re.match(r"[\w(\[{~¬!∼⊤⊥-]", rest):
         return f"an operator is missing at {Fault.COLUMN}"
     return _stray(rest[0])
 
@@ -292,8 +346,8 @@ def _stray(char: str) -> str:
 
 def _open_brackets(bare: str) -> list[int]:
     opened: list[int] = []
-    for bracket in re.finditer(r"[()]", bare):
-        if bracket[0] == "(":
+    for bracket in re.finditer(r"[(\[{)\]}]", bare):
+        if bracket[0] in _CLOSING:
             opened.append(bracket.start())
         elif opened:
             opened.pop()

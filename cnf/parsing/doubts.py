@@ -25,6 +25,12 @@ def doubts_in_rule(text: str, is_prolog: bool) -> Iterator[str]:
     bare = masked(text)
     if re.search(r"\s\|-\S", bare):
         yield from _turnstile_doubts(bare)
+    if re.fullmatch(r"\s*\[+\s*[\w.]+\s*\]+\s*", bare):
+        heading = shorten(text.strip())
+        yield (
+            f"{heading} is read as a fact: write it without the brackets, or start the line with # "
+            "if it is a heading"
+        )
     if is_prolog and re.search(r":-(?s:.*)(?<![\w.])fail(?![\w.(\[])", bare):
         yield 'fail is read as a symbol: write false for Prolog\'s fail, or "fail" for the symbol'
     if found := re.search(r"\b[a-z]\w*\(([A-Z])[,)].*<-(?![->]).*[(,] *\1[,)]", bare[:1000]):
@@ -98,8 +104,8 @@ def _joined(meaning: str, items: Sequence[str], grouped: Sequence[str]) -> str:
 def split_at_commas(text: str) -> list[str]:
     """At those outside brackets."""
     items, depth, start = [], 0, 0
-    for mark in re.finditer(r"[(\[]|[)\]]|,", masked(text)):
-        depth += (mark[0] in "([") - (mark[0] in ")]")
+    for mark in re.finditer(r"[(\[{)\]},]", masked(text)):
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
         if mark[0] == "," and not depth:
             items.append(text[start : mark.start()].strip())
             start = mark.end()

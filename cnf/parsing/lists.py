@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
-from string import ascii_uppercase
 
 from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
-from cnf.lookalikes import disjuncts_in, hidden_or_advice
-from cnf.names import QUOTED, quote
+from cnf.names import QUOTED, unquote
+from cnf.notations import warnings_alone
 from cnf.parsing.parser import normalize, parse_from
 from cnf.parsing.signs import TURNSTILES, masked
 from cnf.sentence import And, Sentence, Symbol
@@ -38,25 +37,69 @@ def listed_names(text: str) -> tuple[list[str], bool]:
     return names, [text.strip()] == words and not span
 
 
+class QuestionReader:
+    """Reads the texts of one question that has no knowledge base.
+
+    Whether a name is ambiguous depends on all of them, so the warnings come as the block ends.
+    """
+
+    def __init__(self, file: str = "<text>") -> None:
+        self._file = file
+        self._known: dict[str, None] = {}
+        self._typed: set[str] = set()
+
+    def __enter__(self) -> QuestionReader:
+        return self
+
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        if error is None:
+            for advice in warnings_alone(self._known, self._typed):
+                warn(advice, AmbiguityWarning)
+
+    def sentence(self, text: str) -> Sentence:
+        sentence = parse_from(text, self._file)
+        self._known |= dict.fromkeys(sentence.symbols)
+        quoted = set(map(unquote, re.findall(QUOTED, text)))
+        self._typed.update(name for name in sentence.symbols if name not in quoted)
+        return sentence
+
+    def sentences(self, text: str) -> list[Sentence]:
+        """Sentences between commas. A Prolog rule or a sequent keeps its commas."""
+        text = normalize(text)
+        bare = masked(text)
+        if re.search(rf"{TURNSTILES}|[:?]-|<(?:==|[-–—−]+)(?![-–—−=]*>)|[⇐←⟸⟵]", bare):
+            return [self.sentence(text)]
+        # Blanks stand for what comes before each part, so that an error has its place.
+        return [
+            self.sentence(re.sub(r"[^\n]", " ", text[: start + 1]) + text[start + 1 : end])
+            for start, end in pairwise([-1, *_outer_commas(bare), len(text)])
+        ]
+
+    def argument(self, text: str) -> tuple[list[Sentence], Sentence | None]:
+        """The premises and conclusion of `P, P => Q |- Q`. Without a turnstile, just a list."""
+        text = normalize(text)
+        turnstile = re.search(TURNSTILES, bare := masked(text))
+        if turnstile is None:
+            return self.sentences(text), None
+        whole, before = self.sentence(text), bare[: turnstile.start()].strip(" \t\n$")
+        if not before:
+            return [], whole
+        premises, conclusion = whole.args
+        is_set = before.lstrip("\\").startswith("{") and not _outer_commas(before)
+        commas = _outer_commas(before.lstrip("\\")[1:] if is_set else before)
+        return list(premises.args) if isinstance(premises, And) and commas else [
+            premises
+        ], conclusion
+
+
 def read_alone(text: str, file: str = "<text>") -> Sentence:
-    """With no knowledge base to tell, `PvQ` is in doubt even when P and Q are nowhere else."""
-    sentence = parse_from(text, file)
-    known = {*sentence.symbols, *ascii_uppercase}
-    for name in sentence.symbols if "v" in text.lower() else ():
-        parts = disjuncts_in(name, known if "v" in name else sentence.symbols)
-        if parts and quote(name) not in text:
-            warn(hidden_or_advice(name, parts), AmbiguityWarning)
-    return sentence
+    with QuestionReader(file) as reader:
+        return reader.sentence(text)
 
 
 def read_list(text: str, file: str = "<text>") -> list[Sentence]:
-    """Sentences between commas. A Prolog rule or a sequent keeps its commas."""
-    text = normalize(text)
-    bare = masked(text)
-    if re.search(rf"{TURNSTILES}|[:?]-|<(?:==|[-–—−]+)(?![-–—−=]*>)|[⇐←⟸⟵]", bare):
-        return [read_alone(text, file)]
-    cuts = [-1, *_outer_commas(bare), len(text)]
-    return [_part(text, start + 1, end, file) for start, end in pairwise(cuts)]
+    with QuestionReader(file) as reader:
+        return reader.sentences(text)
 
 
 def without_outer_brackets(text: str) -> str:
@@ -69,20 +112,6 @@ def without_outer_brackets(text: str) -> str:
     return text
 
 
-def read_argument(text: str, file: str = "<text>") -> tuple[list[Sentence], Sentence | None]:
-    """The premises and the conclusion of `P, P => Q |- Q`. Without a turnstile, just a list."""
-    text = normalize(text)
-    turnstile = re.search(TURNSTILES, bare := masked(text))
-    if turnstile is None:
-        return read_list(text, file), None
-    whole, before = read_alone(text, file), bare[: turnstile.start()].strip(" \t\n$")
-    if not before:
-        return [], whole
-    premises, conclusion = whole.args
-    is_list = isinstance(premises, And) and _outer_commas(before.lstrip("\\{"))
-    return list(premises.args) if is_list else [premises], conclusion
-
-
 def _outer_commas(bare: str) -> list[int]:
     depth, commas = 0, []
     for mark in re.finditer(r"[(\[{}\])]|(?<!\\),(?![₀-₉])", bare):
@@ -90,8 +119,3 @@ def _outer_commas(bare: str) -> list[int]:
         if mark[0] == "," and not depth:
             commas.append(mark.start())
     return commas
-
-
-def _part(text: str, start: int, end: int, file: str) -> Sentence:
-    """Blanks stand for what comes before, so that an error has its place."""
-    return read_alone(re.sub(r"[^\n]", " ", text[:start]) + text[start:end], file)

@@ -118,10 +118,10 @@ def locate(
 
 
 def _check_nesting(text: str) -> None:
-    if text.count("(") <= MAX_NESTING:
+    if sum(map(text.count, "([{")) <= MAX_NESTING:
         return
-    marks = list(re.finditer(rf"{QUOTED_OR_UNCLOSED}|[()]", text))
-    depths = accumulate((mark[0] == "(") - (mark[0] == ")") for mark in marks)
+    marks = list(re.finditer(rf"{QUOTED_OR_UNCLOSED}|[(\[{{)\]}}]", text))
+    depths = accumulate((mark[0] in "([{") - (mark[0] in ")]}") for mark in marks)
     for mark, depth in zip(marks, depths, strict=True):
         if depth > MAX_NESTING:
             raise Fault(f"brackets nest deeper than the limit of {MAX_NESTING:,}", mark.start())

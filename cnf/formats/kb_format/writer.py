@@ -12,6 +12,7 @@ from cnf.formats.kb_format.reader import NO_SENTENCES
 from cnf.formats.kb_format.sections import is_like_heading, is_like_query_label
 from cnf.lookalikes import Lookalikes, spell_exactly
 from cnf.names import quote, spell_label, spell_name
+from cnf.notations import Notations
 from cnf.printer import format_sentence
 from cnf.sentence import Symbol
 
@@ -55,8 +56,13 @@ def sentence_texts(entries: Sequence[Entry]) -> list[str]:
     doubtful = {
         name for *pair, _ in Lookalikes().doubts(list(spellings), spellings, ()) for name in pair
     }
-    spellings.update({name: spell_exactly(name) for name in doubtful})
-    return [_sentence_text(entry, spell) for entry in entries] if doubtful else texts
+    bare = {name for name, spelling in spellings.items() if spelling == name}
+    changed = {name: spell_exactly(name) for name in doubtful}
+    # One warning may stand for several names of a family, so look again until none is left.
+    while found := dict(Notations().warnings(spellings, spellings, bare.difference(changed))):
+        changed |= {name: quote(name) for name in found}
+    spellings.update(changed)
+    return [_sentence_text(entry, spell) for entry in entries] if changed else texts
 
 
 def format_statement(entry: Entry) -> str:

@@ -33,7 +33,7 @@ MORE_SPELLINGS = [
     ("rear-camera", "", "a name with - in it goes in double quotes"),
     ("A <= B", "", "write <-"),
     ("Pit[1,2 | A", "", "an index is"),
-    ("[A | B] & C", "", "round brackets"),
+    ("[A | B] & C", "(A | B) & C", ""),
     ("A | 🙂", "", "cannot stand here"),
     ("A\u200b", "", "ZERO WIDTH SPACE"),
     ("A | exactly", "", "a count is written"),
