@@ -27,6 +27,16 @@ class Counting(NamedTuple):
     shown: list[str] | None
     weights: dict[str, tuple[Fraction, Fraction]]  # for false and for true
     fault: tuple[str, str, int, int, str] | None = None  # for a ParseError, if it cannot be read
+    multiplier: int | Fraction = 1  # of the count, for what a preprocessor took out
+    auxiliary: tuple[str, ...] = ()  # the symbols that are marked `c 3$`
+
+    def after(self, earlier: Counting | None) -> Counting:
+        """What holds once two files are loaded: the marks of both, and the later one's count."""
+        if earlier is None:
+            return self
+        has_only_marks = self._replace(auxiliary=()) == Counting(None, {})
+        auxiliary = tuple(dict.fromkeys([*earlier.auxiliary, *self.auxiliary]))
+        return (earlier if has_only_marks else self)._replace(auxiliary=auxiliary)
 
 
 @dataclass

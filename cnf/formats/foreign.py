@@ -41,6 +41,11 @@ _TEXT = [
         "WCNF with other text before it",
         "take that text out",
     ),
+    (
+        rb"\A(?:c[^\n]*\n|\s)*-?\d+\.\d+(?:[ \t]+-?\d+)+[ \t]+0\s",
+        "WCNF with no header and no hard clause",
+        "give it a name that ends in .wcnf",
+    ),
     (rb"(?m)^[ae](?:[ \t]+\d+)+[ \t]+0\s*$", "QDIMACS", "quantifiers are not propositional logic"),
     (rb"\A\* #variable=", "OPB", _TO_DIMACS),
     (rb"\Aa[ai]g \d+ \d+", "AIGER", _TO_DIMACS),

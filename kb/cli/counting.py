@@ -16,7 +16,7 @@ from cnf.numbers import spell_number
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
-from kb.for_commands import counting_of, models_as_asked
+from kb.for_commands import counting_of, models_as_asked, multiplier_of
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
 from kb.render.counts import chance_line, marginal_lines, number_json, rounded
@@ -56,11 +56,15 @@ def count(
 ) -> Exit:
     """Print the exact number of models of FILE. Exits 1 when it has none.
 
-    The lines "c p show", "c ind" and "c p weight" of a DIMACS file are honoured.
+    The projection, the weights and the multiplier in a DIMACS file are honoured.
     """
     kb = inputs.read_knowledge(file, told)
-    models = models_as_asked(kb, "count", split_list(over) if over else None, **settings)
-    total, counts = models.total(), models.marginals() if each else {}
+    names = split_list(over) if over else None
+    models, multiplier = models_as_asked(kb, "count", names, **settings), multiplier_of(kb, names)
+    total = models.total() * multiplier
+    counts: dict[str, int | Fraction] = models.marginals() if each else {}
+    if multiplier != 1:
+        counts = {name: number * multiplier for name, number in counts.items()}
     if as_json:
         pairs = ", ".join(
             f"{json.dumps(name)}: {number_json(number)}" for name, number in counts.items()

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from cnf.formats.wcnf import Weighted
-from cnf.numbers import spell_number
+from cnf.numbers import rounded, spell_number
 from kb.cli.exits import Exit
 from kb.console import terminal
 from solvers.budget import Budget
@@ -32,11 +34,20 @@ def solve_weighted(
     timeout: float | None = None,
     **options: Any,
 ) -> Exit:
-    hard, soft = weighted
+    hard, (soft, scale) = weighted.hard, weighted.scaled()
     formula, costs, certain = relaxed(hard, soft)
 
+    def spelled(cost: int) -> str:
+        return spell_number(Fraction(cost, scale))
+
+    def as_number(cost: int | None) -> str:
+        """json.dumps would take a decimal through a float, and refuses a long int."""
+        if cost is None:
+            return "null"
+        return rounded(Fraction(cost, scale)) if "/" in spelled(cost) else spelled(cost)
+
     def report(cost: int) -> None:
-        terminal.show([] if as_json else [f"o {spell_number(cost + certain)}"])
+        terminal.show([] if as_json else [f"o {spelled(cost + certain)}"])
         terminal.flush()
 
     best = Best(costs, report, excusing(hard, formula))
@@ -52,19 +63,16 @@ def solve_weighted(
         model = (
             None if values is None else (np.arange(1, len(values) + 1) * (2 * values - 1)).tolist()
         )
-        terminal.show_json(
-            {
-                "status": status,
-                "cost": cost,
-                "bound": bound,
-                "model": model,
-                "reason": ending.reason,
-            }
+        terminal.show(
+            [
+                f'{{"status": "{status}", "cost": {as_number(cost)}, "bound": {as_number(bound)}, '
+                f'"model": {json.dumps(model)}, "reason": {json.dumps(ending.reason)}}}'
+            ]
         )
     else:
-        remarks = [
-            f"c {ending.reason}; no model costs less than {spell_number(bound or 0)}"
-        ] * bool(ending.reason)
+        remarks = [f"c {ending.reason}; no model costs less than {spelled(bound or 0)}"] * bool(
+            ending.reason
+        )
         bits = [] if values is None else ["v " + "".join(map("01".__getitem__, values.tolist()))]
         terminal.show([*remarks, f"s {status}", *bits])
     return _EXITS[status]

@@ -14,6 +14,7 @@ from kb.cli.exits import Exit, of_verdict
 from kb.cli.listing import show_listing
 from kb.console import terminal, waiting
 from kb.explain.explanation import METHODS
+from kb.for_commands import projection_of
 from kb.questions.arguments import split_list
 from kb.render import describe
 
@@ -102,8 +103,12 @@ def models(
     as_json: bool,
     **settings: Any,
 ) -> Exit:
-    """List the models of FILE, one a line. Exits 1 when it has none."""
-    found = inputs.read_knowledge(file, told).models(split_list(over) if over else None, **settings)
+    """List the models of FILE, one a line. Exits 1 when it has none.
+
+    Without --over, the projection in a DIMACS file is honoured.
+    """
+    kb = inputs.read_knowledge(file, told)
+    found = kb.models(split_list(over) if over else projection_of(kb), **settings)
     lines = (describe.model_text(each, only_true, as_json) for each in found)
     if show_listing(lines, limit):
         return Exit.YES

@@ -11,7 +11,7 @@ from cnf.feature import Feature
 from cnf.formats.document import Counting
 from kb.engine.store import Store
 
-VERSION = 2
+VERSION = 3  # 2 had no multiplier and no auxiliary variables under "counting"
 
 
 def to_plain(store: Store) -> dict[str, Any]:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
+from itertools import islice
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, cast
 
 from cnf.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
-from cnf.names import QUOTED
+from cnf.limits import MAX_VARIABLES
+from cnf.names import QUOTED, spell_name
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
 from kb.engine.store import Store
@@ -21,7 +24,7 @@ _LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 def read_literals(
-    values: SentenceLike | Iterable[SentenceLike], known: Container[str]
+    values: SentenceLike | Iterable[SentenceLike], known: Collection[str]
 ) -> list[tuple[str, bool]]:
     """A known name stands for itself, with no need for quotes. Other text is parsed."""
     if isinstance(values, Mapping):
@@ -33,6 +36,7 @@ def read_literals(
         if isinstance(value, str) and value in known:
             literals.append((value, True))
             continue
+        _refuse_variable_number(value, known)
         node, positive = signed(as_sentence(value))
         if not isinstance(node, Symbol):
             raise ArgumentError(f"{shorten(str(value))} is not a symbol or the negation of one")
@@ -40,7 +44,24 @@ def read_literals(
     return literals
 
 
-def read_names(values: SentenceLike | Iterable[SentenceLike], known: Container[str]) -> list[str]:
+def _refuse_variable_number(value: object, known: Collection[str]) -> None:
+    """DIMACS numbers its variables, but a knowledge base knows them only by name."""
+    is_integer = isinstance(value, Integral) and abs(int(value)) <= MAX_VARIABLES
+    text = str(value) if is_integer or isinstance(value, str) else ""
+    found = re.fullmatch(r"\s*([-~]?)([1-9][0-9]{0,9})(?:[-.\s][-.\s0-9]*)?", text)
+    if found is None:
+        return
+    sign, number = "~" * bool(found[1]), int(found[2])
+    if f"x{number}" in known:
+        hint = f"did you mean {sign}x{number}?"
+    elif (name := next(islice(known, number - 1, None), None)) is not None:
+        hint = f"symbol number {number} is {shorten(spell_name(name))}"
+    else:
+        hint = f"unnamed DIMACS variables are x1, x2 and so on, and there is no x{number}"
+    raise ArgumentError(f"symbols are given by name, not by a number like {number}: {hint}")
+
+
+def read_names(values: SentenceLike | Iterable[SentenceLike], known: Collection[str]) -> list[str]:
     literals = read_literals(list(values) if isinstance(values, Mapping) else values, known)
     for name, positive in literals:
         if not positive:
@@ -49,7 +70,7 @@ def read_names(values: SentenceLike | Iterable[SentenceLike], known: Container[s
 
 
 def read_priors(
-    priors: Mapping[Any, Any] | None, known: Container[str]
+    priors: Mapping[Any, Any] | None, known: Collection[str]
 ) -> dict[str, tuple[Fraction, Fraction]]:
     """Each symbol's chance of being false, and of being true."""
     from cnf.numbers import exact

@@ -20,6 +20,7 @@ from kb.render.answer import Reporting
 from kb.render.audit import audit_lines
 from kb.render.difference import difference_lines
 from kb.repl.changing import path_in
+from kb.repl.counting import projection_lines
 from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
@@ -97,9 +98,12 @@ def model(space: Workspace, _: str) -> Iterator[str]:
 
 def models(space: Workspace, text: str) -> Iterator[str]:
     text, flags = split_flags(text, {"only-true": ()})
-    over = split_list([text]) if text.strip() else None
+    is_typed = bool(text.strip())
+    over = split_list([text]) if is_typed else for_commands.projection_of(space.kb)
     found = iter(waiting.counted(space.kb.models(over, **space.settings), "found"))
-    is_wide = bool(space.lines) and over is None and not flags and len(space.kb.symbols) > _WIDE
+    width = len(space.kb.symbols if over is None else over)
+    is_wide = bool(space.lines) and not is_typed and not flags and width > _WIDE
+    yield from () if is_typed else projection_lines(space)
     shown = 0
     for model in islice(found, _WIDE_MODELS_SHOWN if is_wide else space.lines or None):
         shown += 1
@@ -107,7 +111,7 @@ def models(space: Workspace, text: str) -> Iterator[str]:
     if not shown:
         yield _NO_MODEL
     elif next(found, None) is not None:
-        yield Unlisted(f"... and {'more' if over else _models_beyond(space, shown)}")
+        yield Unlisted(f"... and {'more' if is_typed else _models_beyond(space, over, shown)}")
 
 
 def backbone(space: Workspace, _: str) -> Iterator[str]:
@@ -152,13 +156,9 @@ def _true_part(model: dict[str, bool]) -> str:
     return f"{len(true):,} of {len(model):,} true: {shown}" + ", ..." * (len(true) > _WIDE)
 
 
-def _models_beyond(space: Workspace, shown: int) -> str:
-    is_asked = for_commands.counting_of(space.kb) != (None, {}, None)
+def _models_beyond(space: Workspace, over: list[str] | None, shown: int) -> str:
     try:
-        return describe.counted(
-            space.kb.count(space.kb.symbols if is_asked else None, timeout=_SECONDS_TO_COUNT)
-            - shown,
-            "more model",
-        )
+        total = for_commands.count_listed(space.kb, over, _SECONDS_TO_COUNT)
+        return describe.counted(total - shown, "more model")
     except UndecidedError:
         return f"more than these {shown}"

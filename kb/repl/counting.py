@@ -9,7 +9,7 @@ from cnf.errors import ArgumentError, shorten
 from cnf.numbers import spell_number
 from cnf.parsing.signs import masked
 from kb.console import terminal
-from kb.for_commands import counting_of, models_as_asked
+from kb.for_commands import counting_of, models_as_asked, multiplier_of, projection_of
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
 from kb.render.counts import chance_line, share_lines
@@ -19,17 +19,20 @@ from kb.repl.workspace import Workspace
 
 def count(space: Workspace, text: str) -> Iterator[str]:
     text, flags = split_flags(text, {"each": (), "over": ()})
-    models = models_as_asked(space.kb, "count", split_list([text]) or None, **space.settings)
-    total = models.total()
-    is_weighted = bool(counting_of(space.kb).weights)
+    over = split_list([text]) or None
+    models = models_as_asked(space.kb, "count", over, **space.settings)
+    multiplier = multiplier_of(space.kb, over)
+    total = models.total() * multiplier
+    is_weighted = bool(counting_of(space.kb).weights) or total.denominator > 1 or total < 0
     yield (
         f"a weight of {spell_number(total)}"
         if is_weighted
         else describe.counted(int(total), "model")
     )
-    yield from _projection(space) if not text.strip() else ()
+    yield from projection_lines(space) if not text.strip() else ()
     if "each" in flags and total:
-        yield from share_lines(models.marginals(), total)
+        counts = {name: number * multiplier for name, number in models.marginals().items()}
+        yield from share_lines(counts, total)
 
 
 def probability(space: Workspace, text: str) -> Iterator[str]:
@@ -50,11 +53,11 @@ def sample(space: Workspace, text: str) -> Iterator[str]:
             f"sample takes how many, as in: sample 3; not {shorten(text.strip()) or 'nothing'}"
         )
     models = models_as_asked(space.kb, "sample", None, **space.settings)
-    yield from _projection(space)
+    yield from projection_lines(space)
     for model in models.sample(int(number[1]), space.next_seed()):
         yield describe.model_text(model, bool(flags))
 
 
-def _projection(space: Workspace) -> Iterator[str]:
-    if (shown := counting_of(space.kb).shown) is not None:
+def projection_lines(space: Workspace) -> Iterator[str]:
+    if (shown := projection_of(space.kb)) is not None:
         yield f"  over the {describe.counted(len(shown), 'symbol')} that the loaded file shows"

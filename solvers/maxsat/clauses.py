@@ -15,9 +15,13 @@ Soft = Sequence[tuple[int, Sequence[int]]]
 
 
 def relaxed(hard: Formula, soft: Soft) -> tuple[Formula, dict[int, int], int]:
-    """Each longer clause gets a variable that excuses it. Also returns what every model pays."""
+    """Each longer clause gets a variable that excuses it. Also returns what every model pays.
+
+    A negative weight is paid by every model, and its opposite again if the clause is true. The
+    clause's variable then follows from each of its literals.
+    """
     flat, num_vars = array("i"), hard.num_vars
-    excuses: dict[frozenset[int], int] = {}
+    excuses: dict[tuple[frozenset[int], bool], int] = {}
     terms, certain = [], 0
     for weight, clause in soft:
         literals = frozenset(clause)
@@ -26,10 +30,13 @@ def relaxed(hard: Formula, soft: Soft) -> tuple[Formula, dict[int, int], int]:
         elif len(literals) == 1:
             terms.append((-clause[0], weight))
         elif weight:
-            if literals not in excuses:
-                num_vars = excuses[literals] = num_vars + 1
-                flat.extend([*clause, num_vars, 0])
-            terms.append((excuses[literals], weight))
+            key = literals, weight > 0
+            if key not in excuses:
+                num_vars = excuses[key] = num_vars + 1
+                for part in [clause] if weight > 0 else [[-each] for each in clause]:
+                    flat.extend([*part, num_vars, 0])
+            terms.append((excuses[key], abs(weight)))
+            certain += min(weight, 0)
     costs, offset = positive_costs(terms)
     clauses = np.concatenate([hard.literals, np.array(flat, np.int32)])
     return Formula._from_flat(clauses, num_vars), costs, certain + offset
@@ -49,14 +56,16 @@ def positive_costs(terms: Iterable[tuple[int, int]]) -> tuple[dict[int, int], in
 
 
 def excusing(hard: Formula, whole: Formula) -> Callable[[Values], Values]:
-    """For what `relaxed` made: takes back each excuse that its clause does not need."""
+    """For what `relaxed` made: takes back each excuse that none of its clauses needs."""
     flat = whole.literals[len(hard.literals) :]
     ends = np.flatnonzero(flat == 0)
     is_own = (flat != 0) & (np.abs(flat) <= hard.num_vars)
+    excuses = flat[ends - 1] - hard.num_vars - 1
 
     def tidied(values: Values) -> Values:
         is_true = is_own & (values[np.abs(flat) - 1] == (flat > 0)) if len(flat) else is_own
-        is_needed = np.diff(np.cumsum(is_true)[ends], prepend=0) == 0
+        is_needed = np.zeros(whole.num_vars - hard.num_vars, bool)
+        is_needed[excuses[np.diff(np.cumsum(is_true)[ends], prepend=0) == 0]] = True
         return np.concatenate([values[: hard.num_vars], is_needed])
 
     return tidied

@@ -11,30 +11,44 @@ from cnf.formats.dimacs.reader import DimacsFile, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
 from cnf.formats.shelves import ClauseShelf
+from cnf.formats.unused import Unused
 from cnf.lookalikes import spell_exactly
 from cnf.sentence import Sentence, Symbol
 
+# These let through every line that counting.py reads, and little else.
+_COUNTING_COMMENT = (
+    rb"c[ \t]+(?:p[ \t]+(?!cnf|edge)[A-Za-z]|t[ \t]+[a-z]|[0-9]+\$|(?i:must[ \t]+multiply)"
+    rb"|(?:ind|show|max|vp|w|weights?)[ \t]+[-+.0-9])"
+)
+_COUNTER_LINE = rb"(?<![^\r\n])[ \t]*(?:w|vp)[ \t]"
+
 
 def dimacs_document(data: bytes, file: str) -> Document:
-    dimacs = parse_dimacs(data, file, want_lines=True)
+    unused = Unused(file)
+    dimacs = parse_dimacs(data, file, want_lines=True, unused=unused)
     document = _document(dimacs, file)
-    if may_ask_for_a_count(data):
+    if dimacs.counter_lines or re.search(_COUNTING_COMMENT, data):
         from cnf.formats.dimacs.counting import read_counting
 
         named = [dimacs.names.get(each + 1) for each in range(dimacs.num_vars)]
         document.counting = read_counting(
-            dimacs.comments, named if dimacs.origin else document.declared, file
+            dimacs, named if dimacs.origin else document.declared, file, unused
         )
+    unused.warn()
     return document
 
 
 def may_ask_for_a_count(data: bytes) -> bool:
-    return bool(re.search(rb"c[ \t]+(?:p[ \t]+(?:show|weight)\b|ind[ \t]+[0-9])", data))
+    if re.search(_COUNTING_COMMENT, data):
+        return True
+    return any(re.search(word + rb"[ \t]", data) for word in (b"w", b"vp")) and bool(
+        re.search(_COUNTER_LINE, data)
+    )
 
 
 def document_lines(document: Document, denied: Sentence | None = None) -> Iterator[str]:
     formula = document.formula(denied)
-    yield from dimacs_lines(formula)
+    yield from dimacs_lines(formula, {*document.counting.auxiliary} if document.counting else ())
     if document.counting:
         from cnf.formats.dimacs.counting import counting_lines
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from typing import NamedTuple
 
 from cnf.errors import shorten
+from cnf.formats.unused import Unused
 from cnf.names import nfc, quote, unquote
 
 Comment = tuple[int, str]  # its line, and its text after the "c"
@@ -28,7 +29,7 @@ class _Candidate(NamedTuple):
 
 
 def read_names(
-    comments: list[Comment], num_vars: int, warn: Callable[[str], None]
+    comments: list[Comment], num_vars: int, warn: Callable[[str], None], unused: Unused
 ) -> dict[int, str]:
     """A name for each variable that has one. No two are the same."""
     if names := _simple_table(comments, num_vars):
@@ -47,19 +48,36 @@ def read_names(
         elif is_table or candidate.stands_alone:
             others.append(candidate)
     names = {}
-    renamed = [
-        candidate
-        for candidate in in_runs + others
-        if names.setdefault(candidate.variable, candidate.name) != candidate.name
-        and candidate.stands_alone
-    ]
-    if renamed:
-        variable = renamed[0].variable
-        warn(
-            f"{len(renamed)} name(s) are for a variable that has one, and are left out: "
-            f"{variable} is {shorten(names[variable])}, not {shorten(renamed[0].name)}"
-        )
+    for candidate in in_runs + others:
+        names.setdefault(candidate.variable, candidate.name)
+    _report_unused_names(comments, names, num_vars, unused)
     return _without_duplicates(dict(sorted(names.items())), warn)
+
+
+def _report_unused_names(
+    comments: list[Comment], names: Mapping[int, str], num_vars: int, unused: Unused
+) -> None:
+    """A numbered comment that could be prose is reported only if the line above it is a name."""
+    last_name = None  # its line
+    for line, text in comments:
+        numbered = _NUMBERED.fullmatch(text.rstrip())
+        if numbered is None:
+            continue
+        variable, candidate = int(numbered[1]), _candidate(text)
+        exists, is_listed = 1 <= variable <= num_vars, last_name == line - 1
+        if candidate and names.get(variable) == candidate.name:
+            last_name = line
+            continue
+        if candidate and variable in names and (candidate.stands_alone or is_listed):
+            reason = "that variable has another name, so this one is left out"
+        elif candidate and not exists and (is_listed or not text.split()[0].isdigit()):
+            reason = f"the variables are numbered from 1 to {num_vars:,}"
+        elif exists and variable not in names and is_listed:
+            reason = "it reads as prose; if it is a name, put it in double quotes"
+        else:
+            continue
+        last_name = line
+        unused.add(line, f"the name {shorten(numbered[2])} for variable {variable}", reason)
 
 
 def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
@@ -96,14 +114,17 @@ def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:
 
 
 def name_lines(
-    names: Mapping[int, str], is_safe: Callable[[str], bool] = str.isprintable
+    names: Mapping[int, str],
+    is_safe: Callable[[str], bool] = str.isprintable,
+    auxiliary: Container[str] = (),
 ) -> Iterator[str]:
     """Comment lines that `read_names` reads back exactly. Quotes go only where it needs them."""
     for variable, name in sorted(names.items()):
         plain = _candidate(f" {variable} {name}") if is_safe(name) else None
         in_run = variable - 1 in names or variable + 1 in names
         reads_back = plain and plain.name == name and (plain.stands_alone or in_run)
-        yield f"c {variable} {name if reads_back else quote(name)}\n"
+        mark = "$" if name in auxiliary else ""
+        yield f"c {variable}{mark} {name if reads_back else quote(name)}\n"
 
 
 def _candidate(text: str) -> _Candidate | None:

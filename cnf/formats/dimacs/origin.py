@@ -10,7 +10,7 @@ from __future__ import annotations
 import json
 import re
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from cnf.entry import Entry, Source
@@ -18,6 +18,7 @@ from cnf.errors import ParseError
 from cnf.formats.dimacs.naming import Comment
 from cnf.formats.kb_format.reader import parse_document
 from cnf.formats.kb_format.writer import format_statement
+from cnf.formats.unused import Unused
 from cnf.formula import Formula
 
 _VERSION = "1"
@@ -33,10 +34,11 @@ def origin_lines(formula: Formula) -> Iterator[str]:
 
 
 def read_origin(
-    comments: list[Comment], formula: Formula, file: str, warn: Callable[[str], None]
+    comments: list[Comment], formula: Formula, file: str, unused: Unused
 ) -> list[Entry] | None:
     """The entries, or None when the file has none that can be trusted."""
-    mark = next((found for _, text in comments if (found := _MARK.fullmatch(text))), None)
+    marks = ((line, found) for line, text in comments if (found := _MARK.fullmatch(text)))
+    mark_line, mark = next(marks, (0, None))
     if mark is None:
         return None
     carried = {
@@ -55,7 +57,11 @@ def read_origin(
                 replace(entry, source=Source(file, line))
                 for entry, line in zip(entries, carried, strict=True)
             ]
-    warn("the sentences in its comments do not match its clauses, so only the clauses are read")
+    unused.add(
+        mark_line,
+        "the list of sentences",
+        "the sentences in its comments do not match its clauses, so only the clauses are read",
+    )
     return None
 
 

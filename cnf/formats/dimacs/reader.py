@@ -14,14 +14,23 @@ from cnf.formats.dimacs.naming import Comment, read_names
 from cnf.formats.dimacs.origin import read_origin
 from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.reading import Readable, name_of, read_utf8
+from cnf.formats.unused import Unused
 from cnf.formula import Formula, check_variable_count
 from cnf.limits import MAX_VARIABLES
 from cnf.progress import announce
 
-_HEADER = re.compile(rb"p\s+cnf\s+([0-9]{1,30})\s+([0-9]{1,30})(?:\s+0)?(?:\s+c\b.*)?\s*")
+# The Model Counting Competition of 2020 had wcnf for `w` lines, and pcnf with the size of `vp`.
+_HEADER = re.compile(
+    rb"p\s+((?:w|wp|pw|(p))?cnf)\s+([0-9]{1,30})\s+([0-9]{1,30})"
+    rb"(?:\s+(?(2)[0-9]+|0))?(?:\s+c\b.*)?\s*"
+)
 _FIRST_CONTENT = re.compile(rb"(?:\A|(?<=[\r\n]))[ \t\f\v]*([^c\s][^\r\n]*)")
 # Neither can start a sentence: two names side by side, or a number.
 _DIMACS_START = re.compile(rb"p[ \t]+(?:cnf\b|[a-z]+[ \t]+[0-9])|[-+0-9\s]*$(?<=[0-9])")
+_COUNTER_START = rb"(?:w|vp)[ \t]+-?[0-9]"
+_ANY_HEADER = rb"[\r\n][ \t]*p[ \t]+[wp]*cnf[ \t]+[0-9]"
+_CLAUSE_START = rb"(?<![^\r\n])[ \t\f\v]*[-+0-9]"
+_MEANINGFUL_COMMENT = rb"\s*c\s+(?:[0-9]+\$?\s+\S+\s*$|(?:p|t|ind|weights|varname|MUST)\s)"
 _LINE = re.compile(rb"[^\r\n]*")
 _TRAILER = re.compile(rb"%\s*(?:0\s*)?")
 
@@ -29,6 +38,7 @@ _TRAILER = re.compile(rb"%\s*(?:0\s*)?")
 class _Header(NamedTuple):
     variables: int
     clauses: int
+    format: str
 
 
 class DimacsFile(NamedTuple):
@@ -40,6 +50,8 @@ class DimacsFile(NamedTuple):
     num_clauses: int
     names: dict[int, str]
     comments: Sequence[Comment]
+    counter_lines: Sequence[tuple[int, str]]  # each `w` or `vp` line, after its number
+    header_format: str
     origin: Sequence[Entry] = ()
 
     @property
@@ -54,6 +66,8 @@ def read_dimacs(source: Readable) -> Formula:
 
 def looks_like_dimacs(data: bytes) -> bool:
     first = _FIRST_CONTENT.search(data)
+    if first and first[1].startswith((b"w", b"vp")) and re.match(_COUNTER_START, first[1]):
+        return bool(re.search(_ANY_HEADER, data))
     if first is None or _DIMACS_START.match(first[1].rstrip()) is None:
         return False
     # A sentence may run on into a line of numbers: "cell[", then "1".
@@ -62,11 +76,25 @@ def looks_like_dimacs(data: bytes) -> bool:
     )
 
 
-def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile:
+def parse_dimacs(
+    data: bytes, file: str, want_lines: bool = False, unused: Unused | None = None
+) -> DimacsFile:
+    """A caller that gives `unused` reads the `w` and `vp` lines, and gives the warnings."""
+    if unused is not None:
+        return _parse(data, file, want_lines, unused)
+    unused = Unused(file)
+    found = _parse(data, file, want_lines, unused)
+    for line, text in found.counter_lines:
+        unused.add(line, f"the {text.split()[0]} line", "it is for counting, as by entail count")
+    unused.warn()
+    return found
+
+
+def _parse(data: bytes, file: str, want_lines: bool, unused: Unused) -> DimacsFile:
     announce("reading clauses")
     scan = Scan(data, MAX_VARIABLES, False, want_lines)
-    header = _read_header(scan, data, file)
-    _check_end(scan, data, file)
+    header = _read_header(scan, data, file, unused)
+    _check_end(scan, data, file, unused)
     if header is None and not scan.clauses:
         raise ParseError("this is not DIMACS: it has no 'p cnf' line and no clauses", file)
     if header and scan.clauses < header.clauses == scan.lines_with_numbers:
@@ -96,31 +124,54 @@ def parse_dimacs(data: bytes, file: str, want_lines: bool = False) -> DimacsFile
         for line, start, end in scan.remarks
         if data.startswith(b"c", start)
     ]
+    counter_lines = [
+        (line, data[start:end].decode())
+        for line, start, end in scan.remarks
+        if data[start] in b"wv"
+    ]
     scan.remarks.clear()
-    warn = partial(warn_about, file)
+    names = read_names(comments, num_vars, partial(warn_about, file), unused)
+    header_format = header.format if header else "cnf"
     found = DimacsFile(
-        scan, literals, num_vars, num_clauses, read_names(comments, num_vars, warn), comments
+        scan, literals, num_vars, num_clauses, names, comments, counter_lines, header_format
     )
     if b"c entail-sentences" not in data:
         return found
-    return found._replace(origin=read_origin(comments, found.formula, file, warn) or ())
+    return found._replace(origin=read_origin(comments, found.formula, file, unused) or ())
 
 
-def _read_header(scan: Scan, data: bytes, file: str) -> _Header | None:
-    header = None
-    for line, start, end in scan.remarks:
-        if not data.startswith(b"p", start):
-            continue
-        counts = _HEADER.fullmatch(data, start, end)
-        if counts is None:
-            raise _error("the header must be 'p cnf VARIABLES CLAUSES'", data, file, line, start)
-        if header is not None:
+def _read_header(scan: Scan, data: bytes, file: str, unused: Unused) -> _Header | None:
+    """A header may stand twice, as in UniGen's benchmarks, unless it starts a second formula."""
+    lines = [each for each in scan.remarks if data.startswith(b"p", each[1])]
+    headers = [_parse_header(scan, data, file, *each) for each in lines]
+    if len(headers) < 2:
+        return headers[0] if headers else None
+    chosen = next((each for each in headers if each.clauses == scan.clauses), headers[0])
+    first_clause = re.search(_CLAUSE_START, data)
+    for (line, start, _), header in zip(lines[1:], headers[1:], strict=True):
+        is_late = first_clause is not None and first_clause.start() < start
+        if is_late and not header.clauses == headers[0].clauses == scan.clauses:
             raise _error("a second header: a file holds one formula", data, file, line, start)
-        header = _Header(int(counts[1]), int(counts[2]))
-    return header
+        if header.variables != headers[0].variables:
+            message = "a second header, with another number of variables: keep the right one"
+            raise _error(message, data, file, line, start)
+    for (line, _, _), header in zip(lines, headers, strict=True):
+        if header.clauses != chosen.clauses:
+            unused.add(line, "the header", f"another one declares {chosen.clauses} clauses")
+    return chosen
 
 
-def _check_end(scan: Scan, data: bytes, file: str) -> None:
+def _parse_header(scan: Scan, data: bytes, file: str, line: int, start: int, end: int) -> _Header:
+    found = _HEADER.fullmatch(data, start, end)
+    # Without `w` lines, wcnf is MaxSAT, whose clauses start with a weight.
+    if found is None or (
+        found[1] == b"wcnf" and not any(data.startswith(b"w", at) for _, at, _ in scan.remarks)
+    ):
+        raise _error("the header must be 'p cnf VARIABLES CLAUSES'", data, file, line, start)
+    return _Header(int(found[3]), int(found[4]), found[1].decode())
+
+
+def _check_end(scan: Scan, data: bytes, file: str, unused: Unused) -> None:
     at = scan.stopped_at
     if at == len(data) or _TRAILER.fullmatch(data, at):
         return
@@ -132,6 +183,9 @@ def _check_end(scan: Scan, data: bytes, file: str) -> None:
             and _FIRST_CONTENT.search(data, trailer.end()) is None
             and data[trailer.end() - 1] in b"\r\n"
         ):
+            for line, text in enumerate(data[at:].splitlines(), scan.line):
+                if re.match(_MEANINGFUL_COMMENT, text):
+                    unused.add(line, "the comment", "% ends the formula, so move it above that")
             return
         raise _error("% ends the formula, but more follows it", data, file, scan.line, at)
     if scan.too_large:

@@ -15,6 +15,13 @@ cdef inline bint is_line_end(unsigned char byte) noexcept nogil:
     return byte == c'\n' or byte == c'\r'
 
 
+cdef inline bint is_counter_line(const unsigned char *text) noexcept nogil:
+    """Model counters give weights after `w`, and a projection after `vp`."""
+    if text[0] == c'w':
+        return is_blank(text[1])
+    return text[0] == c'v' and text[1] == c'p' and is_blank(text[2])
+
+
 cdef bytes taken(Integers *integers):
     cdef bytes whole = packed(integers, 0)
     free(integers.items)
@@ -31,7 +38,7 @@ cdef class Scan:
     cdef readonly bytes literals
     cdef readonly bytes clause_starts, clause_lines  # in `literals` and in the file, if asked for
     cdef Integers numbers, starts, lines
-    cdef readonly list remarks  # (line, start, end) of each line that starts with c or p
+    cdef readonly list remarks  # (line, start, end) of each line that starts with c, p, w or vp
     cdef readonly Py_ssize_t clauses, lines_with_numbers, line, highest
     cdef readonly Py_ssize_t stopped_at  # len(data) when all was read
     cdef readonly bint too_large, unterminated
@@ -69,7 +76,8 @@ cdef class Scan:
                     PyErr_CheckSignals()
                 continue
             start = at
-            if byte == c'c' or byte == c'p':
+            if byte >= c'c' and (byte == c'c' or byte == c'p'
+                                 or (last_numbered != line and is_counter_line(text + at))):
                 while at < size and not is_line_end(text[at]):
                     at += 1
                 self.remarks.append((line, start, at))

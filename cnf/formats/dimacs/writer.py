@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from cnf.formats.dimacs.naming import name_lines
 from cnf.formats.dimacs.origin import origin_lines
@@ -15,8 +15,8 @@ def write_dimacs(formula: Formula | Iterable[Iterable[int]], target: Writable) -
     write_text(target, dimacs_lines(formula if isinstance(formula, Formula) else Formula(formula)))
 
 
-def dimacs_lines(formula: Formula) -> Iterator[str]:
-    yield from name_lines(formula.names)
+def dimacs_lines(formula: Formula, auxiliary: Container[str] = ()) -> Iterator[str]:
+    yield from name_lines(formula.names, auxiliary=auxiliary)
     yield from origin_lines(formula)
     yield f"p cnf {formula.num_vars} {len(formula)}\n"
     for clause in formula:

@@ -17,6 +17,7 @@ from cnf import (
 )
 from cnf.formats.dimacs import naming
 from cnf.formats.dimacs.reader import looks_like_dimacs
+from cnf.formats.unused import Unused
 from tests.oracle import random_clauses
 
 
@@ -43,6 +44,9 @@ def test_agrees_with_pysat_both_ways():
         ("p cnf 0 1\n0\n", 0, [[]]),
         ("p cnf 3 1\n1 0\n", 3, [[1]]),
         ("p cnf 2 2\n1 0\n0\n", 2, [[1], []]),
+        ("p cnf 2 1\nc ind 1 0\np cnf 2 1\n1 2 0\n", 2, [[1, 2]]),
+        ("p cnf 2 2\n1 0\np cnf 2 2\n2 0\n", 2, [[1], [2]]),
+        ("p cnf 2 1\n1 2 0\n%\n0\nc the end\n", 2, [[1, 2]]),
         ("p cnf 2 1\n1 2 0\n0\n", 2, [[1, 2]]),
         ("p cnf 2 1\n 1 2 0\n%\n0\n\n", 2, [[1, 2]]),
         ("c p cnf 9 9\np\tcnf  2 2 \r\n1\n-2\nc late\n0 2\t0\r", 2, [[1, -2], [2]]),
@@ -60,6 +64,12 @@ def test_quirks_that_need_no_warning(text, num_vars, clauses):
         ("p cnf 2 1\n1 0 2 0\n", "declares 1 clauses, but it has 2", [[1], [2]]),
         ("p cnf 1 1\n1 4 0\n", "declares 1 variables, but it has 4", [[1, 4]]),
         ("p cnf 2 1\n1 2", "does not end in 0", [[1, 2]]),
+        ("p cnf 2 5\np cnf 2 1\n1 2 0", ":1: the header is not used", [[1, 2]]),
+        ("w 1 0.3\np cnf 2 1\n1 2 0", ":1: the w line is not used", [[1, 2]]),
+        ("p cnf 2 1\n1 2 0\n%\n0\nc p show 1 0", ":5: the comment is not used", [[1, 2]]),
+        ("c 1 A\nc 1 B\np cnf 2 1\n1 2 0", ":2: the name B for variable 1 is not", [[1, 2]]),
+        ("c 2 B\nc 3 C\np cnf 2 1\n1 2 0", ":2: the name C for variable 3 is not", [[1, 2]]),
+        ("c 1 A\nc 5 big wheel\np cnf 9 1\n1 2 0", ":2: the name big wheel", [[1, 2]]),
         ("1 2 0\n", "no 'p cnf' line", [[1, 2]]),
     ],
 )
@@ -81,6 +91,8 @@ def test_quirks_that_warn(text, warning, clauses):
         ("p wcnf 2 1\n1 1 0", 1, 1),
         ("p cnf 1 1\n1 0\np cnf 1 1\n-1 0", 3, 1),
         ("p cnf 1 2\n1 0\n%\n-1 0", 3, 1),
+        ("p cnf 1 1\np cnf 2 1\n1 0", 2, 1),
+        ("p cnf 2 1\n1 w 2 0", 2, 3),
         ("", 1, 1),
     ],
 )
@@ -106,6 +118,7 @@ def test_a_huge_header_is_refused(variables):
         ("c 3 pigeons sit in two holes", {}),
         ("c 1 0 0 --> 0 1\nc 1 0 1 --> 1 0", {}),
         ("c 1994 edition\nc 0 zero", {}),
+        ("c 1 A\nc 1 clause\nc 1994 edition", {1: "A"}),
     ],
 )
 def test_names_in_comments(comments, names):
@@ -139,6 +152,8 @@ def test_any_names_round_trip(names):
         ("1 -2 0\n", True),
         ("p wcnf 1 1", True),
         ("c | d\np => q", False),
+        ("w 1 0.3\np cnf 1 0", True),
+        ("w -1 0.3", False),
         ("p v q", False),
         ("p OR q", False),
         ("p\nc", False),
@@ -172,7 +187,7 @@ def test_a_table_of_names_read_at_once_is_what_each_line_gives(monkeypatch):
         texts.insert(
             random.randint(0, 3), random.choice([" prose", " prose", " 2 x", " varname 4 y"])
         )
-        tables.append((list(enumerate(texts)), random.randint(3, 7), len))
+        tables.append((list(enumerate(texts)), random.randint(3, 7), len, Unused("f")))
     assert sum(bool(naming._simple_table(*each[:2])) for each in tables) > 100
     at_once = [naming.read_names(*each) for each in tables]
     monkeypatch.setattr(naming, "_simple_table", lambda *_: {})
