@@ -21,7 +21,8 @@ _MOST_LISTED = 50
 
 @click.command(short_help="Find the cheapest model of FILE.")
 @flags.knowledge
-@click.option("--costs", metavar="TABLE", help="Two columns: a symbol or sentence, and its cost.")
+@click.option("--costs", metavar="TABLE", help="A table of symbols or sentences, and their costs.")
+@click.option("--column", metavar="HEADING", help="Take the costs from this column of the table.")
 @click.option("--attribute", metavar="NAME", help="Take the costs from this attribute of features.")
 @click.option("--maximize", is_flag=True, help="Find the greatest total.")
 @click.option("--all", "show_all", is_flag=True, help=f"List more than the first {_MOST_LISTED}.")
@@ -34,6 +35,7 @@ def optimize(
     file: str,
     told: tuple[str, ...],
     costs: str | None,
+    column: str | None,
     attribute: str | None,
     maximize: bool,
     show_all: bool,
@@ -47,7 +49,7 @@ def optimize(
     """
     inputs.refuse_two_inputs(file, costs)
     kb = inputs.read_knowledge(file, told)
-    prices = prices_of(kb, None if costs is None else inputs.source(costs), attribute)
+    prices = prices_of(kb, None if costs is None else inputs.source(costs), attribute, column)
     try:
         found = knowledge_base.optimize(
             kb, prices, -1 if maximize else 1, outlives_interrupt=True, **settings

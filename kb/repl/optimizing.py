@@ -15,13 +15,16 @@ from kb.repl.workspace import Workspace
 
 
 def optimize(space: Workspace, text: str) -> Iterator[str]:
-    rest, flags = split_flags(text, {"costs": ANY, "attribute": ANY, "maximize": ()})
+    rest, flags = split_flags(text, {"costs": ANY, "column": ANY, "attribute": ANY, "maximize": ()})
     if rest.strip():
-        raise ArgumentError("optimize takes --costs FILE or --attribute NAME, and --maximize")
-    attribute, is_maximum = flags.get("attribute"), "maximize" in flags
-    prices = prices_of(
-        space.kb, path_in(flags.get("costs", "")), attribute and attribute.strip('"')
+        raise ArgumentError(
+            "optimize takes --costs FILE [--column HEADING] or --attribute NAME, and --maximize"
+        )
+    attribute, column = (
+        flags[each].strip('"') if each in flags else None for each in ("attribute", "column")
     )
+    is_maximum = "maximize" in flags
+    prices = prices_of(space.kb, path_in(flags.get("costs", "")), attribute, column)
     try:
         found = knowledge_base.optimize(
             space.kb, prices, -1 if is_maximum else 1, outlives_interrupt=True, **space.settings

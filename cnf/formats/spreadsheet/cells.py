@@ -27,6 +27,9 @@ class Row(NamedTuple):
     def text(self, column: int | None) -> str:
         return self.cells[column].text if column is not None and column < len(self.cells) else ""
 
+    def filled(self) -> list[str]:
+        return [cell.text for cell in self.cells if cell.text]
+
 
 def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
     """The text under each separator that it may have, the likeliest first. "" is one column."""

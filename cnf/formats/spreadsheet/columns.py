@@ -9,6 +9,8 @@ from typing import NamedTuple
 from cnf.errors import EntailError, shorten
 from cnf.formats.kb_format.reader import parse_document
 from cnf.formats.spreadsheet.cells import Row
+from cnf.formats.spreadsheet.headings import words_of
+from cnf.names import QUOTED
 from cnf.sentence import Sentence
 
 _RULE = (
@@ -37,10 +39,13 @@ _HEADINGS = {
         r"|skip)"
     ),
 }
+_CONNECTIVE = (
+    r"(?i)\b(?:not|and|or|xor|nand|nor|implies|iff|if|then|only|unless|requires|excludes|v)\b"
+)
 _TRUE = {"true", "t", "1", "yes", "y", "wahr", "ja", "vrai", "oui"}
 _FALSE = {"false", "f", "0", "no", "n", "falsch", "nein", "faux", "non"}
 _ROWS_SEARCHED = 30
-_ROWS_SAMPLED = 200
+ROWS_SAMPLED = 200
 ADD_A_HEADER = "add a header such as: label, rule, comment"
 
 
@@ -58,7 +63,7 @@ class UnclearError(Exception):
 
 
 def role_of(heading: str) -> str | None:
-    words = re.sub(r"\(.*\)|[\s_.:*-]+", " ", heading[:100].lower()).strip()
+    words = words_of(heading)
     return next((role for role, pattern in _HEADINGS.items() if re.fullmatch(pattern, words)), None)
 
 
@@ -68,6 +73,14 @@ def sentences_in(text: str) -> list[Sentence]:
         return [entry.sentence for entry in parse_document(text).entries]
     except EntailError:
         return []
+
+
+def may_be_compound(text: str) -> bool:
+    """A quick test that spares the parser most prose: it asks for a sign or a connective, and
+    for no two names in a row."""
+    bare = re.sub(_CONNECTIVE, "&", re.sub(QUOTED, "&q&", text))
+    has_sign = re.search(r"[^\w\s.,:;'’%$€£-]|^-\s*[^\W\d]", bare)
+    return bool(has_sign and re.search(r"[^\W\d]", bare) and not re.search(r"\w +\w", bare))
 
 
 def is_compound(text: str) -> bool:
@@ -82,7 +95,7 @@ def is_evident_rule(text: str) -> bool:
 def layout_by_header(rows: Sequence[Row]) -> Layout | None:
     found = None
     for place, row in enumerate(rows[:_ROWS_SEARCHED]):
-        filled = [cell.text for cell in row.cells if cell.text]
+        filled = row.filled()
         if any(map(is_evident_rule, filled)):
             break
         roles = [role_of(cell.text) for cell in row.cells]
@@ -90,6 +103,10 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
             all(re.fullmatch(r"(?i:column|col|field|spalte|colonne) ?\d+", each) for each in filled)
             and rows[place + 1 :]
         ):
+            # The table's own header may follow the one that a program made up.
+            is_headed = "rule" in (role_of(cell.text) for cell in rows[place + 1].cells)
+            if is_headed and (own := layout_by_header(rows[place + 1 :])):
+                return own._replace(first=own.first + place + 1)
             return layout_by_content(rows[place + 1 :])._replace(first=place + 1, header=row)
         if roles.count("half") + roles.count("step") > 1 or ("half" in roles and "rule" in roles):
             raise UnclearError("a rule stands in one cell: join these columns, as in A => B", row)
@@ -98,7 +115,7 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
             # Beside "Expression", "Rule" heads the names, unless it has rules too.
             first = roles.index("rule")
             if not any(
-                is_evident_rule(each.text(first)) for each in rows[place + 1 :][:_ROWS_SAMPLED]
+                is_evident_rule(each.text(first)) for each in rows[place + 1 :][:ROWS_SAMPLED]
             ):
                 roles[first] = "label"
         is_header = "rule" in roles and (len(filled) > 1 or not found)
@@ -142,11 +159,11 @@ def layout_by_content(rows: Sequence[Row]) -> Layout:
         rows[first], rows[first + 1], filled[first], filled[first + 1 :]
     ):
         first += 1
-    body = rows[first : first + _ROWS_SAMPLED]
+    body = rows[first : first + ROWS_SAMPLED]
     columns = sorted({column for each in filled[first:] for column in each})
     rule = columns[0] if len(columns) == 1 else _rule_column(body, columns)
     label = max((column for column in columns if column < rule), default=None)
-    label = label if label is None or _is_unique(rows[first:], label) else None
+    label = label if label is None or is_unique(rows[first:], label) else None
     for column in columns:
         texts = [row.text(column) for row in body]
         if column != rule and _are_mentioned(texts, body, rule):
@@ -154,13 +171,19 @@ def layout_by_content(rows: Sequence[Row]) -> Layout:
     top, doubt = body[0], ""
     has_digit = [bool(re.search(r"\d", row.text(label))) for row in body]
     is_words = all(re.fullmatch(r"[^\W\d]*", cell.text) for cell in top.cells)
+    # Above bare symbols, a row such as "Option,Depends on" is as likely to be a header.
+    is_phrases = all(
+        re.fullmatch(r"[^\W\d]+(?: [^\W\d]+){0,2}", text)
+        and (text[0].isupper() or re.fullmatch(r"\w+(?: (?:on|with|by|of|to))?", text))
+        for text in top.filled()
+    )
     if (
         len(columns) > 1
         and len(body) > 1
-        and is_words
+        and (is_words or (is_phrases and not any(is_compound(row.text(rule)) for row in body)))
         and not _are_mentioned([top.text(rule)], body[1:], rule)
     ):
-        if label is not None and all(has_digit[1:]):
+        if is_words and label is not None and all(has_digit[1:]):
             return Layout(first + 1, rule, label, top)
         doubt = (
             f"{shorten(top.text(rule))} is read as a fact: if this row is a header, call the "
@@ -194,8 +217,8 @@ def _is_title(row: Row, following: Row, filled: list[int], later: list[list[int]
     text = row.text(filled[0])
     if len(filled) > 1 or is_evident_rule(text) or not re.fullmatch(r"[\w\s.,:'’()/–—&-]+", text):
         return False
-    is_wide = sum(len(each) > 1 for each in later[:_ROWS_SAMPLED]) > len(later[:_ROWS_SAMPLED]) / 2
-    is_rule_first = all(each[0] == filled[0] for each in later[:_ROWS_SAMPLED]) and any(
+    is_wide = sum(len(each) > 1 for each in later[:ROWS_SAMPLED]) > len(later[:ROWS_SAMPLED]) / 2
+    is_rule_first = all(each[0] == filled[0] for each in later[:ROWS_SAMPLED]) and any(
         map(is_evident_rule, [following.text(filled[0])])
     )
     if is_wide and not is_rule_first:
@@ -204,7 +227,7 @@ def _is_title(row: Row, following: Row, filled: list[int], later: list[list[int]
 
 
 def _rule_column(rows: Sequence[Row], columns: Sequence[int]) -> int:
-    texts = {column: [row.text(column) for row in rows[:_ROWS_SAMPLED]] for column in columns}
+    texts = {column: [row.text(column) for row in rows[:ROWS_SAMPLED]] for column in columns}
     with_rules = [column for column in columns if any(map(is_evident_rule, texts[column]))]
     if len(with_rules) > 1:
         with_rules = [
@@ -224,11 +247,11 @@ def _rule_column(rows: Sequence[Row], columns: Sequence[int]) -> int:
 def _label_column(rows: Sequence[Row], roles: list[str | None]) -> int | None:
     labels = [column for column, role in enumerate(roles) if role == "label"]
     return next(
-        (column for column in labels if _is_unique(rows, column)), labels[0] if labels else None
+        (column for column in labels if is_unique(rows, column)), labels[0] if labels else None
     )
 
 
-def _is_unique(rows: Sequence[Row], column: int) -> bool:
+def is_unique(rows: Sequence[Row], column: int) -> bool:
     texts = [text for row in rows if (text := row.text(column))]
     return len(set(texts)) == len(texts)
 
@@ -237,7 +260,7 @@ def _are_mentioned(names: Sequence[str], rows: Sequence[Row], column: int | None
     """Whether one of these is a symbol of a rule, in that column or in any."""
     cells = (
         cell.text
-        for row in rows[:_ROWS_SAMPLED]
+        for row in rows[:ROWS_SAMPLED]
         for place, cell in enumerate(row.cells)
         if column in (None, place)
     )

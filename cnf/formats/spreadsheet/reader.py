@@ -24,6 +24,8 @@ from cnf.formats.spreadsheet.columns import (
     role_of,
     sentences_in,
 )
+from cnf.formats.spreadsheet.unused_cells import UnusedCells
+from cnf.formats.unused import Unused
 from cnf.formats.writing import format_suffix
 from cnf.names import QUOTED, quote, spell_label, unquote
 from cnf.parsing.parser import normalize
@@ -103,6 +105,8 @@ class _Table:
         self._labelled: dict[str, int] = {}
         self._comments: list[str] = []
         self._has_bare_cells = False
+        self._unused = Unused(file)
+        self._taken: list[Row] = []
 
     def read(self, rows: list[Row]) -> Document:
         layout, document = self._layout, self._document
@@ -122,16 +126,11 @@ class _Table:
             )
         if layout.doubt:
             document.doubts.append(f"{self._place(body[0])}: {layout.doubt}")
-        for cell in layout.header.cells if layout.header else ():
-            if role_of(cell.text) == "switch" and layout.header:
-                document.doubts.append(
-                    f"{self._place(layout.header)}: every rule is read, whatever the column "
-                    f"{shorten(cell.text)} says: delete the rows that are not wanted, or "
-                    f"call it comment"
-                )
         if layout.header and not body:
             document.doubts.append(f"{printable(self._file)}: it is empty, but for its header")
         document.closing_comments = [] if self._comments == [NO_SENTENCES] else self._comments
+        UnusedCells(layout, document, self._unused).report(titles, self._taken)
+        self._unused.warn()
         return document
 
     def _errors(self, rows: list[Row]) -> Iterator[ParseError]:
@@ -154,6 +153,7 @@ class _Table:
             each.text for each in layout.header.cells
         ]:
             return
+        self._taken.append(row)
         if layout.header and any(cell.text for cell in row.cells[len(layout.header.cells) :]):
             raise self._error(
                 "it has more cells than the header: put quotes around a cell with a "
@@ -175,6 +175,13 @@ class _Table:
         if len(found.entries) > 1 and label:
             raise self._error("a label names one rule: join these with &, or give each a row", row)
         source = Source(self._file, row.cells[layout.rule].line)
+        for each in [*found.entries, *found.queries]:
+            if label and each.label not in (None, label):
+                self._unused.add(
+                    source.line,
+                    f"the label {shorten(spell_label(each.label or ''))}",
+                    "the row has another in its column of labels",
+                )
         for entry in found.entries:
             beside = _comment([entry._comment_beside, *(cell.text for cell in others)])
             self._add(

@@ -6,7 +6,8 @@ from itertools import product
 
 import pytest
 
-from kb import KnowledgeBase, ParseError
+from cnf.errors import UnusedInputWarning
+from kb import EntailWarning, KnowledgeBase, ParseError
 
 ROWS = [
     ["r1", "atmost(1, A, B)", "first; or, only"],
@@ -64,3 +65,60 @@ def test_excel_for_the_macintosh(file):
 def test_queries_come_from_a_table_too(entail, file):
     queries = file("id,query\nq1,A | B\n", "queries.csv")
     assert entail("ask", file("A; B"), "--queries", queries).out == "entailed: q1: A | B\n"
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Option,Depends on\nTowbar,Petrol\nHeater,Electric", "column 2"),
+        ("Option,Hängt ab von\nTowbar,Petrol\nHeater,heat pump", "column 2"),
+        ("Name,Depends on\nTowbar,Petrol\nHeater,Electric", "column Name"),
+        ("ID,Symptoms,Diagnosis\nR1,fever & cough,flu", "column Diagnosis"),
+        ("Title\n\nID,Option,Depends on\n1,Towbar,petrol engine", "column Depends on"),
+        ("ID,Source,Target\n1,A & B,C", "column Target"),
+        ("ID,Option,Requires\n1,Towbar,Petrol", "column Requires"),
+        ("Feature,Constraint\nTowbar,Petrol | Diesel", "column Feature"),
+        ("Towbar,Petrol | Diesel\nHeater,Electric", "column 1"),
+        ("T1,T2 & T3\nT4,T5", "column 1"),
+        ("r1,A => B,C\nr2,D,E", "column 3"),
+        ("Rule,Unless\nA => B,C\nC => D,", "column Unless"),
+        ("Rule,Category\nA => B,A", "column Category"),
+        ("Rule,Scope\nA => B,all cars\nB => C,new cars\nC => D,not A", "column Scope"),
+        ("Rule,Weight\nA => B,0.5", "column Weight"),
+        ("Rule,Result\nA => B,0", "column Result"),
+        ("Rule,Active\nA => B,no", "column Active"),
+        ("ID,Rule\nr1,A => B\nr2,", "row 3"),
+        ("ID,Rule,Note\nr1,A => B,\n,,A", "row 3"),
+        ("ID,Rule\nr1,Screw #10 => A", "#10 => A in row 2"),
+        ("ID,Rule\nr1,#10 screw => A", "#10 screw => A in row 2"),
+        ("ID,Rule\nr1,old: A => B", "label old"),
+        ("Frost\nr1,Frost => Ice\nr2,Ice => Slip", "Frost in row 1"),
+        ("A implies B\nID,Rule\nr1,C", "A implies B in row 1"),
+    ],
+)
+def test_cells_that_may_be_logic_are_not_dropped_in_silence(file, separator, text, said):
+    with pytest.warns(EntailWarning) as caught:
+        KnowledgeBase.load(file(text.replace(",", separator), "rules.csv"))
+    unused = [str(each.message) for each in caught if each.category is UnusedInputWarning]
+    assert any(f"{said} is not used" in each for each in unused), unused
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ID,Rule,Comment\ntowing,A => B,A\nheat,C,important",
+        "Nr;Regel;Anmerkung;Autor\n1;A => B;wichtig;Ann\n2;C;neu;Bob",
+        "ID,Name,Rule,Owner,Date,Priority\n1,towing,A => B,Ann,2026-01-02,High\n2,x,C,Bo,,Low",
+        "Kürzel,Regel\nR1,A => B\nR2,C",
+        "Name,Vorschrift\ntowing,A => B\nheat,C",
+        "Rule,Why we have it\nA => B,the law says so (since 2019)\nC,asked for by sales",
+        "towing,A => B\nheat,C",
+        "Terms and conditions\n\nID,Rule\nEngine rules,\nr1,A => B\nHeating,\nr2,C",
+        "Column1,Column2\nlabel,rule\nr1,A => B\nr2,C",
+        "r1,A => B,# one\nr2,C,# two",
+    ],
+)
+def test_labels_and_comments_draw_no_warning(file, text):
+    kb = KnowledgeBase.load(file(text, "rules.csv"))
+    assert [str(entry.sentence) for entry in kb] == ["A => B", "C"]
