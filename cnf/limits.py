@@ -14,6 +14,10 @@ MAX_COUNTING_WORK = 4_000_001
 # Weights times the bits of their bound. Each takes up to six helper variables.
 MAX_ADDER_BITS = 500_000
 MAX_BOUND_DIGITS = 4300
+# Costs, and the weights of one sum, are all multiplied by their common denominator.
+MAX_DENOMINATOR_DIGITS = 100_000
+# Of a weighted count before it is reduced: about the digits of all the weights together.
+MAX_WEIGHT_DIGITS = 1_000_000
 # Shared subsentences let a small object stand for an enormous text.
 MAX_PRINTED_NODES = 50_000_000
 # For conversions that may not use helper variables.

@@ -10,10 +10,10 @@ import operator
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
-from math import floor, lcm
+from math import floor
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.names import indexed
 from cnf.node import Node, lengthened, make
 
@@ -120,12 +120,19 @@ class Sentence(Node):
     def __repr__(self) -> str:
         if self._size > _LONGEST_REPR:
             return f"<{type(self).__name__} of more than {_LONGEST_REPR} parts>"
-        return f"parse({str(self)!r})"
+        try:
+            return f"parse({str(self)!r})"
+        except LimitError:
+            return f"<{type(self).__name__} with a number too long to print>"
 
     def _repr_latex_(self) -> str | None:
         from cnf.latex import LARGEST_TYPESET, format_latex
 
-        return f"${format_latex(self)}$" if self._size <= LARGEST_TYPESET else None
+        try:
+            is_short = self._size <= LARGEST_TYPESET
+            return f"${format_latex(self, for_mathjax=True)}$" if is_short else None
+        except LimitError:
+            return None
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("sentences are immutable")
@@ -205,7 +212,12 @@ class Symbol(Sentence):
     def __getitem__(self, index: object) -> Symbol:
         """`Symbol("Pit")[1, 2]` is the symbol `Pit[1,2]`."""
         items = [item.name if isinstance(item, Symbol) else item for item in _index_items(index)]
-        return Symbol(indexed(self.name, items))
+        try:
+            return Symbol(indexed(self.name, items))
+        except ArgumentError:
+            raise
+        except ValueError:  # Python refuses to print an int of thousands of digits.
+            raise LimitError("a number in an index has too many digits") from None
 
     __iter__ = None  # or Python would iterate by indexing, without end
 
@@ -338,7 +350,9 @@ class Weighted:
             )
 
     def __repr__(self) -> str:
-        return f"{self.weight}*{self.sentence!r}"
+        from cnf.numbers import plain
+
+        return f"{plain(self.weight)}*{self.sentence!r}"
 
 
 class Cardinality(Sentence):
@@ -364,12 +378,12 @@ class Cardinality(Sentence):
 
     @classmethod
     def _weighted(cls, bound: object, terms: Sequence[Sentence | Weighted]) -> Cardinality:
-        from cnf.numbers import exact
+        from cnf.numbers import common_denominator, exact
 
         limit = exact(bound, f"the first argument of {cls.__name__}")
         weights = [each.weight if isinstance(each, Weighted) else 1 for each in terms]
         args = tuple(each.sentence if isinstance(each, Weighted) else each for each in terms)
-        scale = lcm(limit.denominator, *(each.denominator for each in weights))
+        scale = common_denominator([limit, *weights])
         if limit < 0 or (scale == 1 and set(weights) == {1}):
             return cls(floor(limit), args)
         return make(

@@ -43,15 +43,23 @@ def called_off_when(is_over: Callable[[], bool], work: Callable[..., Item], *mor
     return context.run(work, *more)
 
 
+def _seconds(timeout: Any) -> float:
+    if isinstance(timeout, bool) or not isinstance(timeout, Real):
+        raise ArgumentError(f"timeout is None or a number of seconds, not {timeout!r}")
+    try:
+        seconds = float(timeout)
+    except OverflowError:
+        seconds = -math.inf if timeout < 0 else math.inf
+    if not seconds >= 0:
+        raise ArgumentError(f"timeout is None or a number of seconds, not {seconds:g}")
+    return seconds
+
+
 class Budget:
     __slots__ = ("_deadline", "is_limited", "timeout")
 
     def __init__(self, timeout: float | None = None) -> None:
-        if timeout is not None and (
-            isinstance(timeout, bool) or not isinstance(timeout, Real) or not timeout >= 0
-        ):
-            raise ArgumentError(f"timeout is None or a number of seconds, not {timeout!r}")
-        self.timeout = math.inf if timeout is None else float(timeout)
+        self.timeout = math.inf if timeout is None else _seconds(timeout)
         self.is_limited = self.timeout < math.inf
         self._deadline = monotonic() + self.timeout
 

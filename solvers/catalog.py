@@ -10,7 +10,7 @@ from os import PathLike
 from typing import Any
 
 from cnf.errors import ArgumentError, shorten
-from solvers.options import BRANCHING_RULES, Option, suggestion
+from solvers.options import BRANCHING_RULES, Option, excerpt, suggestion
 from solvers.result import Status
 
 
@@ -180,8 +180,9 @@ def find_solver(name: str) -> SolverInfo:
         member = import_module(_PYSAT._module).full_name(name.removeprefix(PYSAT_PREFIX))
         return replace(_PYSAT, name=PYSAT_PREFIX + member)
     if not isinstance(name, str) or name not in SOLVERS:
+        typed = name if isinstance(name, str) else excerpt(name)
         raise ArgumentError(
-            f"there is no solver {shorten(str(name))}{suggestion(str(name), SOLVERS)}; "
+            f"there is no solver {shorten(typed)}{suggestion(typed, SOLVERS)}; "
             f"choose from {solver_names()}"
         )
     return SOLVERS[name]

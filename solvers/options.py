@@ -26,7 +26,7 @@ class Option:
 
     def checked(self, value: Any) -> Any:
         if not self._accepts(value):
-            raise ArgumentError(f"{self.name} is {self.wanted}, not {shorten(repr(value))}")
+            raise ArgumentError(f"{self.name} is {self.wanted}, not {excerpt(value)}")
         return value if not self.is_plain else self.kind(value)
 
     @property
@@ -64,8 +64,16 @@ class Option:
 
 def checked_seed(seed: int) -> int:
     if isinstance(seed, bool) or not isinstance(seed, Integral):
-        raise ArgumentError(f"seed is a whole number, not {shorten(repr(seed))}")
+        raise ArgumentError(f"seed is a whole number, not {excerpt(seed)}")
     return int(seed) % 2**64
+
+
+def excerpt(value: object) -> str:
+    """An argument, for a message. Python refuses to print an int of more than 4,300 digits."""
+    try:
+        return shorten(repr(value))
+    except ValueError:
+        return "a number of thousands of digits"
 
 
 def suggestion(typed: str, known: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from cnf.errors import ArgumentError, UndecidedError, shorten
+from cnf.errors import ArgumentError, UndecidedError
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Sentence
 from kb.answer import Answer
@@ -22,13 +22,12 @@ from kb.questions.relevance import relevant_symbols
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method
+from solvers.options import excerpt
 
 
 def explainer(style: str | None) -> Callable[..., Explanation]:
     if style is not None and style not in METHODS:
-        raise ArgumentError(
-            f"the method is {', '.join(METHODS)} or none, not {shorten(str(style))}"
-        )
+        raise ArgumentError(f"the method is {', '.join(METHODS)} or none, not {excerpt(style)}")
     if style in ("forward", "backward"):
         return partial(_by_chaining, style)
     return partial(_why, style)

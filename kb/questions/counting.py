@@ -9,14 +9,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import lcm, prod
+from math import lcm, log10
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, InconsistentError
+from cnf.errors import ArgumentError, InconsistentError, LimitError
+from cnf.limits import MAX_WEIGHT_DIGITS
+from cnf.numbers import as_result
 from cnf.progress import announce
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import TRUE, NamedLiteral, Sentence, Symbol
@@ -24,6 +26,7 @@ from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
+from kb.questions.lowest_terms import reduced
 from solvers.budget import Budget
 from solvers.counting import Compiled, Weighing, compile_formula
 from solvers.counting.compiler import product
@@ -32,6 +35,17 @@ from solvers.counting.compiler import product
 Weights = Mapping[str, tuple[Fraction, Fraction]]
 
 _VALUES_AT_ONCE = 500_000
+
+
+class _Whole(NamedTuple):
+    """A symbol's weights, multiplied by `scale` to make them whole."""
+
+    false: int
+    true: int
+    scale: int
+
+
+_UNWEIGHTED = _Whole(1, 1, 1)
 
 
 @dataclass
@@ -74,50 +88,64 @@ class Models:
         self._given = [self._literal(each) for each in literals if each[0] in kept.shown]
         for name, value in literals:
             self._strangers.get(name, set()).discard(not value)
+        self._whole = _made_whole({n: w for n, w in self._weights.items() if self.has(n)}, budget)
         self._weighing = self._weighed()
 
-    def total(self, also: Sequence[NamedLiteral] = ()) -> int | Fraction:
-        """Of those in which these literals hold as well."""
+    def total(self) -> int | Fraction:
+        return self._unscaled([self.weight()])[0]
+
+    def weight(self, also: Sequence[NamedLiteral] = ()) -> int:
+        """Of those in which these literals hold as well, times the scale of each symbol."""
         if self._weighing is None:
             return 0
         given = [
             *self._given,
             *(self._literal(each) for each in also if each[0] in self._kept.shown),
         ]
-        inner = self._weighing.total(given, self._budget)
-        return self._scaled(inner, also)
+        return self._weighing.total(given, self._budget) * self._of_strangers(also)
+
+    def scale_beyond(self, other: Models) -> int:
+        return product([each.scale for name, each in self._whole.items() if not other.has(name)])
 
     def has(self, name: str) -> bool:
         return name in self._kept.shown or name in self._strangers
 
-    def require_some(self) -> int | Fraction:
-        total = self.total()
-        if not total:
+    def require_some(self) -> int:
+        weight = self.weight()
+        if not weight:
             is_weighted = self._weights and self._weighing is not None
             raise InconsistentError("no model has any weight" if is_weighted else SEE_CONFLICT)
-        return total
+        return weight
 
-    def marginals(self) -> Assignment[Any]:
-        shown, weighing = self._kept.shown, self._conditioned()
-        inner = weighing.marginals(np.fromiter(shown.values(), np.int32), self._budget)
-        factor = self._scaled(1, ())
-        found = {name: each * factor for name, each in zip(shown, inner, strict=True)}
-        found |= {name: self.total([(name, True)]) for name in self._strangers}
-        return Assignment((name, found[name]) for name in self._over or found)
+    def marginals(self, times: int | Fraction = 1) -> Assignment[Any]:
+        """Free symbols with the same count share one object."""
+        shown, weighing, budget = self._kept.shown, self._conditioned(), self._budget
+        weights, indices = weighing.marginals(np.fromiter(shown.values(), np.int32), budget)
+        if self._strangers:
+            factor, total, shares = self._of_strangers(()), self.weight(), dict[Fraction, int]()
+            indices += (
+                shares.setdefault(self._own_chance(name), len(weights) + len(shares))
+                for name in budget.paced(self._strangers)
+            )
+            weights = [each * factor for each in weights]
+            weights += (total // each.denominator * each.numerator for each in shares)
+        distinct = self._unscaled(weights)
+        distinct = distinct if times == 1 else [each * times for each in distinct]
+        counts = map(distinct.__getitem__, indices)
+        found = Assignment(zip([*shown, *self._strangers], counts, strict=True))
+        return Assignment((name, found[name]) for name in self._over) if self._over else found
 
     def sample(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
         shown, weighing, random = self._kept.shown, self._conditioned(), Random(seed)
         variables = np.fromiter(shown.values(), np.int32)
         at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._kept.snapshot.num_vars), 0
-        announce("models drawn", lambda: done, count)
+        announce("models drawn", lambda: done, count if count < 10**18 else None)
         while done < count:
             for row in weighing.sample(variables, min(at_once, count - done), random, self._budget):
                 self._budget.check()
                 model = Assignment(zip(shown, row.tolist(), strict=True))
                 for name in self._strangers:
-                    chance = Fraction(
-                        self._own_weight(name, [(name, True)]), self._own_weight(name, ())
-                    )
+                    chance = self._own_chance(name)
                     model[name] = random.randrange(chance.denominator) < chance.numerator
                 done += 1
                 yield model
@@ -133,7 +161,6 @@ class Models:
         return self._kept.shown[literal[0]] * (1 if literal[1] else -1)
 
     def _weighed(self) -> Weighing | None:
-        """Each symbol's weights are scaled to whole numbers."""
         kept, budget, weights = self._kept, self._budget, self._weights
         if not kept.compiled:
             shown = np.fromiter(kept.shown.values(), np.int32)
@@ -144,8 +171,8 @@ class Models:
         earlier = kept.weighings.get(bool(weights))
         if earlier is None or earlier[0] != weights:
             whole = {
-                self._literal((name, value)): int(pair[value] * _scale(pair))
-                for name, pair in budget.paced(weights.items())
+                self._literal((name, value)): pair[value]
+                for name, pair in budget.paced(self._whole.items())
                 for value in (False, True)
                 if name in kept.shown
             }
@@ -155,14 +182,22 @@ class Models:
             )
         return earlier[1]
 
-    def _scaled(self, inner: int, also: Sequence[NamedLiteral]) -> int | Fraction:
-        total = inner * prod(self._own_weight(name, also) for name in self._strangers)
-        scales = [_scale(pair) for name, pair in self._weights.items() if name in self._kept.shown]
-        return Fraction(total, product(scales)) if self._weights else total
+    def _unscaled(self, weights: list[int]) -> list[int | Fraction]:
+        if not self._weights:
+            return [as_result(each) for each in weights]
+        self._budget.check()
+        scale = product([each.scale for each in self._whole.values()])
+        return [as_result(reduced(each, scale, self._budget)) for each in weights]
 
-    def _own_weight(self, name: str, also: Sequence[NamedLiteral]) -> int | Fraction:
-        pair = self._weights.get(name, (1, 1))
+    def _of_strangers(self, also: Sequence[NamedLiteral]) -> int:
+        return product([self._own_weight(name, also) for name in self._strangers])
+
+    def _own_weight(self, name: str, also: Sequence[NamedLiteral]) -> int:
+        pair = self._whole.get(name, _UNWEIGHTED)
         return sum(pair[value] for value in self._strangers[name] if (name, not value) not in also)
+
+    def _own_chance(self, name: str) -> Fraction:
+        return Fraction(self._own_weight(name, [(name, True)]), self._own_weight(name, ()))
 
 
 def probability(session: Session, budget: Budget, query: Sentence, weights: Weights) -> Fraction:
@@ -172,11 +207,13 @@ def probability(session: Session, budget: Budget, query: Sentence, weights: Weig
     for is_denied in (False, True):
         cube = cube_of(~query if is_denied else query)
         if cube is not None and all(models.has(name) for name, _ in cube):
-            share = Fraction(models.total(cube), total)
-            return 1 - share if is_denied else share
-    fresh = [name for name in query.symbols if not models.has(name)]
-    total *= prod(sum(weights.get(name, (1, 1))) for name in fresh)
-    return Fraction(Models(session, budget, None, weights, query).total(), total)
+            part = models.weight(cube)
+            return as_result(reduced(total - part if is_denied else part, total, budget))
+    # The query's own symbols are in the second count only. A prior's two weights sum to 1.
+    fresh = sum(not models.has(name) and name not in weights for name in query.symbols)
+    joint = Models(session, budget, None, weights, query)
+    part = joint.weight() * models.scale_beyond(joint)
+    return as_result(reduced(part, total * joint.scale_beyond(models) << fresh, budget))
 
 
 def cube_of(sentence: Sentence) -> list[NamedLiteral] | None:
@@ -200,5 +237,16 @@ def _kept(
     return kept
 
 
-def _scale(pair: tuple[Fraction, Fraction]) -> int:
-    return lcm(pair[0].denominator, pair[1].denominator)
+def _made_whole(weights: Weights, budget: Budget) -> dict[str, _Whole]:
+    whole, digits = {}, 0.0
+    for name, pair in weights.items():
+        budget.check()
+        scale = lcm(pair[0].denominator, pair[1].denominator)
+        false, true = (each.numerator * (scale // each.denominator) for each in pair)
+        whole[name] = _Whole(false, true, scale)
+        digits += log10(max(scale, abs(false), abs(true)))
+        if digits > MAX_WEIGHT_DIGITS:
+            raise LimitError(
+                f"the weights together are past the limit of {MAX_WEIGHT_DIGITS:,} digits"
+            )
+    return whole

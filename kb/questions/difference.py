@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, shorten
+from cnf.errors import ArgumentError
 from cnf.progress import tracked
 from cnf.sentence import Not, Sentence, Symbol
 from kb.answer import Assignment
@@ -19,6 +19,7 @@ from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle
 from solvers.budget import Budget
 from solvers.method import Method
+from solvers.options import excerpt
 
 ABSENCES = ("free", "off")
 _RELATIONS = {
@@ -57,7 +58,7 @@ def difference(
     if absent is None:
         absent = "off" if old.store.features and new.store.features else "free"
     if absent not in ABSENCES:
-        raise ArgumentError(f"absent is free or off, not {shorten(str(absent))}")
+        raise ArgumentError(f"absent is free or off, not {excerpt(absent)}")
     had, has = (each.consult(Engine.in_order, budget).copy() for each in (old, new))
     added, removed = (
         [name for name in has if name not in had],

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import lcm
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from cnf.encoding.kernel import Circuit, check_for, literal_of
 from cnf.encoding.packing import ALWAYS, unpack
 from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula
-from cnf.numbers import plain
+from cnf.numbers import as_result, common_denominator, plain
 from cnf.sentence import Sentence, Symbol
 from kb.answer import SEE_CONFLICT, Assignment
 from kb.engine.snapshot import Snapshot
@@ -45,7 +44,7 @@ def optimize(
     outlives_interrupt: bool,
 ) -> Optimum:
     """`sign` is 1 to minimize and -1 to maximize."""
-    scale = sign * lcm(*(weight.denominator for _, weight in weights))
+    scale = sign * common_denominator(weight for _, weight in weights)
     circuit, terms, offset = Circuit.fixed(snapshot.variables, snapshot.num_vars), [], 0
     for sentence, weight in budget.paced(weights):
         circuit.check = check_for(sentence, budget.checker)
@@ -66,7 +65,7 @@ def optimize(
     values = best.found.values[np.fromiter(circuit.variables.values(), np.int32) - 1]
     model = Assignment(zip(circuit.variables, values.tolist(), strict=True))
     paid = [
-        (each, weight)
+        (each, as_result(weight))
         for each, weight in weights
         if weight and (model[each.name] if type(each) is Symbol else each.evaluate(model))
     ]

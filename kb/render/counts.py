@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+import json
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 
 from cnf.names import spell_name
-from cnf.numbers import spell_number
+from cnf.numbers import rounded, spell_number
+
+__all__ = ["chance_line", "count_json", "marginal_lines", "number_json", "rounded", "share_lines"]
+
+Number = int | Fraction
 
 _LONGEST_FRACTION = 10**15
-
-
-def rounded(number: int | Fraction, digits: int = 17) -> str:
-    """Fit for JSON too. A float would overflow."""
-    context = Context(digits, Emax=MAX_EMAX, Emin=MIN_EMIN)
-    return f"{context.divide(Decimal(number.numerator), Decimal(number.denominator)):g}"
+_TEXTS_KEPT = 100
 
 
 def number_json(number: int | Fraction) -> str:
@@ -27,15 +26,40 @@ def chance_line(chance: Fraction) -> str:
     return rounded(chance, 6) + (f"   ({chance})" if is_short else "")
 
 
-def marginal_lines(counts: Mapping[str, int | Fraction]) -> Iterator[str]:
-    return (f"{spell_name(name)}\t{spell_number(count)}" for name, count in counts.items())
+def marginal_lines(counts: Mapping[str, Number]) -> Iterator[str]:
+    return (f"{spell_name(name)}\t{text}" for name, text in _spelled(counts, spell_number))
 
 
-def share_lines(counts: Mapping[str, int | Fraction], total: int | Fraction) -> Iterator[str]:
+def count_json(total: Number, counts: Mapping[str, Number] | None) -> Iterator[str]:
+    """The pieces of one line, which may be too long to hold."""
+    yield f'{{"count": {number_json(total)}, "exact": "{spell_number(total)}"'
+    if counts is not None:
+        yield ', "each": {'
+        for index, (name, text) in enumerate(_spelled(counts, number_json)):
+            yield f"{', ' * bool(index)}{json.dumps(name)}: {text}"
+        yield "}"
+    yield "}\n"
+
+
+def share_lines(counts: Mapping[str, Number], total: Number) -> Iterator[str]:
     for name, count in counts.items():
         shown = (
             f"{spell_number(count)}"
             if count < _LONGEST_FRACTION and count.denominator == 1
             else f"about {rounded(count, 4)}"
         )
-        yield f"{float(Fraction(count, total)):7.2%}  {spell_name(name)}   ({shown})"
+        share = count.numerator * total.denominator / (count.denominator * total.numerator)
+        yield f"{share:7.2%}  {spell_name(name)}   ({shown})"
+
+
+def _spelled(
+    counts: Mapping[str, Number], spell: Callable[[Number], str]
+) -> Iterator[tuple[str, str]]:
+    """Many symbols may share one long count, so the latest texts are kept, by identity."""
+    texts: dict[int, str] = {}
+    for name, count in counts.items():
+        if id(count) not in texts:
+            if len(texts) == _TEXTS_KEPT:
+                texts.clear()
+            texts[id(count)] = spell(count)
+        yield name, texts[id(count)]

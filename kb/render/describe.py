@@ -74,6 +74,6 @@ def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
 def counted(number: int, noun: str) -> str:
     if number < 10**30:
         return f"{number:,} {noun}{'s' * (number != 1)}"
-    from decimal import Decimal
+    from cnf.numbers import rounded
 
-    return f"about {Decimal(number):.11e} {noun}s"
+    return f"about {rounded(number, 12)} {noun}s"

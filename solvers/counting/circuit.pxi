@@ -14,6 +14,9 @@ cdef enum:
     CHANGED = 2
     NEEDED = 3  # changed, and it has a bearing on the root
 
+cdef enum:
+    BITS_PER_TICK = 64  # of a value that is worked out
+
 cdef object ZERO = 0, ONE = 1, TWO = 2
 
 
@@ -79,15 +82,21 @@ cdef class Circuit:
             raise ValueError("these are not the values of this circuit")
         return 0
 
-    def evaluate(self, list leaves not None, budget):
+    def evaluate(self, list leaves not None, uint64_t most_bytes, budget):
         """The value of each node, from those of the nodes before `first`."""
+        cdef uint64_t bits, all_bits = 0
         cdef list values = leaves + [ZERO] * (self.starts.size - 1)
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef uint32_t node
         self.check(values)
         for node in range(self.first, self.num_nodes()):
             values[node] = self.value_of(node, values, NULL, None)
-            clock.ticks += 20 + self.width(node)
+            bits = values[node].bit_length()
+            all_bits += bits
+            if all_bits // 8 > most_bytes:
+                raise UndecidedError(
+                    f"the numbers in the circuit are past the limit of {most_bytes >> 20:,} MiB")
+            clock.ticks += 20 + self.width(node) + bits // BITS_PER_TICK
             poll(&clock)
         return values
 
@@ -129,6 +138,7 @@ cdef class Circuit:
         self.check(values)
         if not false_leaves:
             return values[self.root]
+        cdef int64_t long_ticks = values[self.root].bit_length() // BITS_PER_TICK
         if self.parents == NULL:
             self.index_parents()
         try:
@@ -143,7 +153,7 @@ cdef class Circuit:
                 elif states[node] == NEEDED:
                     changed.append(self.value_of(node, values, places, changed))
                     places[node] = len(changed) - 1
-                    clock.ticks += 20 + self.width(node)
+                    clock.ticks += 20 + self.width(node) + long_ticks
                     poll(&clock)
             return changed[places[self.root]] if places[self.root] else values[self.root]
         finally:
@@ -195,6 +205,7 @@ cdef class Circuit:
         cdef uint32_t *children
         self.check(values)
         flows[self.root] = values[self.root]
+        cdef int64_t long_ticks = values[self.root].bit_length() // BITS_PER_TICK
         for node in range(self.root, self.first - 1, -1):
             flow, flows[node], children = flows[node], ZERO, self.children(node)
             if not flow:
@@ -203,10 +214,13 @@ cdef class Circuit:
                 share = flow // values[node] * values[children[0]]
                 flows[children[0]] += share
                 flows[children[1]] += flow - share
+                # The division takes quadratic time.
+                clock.ticks += long_ticks * long_ticks
             else:
                 for at in range(self.width(node)):
-                    flows[children[at]] += flow
-            clock.ticks += 20 * self.width(node)
+                    earlier = flows[children[at]]
+                    flows[children[at]] = flow if earlier is ZERO else earlier + flow
+            clock.ticks += (20 + long_ticks) * self.width(node)
             poll(&clock)
         return flows[:self.first]
 

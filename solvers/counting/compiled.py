@@ -8,6 +8,7 @@ from random import Random
 
 import numpy as np
 
+from cnf.errors import LimitError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
@@ -19,6 +20,8 @@ from solvers.result import Values
 
 MOST_CIRCUIT_BYTES = 2**31
 MOST_CACHE_BYTES = 2**30
+MOST_VALUE_BYTES = 2**32
+MOST_MARGINAL_BYTES = 2**30
 MOST_WASTED_TICKS = 20_000
 
 
@@ -82,7 +85,7 @@ class Weighing:
         for literal, weight in weights.items():
             if abs(literal) < compiled.true:
                 leaves[_leaf(literal)] = weight
-        self._values = compiled.circuit.evaluate(leaves, budget)
+        self._values = compiled.circuit.evaluate(leaves, MOST_VALUE_BYTES, budget)
         self._weighted = {abs(literal) for literal in weights if abs(literal) > compiled.true}
 
     def total(self, given: Iterable[int], budget: Budget) -> int:
@@ -100,22 +103,41 @@ class Weighing:
             return self
         return Weighing(self._compiled, self._weights | ruled_out, budget)
 
-    def marginals(self, variables: Literals, budget: Budget) -> list[int]:
-        """For each, the weight of the models in which it is true. No weight is negative."""
+    def marginals(self, variables: Literals, budget: Budget) -> tuple[list[int], list[int]]:
+        """Some weights, and for each variable the index of that of the models in which it is true.
+
+        Free variables that weigh alike share one, since it may be long. No weight is negative.
+        """
         compiled, total = self._compiled, self.total([], budget)
-        flows, beside = compiled.circuit.flows(self._values, budget), self._beside({compiled.true})
-        half = total // 2
 
-        def weight_of(literal: int) -> int:
-            if abs(literal) < compiled.true:
-                return flows[_leaf(literal)] * beside
-            if abs(literal) == compiled.true or not total:
-                return total if literal > 0 else 0
-            if abs(literal) not in self._weighted:
-                return half
-            return total // (self._of(literal) + self._of(-literal)) * self._of(literal)
+        def kind_of(literal: int) -> int | tuple[int, int]:
+            is_free = abs(literal) > compiled.true
+            return (self._of(literal), self._of(-literal)) if is_free else literal
 
-        return list(map(weight_of, budget.paced(compiled.images[variables].tolist())))
+        kinds: dict[int | tuple[int, int], int] = {}
+        literals = budget.paced(compiled.images[variables].tolist())
+        indices = [kinds.setdefault(kind_of(literal), len(kinds)) for literal in literals]
+        inner, beside = (
+            compiled.circuit.total(self._values, [], budget),
+            self._beside({compiled.true}),
+        )
+        bits = len(kinds) * total.bit_length() + 2 * compiled.true * inner.bit_length()
+        if bits // 8 > MOST_MARGINAL_BYTES:
+            raise LimitError(
+                f"the counts for each of {len(variables):,} symbols are past the limit of "
+                f"{MOST_MARGINAL_BYTES >> 20:,} MiB"
+            )
+        flows = compiled.circuit.flows(self._values, budget)
+
+        def weight_of(kind: int | tuple[int, int]) -> int:
+            budget.check()
+            if isinstance(kind, tuple):
+                return total and total // sum(kind) * kind[0]
+            if abs(kind) == compiled.true:
+                return total if kind > 0 else 0
+            return flows[_leaf(kind)] * beside
+
+        return list(map(weight_of, kinds)), indices
 
     def sample(self, variables: Literals, count: int, random: Random, budget: Budget) -> Values:
         """A row for each model, drawn in proportion to its weight. Some model has weight."""

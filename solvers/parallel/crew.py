@@ -13,6 +13,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from cnf.errors import ArgumentTypeError, EntailError, WorkerError, shorten
 from solvers.budget import SECONDS_BETWEEN_CHECKS, UNLIMITED, Budget
 from solvers.garbage import without_collections
+from solvers.options import excerpt
 from solvers.parallel.channel import Channel
 from solvers.parallel.parcel import Failure, Handler
 
@@ -99,8 +100,7 @@ def hired(executor: Executor, make_handler: Callable[[], Handler]) -> Iterator[C
 def check_executor(executor: object) -> None:
     if executor is not None and not isinstance(executor, Executor) and not _is_dask(executor):
         raise ArgumentTypeError(
-            "executor is a concurrent.futures.Executor or a Dask Client, "
-            f"not {shorten(repr(executor))}"
+            f"executor is a concurrent.futures.Executor or a Dask Client, not {excerpt(executor)}"
         )
 
 
