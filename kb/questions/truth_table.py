@@ -47,7 +47,10 @@ class TruthTable:
         return self._as("latex")
 
     def to_html(self) -> str:
-        return self._as("html")
+        """A fragment to put in a page, in ASCII."""
+        from kb.render.truth_table import as_html_fragment
+
+        return as_html_fragment(self)
 
     def to_json(self) -> str:
         return self._as("json").rstrip("\n")

@@ -33,5 +33,15 @@ def table(rows: Iterable[str], header: Sequence[str] = (), cell_style: str = LEF
     return "\n".join([f"<table>{head}<tbody>", *rows, "</tbody></table>"])
 
 
+def in_ascii(markup: str) -> str:
+    """With character references, it reads the same in a page of any encoding."""
+    return markup.encode("ascii", "xmlcharrefreplace").decode()
+
+
+def page(title: str, markup: str) -> str:
+    head = f'<head><meta charset="utf-8"/><title>{escape(title)}</title></head>'
+    return f'<!DOCTYPE html>\n<html lang="en">\n{head}\n<body>\n{markup}</body>\n</html>\n'
+
+
 def block(*parts: str) -> str:
     return f"<div>{''.join(parts)}</div>"

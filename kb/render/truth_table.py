@@ -80,6 +80,10 @@ def as_html(table: TruthTable, most_rows: int | None = None) -> str:
     )
 
 
+def as_html_fragment(table: TruthTable) -> str:
+    return html.in_ascii(as_html(table))
+
+
 def for_notebook(table: TruthTable) -> str:
     return as_html(table, _ROWS_IN_NOTEBOOK)
 
@@ -93,7 +97,7 @@ FORMATS: dict[str, Callable[[TruthTable], str]] = {
     "markdown": as_markdown,
     "csv": as_csv,
     "latex": as_latex,
-    "html": as_html,
+    "html": lambda table: html.page("Truth table", as_html(table)),
     "json": as_json,
 }
 

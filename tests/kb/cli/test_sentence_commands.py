@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from kb import truth_table
 from tests.oracle import EXAMPLES
 
 
@@ -72,3 +73,11 @@ def test_a_plot_of_one_point_says_why(entail, tmp_path):
         "solve", EXAMPLES / "wumpus.kb", "--solver", "ga", "--plot", tmp_path / "a.png"
     )
     assert "the local search in generation 0 found a model" in outcome.err
+
+
+def test_html_reads_the_same_everywhere(entail, tmp_path):
+    entail("table", "Größe", "-o", tmp_path / "table.htm")
+    page = (tmp_path / "table.htm").read_text("utf-8")
+    assert page == entail("table", "Größe", "--format", "html").out
+    assert page.index('<meta charset="utf-8"/>') < page.index("Größe")
+    assert "Gr&#246;&#223;e" in truth_table("Größe").to_html()
