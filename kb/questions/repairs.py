@@ -5,13 +5,13 @@ from __future__ import annotations
 from bisect import bisect
 from collections.abc import Iterator, Mapping, Set
 from fractions import Fraction
-from math import lcm
 
 import numpy as np
 
 from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
+from cnf.numbers import common_denominator
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
@@ -24,7 +24,7 @@ def repairs(
     method: Method,
     budget: Budget,
     kept: Set[int] = frozenset(),
-    costs: Mapping[int, Fraction] | None = None,
+    costs: Mapping[int, int | Fraction] | None = None,
 ) -> Iterator[list[Entry]]:
     """`kept` and `costs` go by place. Costs are positive, so the cheapest repair is minimal, and
     it stays so when those that contain an earlier one are ruled out."""
@@ -37,11 +37,11 @@ def repairs(
         pieces.append(
             np.insert(clauses, np.flatnonzero(clauses == 0)[may_go], first + owners[may_go])
         )
-    scale = lcm(*(cost.denominator for cost in costs.values()))
+    scale = common_denominator(costs.values())
     places = [place for place in budget.paced(range(num_told)) if place not in kept]
     best = Best({first + place: int(costs.get(place, 1) * scale) for place in budget.paced(places)})
     formula = Formula._from_flat(np.concatenate(pieces), snapshot.num_vars + num_told)
-    search = Oll(formula, best, budget, method.seed, hardening=False)
+    search = Oll(formula, best, budget, method, hardening=False)
     while search.run():
         assert best.found
         is_gone = best.found.values[first - 1 : first - 1 + num_told]

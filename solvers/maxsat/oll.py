@@ -10,7 +10,6 @@ the counts are yet to ask for. So a model that fails no wish, with no count wait
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,9 +17,11 @@ import numpy as np
 from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
+from solvers.maxsat.adapter import Adapter
 from solvers.maxsat.best import Best
 from solvers.maxsat.exclusions import exclusive_groups
 from solvers.maxsat.totalizer import Totalizer
+from solvers.method import DEFAULT_METHOD, Method
 
 _CONFLICTS_TO_MINIMIZE = 300
 _CONFLICTS_TO_EXHAUST = 1000
@@ -31,10 +32,14 @@ class Oll:
     """With `hardening` it keeps only the models that beat the best, so it can run just once."""
 
     def __init__(
-        self, formula: Formula, best: Best, budget: Budget, seed: int = 0, hardening: bool = True
+        self, formula: Formula, best: Best, budget: Budget, method: Method, hardening: bool = True
     ) -> None:
         self._best, self._budget, self._is_hardening = best, budget, hardening
-        self._solver = Solver(seed, keep_models=True)
+        self._solver = (
+            Solver(method.seed, keep_models=True)
+            if method.solver is DEFAULT_METHOD.solver
+            else Adapter(method.incremental())
+        )
         self._num_vars = formula.num_vars
         self._solver.add(formula.literals, formula.num_vars, budget)
         self._weights = {-literal: weight for literal, weight in budget.paced(best.costs.items())}
@@ -183,7 +188,7 @@ class Oll:
     def _flush(self) -> None:
         self._budget.check()
         if self._clauses:
-            self._solver.add(array("i", self._clauses), self._num_vars, self._budget)
+            self._solver.add(np.array(self._clauses, np.int32), self._num_vars, self._budget)
             self._clauses.clear()
 
     def _new_variable(self) -> int:

@@ -30,7 +30,7 @@ def least_cost(
         raise ArgumentError("costs need cdcl, with no options, or else a model finder")
     try:
         if solver.complete:
-            ending = Ending(is_refuted=not Oll(formula, best, budget, method.seed).run())
+            ending = Ending(is_refuted=not Oll(formula, best, budget, method).run())
         else:
             improve(formula, best, method, budget)
             ending = Ending(reason=f"{solver.name} cannot prove that there is no better model")
