@@ -55,6 +55,7 @@ def check(
 ) -> Exit:
     """Say whether FILE is consistent. If not, show which sentences clash and the least to retract;
     if so, its dead and core symbols, root causes first, and features and rules that have no effect.
+    With --baseline, the new rules of a clash are marked, and are the first to be retracted.
 
     Exits 0 when it is consistent. Exits 1 when it is not, with --strict after a warning, or with
     --baseline after a new finding; and otherwise 3 when the time runs out.

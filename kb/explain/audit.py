@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError
 from cnf.progress import tracked
+from cnf.sentence import Sentence
 from kb.engine.engine import Engine
 from kb.engine.road import is_consistent
 from kb.engine.session import Session
@@ -38,7 +40,10 @@ class Wishes(NamedTuple):
     conflicts: int = 1
     redundancy: bool = False
     reasons: bool = False
-    repair_terms: tuple[Any, ...] = ()  # what must stay, and the costs
+    repair_terms: tuple[Set[int], Mapping[int, Fraction]] = (
+        frozenset(),
+        {},
+    )  # what must stay, and the costs
     most_shown: int | None = None  # of each kind; the others get no rule to blame and no reason
 
 
@@ -55,6 +60,7 @@ class Audit:
     findings: list[Finding] = field(default_factory=list)  # with a baseline, only the new ones
     has_baseline: bool = False
     cut_short: str | None = None
+    new_rules: set[Sentence] | None = None  # when inconsistent, and there is a baseline
 
 
 def audit(
@@ -70,24 +76,51 @@ def audit(
                 _lint, budget, method, found, _Baseline(baseline, method, budget), wishes
             )
         else:
-            _list_clashes(
-                session.consult(Snapshot.of_engine, budget), method, budget, found, wishes
-            )
+            snapshot = session.consult(Snapshot.of_engine, budget)
+            _list_clashes(snapshot, baseline, method, budget, found, wishes)
     except UndecidedError:
         found.cut_short = str(budget.expired())
     return found
 
 
 def _list_clashes(
-    snapshot: Snapshot, method: Method, budget: Budget, found: Audit, wishes: Wishes
+    snapshot: Snapshot,
+    baseline: Session | None,
+    method: Method,
+    budget: Budget,
+    found: Audit,
+    wishes: Wishes,
 ) -> None:
     clashes, most = conflicts(snapshot, method, budget), wishes.conflicts
     found.conflicts += islice(clashes, 1)
-    found.repair = next(repairs(snapshot, method, budget, *wishes.repair_terms), None)
+    kept, given = wishes.repair_terms
+    costs: dict[int, int | Fraction] = dict(given)
+    if baseline is not None:
+        new = found.new_rules = baseline.consult(_new_rules, budget, method, snapshot)
+        is_new = [entry.sentence in new for entry in budget.paced(snapshot.entries)]
+        # Unless its cost is given, an old rule costs more than all the new ones together.
+        high = 1 + sum(given.get(index, 1) for index, each in enumerate(is_new) if each)
+        costs = {index: high for index, each in enumerate(is_new) if not each} | costs
+    found.repair = next(repairs(snapshot, method, budget, kept, costs), None)
     if most > 1:
-        for conflict in islice(clashes, most - 1):
+        for _, conflict in zip(range(most - 1), clashes, strict=False):
             found.conflicts.append(conflict)
         found.all_conflicts = len(found.conflicts) < most
+
+
+def _new_rules(old: Engine, budget: Budget, method: Method, snapshot: Snapshot) -> set[Sentence]:
+    """Those that the baseline does not entail; or if it is inconsistent, does not state."""
+    stated = {entry.sentence for entry in budget.paced(Entries.of(old))}
+    others = [
+        each.sentence for each in budget.paced(snapshot.entries) if each.sentence not in stated
+    ]
+    if not is_consistent(old, budget, method):
+        return set(others)
+    return {
+        rule
+        for rule in tracked(others, "comparing with the baseline")
+        if refuted_by(old, budget, rule, method) is not None
+    }
 
 
 class _Baseline:

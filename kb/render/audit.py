@@ -30,9 +30,9 @@ _TITLES = {
 def audit_lines(found: Audit, most: int | None = describe.MOST_LISTED) -> Iterator[str]:
     yield {True: "consistent", False: "inconsistent", None: "unknown"}[found.consistent]
     for conflict in found.conflicts:
-        yield from _section("these clash", conflict)
+        yield from _section("these clash", conflict, found)
     if found.repair:
-        yield from _section("the least to retract", found.repair)
+        yield from _section("the least to retract", found.repair, found)
     elif found.conflicts and not found.cut_short:
         yield "  nothing that may be retracted would mend that"
     if found.conflicts and not found.all_conflicts:
@@ -89,17 +89,23 @@ def _finding_line(finding: Finding) -> str:
     return text if rule is None else f"{text}; see {rule}"
 
 
-def _section(title: str, entries: Iterable[Entry]) -> Iterator[str]:
+def _section(title: str, entries: Iterable[Entry], found: Audit) -> Iterator[str]:
     yield f"  {title}:"
-    yield from (f"    {describe.entry_line(entry)}" for entry in entries)
+    for entry in entries:
+        is_new = entry.sentence in (found.new_rules or ())
+        yield f"    {describe.entry_line(entry)}{'   [new]' * is_new}"
 
 
 def audit_json(found: Audit) -> dict[str, Any]:
+    def rule(entry: Entry) -> dict[str, Any]:
+        mark = {} if found.new_rules is None else {"new": entry.sentence in found.new_rules}
+        return describe.entry_json(entry) | mark
+
     def listed(entries: list[Entry] | None) -> object:
-        return None if entries is None else list(map(describe.entry_json, entries))
+        return None if entries is None else list(map(rule, entries))
 
     return {
-        **vars(found),
+        **{key: value for key, value in vars(found).items() if key != "new_rules"},
         "conflicts": list(map(listed, found.conflicts)),
         "repair": listed(found.repair),
         "redundant": listed(found.redundant),
