@@ -179,6 +179,7 @@ def test_the_diff_command(entail, file):
     )
 
 
+@pytest.mark.filterwarnings("ignore::cnf.errors.UnknownSymbolWarning")
 def test_the_backbone_as_assumptions_come_and_go():
     random = Random(3)
     for _ in range(40):

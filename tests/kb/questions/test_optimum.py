@@ -108,8 +108,8 @@ def test_wcnf_agrees_with_rc2(entail, style):
         ("5 0\n0 1 0\n2 -1\n 0", 30, "o 5\ns OPTIMUM FOUND\nv 0\n"),
         (f"p wcnf 1 2\n{2**70} 1 0 {2**70 + 1} -1 0", 30, f"o {2**70}\ns OPTIMUM FOUND\nv 0\n"),
         ("h 1 2", 2, ""),
-        ("-1 2 0", 2, ""),
-        ("1.5 2 0", 2, ""),
+        ("-1 1 0", 30, "o -1\ns OPTIMUM FOUND\nv 0\n"),
+        ("h -1 0\n1.5 1 0", 30, "o 1.5\ns OPTIMUM FOUND\nv 0\n"),
     ],
 )
 def test_odd_wcnf(entail, file, text, code, out):
