@@ -233,7 +233,7 @@ def _rule_column(rows: Sequence[Row], columns: Sequence[int]) -> int:
         with_rules = [
             each for each in with_rules if all(map(sentences_in, filter(None, texts[each])))
         ]
-    elif not with_rules:
+    elif columns and not with_rules:
         with_rules = [each for each in columns if all(map(sentences_in, texts[each]))]
         is_numbered = all(re.search(r"\d$", text) for text in texts[columns[0]])
         with_rules = [each for each in with_rules if any(map(is_compound, texts[each]))] or [

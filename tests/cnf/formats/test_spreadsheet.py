@@ -122,3 +122,8 @@ def test_cells_that_may_be_logic_are_not_dropped_in_silence(file, separator, tex
 def test_labels_and_comments_draw_no_warning(file, text):
     kb = KnowledgeBase.load(file(text, "rules.csv"))
     assert [str(entry.sentence) for entry in kb] == ["A => B", "C"]
+
+
+def test_a_header_with_no_column_for_rules(file):
+    with pytest.raises(ParseError, match="which column holds the rules"):
+        KnowledgeBase.load(file("ID,Comment,\nr1,old,\n", "rules.csv"))
