@@ -6,12 +6,13 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from numbers import Integral
+from itertools import compress
+from numbers import Real
 from typing import Any
 
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, shorten
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.review import review
@@ -20,7 +21,7 @@ from cnf.names import nfc
 from cnf.parsing.lists import listed_names
 from cnf.parsing.parser import parse
 from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
-from cnf.slips import in_key, in_text, of_bool
+from cnf.slips import in_key, in_label, in_text, is_truth_word, of_bool
 from cnf.sympy_bridge import SympySymbols, read_sympy, write_sympy
 
 # Text, a Sentence, an Entry, a bool or a sympy expression, which has no type to name here.
@@ -82,20 +83,50 @@ def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentenc
     raise ArgumentTypeError(f"expected a sentence or its text, not {type(value).__name__}{hint}")
 
 
-def as_document(values: SentenceLike | Iterable[SentenceLike]) -> Document:
-    """One value or many. A string may hold several sentences, as a `.kb` file does."""
+def as_items(values: SentenceLike | Iterable[SentenceLike]) -> Iterable[SentenceLike]:
+    """One value or many. A table's row of truth values is one mapping, from its column names."""
+    if not is_many(values):
+        return [values]
+    if not hasattr(values, "keys"):
+        return values
+    if hasattr(values, "columns"):  # Iteration would give the names of the columns.
+        raise ArgumentTypeError(
+            f"expected sentences, not a whole {type(values).__name__}: give one row or one column"
+        )
+    keys, cells = list(values.keys()), list(values)
+    if not all(isinstance(key, str) for key in keys) or not (
+        any(map(_is_truth_value, cells)) or all(map(is_truth_word, cells))
+    ):
+        return cells
+    if len(set(keys)) != len(cells):
+        raise ArgumentError("each value in a row needs a name of its own")
+    return [dict(zip(keys, cells, strict=True))]
+
+
+def as_document(
+    values: SentenceLike | Iterable[SentenceLike], labelled_by_key: list[Entry] | None = None
+) -> Document:
+    """One value or many. A string may hold several sentences, as a `.kb` file does.
+
+    Each entry whose label was the key of a mapping is also appended to `labelled_by_key`.
+    """
     if isinstance(values, Document):
         return values
     if isinstance(values, str):
         return _text_document(values)
     document = Document([])
-    for value in values if is_many(values) else [values]:
+    for value in as_items(values):
         if isinstance(value, Sentence):
             document.entries.append(Entry(value))
         elif isinstance(value, str):
             document.extend(_text_document(value))
         elif isinstance(value, Mapping):
-            _add_mapping(document, value)
+            if any(map(_is_truth_value, value.values())):
+                _add_literals(document, value)
+            else:
+                entries = _add_labelled(document, value)
+                if labelled_by_key is not None:
+                    labelled_by_key += entries
         elif isinstance(value, Entry):
             document.entries.append(replace(value, assumed=False))
         else:
@@ -126,34 +157,63 @@ def _text_document(text: str) -> Document:
     return document
 
 
-def _add_mapping(document: Document, mapping: Mapping[Any, Any]) -> None:
-    """Names to truth values, as in a model; or labels to sentences."""
-    items = list(mapping.items())
-    are_values = [_is_truth_value(value) for _, value in items]
-    if any(are_values) and not all(are_values):
-        raise ArgumentTypeError(
-            "a mapping is of names to bools or of labels to sentences, not of both"
-        )
-    for key, value in items:
-        if not all(are_values):
-            document.extend(labelled(as_document(value), key))
-        elif value not in (True, False):
-            raise ArgumentError(f"{shorten(str(key))} is True or False, not {shorten(repr(value))}")
-        else:
-            subject = (
-                Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
+def _add_literals(document: Document, mapping: Mapping[Any, Any]) -> None:
+    """Names to truth values, as in a model."""
+    for key, value in mapping.items():
+        if not _is_truth_value(value):
+            raise ArgumentTypeError(
+                f"{shorten(str(key))} is True or False, not {shorten(repr(value))}: a mapping is "
+                f"of names to bools or of labels to sentences, not of both"
             )
-            document.entries.append(Entry(subject if value else Not(subject)))
-            document.doubts_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
+        if value not in (True, False):
+            raise ArgumentError(f"{shorten(str(key))} is True or False, not {shorten(repr(value))}")
+        subject = Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
+        document.entries.append(Entry(subject if value else Not(subject)))
+        document.doubts_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
+
+
+def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]:
+    """Labels to sentences. Where none is a rule, a word such as "yes" is probably a value."""
+    start = len(document.entries)
+    for key, value in mapping.items():
+        document.extend(labelled(_read_value(key, value), key))
+    entries = document.entries[start:]
+    words = list(compress(entries, map(is_truth_word, mapping.values())))
+    for entry in words if words and all(len(each.sentence.args) < 2 for each in entries) else ():
+        if not entry.sentence.symbols:
+            document.doubts.append(in_label(entry))
+        for name in entry.sentence.symbols:
+            document.doubts_if_new.setdefault(name, in_label(entry))
+    return entries
+
+
+def _read_value(key: object, value: object) -> Document:
+    """An error names the key, since a row has many cells."""
+
+    def refusal() -> str:
+        return f"{shorten(str(key))} is True, False or a sentence, not {shorten(repr(value))}"
+
+    try:
+        document = as_document(value)
+    except ArgumentTypeError as error:
+        if is_many(value) or isinstance(value, Mapping | os.PathLike):
+            raise
+        raise ArgumentTypeError(f"{refusal()}: leave it out if it has no value") from error
+    except ParseError as error:
+        if isinstance(value, str) and value.strip() in ("0", "1"):
+            raise ParseError(refusal(), text=value) from error
+        raise
+    if not document.entries:
+        raise ArgumentError(f"{refusal()}: leave it out if it has no value")
+    return document
 
 
 def _is_truth_value(value: object) -> bool:
-    """Python's, numpy's or sympy's."""
-    return isinstance(value, Integral) or type(value).__name__ in (
-        "bool",
-        "bool_",
-        "BooleanTrue",
-        "BooleanFalse",
+    """Python's, numpy's or sympy's. A table's column of 0 and 1 may well hold floats."""
+    return (
+        isinstance(value, int)
+        or type(value).__name__ in ("bool", "bool_", "BooleanTrue", "BooleanFalse")
+        or (isinstance(value, Real) and value in (0, 1))
     )
 
 

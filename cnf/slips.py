@@ -6,13 +6,17 @@ import os
 import re
 from collections.abc import Iterator
 
+from cnf.entry import Entry
 from cnf.errors import AmbiguityWarning, ArgumentError, EntailError, shorten, warn
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document
-from cnf.names import quote
+from cnf.names import quote, spell_name
 from cnf.parsing.signs import BINARY_SIGNS
 
 _LIKE_A_FILE = r"[^\W\d][\w.]*\.(?i:kb|cnf|dimacs|csv|tsv|txt|uvl|xml|pl|gz|xz|bz2)"
+
+# What forms and tables write for a truth value.
+_TRUTH_WORD = r"(?i)\s*(?:yes|no|true|false|on|off|(?:un)?checked|(?:un|de|not )?selected)\s*"
 
 
 def of_bool(value: bool) -> None:
@@ -58,6 +62,20 @@ def in_key(key: object) -> str | None:
     return (
         f"the key {shorten(key)} is taken for one name: write parse({shorten(key)!r}) for the "
         f"sentence, or Symbol({shorten(key)!r}) for the symbol"
+    )
+
+
+def is_truth_word(value: object) -> bool:
+    return isinstance(value, str) and re.fullmatch(_TRUTH_WORD, value) is not None
+
+
+def in_label(entry: Entry) -> str:
+    """For {"Towbar": "yes"}, which is the sentence `yes` under the label Towbar."""
+    assert entry.label is not None
+    name, key = shorten(spell_name(entry.label)), shorten(repr(str(entry.label)))
+    return (
+        f"{name} is taken for the label of the sentence {shorten(str(entry.sentence))}, and gets "
+        f"no value: write {{{key}: True}} or {{{key}: False}} to give it one"
     )
 
 

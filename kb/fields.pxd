@@ -1,5 +1,5 @@
 cdef class SessionFields:
-    cdef public object lock, assumed, warn, engine
+    cdef public object mutex, assumed, warn, engine
 
 
 cdef class EngineFields:

@@ -14,7 +14,7 @@ from functools import wraps
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from cnf.convert import SentenceLike, as_document, as_queries, labelled
+from cnf.convert import SentenceLike, as_document, as_items, as_queries, labelled
 from cnf.entry import Entry
 from cnf.errors import (
     AmbiguityWarning,
@@ -124,7 +124,7 @@ class KnowledgeBase:
         self, sentence: SentenceLike | Iterable[SentenceLike], label: str | None = None
     ) -> None:
         """Add a sentence, or several. If one is refused, none is added."""
-        without_collections(lambda: self._session.tell(_document(sentence, label)))
+        without_collections(lambda: self._session.tell(*_document(sentence, label)))
 
     def tell_file(self, path: Readable) -> None:
         """Add what a file holds."""
@@ -135,8 +135,12 @@ class KnowledgeBase:
         self._session.retract(told)
 
     def assuming(self, *sentences: SentenceLike) -> Setting[KnowledgeBase]:
-        """Take these as true inside a `with` block, for questions from this thread or task."""
-        items = [each for item in sentences for each in (item if is_many(item) else [item])]
+        """Take these as true inside a `with` block, for questions from this thread or task.
+
+        A symbol that the knowledge base lacks draws a warning, and so does a label that is a
+        symbol: `{"Towbar": True}` is a choice, but `{"Towbar": "yes"}` is a labelled sentence.
+        """
+        items = [each for item in sentences for each in as_items(item)]
         return self._session.assuming(lambda: as_document(items), self)
 
     def ask(
@@ -577,9 +581,13 @@ def optimize(
     return optimum.optimize(snapshot, method, budget, terms, sign, outlives_interrupt)
 
 
-def _document(sentences: SentenceLike | Iterable[SentenceLike], label: str | None) -> Document:
+def _document(
+    sentences: SentenceLike | Iterable[SentenceLike], label: str | None
+) -> tuple[Document, list[Entry]]:
+    """Also the entries whose labels were the keys of a mapping."""
+    labelled_by_key: list[Entry] = []
     if isinstance(sentences, KnowledgeBase):
         document = replace(sentences._store().document(), closing_comments=[], has_exact_names=True)
     else:
-        document = as_document(sentences)
-    return document if label is None else labelled(document, label)
+        document = as_document(sentences, labelled_by_key)
+    return (document, labelled_by_key) if label is None else (labelled(document, label), [])

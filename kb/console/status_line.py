@@ -17,6 +17,7 @@ from time import monotonic, sleep
 from cnf.progress import Board
 from kb.console.screen import size_of, width_of
 from kb.console.status_text import status_text
+from kb.engine.exits import Held
 from solvers.budget import Gauge, Meter
 
 SECONDS_UNSEEN = 1.0
@@ -44,13 +45,13 @@ class StatusLine:
 
     def stop(self) -> None:
         self._is_over = True
-        with self._lock:
+        with Held(self._lock):
             self._draw("")
         Board.is_watched, Board.stage, Meter.thread, Meter.gauge = False, None, None, None
 
     @contextmanager
     def aside(self, starts_over: bool = False) -> Iterator[None]:
-        with self._lock:
+        with Held(self._lock):
             self._draw("")
             yield
             if starts_over:
@@ -61,7 +62,7 @@ class StatusLine:
         if not self.shares_screen:
             yield
             return
-        with self._lock:
+        with Held(self._lock):
             text = self._text
             self._draw("")
             yield
@@ -78,7 +79,7 @@ class StatusLine:
     def _keep_drawing(self) -> None:
         while not self._is_over:
             sleep(_SECONDS_BETWEEN_DRAWS)
-            with self._lock:
+            with Held(self._lock):
                 if not self._is_over and monotonic() >= self._due:
                     room, seconds = size_of(self._stream).columns - 1, monotonic() - self._started
                     encoding = self._stream.encoding

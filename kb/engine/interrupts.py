@@ -8,13 +8,21 @@ line. Nothing in this package depends on one. There are three kinds of state:
 - All else is a cache of the store, which is marked as broken before a change and as whole after
   it, and is made again if found broken: `Engine.change`, and the store's indexes. The compiled
   solver looks for signals only where it is whole.
-- The lock is given back by `with` or by compiled code (`road.pyx`), and the assumptions by a
-  builtin: `Setting`.
+- The lock (`Held`, `road.pyx`) and the assumptions (`Setting`) are given back by compiled code.
+
+Nor can `with` be trusted to call `__exit__`, so the exits in `exits.pyx` also run when Python drops
+them. An interrupt skips the call when it lands:
+
+- in 3.14, between a builtin `__enter__` and the block (CPython issue 148874);
+- in 3.14, on a loop's backward jump that the compiler left out of the exception table;
+- in 3.10, just as another exception starts to leave the block.
+
+One limit remains. `ExitStack` and `contextmanager` run Python code on the way in and out, and
+Ctrl-C there can skip or delay the exit of a `Setting` that was entered through them.
 """
 
 from __future__ import annotations
 
-import io
 from collections.abc import Callable
 from contextlib import ContextDecorator
 from contextvars import ContextVar
@@ -23,6 +31,7 @@ from operator import methodcaller
 from typing import Any, Generic, TypeVar
 
 from cnf.errors import ArgumentError
+from kb.engine.exits import ExitMethod, Undoable
 
 Value = TypeVar("Value")
 
@@ -32,28 +41,27 @@ def at_once(*builtins: Callable[[], object]) -> None:
     list(map(methodcaller("__call__"), builtins))
 
 
-class Setting(ContextDecorator, io.IOBase, Generic[Value]):
-    """A `with` block in which a context variable has another value.
+class Setting(Undoable, ContextDecorator, Generic[Value]):
+    """A `with` block in which a context variable has another value."""
 
-    It is no file. IOBase only lends its `__exit__`, a builtin that calls `close`.
-    """
-
-    closed = True  # or IOBase would call `close` again when it is collected
+    __exit__ = ExitMethod()
 
     def __init__(
         self, variable: ContextVar[Any], new_value: Callable[[], object], start: Callable[[], Value]
     ) -> None:
         self._variable, self._new_value, self._start = variable, new_value, start
 
-    def __enter__(self) -> Value:  # type: ignore[override]
-        if "close" in vars(self):
+    def __enter__(self) -> Value:
+        if self._is_used:
             raise ArgumentError("this with block has been used: call assuming again")
         variable, value = self._variable, self._new_value()
-        restore = vars(self)["close"] = partial(variable.reset, variable.set(variable.get()))
+        restore = partial(variable.reset, variable.set(variable.get()))
+        self._undo, self._is_used = restore, True
         try:
             variable.set(value)
             return self._start()
         except BaseException:
+            self._undo = None
             restore()
             raise
 

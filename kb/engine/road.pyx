@@ -60,7 +60,7 @@ def consult(SessionFields session not None, question, budget, arguments):
 
 cdef locked(SessionFields session, budget):
     """Compiled code sees Ctrl-C only where it calls Python, so the lock is always given back."""
-    lock = session.lock
+    lock = session.mutex
     if budget is UNLIMITED or not budget.is_limited:
         lock.acquire()
     elif not lock.acquire(True, min(budget.remaining, TIMEOUT_MAX)):

@@ -7,7 +7,7 @@ that made them. `interrupts.py` says why none of this can be left half done.
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import replace
 from threading import RLock
@@ -18,10 +18,12 @@ from cnf.entry import Entry
 from cnf.formats.document import Document
 from cnf.formats.review import review_beside
 from cnf.parsing.parser import parse_from
-from cnf.sentence import Sentence
+from cnf.sentence import And, Not, Sentence, Symbol
 from cnf.sympy_bridge import SympySymbols, meet
 from kb.engine.engine import Engine
+from kb.engine.exits import Held
 from kb.engine.interrupts import Setting
+from kb.engine.labels import doubt_assumed_labels, doubt_told_labels
 from kb.engine.road import consult
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
@@ -35,18 +37,26 @@ Warn = Callable[[Sentence, Mapping[str, int], Budget], None]
 class Session(SessionFields):
     def __init__(self, store: Store, assumed: tuple[Entry, ...] = ()) -> None:
         self.store = store
-        self.lock = RLock()
+        self.mutex = RLock()
         self.assumed = ContextVar("assumed", default=assumed)
         self.warn: Warn = Speller().warn_of_unknown_symbols
         self.engine: Engine | None = None
+
+    @property
+    def lock(self) -> Held:
+        """For one `with` statement."""
+        return Held(self.mutex)
 
     def consult(self, question: Callable[..., Value], budget: Budget, *arguments: Any) -> Value:
         """Call `question(engine, budget, *arguments)`, with the caller's assumptions in force."""
         return consult(self, question, budget, arguments)
 
-    def tell(self, document: Document) -> None:
+    def tell(self, document: Document, labelled_by_key: Sequence[Entry] = ()) -> None:
         with self.lock:
             engine = self.prepared(UNLIMITED)
+            if labelled_by_key:
+                engine.settle(UNLIMITED)
+                doubt_told_labels(document, labelled_by_key, engine.circuit.variables)
             self.store.sympy_symbols |= self._checked(document.sympy_symbols)
             engine.add(self.store.keyed(document))
 
@@ -60,12 +70,7 @@ class Session(SessionFields):
         def new_assumptions() -> tuple[Entry, ...]:
             document = read()
             with self.lock:
-                self.store.sympy_symbols |= self._checked(document.sympy_symbols)
-                known = self.prepared(UNLIMITED).circuit.variables
-                mentioned = (name for entry in document.entries for name in entry.sentence.symbols)
-                new = {name: 0 for name in mentioned if name not in known}
-                if new or document.doubts:
-                    review_beside(document, new, ChainMap(new, known), self.store.lookalikes)
+                self._review_assumptions(document)
             return *self.assumed.get(), *(replace(each, assumed=True) for each in document.entries)
 
         # They are encoded at once, so that one which is past a limit fails where it is assumed.
@@ -99,6 +104,25 @@ class Session(SessionFields):
             engine.prepare(assumed, budget)
         return engine
 
+    def _review_assumptions(self, document: Document) -> None:
+        if document.sympy_symbols:
+            self.store.sympy_symbols |= self._checked(document.sympy_symbols)
+        engine = self.prepared(UNLIMITED)
+        engine.settle(UNLIMITED)  # or the last query's symbols would count as known
+        known = engine.circuit.variables
+        explained = doubt_assumed_labels(document, known)
+        new = {
+            name: 0
+            for entry in document.entries
+            for name in _names_in(entry.sentence)
+            if name not in known
+        }
+        if new or document.doubts:
+            review_beside(document, new, ChainMap(new, known), self.store.lookalikes)
+            explained.update(document.doubts_if_new)
+            unknown = And(Symbol(name) for name in new if name not in explained)
+            self.warn(unknown, engine.variables, UNLIMITED)
+
     def _new_engine(self) -> Engine:
         return Engine(self.store)
 
@@ -108,3 +132,9 @@ class Session(SessionFields):
             if earlier != identity and name in self.consult(Engine.in_order, UNLIMITED):
                 meet({name: earlier}, name, identity)
         return met
+
+
+def _names_in(sentence: Sentence) -> tuple[str, ...]:
+    """Most assumptions are literals, which need no traversal."""
+    atom = sentence.args[0] if type(sentence) is Not else sentence
+    return (atom.name,) if type(atom) is Symbol else sentence.symbols

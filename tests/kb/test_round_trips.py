@@ -64,6 +64,7 @@ def test_a_comment_cannot_steer_a_terminal():
     assert saved.getvalue() == "A  # \\u{1b}[2J\n"
 
 
+@pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 def test_symbols_are_in_order_of_first_mention_in_every_copy():
     random = Random(0)
     for _ in range(60):

@@ -19,7 +19,7 @@ def test_a_counterexample_can_be_assumed_and_told():
     model = kb.ask("Frost").counterexample
     with kb.assuming(model):
         assert kb.ask("~Frost")
-    with kb.assuming({"Frost": False}, {Q: 1}):
+    with pytest.warns(EntailWarning, match="mentions Q"), kb.assuming({"Frost": False}, {Q: 1}):
         assert kb.ask('"a|b" & Q')
     kb.tell(model)
     assert kb.backbone() == dict(model)

@@ -65,6 +65,7 @@ def test_a_file_with_an_error_adds_nothing(file):
     assert kb.symbols == ("A",)
 
 
+@pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 def test_dimacs_with_a_query_is_unsatisfiable_just_when_it_follows():
     random = Random(2)
     for _ in range(60):

@@ -1,5 +1,6 @@
 """A storm of real interrupts over every public call."""
 
+import _thread
 import copy
 import gc
 import io
@@ -8,13 +9,15 @@ import signal
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from itertools import count
 from random import Random
-from time import perf_counter
+from time import perf_counter, sleep
 
 import pytest
 
 from kb import EntailError, KnowledgeBase, ask, parse
+from kb.engine.exits import Held
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from tests.kb.checks import check_answer
@@ -22,8 +25,6 @@ from tests.oracle import names_in
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:the knowledge base never mentions"),
-    # Python reports an interrupt that lands in a finalizer, such as a generator's.
-    pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning"),
     pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a fine timer"),
 ]
 
@@ -41,9 +42,18 @@ def nested_assuming(kb):
         kb.ask("Q", timeout=50)
 
 
+def assuming_around_loops(kb):
+    with kb.assuming(P):
+        for number in [each for each in range(300) if each < 150]:
+            if number < 0:
+                break
+
+
 CALLS = {
+    "assuming, around loops": assuming_around_loops,
     "assuming": assuming,
     "assuming, nested": nested_assuming,
+    "assuming, as a decorator": lambda kb: kb.assuming({"P": True})(kb.ask)("Q"),
     "tell": lambda kb: kb.tell("new: ~Q & N; N | S  # note\n# end"),
     "tell_file": lambda kb: kb.tell_file(io.StringIO("c 1 N\nc 2 S\np cnf 2 2\n1 0\n-1 2 0\n")),
     "retract": lambda kb: kb.retract("hard"),
@@ -97,12 +107,18 @@ def state(kb):
 
 
 @pytest.fixture
-def interrupted():
+def interrupted(monkeypatch):
     """Makes a call under a timer, and says whether that cut it short."""
     is_armed = False
+    # Python reports an interrupt that lands in a finalizer, such as a generator's. A builtin
+    # discards the report, since pytest's own hook could be interrupted in turn.
+    monkeypatch.setattr(sys, "unraisablehook", id)
 
-    def handler(*_):
+    def handler(_, frame):
+        nonlocal is_armed
         if is_armed:
+            # Python 3.10 can be interrupted as it starts the `finally` below, and then skips it.
+            is_armed = frame.f_code not in (run.__code__, handler.__code__)
             raise KeyboardInterrupt
 
     def run(call, kb, seconds, again):
@@ -114,9 +130,10 @@ def interrupted():
                 call(kb)
             finally:
                 is_armed = False
-                signal.setitimer(signal.ITIMER_REAL, 0)
         except KeyboardInterrupt:
             return True
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
         return False
 
     before = signal.signal(signal.SIGALRM, handler)
@@ -156,7 +173,7 @@ def test_an_interrupted_call_is_whole_or_absent(name, interrupted):
             check_answer(kb, sentences, QUERIES[1])
 
 
-@pytest.mark.parametrize("name", ["assuming", "ask, timed"])
+@pytest.mark.parametrize("name", ["assuming", "assuming, around loops", "ask, timed", "symbols"])
 def test_thousands_of_interrupts_leave_one_knowledge_base_unharmed(name, interrupted):
     kb, random = fresh(), Random(0)
     for _ in range(5000):
@@ -164,6 +181,47 @@ def test_thousands_of_interrupts_leave_one_knowledge_base_unharmed(name, interru
     assert not kb.ask("Q")
     with ThreadPoolExecutor(1) as other_thread:
         assert other_thread.submit(kb.ask, "P => Q", timeout=20).result().entailed
+
+
+def test_an_interrupt_that_is_pending_as_a_lock_is_taken_does_not_leave_it_held():
+    lock, is_held = threading.RLock(), threading.Event()
+
+    def hold_and_interrupt():
+        with lock:
+            is_held.set()
+            sleep(0.1)  # for the main thread to start waiting
+            _thread.interrupt_main()  # Unlike a real signal, this does not end the wait.
+
+    def take():
+        is_held.wait()
+        with Held(lock):
+            sleep(0)
+
+    with ThreadPoolExecutor(1) as other_thread:
+        other_thread.submit(hold_and_interrupt)
+        with pytest.raises(KeyboardInterrupt):
+            take()
+        assert other_thread.submit(lock.acquire, blocking=False).result()
+
+
+def test_a_block_ends_when_its_exit_is_called_or_dropped_and_no_sooner():
+    kb = fresh()
+    block = kb.assuming("P")
+    leave = block.__exit__  # as a with statement does
+    block.__enter__()
+    assert hasattr(block, "__exit__")
+    assert kb.ask("Q")
+    del leave
+    assert not kb.ask("Q")
+    with ExitStack() as stack:
+        assert stack.enter_context(kb.assuming("P")).ask("Q")
+    assert not kb.ask("Q")
+    block = kb.assuming("P")
+    block.__enter__()
+    block.__exit__(None, None, None)
+    assert not kb.ask("Q")
+    kb.assuming("P").__enter__()
+    assert kb.ask("Q")
 
 
 def test_assuming_is_a_decorator_too_and_a_block_serves_once():
@@ -184,7 +242,7 @@ def test_no_order_of_two_threads_leaves_the_collector_off():
         )
 
         def trace(frame, event, _, other=other, go=go, lines=lines, moment=moment):
-            if frame.f_code is not without_collections.__code__:
+            if frame.f_globals is not without_collections.__globals__:
                 return None
             if event == "line" and next(lines) == moment:
                 other.ident or other.start()
