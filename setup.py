@@ -19,8 +19,10 @@ DIRECTIVES = {
     "auto_pickle": False,
     "emit_code_comments": False,
 }
+# Our flags come after CFLAGS, and would override a level of optimization that is given there.
+OPTIMIZATION = [] if " -O" in f" {os.environ.get('CFLAGS', '')}" else ["-O2"]
 # Fused multiply-add would make a seeded run differ from one processor to the next.
-FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = [] if os.name == "nt" else [*OPTIMIZATION, "-g0", "-ffp-contract=off"]
 CORES = os.cpu_count() or 1
 
 

@@ -1,5 +1,8 @@
-"""Importing this tells the user of an unbuilt checkout how to build it."""
+"""Importing this loads the first compiled part, or tells the user how to build it."""
 
+import sys
+import warnings
+from importlib import import_module
 from importlib.util import find_spec
 
 if find_spec("cnf.node") is None:
@@ -8,3 +11,10 @@ if find_spec("cnf.node") is None:
         "In the checkout, run: python -m pip install -e .",
         name="cnf.node",
     )
+
+# The compiled parts need the GIL, and so does `kb.engine.interrupts.at_once`. A free-threaded
+# Python turns it on for the first of them, and warns only then. docs/installing.md says so instead.
+if not getattr(sys, "_is_gil_enabled", lambda: True)():
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The global interpreter lock", RuntimeWarning)
+        import_module("cnf.node")

@@ -53,6 +53,16 @@ def test_a_folder_of_data_is_no_shadow(tmp_path):
     assert output_of("-c", script, cwd=tmp_path, PYTHONPATH="") == "3\n"
 
 
+@pytest.mark.parametrize(
+    "module", ["cnf", "solvers", "kb.knowledge_base", "kb.answer", "kb.cli.app"]
+)
+def test_the_gil_is_on_without_a_warning(module):
+    """It matters on a free-threaded build: bash .ci/versions 3.14t."""
+    script = f"import sys, {module}; print(getattr(sys, '_is_gil_enabled', lambda: True)())"
+    finished = python("-W", "always::RuntimeWarning", "-c", script)
+    assert (finished.stdout, finished.stderr) == ("True\n", "")
+
+
 def test_the_version_is_that_of_the_distribution():
     assert kb.__version__ == version("entail-kb")
 
