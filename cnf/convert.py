@@ -12,7 +12,7 @@ from typing import Any
 
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, shorten
+from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt, shorten
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.review import review
@@ -144,7 +144,7 @@ def as_queries(value: SentenceLike) -> list[Entry]:
 
 def labelled(document: Document, label: str) -> Document:
     if not isinstance(label, str) or not label:
-        raise ArgumentError(f"a label is a string that is not empty, not {label!r}")
+        raise ArgumentError(f"a label is a string that is not empty, not {excerpt(label)}")
     if len(document.entries) != 1:
         count = len(document.entries)
         raise ArgumentError(f"a label names one sentence, not {count}: join them with &")
@@ -162,11 +162,11 @@ def _add_literals(document: Document, mapping: Mapping[Any, Any]) -> None:
     for key, value in mapping.items():
         if not _is_truth_value(value):
             raise ArgumentTypeError(
-                f"{shorten(str(key))} is True or False, not {shorten(repr(value))}: a mapping is "
+                f"{shorten(str(key))} is True or False, not {excerpt(value)}: a mapping is "
                 f"of names to bools or of labels to sentences, not of both"
             )
         if value not in (True, False):
-            raise ArgumentError(f"{shorten(str(key))} is True or False, not {shorten(repr(value))}")
+            raise ArgumentError(f"{shorten(str(key))} is True or False, not {excerpt(value)}")
         subject = Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
         document.entries.append(Entry(subject if value else Not(subject)))
         document.doubts_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
@@ -191,7 +191,7 @@ def _read_value(key: object, value: object) -> Document:
     """An error names the key, since a row has many cells."""
 
     def refusal() -> str:
-        return f"{shorten(str(key))} is True, False or a sentence, not {shorten(repr(value))}"
+        return f"{shorten(str(key))} is True, False or a sentence, not {excerpt(value)}"
 
     try:
         document = as_document(value)

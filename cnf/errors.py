@@ -147,6 +147,14 @@ def shorten(text: str, length: int = 80) -> str:
     return printable(text if len(text) <= length else text[: length - 3] + "...")
 
 
+def excerpt(value: object) -> str:
+    """An argument, for a message. Python refuses to print an int of more than 4,300 digits."""
+    try:
+        return shorten(repr(value))
+    except ValueError:
+        return "a number of thousands of digits"
+
+
 def _width(text: str) -> int:
     visible = (char for char in text if not unicodedata.combining(char))
     return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)

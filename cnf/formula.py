@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, ArgumentTypeError, LimitError
+from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, excerpt
 from cnf.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
 
 if TYPE_CHECKING:
@@ -45,7 +45,9 @@ class Formula:
         names = _checked_names(names or {})
         needed = max([highest_variable(literals), *names])
         if num_vars is not None and _whole_number(num_vars, "num_vars") < needed:
-            raise ArgumentError(f"num_vars must be at least {needed}, not {num_vars}")
+            raise ArgumentError(
+                f"num_vars must be at least {excerpt(needed)}, not {excerpt(num_vars)}"
+            )
         self._adopt(literals, needed if num_vars is None else int(num_vars), names)
 
     @classmethod
@@ -145,7 +147,8 @@ def highest_variable(literals: Literals) -> int:
 
 def check_variable_count(num_vars: int, mentions: int) -> None:
     if num_vars > MAX_VARIABLES:
-        raise LimitError(f"{num_vars:,} variables are past the limit of {MAX_VARIABLES:,}")
+        many = f"{num_vars:,}" if num_vars < 10**30 else "so many"
+        raise LimitError(f"{many} variables are past the limit of {MAX_VARIABLES:,}")
     if num_vars - mentions > MAX_UNUSED_VARIABLES:
         raise LimitError(
             f"variables go up to {num_vars:,}, and more than the limit of "
@@ -186,7 +189,9 @@ def _checked_names(names: Mapping[int, str]) -> dict[int, str]:
     checked = {}
     for variable, name in names.items():
         if _whole_number(variable, "a key of names") < 1 or not isinstance(name, str) or not name:
-            raise ArgumentError(f"names maps variables to strings, not {variable!r} to {name!r}")
+            raise ArgumentError(
+                f"names maps variables to strings, not {excerpt(variable)} to {excerpt(name)}"
+            )
         checked[int(variable)] = unicodedata.normalize("NFC", name)
     if len(set(checked.values())) < len(checked):
         raise ArgumentError("two variables have the same name")
@@ -197,4 +202,4 @@ def _whole_number(value: int, what: str) -> int:
     try:
         return operator.index(value)
     except TypeError:
-        raise ArgumentTypeError(f"{what} is a whole number, not {value!r}") from None
+        raise ArgumentTypeError(f"{what} is a whole number, not {excerpt(value)}") from None

@@ -8,6 +8,7 @@ Check = Callable[[], object] | None
 MAX_VARIABLES = 50_000_000
 # Each variable costs memory, even when a ten-byte header is all that asks for it.
 MAX_UNUSED_VARIABLES = 5_000_000
+MAX_SAMPLES = 100_000_000  # in one list
 MAX_NESTING = 100_000
 # Counting to k among n sentences takes roughly n (log k)² / 2 helper variables.
 MAX_COUNTING_WORK = 4_000_001

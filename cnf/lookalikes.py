@@ -122,10 +122,3 @@ def _advice(name: str, twin: str) -> str:
         f"{odd_one} and {usual_one} look alike, but are two symbols (the first {difference}): "
         f"write {usual_one} for both, or {shorten(spell_exactly(odd), 200)} to keep them apart"
     )
-
-
-def disjuncts_in(name, known):  # TEMP
-    from cnf.notations import as_sentence_text
-
-    text = as_sentence_text(name, known)
-    return text.split(" | ") if text and "|" in text else None

@@ -17,11 +17,11 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 from cnf.convert import SentenceLike, as_document, as_items, as_queries, labelled
 from cnf.entry import Entry
 from cnf.errors import (
-    AmbiguityWarning,
     ArgumentError,
     ArgumentTypeError,
+    LimitError,
     NotToldError,
-    warn,
+    excerpt,
 )
 from cnf.feature import Features
 from cnf.formats.dimacs.entries import document_lines
@@ -29,6 +29,7 @@ from cnf.formats.document import Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
+from cnf.limits import MAX_SAMPLES
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.slips import of_second_argument
 from kb.answer import Answer, Assignment, Truth, undecided
@@ -49,6 +50,7 @@ from kb.questions.arguments import (
     read_repair_terms,
     read_weights,
 )
+from kb.questions.file_lines import warn_of_lines_left_aside
 from kb.questions.lazy import lazily
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
@@ -335,6 +337,7 @@ class KnowledgeBase:
         snapshot, method, budget = self._begin("models", solver, timeout, seed)
         names = None if over is None else read_names(over, snapshot.variables)
         self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
+        warn_of_lines_left_aside(self._session.store.counting, "models", over is not None)
         return lazily(models.models(snapshot, method, budget, names), budget)
 
     def count(
@@ -349,13 +352,8 @@ class KnowledgeBase:
 
         One counter serves for every complete solver.
         """
-        if over is None and self._session.store.counting:
-            warn(
-                "the file's own lines for counting are left aside: entail count honours "
-                "them, and count(over=) projects",
-                AmbiguityWarning,
-            )
-        return int(self._models("count", over, solver, timeout, seed).total())
+        warn_of_lines_left_aside(self._session.store.counting, "count", over is not None)
+        return cast(int, self._models("count", over, solver, timeout, seed).total())
 
     def marginals(
         self,
@@ -366,6 +364,7 @@ class KnowledgeBase:
         seed: int = 0,
     ) -> Assignment[int]:
         """For each symbol, the number of models in which it is true."""
+        warn_of_lines_left_aside(self._session.store.counting, "marginals", over is not None)
         return self._models("marginals", over, solver, timeout, seed).marginals()
 
     def sample(
@@ -379,7 +378,10 @@ class KnowledgeBase:
     ) -> list[Assignment[bool]]:
         """`n` models, each drawn uniformly and apart from the others, so they may repeat."""
         if isinstance(n, bool) or not isinstance(n, Integral) or int(n) < 0:
-            raise ArgumentError(f"n is a whole number that is not negative, not {n!r}")
+            raise ArgumentError(f"n is a whole number that is not negative, not {excerpt(n)}")
+        if int(n) > MAX_SAMPLES:
+            raise LimitError(f"n is past the limit of {MAX_SAMPLES:,} models")
+        warn_of_lines_left_aside(self._session.store.counting, "sample", over is not None)
         return list(
             self._models("sample", over, solver, timeout, seed).sample(int(n), checked_seed(seed))
         )
@@ -407,6 +409,7 @@ class KnowledgeBase:
         known = session.consult(Engine.in_order, budget)
         priors = read_priors(weights, known)
         session.warn(And(sentence, *map(Symbol, priors)), known, budget)
+        warn_of_lines_left_aside(session.store.counting, "probability", False, priors)
         return probability(session, budget, sentence, priors)
 
     def abduce(

@@ -117,8 +117,10 @@ def truth_table(
     with QuestionReader() as reader:
         conclusions = [] if conclusion is None else [_read_by(reader, conclusion, met)]
         for item in items:
-            is_text = isinstance(item, str)
-            listed, last = _read_text(reader, item) if is_text else ([as_sentence(item, met)], None)
+            if isinstance(item, str):
+                listed, last = _read_text(reader, item)
+            else:
+                listed, last = [as_sentence(item, met)], None
             premises += listed
             conclusions += [] if last is None else [last]
     if len(conclusions) > 1:

@@ -9,8 +9,8 @@ from importlib import import_module
 from os import PathLike
 from typing import Any
 
-from cnf.errors import ArgumentError, shorten
-from solvers.options import BRANCHING_RULES, Option, excerpt, suggestion
+from cnf.errors import ArgumentError, excerpt, shorten
+from solvers.options import BRANCHING_RULES, Option, suggestion
 from solvers.result import Status
 
 

@@ -17,15 +17,21 @@ def without_collections(work: Callable[..., Value], *arguments: Any) -> Value:
     """
     if not gc.isenabled():
         return work(*arguments)
-    try:
-        gc.disable()
-        value = work(*arguments)
-        if gc.get_count()[0] > _MANY_OBJECTS:
-            # One search now, or else three at moments when a timeout may be running.
-            gc.collect()
-        return value
-    finally:
-        gc.enable()
+    # Python 3.10 can be interrupted as it starts a `finally`, but it always frees an operand.
+    return (_EnablesWhenFreed(), _with_collector_off(work, arguments))[1]
+
+
+class _EnablesWhenFreed:
+    __del__ = gc.enable  # a builtin, which Ctrl-C cannot stop
+
+
+def _with_collector_off(work: Callable[..., Value], arguments: tuple[Any, ...]) -> Value:
+    gc.disable()
+    value = work(*arguments)
+    if gc.get_count()[0] > _MANY_OBJECTS:
+        # One search now, or else three at moments when a timeout may be running.
+        gc.collect()
+    return value
 
 
 def collect_seldom() -> None:

@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from os import PathLike
 from typing import Any
 
-from cnf.errors import ArgumentError, shorten
+from cnf.errors import ArgumentError, excerpt
 
 BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
 _LARGEST_INTEGER = 2**62
@@ -66,14 +66,6 @@ def checked_seed(seed: int) -> int:
     if isinstance(seed, bool) or not isinstance(seed, Integral):
         raise ArgumentError(f"seed is a whole number, not {excerpt(seed)}")
     return int(seed) % 2**64
-
-
-def excerpt(value: object) -> str:
-    """An argument, for a message. Python refuses to print an int of more than 4,300 digits."""
-    try:
-        return shorten(repr(value))
-    except ValueError:
-        return "a number of thousands of digits"
 
 
 def suggestion(typed: str, known: Iterable[str]) -> str:

@@ -34,8 +34,8 @@ def run(
         status = Status.UNKNOWN
     finally:
         endings.append(None)
-        with walking:
-            run.stats.update(flips=walk.stats.get("flips", 0), won_by_local_search=0)
+        walking.acquire()  # for good, so Ctrl-C has no release to skip
+        run.stats.update(flips=walk.stats.get("flips", 0), won_by_local_search=0)
     for error in filter(None, endings):
         raise error
     if status is Status.UNKNOWN:
@@ -47,14 +47,15 @@ def _walk(
     formula: Formula, walk: Run, budget: Budget, seed: int, endings: _Endings, walking: LockType
 ) -> None:
     """Ends the race only with a model or a bug. If it gives up, CDCL goes on alone."""
-    with walking:
-        try:
-            if not endings:
-                found = called_off_when(
-                    lambda: bool(endings), walksat.run, formula, walk, budget, seed
-                )
-                endings += [None] if found is Status.SAT else []
-        except (CalledOff, OutOfBudgetError, MemoryError):
-            pass
-        except BaseException as error:
-            endings.append(error)
+    if not walking.acquire(blocking=False):
+        return  # The race ended before this thread began.
+    try:
+        if not endings:
+            found = called_off_when(lambda: bool(endings), walksat.run, formula, walk, budget, seed)
+            endings += [None] if found is Status.SAT else []
+    except (CalledOff, OutOfBudgetError, MemoryError):
+        pass
+    except BaseException as error:
+        endings.append(error)
+    finally:
+        walking.release()

@@ -92,11 +92,6 @@ class QuestionReader:
         ], conclusion
 
 
-def read_alone(text: str, file: str = "<text>") -> Sentence:
-    with QuestionReader(file) as reader:
-        return reader.sentence(text)
-
-
 def read_list(text: str, file: str = "<text>") -> list[Sentence]:
     with QuestionReader(file) as reader:
         return reader.sentences(text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cnf.errors import ArgumentError, LimitError, shorten
+from cnf.errors import ArgumentError, LimitError, excerpt
 from cnf.rewriting import laws
 from cnf.rewriting.distribution import Clauses, Distribution, unabsorbed
 from cnf.rewriting.junctions import conjuncts, disjuncts, is_conjunction, joined, signed
@@ -14,7 +14,7 @@ FORMS = ("nnf", "cnf", "dnf")
 
 def checked_form(form: str) -> str:
     if not isinstance(form, str) or form.lower() not in FORMS:
-        raise ArgumentError(f"the form is nnf, cnf or dnf, not {shorten(str(form))}")
+        raise ArgumentError(f"the form is nnf, cnf or dnf, not {excerpt(form)}")
     return form.lower()
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable
 from fractions import Fraction
 from functools import wraps
@@ -12,14 +11,14 @@ import click
 import numpy  # noqa: F401 (all of these need it, and here Ctrl-C cannot cut its import short)
 
 from cnf.errors import InconsistentError
-from cnf.numbers import spell_number
+from cnf.numbers import rounded, spell_number
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
 from kb.for_commands import counting_of, models_as_asked, multiplier_of
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
-from kb.render.counts import chance_line, marginal_lines, number_json, rounded
+from kb.render.counts import chance_line, count_json, marginal_lines
 
 _over = click.option(
     "--over", multiple=True, metavar="SYMBOLS", help="Project on these, as in A,B."
@@ -62,17 +61,9 @@ def count(
     names = split_list(over) if over else None
     models, multiplier = models_as_asked(kb, "count", names, **settings), multiplier_of(kb, names)
     total = models.total() * multiplier
-    counts: dict[str, int | Fraction] = models.marginals() if each else {}
-    if multiplier != 1:
-        counts = {name: number * multiplier for name, number in counts.items()}
+    counts = models.marginals(multiplier) if each else {}
     if as_json:
-        pairs = ", ".join(
-            f"{json.dumps(name)}: {number_json(number)}" for name, number in counts.items()
-        )
-        more = f', "each": {{{pairs}}}' if each else ""
-        terminal.show(
-            [f'{{"count": {number_json(total)}, "exact": "{spell_number(total)}"{more}}}']
-        )
+        terminal.emit(count_json(total, counts if each else None), None)
     else:
         terminal.show(marginal_lines(counts) if each else [spell_number(total)])
     return of_verdict(bool(total) or (bool(counting_of(kb).weights) and kb.model() is not None))
@@ -102,8 +93,6 @@ def probability(
 ) -> Exit:
     """Print the chance that QUERY is true, given that FILE is. Exits 1 when FILE has no model."""
     sentence, kb = inputs.read_query(query), inputs.read_knowledge(file, told)
-    if counting_of(kb).shown is not None:
-        terminal.warn(describe.NOT_PROJECTED)
     chance: Fraction = kb.probability(
         sentence, priors_in(typed, kb.symbols, counting_of(kb).weights), **settings
     )

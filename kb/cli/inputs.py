@@ -19,7 +19,7 @@ from cnf.formats.table import load_document, load_formula, load_problem
 from cnf.formats.wcnf import Weighted
 from cnf.formats.writing import check_writable
 from cnf.formula import Formula
-from cnf.parsing.lists import read_alone
+from cnf.parsing.lists import QuestionReader
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
 from kb.console import waiting
@@ -96,9 +96,14 @@ def read_query(text: str) -> Sentence:
     return parse_from(text, "<query>")
 
 
+def read_sentences(*texts: str) -> list[Sentence]:
+    refuse_files(texts)
+    with QuestionReader("<sentence>") as reader:
+        return list(map(reader.sentence, texts))
+
+
 def read_sentence(text: str) -> Sentence:
-    refuse_files([text])
-    return read_alone(text, "<sentence>")
+    return read_sentences(text)[0]
 
 
 def refuse_files(texts: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from cnf.errors import InconsistentError
-from cnf.parsing.lists import read_list
+from cnf.parsing.lists import QuestionReader
 from cnf.rewriting.normal_forms import FORMS
 from kb import sentences
 from kb.answer import Answer
@@ -47,7 +47,7 @@ def equivalent(a: str, b: str, as_json: bool, **settings: Any) -> Exit:
 
     Exits 0 when they do, 1 when they do not, with a row that shows it, and 3 when that is unknown.
     """
-    left, right = inputs.read_sentence(a), inputs.read_sentence(b)
+    left, right = inputs.read_sentences(a, b)
     return _report(sentences.equivalent(left, right, **settings), as_json)
 
 
@@ -67,7 +67,8 @@ def _report(answer: Answer, as_json: bool) -> Exit:
 def satisfiable(typed: tuple[str, ...], as_json: bool, **settings: Any) -> Exit:
     """Show a row that makes each SENTENCE true. Exits 1 when there is none."""
     inputs.refuse_files(typed)
-    listed = [each for text in typed for each in read_list(text, "<sentence>")]
+    with QuestionReader("<sentence>") as reader:
+        listed = [each for text in typed for each in reader.sentences(text)]
     model = KnowledgeBase(listed).model(**settings)
     if as_json:
         terminal.show_json({"satisfiable": model is not None, "model": model})

@@ -11,8 +11,9 @@ from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
 from cnf.formats.document import Document
-from cnf.lookalikes import disjuncts_in, is_spelled_exactly, spell_exactly
+from cnf.lookalikes import is_spelled_exactly, spell_exactly
 from cnf.names import spell_name
+from cnf.notations import meant_by, remark_on
 from cnf.sentence import Sentence, Symbol, postorder
 from kb.engine.symbols import SymbolTable
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
@@ -42,23 +43,21 @@ class Speller:
                     seen.add(node.name)
                     self._warnings_left -= 1
                     is_late = len(seen) > 3 and not budget.remaining
-                    self._warn(
-                        node.name, None if is_late else self._nearest(node.name, known, budget)
-                    )
+                    self._warn(node.name, "" if is_late else self._hint(node.name, known, budget))
 
-    def _nearest(self, name: str, known: Mapping[str, int], budget: Budget) -> str | None:
-        if parts := disjuncts_in(name, known):
-            return " | ".join(parts)
+    def _hint(self, name: str, known: Mapping[str, int], budget: Budget) -> str:
+        if meant := meant_by(name, known):
+            return f"; did you mean {shorten(meant)}?"
         index = self._index
         if index is None or not index.grows_to(known):
             index = self._index = _Index(known)
         nearest = index.nearest(name, budget)
-        return nearest and spell_name(nearest)
+        if remark := remark_on(name, nearest):
+            return f"; {remark}"
+        return f"; did you mean {shorten(spell_name(nearest))}?" if nearest else ""
 
-    def _warn(self, name: str, nearest: str | None) -> None:
-        message = f"the knowledge base never mentions {shorten(spell_name(name))}"
-        if nearest:
-            message += f"; did you mean {shorten(nearest)}?"
+    def _warn(self, name: str, hint: str) -> None:
+        message = f"the knowledge base never mentions {shorten(spell_name(name))}{hint}"
         last = "" if self._warnings_left else " (no more of these will be shown)"
         warn(message + last, UnknownSymbolWarning)
 

@@ -126,11 +126,17 @@ class Store:
 
     def add(self, addition: Addition) -> None:
         labels, copies = self._detach_indexes()
+        counting = addition.document.counting
         at_once(
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
             partial(self.features.update, addition.document.features),
-            partial(setattr, self, "counting", addition.document.counting or self.counting),
+            partial(
+                setattr,
+                self,
+                "counting",
+                counting.after(self.counting) if counting else self.counting,
+            ),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         if addition.document.shelf:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from cnf.errors import ArgumentError, UndecidedError
+from cnf.errors import ArgumentError, UndecidedError, excerpt
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Sentence
 from kb.answer import Answer
@@ -22,7 +22,6 @@ from kb.questions.relevance import relevant_symbols
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method
-from solvers.options import excerpt
 
 
 def explainer(style: str | None) -> Callable[..., Explanation]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from itertools import islice
-from numbers import Integral
+from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any, cast
 
 from cnf.convert import SentenceLike, as_document, as_sentence
@@ -73,7 +73,7 @@ def read_priors(
     priors: Mapping[Any, Any] | None, known: Collection[str]
 ) -> dict[str, tuple[Fraction, Fraction]]:
     """Each symbol's chance of being false, and of being true."""
-    from cnf.numbers import exact
+    from cnf.numbers import exact, plain
 
     if not isinstance(priors or {}, Mapping):
         raise ArgumentTypeError(
@@ -84,8 +84,9 @@ def read_priors(
         ((name, positive),) = read_literals([key], known)
         chance = exact(value, f"the chance of {shorten(str(key))}")
         if not 0 <= chance <= 1:
+            typed = plain(chance) if isinstance(value, Rational) else value
             raise ArgumentError(
-                f"the chance of {shorten(str(key))} is from 0 to 1, not {shorten(str(value))}"
+                f"the chance of {shorten(str(key))} is from 0 to 1, not {shorten(str(typed))}"
             )
         chance = chance if positive else 1 - chance
         if chances.setdefault(name, chance) != chance:

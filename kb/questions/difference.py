@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cnf.entry import Entry
-from cnf.errors import ArgumentError
+from cnf.errors import ArgumentError, excerpt
 from cnf.progress import tracked
 from cnf.sentence import Not, Sentence, Symbol
 from kb.answer import Assignment
@@ -19,7 +19,6 @@ from kb.questions.minimal import shrink
 from kb.questions.oracle import Oracle
 from solvers.budget import Budget
 from solvers.method import Method
-from solvers.options import excerpt
 
 ABSENCES = ("free", "off")
 _RELATIONS = {

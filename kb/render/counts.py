@@ -9,8 +9,6 @@ from fractions import Fraction
 from cnf.names import spell_name
 from cnf.numbers import rounded, spell_number
 
-__all__ = ["chance_line", "count_json", "marginal_lines", "number_json", "rounded", "share_lines"]
-
 Number = int | Fraction
 
 _LONGEST_FRACTION = 10**15

@@ -13,7 +13,6 @@ from cnf.sentence import Sentence
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
 NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
-NOT_PROJECTED = "a chance is over whole models, so the file's projection is left aside"
 NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
 MOST_LISTED = 20
 _LONGEST_SENTENCE = 1000

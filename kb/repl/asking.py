@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
+from cnf.formats.input_files import InputFiles
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
 from kb import for_commands, knowledge_base
@@ -19,7 +20,7 @@ from kb.render import describe
 from kb.render.answer import Reporting
 from kb.render.audit import audit_lines
 from kb.render.difference import difference_lines
-from kb.repl.changing import path_in
+from kb.repl.changing import path_in, warn_of_unsaved_choices
 from kb.repl.counting import projection_lines
 from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
@@ -80,7 +81,7 @@ def diff(space: Workspace, text: str) -> Iterator[str]:
     path = path_in(text)
     if path is None:
         raise ArgumentError("diff needs the file of an older version")
-    with waiting.reading(path):
+    with waiting.reading(path), InputFiles().protected():  # `save` may replace the old version
         old = knowledge_base.KnowledgeBase.load(path)
     found = old.diff(space.kb, **space.settings)
     yield from difference_lines(found, describe.MOST_LISTED if space.lines else None)
@@ -148,6 +149,7 @@ def dimacs(space: Workspace, text: str) -> Iterator[str]:
         with waiting.writing(path):
             write_text(path, [content])
         yield f"wrote {printable(path)}"
+    warn_of_unsaved_choices(space)
 
 
 def _true_part(model: dict[str, bool]) -> str:

@@ -135,7 +135,7 @@ COMMANDS: dict[str, Command] = {
     ),
     "optimize": Command(
         "[--costs FILE]",
-        "the cheapest way to complete the choices; takes --attribute, --maximize",
+        "the cheapest way to complete the choices; takes --column, --attribute, --maximize",
         optimizing.optimize,
         "--maximize",
     ),

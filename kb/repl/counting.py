@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from cnf.errors import ArgumentError, shorten
 from cnf.numbers import spell_number
 from cnf.parsing.signs import masked
-from kb.console import terminal
 from kb.for_commands import counting_of, models_as_asked, multiplier_of, projection_of
 from kb.questions.arguments import priors_in, split_list
 from kb.render import describe
@@ -24,11 +23,15 @@ def count(space: Workspace, text: str) -> Iterator[str]:
     multiplier = multiplier_of(space.kb, over)
     total = models.total() * multiplier
     is_weighted = bool(counting_of(space.kb).weights) or total.denominator > 1 or total < 0
-    yield (
-        f"a weight of {spell_number(total)}"
-        if is_weighted
-        else describe.counted(int(total), "model")
-    )
+    if is_weighted:
+        yield f"a weight of {spell_number(total)}"
+    elif over is None:
+        yield describe.counted(int(total), "model")
+    else:
+        listed = describe.first_few(over, describe.MOST_LISTED)
+        yield f"{describe.counted(int(total), 'setting')} of {listed}"
+        if len(over) == 1 and "each" not in flags:
+            yield f"  count --each gives the number of models in which {listed} is true"
     yield from projection_lines(space) if not text.strip() else ()
     if "each" in flags and total:
         counts = {name: number * multiplier for name, number in models.marginals().items()}
@@ -40,8 +43,6 @@ def probability(space: Workspace, text: str) -> Iterator[str]:
     ends = [*(start for start, _ in cuts), len(text)]
     typed = split_list(text[start:end] for (_, start), end in zip(cuts, ends[1:], strict=True))
     priors = priors_in(typed, space.kb.symbols, counting_of(space.kb).weights)
-    if counting_of(space.kb).shown is not None:
-        terminal.warn(describe.NOT_PROJECTED)
     yield chance_line(space.kb.probability(text[: ends[0]], priors, **space.settings))
 
 

@@ -10,10 +10,9 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from cnf.errors import ArgumentTypeError, EntailError, WorkerError, shorten
+from cnf.errors import ArgumentTypeError, EntailError, WorkerError, excerpt, shorten
 from solvers.budget import SECONDS_BETWEEN_CHECKS, UNLIMITED, Budget
 from solvers.garbage import without_collections
-from solvers.options import excerpt
 from solvers.parallel.channel import Channel
 from solvers.parallel.parcel import Failure, Handler
 

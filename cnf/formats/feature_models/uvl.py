@@ -18,6 +18,7 @@ from cnf.formats.feature_models.sections import read_sections
 from cnf.formats.feature_models.spans import SPAN, read_span
 from cnf.formats.feature_models.tree import FeatureTree, Group
 from cnf.formats.feature_models.values import is_same_value
+from cnf.formats.input_files import note_input
 from cnf.formats.reading import read_utf8
 from cnf.formats.unused import Unused
 from cnf.names import spell_name
@@ -145,6 +146,7 @@ class _File:
             raise layout.error(f"the imports form a cycle through {shorten(path, 200)}", line)
         if name in self._imports:
             raise layout.error(f"two imports are called {shorten(name)}", line)
+        note_input(path)  # An import that the tree does not attach is never read.
         self._imports[name] = _Import(path, line)
 
     def _tree(self, lines: list[Line], top: Group | None) -> Symbol:

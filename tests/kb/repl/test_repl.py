@@ -285,3 +285,7 @@ def test_a_command_before_a_turnstile_is_no_premise(script, command, turnstile):
     assert script("P", f"{command} {turnstile} P | ~P") == script("P", f"{command} ⊢ P | ~P")
     assert f"{command} =>" not in script("P", f"{command} {turnstile} P | ~P").out
     assert f"entailed: {command} => P" in script(f"{command} => P", f"{command} {turnstile} P").out
+
+
+def test_a_projected_count_says_what_it_counts(script):
+    assert "\n2 settings of A\n" in script("A | B | C", "count A").out
