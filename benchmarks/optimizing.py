@@ -62,7 +62,7 @@ def _of_file(path: Path, limit: float) -> tuple[Weighted, Any]:
     weighted = parse_wcnf(path.read_bytes(), str(path))
 
     def work() -> int | None:
-        formula, costs, certain = relaxed(*weighted)
+        formula, costs, certain = relaxed(weighted.hard, weighted.scaled()[0])
         least_cost(formula, best := Best(costs), DEFAULT_METHOD, Budget(limit))
         return best.bound + certain if best.is_optimal else None
 

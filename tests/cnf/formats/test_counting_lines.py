@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import warnings
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -155,3 +156,29 @@ def test_a_number_in_the_library_and_a_name_that_is_a_number(file):
     assert kb.count(["7"]) == 2
     with pytest.raises(EntailError, match="did you mean x1"):
         kb.count([1])
+
+
+@pytest.mark.parametrize(
+    ("lines", "warned"),
+    [
+        ("c p show 1 0", "count marginals sample models probability"),
+        ("c weights 0.3 0.7 1 1", "count marginals sample probability"),
+        ("c MUST MULTIPLY BY 4", "count marginals"),
+        ("c 2$ t", "count marginals sample models probability"),
+        ("c t mc", ""),
+    ],
+)
+def test_the_library_warns_of_the_lines_that_would_change_its_answer(file, lines, warned):
+    kb = KnowledgeBase.load(file(f"{lines}\np cnf 2 1\n1 2 0\n"))
+    arguments = {"sample": [1], "probability": ["x1"]}
+    for question in ("count", "marginals", "sample", "models", "probability"):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            getattr(kb, question)(*arguments.get(question, []))
+        assert len(caught) == (question in warned), question
+
+
+def test_the_marks_of_a_second_file_leave_the_projection_of_the_first(file):
+    kb = KnowledgeBase.load(file("c p show 1 0\np cnf 2 1\n1 2 0\n"))
+    kb.tell_file(file("c 1$ t\np cnf 1 1\n1 0\n"))
+    assert {"c p show 1 0", "c 3$ t"} <= {*kb.to_dimacs().splitlines()}
