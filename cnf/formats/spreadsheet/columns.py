@@ -9,13 +9,14 @@ from typing import NamedTuple
 from cnf.errors import EntailError, shorten
 from cnf.formats.kb_format.reader import parse_document
 from cnf.formats.spreadsheet.cells import Row
-from cnf.formats.spreadsheet.headings import words_of
+from cnf.formats.spreadsheet.headings import is_made_up, words_of
 from cnf.names import QUOTED
 from cnf.sentence import Sentence
 
 _RULE = (
     "rule|sentence|constraint|formula|formulae|expression|clause|axiom|premise|proposition|statement"
     "|logic|fact|query|question|regel|regeln|règle|regla|regra|regola|formel|formule|fórmula|bedingung|contrainte"
+    "|vorschrift|implication"
 )
 _HEADINGS = {
     "rule": (
@@ -23,7 +24,7 @@ _HEADINGS = {
     ),
     "label": (
         rf"(?:(?:{_RULE}) ?)?(?:id|label|name|key|no|nr|num|number|ref|code|tag|kennung|nummer"
-        rf"|nom|nombre|étiquette|etiqueta|bezeichnung|#)"
+        rf"|nom|nombre|étiquette|etiqueta|bezeichnung|kürzel|#)"
     ),
     "comment": (
         r"(?:comment|note|remark|description|explanation|reason|rationale|kommentar|bemerkung"
@@ -99,10 +100,7 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
         if any(map(is_evident_rule, filled)):
             break
         roles = [role_of(cell.text) for cell in row.cells]
-        if (
-            all(re.fullmatch(r"(?i:column|col|field|spalte|colonne) ?\d+", each) for each in filled)
-            and rows[place + 1 :]
-        ):
+        if all(map(is_made_up, filled)) and rows[place + 1 :]:
             # The table's own header may follow the one that a program made up.
             is_headed = "rule" in (role_of(cell.text) for cell in rows[place + 1].cells)
             if is_headed and (own := layout_by_header(rows[place + 1 :])):

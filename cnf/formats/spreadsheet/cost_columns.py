@@ -11,7 +11,7 @@ from cnf.errors import shorten
 from cnf.formats.spreadsheet import headings
 from cnf.formats.spreadsheet.amounts import read_amount
 from cnf.formats.spreadsheet.cells import Row
-from cnf.formats.spreadsheet.columns import UnclearError, is_evident_rule, is_unique
+from cnf.formats.spreadsheet.columns import UnclearError, is_evident_rule, is_unique, role_of
 
 IsKnown = Callable[[str], bool]
 
@@ -68,7 +68,10 @@ def _header(rows: Sequence[Row], is_known: IsKnown, chosen: str | None) -> Row |
     headed = [
         row
         for row in above
-        if any(text == chosen or headings.cost_rank(text) for text in row.filled())
+        if any(
+            text.casefold() == (chosen or "").casefold() or headings.cost_rank(text)
+            for text in row.filled()
+        )
         and (len(row.filled()) > 1 or not row.text(0))
     ]
     unheaded = [
@@ -76,13 +79,39 @@ def _header(rows: Sequence[Row], is_known: IsKnown, chosen: str | None) -> Row |
         for row in above
         if len(row.filled()) > 1
         and not row.cells[0].written.startswith("# ")
-        and not any(
-            is_known(text) or stands_for_amount(text) or is_evident_rule(text)
-            for text in row.filled()
-        )
+        and not any(is_known(text) or is_evident_rule(text) for text in row.filled())
+        and _may_be_headings(row.filled())
     ]
     # A row such as "Currency,EUR" may stand above the header, which is at least as wide.
     return max([*reversed(headed), *unheaded], key=lambda row: len(row.filled()), default=None)
+
+
+def _may_be_headings(texts: Sequence[str]) -> bool:
+    """Numbers head columns too: years in "Item,2023,2024", or quantities in "Item,10,100"."""
+    numbers = [text for text in texts if stands_for_amount(text)]
+    signs = [
+        len(numbers) > 1,
+        all(map(headings.is_period, numbers)),
+        any(map(headings.is_item, texts)),
+    ]
+    # One sign alone also fits a row of costs with an unknown name.
+    return not numbers or sum(signs) > 1
+
+
+def is_index(texts: Sequence[str]) -> bool:
+    """Whether they count the rows, from 0 or 1."""
+    return any(list(texts) == [str(start + at) for at in range(len(texts))] for start in (0, 1))
+
+
+def _holds_no_costs(body: Sequence[Row], header: Row, column: int) -> bool:
+    heading = header.text(column)
+    if not heading:
+        return column == 0 and is_index([row.text(column) for row in body])
+    return (
+        headings.is_descriptive(heading)
+        or headings.is_identifier(heading)
+        or role_of(heading) in ("label", "comment")
+    )
 
 
 def _name_columns(
@@ -126,7 +155,11 @@ def _chosen_column(header: Row | None, others: list[int], chosen: str, top: Row)
 
 
 def _amount_column(body: Sequence[Row], header: Row | None, others: list[int]) -> int:
-    if len(others) == 1:
+    if len(others) == 1 and (
+        not header
+        or headings.is_rating(header.text(others[0]))
+        or not _holds_no_costs(body, header, others[0])
+    ):
         return others[0]
     found = [each for each in others if any(read_amount(row.text(each)) for row in body)]
     if not header:
@@ -144,7 +177,7 @@ def _amount_column(body: Sequence[Row], header: Row | None, others: list[int]) -
     if best := max(ranks.values()):
         found = [each for each in others if ranks[each] == best]
     else:
-        found = [each for each in found if not headings.is_descriptive(header.text(each))]
+        found = [each for each in found if not _holds_no_costs(body, header, each)]
         found = [each for each in found if header.text(each)] or found
     if not found:
         raise UnclearError("no column holds costs: head one Cost, or name it with --column", header)

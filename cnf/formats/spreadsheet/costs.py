@@ -20,6 +20,7 @@ from cnf.formats.spreadsheet.cost_columns import (
     DECIMAL_COMMA,
     CostLayout,
     cost_layout,
+    is_index,
     is_priced,
     stands_for_amount,
 )
@@ -242,22 +243,33 @@ class _Table:
             if column in (*names, amount) or not texts:
                 continue
             heading = header.text(column) if header else ""
-            is_index = not heading and texts in (
-                [str(number) for number in range(start, start + len(rows))] for start in (0, 1)
-            )
             is_harmless = (
-                is_index
+                (not heading and len(texts) == len(rows) and is_index(texts))
                 or headings.is_descriptive(heading)
                 or headings.is_currency(heading)
                 or role_of(heading) in ("label", "comment")
             )
-            if not is_harmless or (column == amount + 1 and any(map(self._may_be_split, rows))):
+            # In a column of numbers that is reported anyway, one more number is no sign of a split.
+            if column == amount + 1 and (is_harmless or not all(map(read_amount, texts))):
+                self._report_split_amounts(rows)
+            if not is_harmless:
                 self._unused.add(
                     (header or rows[0]).cells[0].line,
                     headings.column_name(header, column),
                     f"the costs are taken from {taken} alone: choose another with --column, or "
                     f"head this one comment",
                 )
+
+    def _report_split_amounts(self, rows: list[Row]) -> None:
+        at = self._layout.amount
+        for row in filter(self._may_be_split, rows):
+            rest = row.text(at + 1)
+            self._unused.add(
+                row.cells[0].line,
+                f"the {shorten(rest)} of {shorten(f'{row.text(at)},{rest}')} in row {row.number}",
+                "an amount without quotes may have been split in two at its comma: put it in "
+                "quotes, or put ; between the columns",
+            )
 
     def _valued(self, priced: list[_Priced]) -> list[Cost]:
         shown = shown_mark(each.amount for each in priced)

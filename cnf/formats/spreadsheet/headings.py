@@ -18,6 +18,7 @@ _REMARK = (
     "|désignation|comentario|comentário|descripción|descrição|observaciones|observações|nota"
     "|commento|descrizione|opmerking(?:en)?|omschrijving|toelichting|beskrivning|beskrivelse|opis"
     "|uwagi|komentarz|poznámka|popis|комментарий|описание|примечание|备注|说明|描述|備考|説明|비고|설명"
+    "|why(?: .*)?"
 )
 _RECORD = (
     "author|owner|editor|reviewer|(?:created|changed|modified|updated|approved)(?: by| on| at)?"
@@ -54,6 +55,32 @@ def is_remark(heading: str) -> bool:
 def is_descriptive(heading: str) -> bool:
     """Whether it heads a remark, an identifier, or a record such as an author or a date."""
     return _fits(rf"(?:{_REMARK}|{_RECORD}|{_IDENTIFIER})s?", heading)
+
+
+def is_identifier(heading: str) -> bool:
+    """Whether it heads numbers that name things and measure nothing."""
+    return _fits(
+        rf"(?:.* )?(?:{_IDENTIFIER}|key|ref|num|barcode|upc|gtin|isbn|mpn|p/?n|serial)s?", heading
+    )
+
+
+def is_item_identifier(heading: str) -> bool:
+    """Such a column names the item that a row is about, so it does not label a rule."""
+    return _fits(rf"(?:{_ITEM}) ?(?:{_IDENTIFIER})s?|sku|ean", heading)
+
+
+def is_rating(heading: str) -> bool:
+    return _fits("priority|severity|priorität", heading)
+
+
+def is_period(heading: str) -> bool:
+    """A year, a quarter, a month or a day, such as 2024, 2024 Q1 or 01/2024."""
+    return _fits(r"(?:\d\d?[ /]){0,2}(?:19|20)\d\d(?:[ /]?[qh]\d|(?:[ /]\d{1,4}){1,2})?", heading)
+
+
+def is_made_up(heading: str) -> bool:
+    """Whether a program gave it to a column that had none."""
+    return bool(re.fullmatch(r"(?i:column|col|field|spalte|colonne) ?\d+", heading))
 
 
 def is_item(heading: str) -> bool:

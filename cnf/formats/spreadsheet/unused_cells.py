@@ -26,6 +26,11 @@ _SPLIT_RULE = (
     "its cells read as sentences, but the rules are taken from {}: write each rule in one cell, as "
     "in A => B, or add a header that calls the columns label, rule and comment"
 )
+_UNKNOWN_HEADING = (
+    "each cell below it is read as a whole rule: if that is meant, call the column rule; if not, "
+    "write each rule in one cell, as in A => B"
+)
+_MOST_WORDS_IN_NAME = 4
 _SWITCH = (
     "every rule is read, whatever the column says: delete the rows that are not wanted, or call it "
     "comment"
@@ -52,13 +57,24 @@ class UnusedCells:
                     f"{shorten(text)} in row {row.number}",
                     "it is taken for a title: move it among the rules, or start it with #",
                 )
+        self._report_columns(body)
+        self._report_rows_without_rules(body)
+        self._report_number_signs(body)
+
+    def _report_columns(self, body: Sequence[Row]) -> None:
+        header, is_reported = self._layout.header, False
         for column in range(max((len(row.cells) for row in body), default=0)):
             filled = [row for row in body if row.text(column)[:1] not in ("", "#")]
             if column != self._layout.rule and filled and (why := self._reason(column, filled)):
-                name = headings.column_name(self._layout.header, column)
-                self._unused.add((self._layout.header or filled[0]).cells[0].line, name, why)
-        self._report_rows_without_rules(body)
-        self._report_number_signs(body)
+                name = headings.column_name(header, column)
+                self._unused.add((header or filled[0]).cells[0].line, name, why)
+                is_reported = is_reported or why not in (_SWITCH, _WEIGHTS)
+        # A heading such as "Excludes" may be part of each rule. A split rule needs one warning.
+        heading = self._heading(self._layout.rule)
+        if header and heading and body and not self._is_headed and not is_reported:
+            self._unused.add(
+                header.cells[0].line, f"the column heading {shorten(heading)}", _UNKNOWN_HEADING
+            )
 
     def _report_number_signs(self, body: Sequence[Row]) -> None:
         """In a cell such as `Screw #10 => Washer`, a part's number starts a comment."""
@@ -100,6 +116,7 @@ class UnusedCells:
         if (
             2 * sentences > len(sample)
             or (self._may_be_halves and (sentences or (heading and _has_words(sample))))
+            or (heading and (sentences or any(map(_reads_as_names, sample))))
             or (role in ("half", "step") and set(texts) <= {"0", "1"})
             or any(text in self._symbols for text in texts)
             or any(map(self._is_logic, sample))
@@ -112,6 +129,11 @@ class UnusedCells:
         role = role_of(heading)
         if role == "comment" or headings.is_remark(heading):
             return True
+        if headings.is_item_identifier(heading):
+            return False
+        is_plain = not heading or role in ("label", "rule") or headings.is_descriptive(heading)
+        if not is_plain:
+            return False
         is_label, is_left = (
             column == self._layout.label or role == "label",
             column < self._layout.rule,
@@ -156,7 +178,8 @@ class UnusedCells:
         return bool(re.search(r"[=-]>|[~|¬→↔∧∨⇒⇔]", text)) and is_evident_rule(text)
 
     def _heading(self, column: int) -> str:
-        return self._layout.header.text(column) if self._layout.header else ""
+        heading = self._layout.header.text(column) if self._layout.header else ""
+        return "" if headings.is_made_up(heading) else heading
 
 
 def _reads_as_sentence(text: str) -> bool:
@@ -164,6 +187,12 @@ def _reads_as_sentence(text: str) -> bool:
     if re.fullmatch(r"[^\W\d][\w.]*(?: *[,;] *[^\W\d][\w.]*)*", text):
         return True
     return may_be_compound(text) and bool(sentences_in(text))
+
+
+def _reads_as_names(text: str) -> bool:
+    """Whether it is a short name, such as "Sport package", or several with connectives."""
+    parts = re.split(r"(?i)[,;&|()]|[=-]>|\b(?:and|or|not)\b", text)
+    return _has_words([text]) and all(len(part.split()) <= _MOST_WORDS_IN_NAME for part in parts)
 
 
 def _has_words(texts: Sequence[str]) -> bool:

@@ -51,7 +51,7 @@ def test_ordinary_tables_draw_no_warning(text):
         ("Part;Menge;Preis\nA;2;10\nB;1;20", "column Menge is not used"),
         ("Part,Cost center,Net price\nA,4711,10\nB,4712,20", "column Cost center"),
         ("Part,With,Price\nA,Motor,10\nB,,20", "column With"),
-        ("Part,Price,Note\nA,10,500\nB,20,", "column Note"),
+        ("Part,Price,Note\nA,10,500\nB,20,", "10,500 in row 2"),
         ("A,first,10\nB,second,20", "column 2"),
         ("Part,Price,Note\nMotor,,x\nA,10,\nB,20,", "no cost, as the column Price is empty"),
         ("Motor\nA,10\nB,20", "no cost"),
@@ -170,3 +170,35 @@ def test_attributes_that_are_not_used(entail, file, attributes, said):
     text = f"features\n\tOven\n\t\tor\n\t\t\tGrill {{{attributes}}}\n\t\t\tFan {{Price 4}}\n"
     err = entail("optimize", file(text, "m.uvl"), "--attribute", "Price").err
     assert said in err if said else not err
+
+
+@pytest.mark.parametrize("heading", ["SKU", "ID", "Part no.", "Art.-Nr.", "Barcode", "Key"])
+@pytest.mark.parametrize("table", ["Item,{}\nA,1001\nB,1002", "{},Item\n1001,A\n1002,B"])
+def test_identifiers_are_costs_only_if_chosen(table, heading):
+    with pytest.raises(ParseError, match="no column holds costs"):
+        read(table.format(heading))
+    assert read(table.format(heading), heading) == ({"A": 1001, "B": 1002}, [])
+
+
+def test_an_index_is_no_cost_but_a_rating_is():
+    with pytest.raises(ParseError, match="no column holds costs"):
+        read(",Item,Note\n0,A,x\n1,B,y")
+    assert read("Item,Priority\nA,1\nB,2") == ({"A": 1, "B": 2}, [])
+
+
+@pytest.mark.parametrize("heading", ["Comment", "Supplier", "Finish"])
+def test_a_split_amount_is_reported_by_its_row(heading):
+    _, said = read(f"Item,Price,{heading}\nA,1,200\nB,950,ok")
+    assert ":2: the 200 of 1,200 in row 2" in said[0]
+    assert "split in two" in said[0]
+    assert len(said) == 1 + (heading == "Finish")
+
+
+@pytest.mark.parametrize(
+    "header", ["Item,2023,2024", "Wood,2023,2024", ",2023,2024", "Item,10,100", "X,2024-01,2024-02"]
+)
+def test_numbers_as_headings(header):
+    text = f"{header}\nA,1,5\nB,2,3"
+    with pytest.raises(ParseError, match="choose one with --column"):
+        read(text)
+    assert read(text, header.split(",")[2])[0] == {"A": 5, "B": 3}
