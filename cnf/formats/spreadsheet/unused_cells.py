@@ -63,7 +63,10 @@ class UnusedCells:
 
     def _report_columns(self, body: Sequence[Row]) -> None:
         header, is_reported = self._layout.header, False
+        is_numbered = self._are_numbered_rules(body)
         for column in range(max((len(row.cells) for row in body), default=0)):
+            if is_numbered and column == self._layout.label:
+                continue
             filled = [row for row in body if row.text(column)[:1] not in ("", "#")]
             if column != self._layout.rule and filled and (why := self._reason(column, filled)):
                 name = headings.column_name(header, column)
@@ -71,10 +74,23 @@ class UnusedCells:
                 is_reported = is_reported or why not in (_SWITCH, _WEIGHTS)
         # A heading such as "Excludes" may be part of each rule. A split rule needs one warning.
         heading = self._heading(self._layout.rule)
-        if header and heading and body and not self._is_headed and not is_reported:
+        is_plain = self._is_headed or is_numbered or headings.is_remark(heading)
+        if header and heading and body and not is_plain and not is_reported:
             self._unused.add(
                 header.cells[0].line, f"the column heading {shorten(heading)}", _UNKNOWN_HEADING
             )
+
+    def _are_numbered_rules(self, body: Sequence[Row]) -> bool:
+        """Rows such as "r1,A => B" show what their columns are, under headings in any language."""
+        roles = {role_of(self._heading(each)) for each in (self._layout.rule, self._layout.label)}
+        return (
+            not self._may_be_halves
+            and roles.isdisjoint(("half", "step", "switch"))
+            and all(
+                re.fullmatch(r"(?i)(?:r|rule)[ _-]?\d+", row.text(self._layout.label))
+                for row in body
+            )
+        )
 
     def _report_number_signs(self, body: Sequence[Row]) -> None:
         """In a cell such as `Screw #10 => Washer`, a part's number starts a comment."""
@@ -177,7 +193,7 @@ class UnusedCells:
             return bool(sentences_in(text))
         return bool(re.search(r"[=-]>|[~|¬→↔∧∨⇒⇔]", text)) and is_evident_rule(text)
 
-    def _heading(self, column: int) -> str:
+    def _heading(self, column: int | None) -> str:
         heading = self._layout.header.text(column) if self._layout.header else ""
         return "" if headings.is_made_up(heading) else heading
 

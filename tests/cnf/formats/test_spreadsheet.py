@@ -89,6 +89,7 @@ def test_queries_come_from_a_table_too(entail, file):
         ("Code,Requires\nTB1,Petrol | Diesel\nNV2,Screen & Radio", "heading Requires"),
         ("ID,Excludes\nTB1,Petrol | Diesel\nNV2,Screen & Radio", "heading Excludes"),
         ("ID,Forbids\n1,A => B\n2,C", "heading Forbids"),
+        ("ID,Excludes\nr1,A => B\nr2,C", "heading Excludes"),
         ("Option,Rule\nTB1,A => B\nNV2,C", "column Option"),
         ("Option code,Rule\nTB1,A | B\nNV2,C", "column Option code"),
         ("Rule,Applies when\nA => B,Sport package\nB => C,Towbar", "column Applies when"),
@@ -127,6 +128,8 @@ def test_cells_that_may_be_logic_are_not_dropped_in_silence(file, separator, tex
         "Column1,Column2\nlabel,rule\nr1,A => B\nr2,C",
         "Column1,Column2\nr1,A => B\nr2,C",
         "Rule,Background\nA => B,the law has said so since 2019\nC,",
+        "Tunnus,Ehto\nr1,A => B\nr2,C",
+        "ID,Text\ntowing,A => B\nheat,C",
         "r1,A => B,# one\nr2,C,# two",
     ],
 )
