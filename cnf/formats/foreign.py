@@ -56,7 +56,7 @@ _TEXT = [
     ),
     (_UVL, "UVL with other text before its sections", "make that text a // comment"),
     (rb"\A\{\\rtf", "RTF", "save it as plain text"),
-    (rb'\A\s*(?:\{\s*"[^"\n]*"\s*:|\[\s*[\[{"])', "JSON", _TO_SENTENCES),
+    (rb'\A\s*(?:\{\s*"[^"\n]*"\s*:|\[[\s\[{]*["\d])', "JSON", _TO_SENTENCES),
 ]
 _BINARY = [
     (rb"(?s)\APK\x03\x04.*?xl/", "an Excel workbook (xlsx)", "save the sheet as CSV"),

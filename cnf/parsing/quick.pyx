@@ -17,7 +17,7 @@ from cnf.node cimport make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
-from cnf.parsing.symbols import undoubted_name
+from cnf.parsing.symbols import Spellings, undoubted_name
 
 cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(str text)
@@ -344,7 +344,8 @@ cdef class Reader:
         symbol = (<dict>self.spellings).get(spelling)
         if symbol is not None:
             return symbol
-        if is_simple:
+        # A subclass may refuse a name such as not[P], which draws a warning.
+        if is_simple and (type(self.spellings) is Spellings or self.char_at(self.at - 1) != "]"):
             symbol = (<dict>self.spellings)[spelling] = make(Symbol, spelling, ())
             return symbol
         try:

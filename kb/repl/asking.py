@@ -8,10 +8,9 @@ from itertools import islice
 from typing import Any
 
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printable
-from cnf.formats.input_files import InputFiles
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
-from kb import for_commands, knowledge_base
+from kb import for_commands
 from kb.console import waiting
 from kb.console.terminal import coloured
 from kb.explain.explanation import METHODS
@@ -81,9 +80,7 @@ def diff(space: Workspace, text: str) -> Iterator[str]:
     path = path_in(text)
     if path is None:
         raise ArgumentError("diff needs the file of an older version")
-    with waiting.reading(path), InputFiles().protected():  # `save` may replace the old version
-        old = knowledge_base.KnowledgeBase.load(path)
-    found = old.diff(space.kb, **space.settings)
+    found = space.older_version(path).diff(space.kb, **space.settings)
     yield from difference_lines(found, describe.MOST_LISTED if space.lines else None)
 
 

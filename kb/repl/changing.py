@@ -19,7 +19,7 @@ from solvers.catalog import find_solver
 # A tell must feel instant, so its check for a clash is brief.
 _SECONDS_TO_CHECK = 2
 _NEW_SYMBOLS_SHOWN = 6
-_FLAG = r"(?<!\S)(?:--\S*|-[A-Za-z]+(?:=\S*)?(?!\S))"
+_FLAG = r"(?<!\S)(?:--\S*|-[A-Za-z]+(?:=\S*)?(?!\S))|^(?:>|(?:as|to)(?=\s))"
 
 
 def tell(space: Workspace, text: str) -> Iterator[str]:
@@ -122,7 +122,7 @@ def path_in(text: str) -> str | None:
         path = path[1:-1]
     elif (flag := re.search(_FLAG, path)) and not os.path.isfile(path):
         raise ArgumentError(
-            f"there is no flag {shorten(flag[0])} here; if it is part of the file's name, "
+            f"there is no flag or word {shorten(flag[0])} here; if it is part of the file's name, "
             "put that name in quotes"
         )
     return os.path.expanduser(path) or None

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from cnf.convert import SentenceLike
 from cnf.entry import Entry
-from cnf.errors import ArgumentError
+from cnf.errors import ArgumentError, warn_about
 from cnf.formats.document import Document
 from cnf.formats.input_files import InputFiles
-from cnf.formats.table import load_document
+from cnf.formats.table import CSV, DIMACS, TSV, load_document
 from cnf.formats.writing import format_suffix
 from cnf.sentence import Sentence
 from kb.console import waiting
 from kb.knowledge_base import KnowledgeBase
+
+_TABULAR = (*DIMACS.suffixes, *CSV.suffixes, *TSV.suffixes)
 
 
 class _Change(NamedTuple):
@@ -33,6 +36,8 @@ class Workspace:
         self.path: str | None = None  # where `save` writes when it is given none
         # The script, tables of costs, and files that failed to load or have queries or a tree.
         self.inputs = InputFiles("is an input whose content is not all in the knowledge base")
+        self._sentence_files = InputFiles()
+        self._read_files: set[str] = set()
         self._draws = 0
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
@@ -80,31 +85,51 @@ class Workspace:
     def load(self, path: str) -> None:
         """Adds to what is there."""
         was_empty, grown = not len(self.kb), self.kb.copy()
-        with waiting.reading(path):
-            document = load_document(path)
+        document = self._read(path)
         grown.tell(document)
-        if not document.queries and not document.features:
-            self.inputs.release(path)
+        self._release(path, document)
         self._replace(grown, f"load {path}")
         if was_empty:
             self._saved_after = self._latest()
             self.path = path if format_suffix(path) == ".kb" and not document.queries else None
+
+    def older_version(self, path: str) -> KnowledgeBase:
+        document = self._read(path)
+        old = KnowledgeBase(document)
+        self._release(path, document)
+        return old
 
     def reset(self) -> None:
         self._replace(KnowledgeBase(), "reset")
         self.path, self.choices = None, []
 
     def save(self, path: str) -> None:
+        is_rewritten = (
+            format_suffix(path) in _TABULAR and os.path.realpath(path) in self._read_files
+        )
         with waiting.writing(path):
             self.kb.save(path)
+        if is_rewritten:
+            self._read_files.remove(os.path.realpath(path))
+            warn_about(path, "it is written anew: its own layout, columns and remarks may be lost")
         self.path, self._saved_after = path, self._latest()
 
     def check_target(self, path: str) -> None:
-        """For output that is not the knowledge base as `save` writes it."""
-        if self.path and format_suffix(self.path) == ".kb":
-            own = InputFiles("holds the sentences")
-            own.add(self.path)
-            own.refuse(path, path)
+        """For DIMACS output, which must not replace a file of sentences that was read."""
+        self._sentence_files.refuse(path, path)
+
+    def _read(self, path: str) -> Document:
+        with waiting.reading(path):
+            document = load_document(path)
+        self._read_files.add(os.path.realpath(path))
+        if format_suffix(path) not in DIMACS.suffixes:
+            self._sentence_files.add(path)
+        return document
+
+    def _release(self, path: str, document: Document) -> None:
+        """`save` may replace a file only if its entries are all that it holds."""
+        if not document.queries and not document.features:
+            self.inputs.release(path)
 
     def undo(self) -> str:
         if not self._changes:

@@ -37,7 +37,6 @@ def test_any_kind_of_bracket_gives_the_same_sentence(seed):
         ("atmost(2, [3*A])", "atmost(2, 3*A)"),
         ("{A} |- B", "A => B"),
         ("{A, B} |- C", "A & B => C"),
-        ("not[P]", '"not[P]"'),
     ],
 )
 def test_lists_and_indices_keep_their_meaning(text, meaning):
@@ -64,6 +63,11 @@ def test_advice(text, advice):
     with pytest.raises(ParseError) as error:
         parse(text)
     assert advice in error.value.message
+
+
+def test_a_connective_before_an_index_keeps_its_meaning_and_warns():
+    with pytest.warns(EntailWarning, match="write ~P for the connective"):
+        assert parse("not[P]") == parse('"not[P]"')
 
 
 def test_a_heading_in_square_brackets_warns():

@@ -70,6 +70,8 @@ def test_a_redirected_stream(line, folder):
         "load main.uvl\nsave part.uvl",
         "load main.uvl\ndimacs part.uvl",
         "load in.kb\ndimacs soft.kb",
+        "A\ndiff main.uvl\nsave main.uvl",
+        "A\ndiff in.kb\ndimacs in.kb",
         "load in.kb\noptimize --costs costs.csv\nsave costs.csv",
     ],
 )
@@ -85,7 +87,15 @@ def test_the_repl_saves_a_file_that_it_holds_whole(entail, file):
 
 
 @pytest.mark.parametrize(
-    "line", ["save out.kb --force", "save --all", "dimacs -o out.cnf", 'save "a b.kb" --x=1']
+    "line",
+    [
+        "save out.kb --force",
+        "save --all",
+        "save > a.kb",
+        "save as a.kb",
+        "dimacs -o out.cnf",
+        'save "a b.kb" --x=1',
+    ],
 )
 def test_an_unknown_flag_is_no_part_of_a_name(line, entail, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -93,3 +103,8 @@ def test_an_unknown_flag_is_no_part_of_a_name(line, entail, tmp_path, monkeypatc
     assert (code, "there is no flag" in err, os.listdir()) == (2, True, [])
     assert entail(stdin='A\nsave "--odd.kb"\nsave my - rules.kb').code == 0
     assert sorted(os.listdir()) == ["--odd.kb", "my - rules.kb"]
+
+
+def test_saving_over_a_loaded_table_says_what_may_be_lost(entail, file):
+    path = file("id,rule,owner\nr1,A => B,Al Smith\n", "rules.csv")
+    assert entail(stdin=f"load {path}\nsave {path}\nsave {path}").err.count("may be lost") == 1
