@@ -24,7 +24,7 @@ from benchmarks.inputs import cave_file, scratch_folder
 from cnf import And, EntailWarning, Formula, Implies, Sentence, Symbol
 from kb import KnowledgeBase
 from solvers import solve
-from solvers.parallel.crew import hired
+from solvers.parallel.dispatcher import hired
 from solvers.parallel.ordered import SECONDS_PER_TASK
 from solvers.parallel.pool import LocalPool
 

@@ -1,7 +1,9 @@
 """Sentences, their conversion to clauses, and DIMACS."""
 
-from cnf import compiled  # noqa: F401 (it must come first)
-from cnf.convert import from_sympy, symbols, to_cnf, to_sympy
+from cnf.support import compiled  # noqa: F401 (it must come first)
+
+# isort: split
+from cnf.coercion.convert import from_sympy, symbols, to_cnf, to_sympy
 from cnf.errors import EntailError, EntailWarning, LimitError, ParseError
 from cnf.formats.dimacs.reader import read_dimacs
 from cnf.formats.dimacs.writer import write_dimacs

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cnf.names import spell_label
 from cnf.sentence import Sentence
+from cnf.text.names import spell_label
 
 
 class Source(NamedTuple):

@@ -29,7 +29,7 @@ class FileError(EntailError, OSError):
 
 
 class LimitError(EntailError):
-    """The input is past one of the limits in `cnf.limits`."""
+    """The input is past one of the limits in `cnf.support.limits`."""
 
 
 class NotToldError(EntailError, LookupError):

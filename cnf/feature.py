@@ -12,7 +12,7 @@ class LongDecimal(float):
     """An attribute's value that has more digits than a float holds.
 
     It computes and compares as the nearest float. Its `str` has every digit, and that is what
-    `cnf.numbers.exact` reads. Pickles refer to this class by its name and module.
+    `cnf.text.numbers.exact` reads. Pickles refer to this class by its name and module.
     """
 
     __slots__ = ("_text",)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, excerpt
-from cnf.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
+from cnf.support.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
 
 if TYPE_CHECKING:
     import numpy as np

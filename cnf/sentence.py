@@ -14,8 +14,8 @@ from math import floor
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
-from cnf.names import indexed
-from cnf.node import Node, lengthened, make
+from cnf.support.node import Node, lengthened, make
+from cnf.text.names import indexed
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -113,7 +113,7 @@ class Sentence(Node):
         return True
 
     def __str__(self) -> str:
-        from cnf.printer import format_sentence
+        from cnf.text.printer import format_sentence
 
         return format_sentence(self)
 
@@ -126,7 +126,7 @@ class Sentence(Node):
             return f"<{type(self).__name__} with a number too long to print>"
 
     def _repr_latex_(self) -> str | None:
-        from cnf.latex import LARGEST_TYPESET, format_latex
+        from cnf.text.latex import LARGEST_TYPESET, format_latex
 
         try:
             is_short = self._size <= LARGEST_TYPESET
@@ -341,7 +341,7 @@ class Weighted:
     __slots__ = ("sentence", "weight")
 
     def __init__(self, weight: object, sentence: Sentence) -> None:
-        from cnf.numbers import exact
+        from cnf.text.numbers import exact
 
         self.weight, self.sentence = exact(weight, "a weight"), sentence
         if self.weight < 0:
@@ -350,7 +350,7 @@ class Weighted:
             )
 
     def __repr__(self) -> str:
-        from cnf.numbers import plain
+        from cnf.text.numbers import plain
 
         return f"{plain(self.weight)}*{self.sentence!r}"
 
@@ -378,7 +378,7 @@ class Cardinality(Sentence):
 
     @classmethod
     def _weighted(cls, bound: object, terms: Sequence[Sentence | Weighted]) -> Cardinality:
-        from cnf.numbers import common_denominator, exact
+        from cnf.text.numbers import common_denominator, exact
 
         limit = exact(bound, f"the first argument of {cls.__name__}")
         weights = [each.weight if isinstance(each, Weighted) else 1 for each in terms]
@@ -417,7 +417,7 @@ class Cardinality(Sentence):
     def _unscaled(self, units: int) -> int | Fraction:
         from fractions import Fraction
 
-        from cnf.numbers import plain
+        from cnf.text.numbers import plain
 
         return plain(Fraction(units, self._detail[2]))
 

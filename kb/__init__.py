@@ -6,11 +6,15 @@ The names are imported at their first use, so that the command is ready for Ctrl
 import os
 import sys
 
+from kb import compat
+
 __version__ = "0.1.0"
+
+compat.install()
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cnf.convert import symbols
+    from cnf.coercion.convert import symbols
     from cnf.entry import Entry
     from cnf.errors import (
         EntailError,
@@ -39,10 +43,10 @@ if TYPE_CHECKING:
         Symbol,
         Xor,
     )
-    from kb.answer import Answer, Truth
-    from kb.explain.explanation import Explanation
     from kb.knowledge_base import KnowledgeBase, ask
     from kb.questions.truth_table import TruthTable
+    from kb.results.answer import Answer, Truth
+    from kb.results.explanation import Explanation
     from kb.sentences import (
         equivalent,
         normal_form,

@@ -6,7 +6,7 @@ cdef class EngineFields:
     cdef public object prepared_for, circuit, is_consistent, live, table
 
 
-cdef class LiveFields:
+cdef class IncrementalFields:
     cdef public object method, solver
     cdef public bint is_behind
     cdef public long most_conflicts

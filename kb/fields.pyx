@@ -11,7 +11,7 @@ cdef class EngineFields:
     pass
 
 
-cdef class LiveFields:
+cdef class IncrementalFields:
     pass
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
     from fractions import Fraction
 
-    from kb.explain.audit import Audit
+    from kb.lint.check import CheckReport
     from kb.questions.counting import Models
 
 
@@ -80,9 +80,9 @@ def check(
     seed: int,
     baseline: KnowledgeBase | None = None,
     **wishes: Any,
-) -> Audit:
+) -> CheckReport:
     """The findings of `entail check`. The timeout is for all of them."""
-    from kb.explain.audit import Wishes, audit
+    from kb.lint.check import Wishes, audit
 
     method, old = (
         complete_method("check", solver, seed),

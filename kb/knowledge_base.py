@@ -14,7 +14,8 @@ from functools import wraps
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from cnf.convert import SentenceLike, as_document, as_items, as_queries, labelled
+from cnf.coercion.convert import SentenceLike, as_document, as_items, as_queries, labelled
+from cnf.coercion.misuse import of_second_argument
 from cnf.entry import Entry
 from cnf.errors import (
     ArgumentError,
@@ -29,20 +30,17 @@ from cnf.formats.document import Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
-from cnf.limits import MAX_SAMPLES
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
-from cnf.slips import of_second_argument
-from kb.answer import Answer, Assignment, Truth, undecided
+from cnf.support.limits import MAX_SAMPLES
 from kb.batch.asking import Asking
 from kb.batch.running import run_batch
-from kb.engine import pickling, road
+from kb.engine import fast_path, pickling
 from kb.engine.engine import Engine
 from kb.engine.interrupts import Setting
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
-from kb.explain.explanation import Explanation
-from kb.questions import entailment
+from kb.questions import decide
 from kb.questions.arguments import (
     read_literals,
     read_names,
@@ -52,6 +50,8 @@ from kb.questions.arguments import (
 )
 from kb.questions.file_lines import warn_of_lines_left_aside
 from kb.questions.lazy import lazily
+from kb.results.answer import Answer, Assignment, Truth, undecided
+from kb.results.explanation import Explanation
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
 from solvers.method import Method, choose_method, complete_method
@@ -155,7 +155,7 @@ class KnowledgeBase:
         **options: Any,
     ) -> Answer:
         """Whether the query is true in every model. `options` go to the solver."""
-        return road.ask(self._session, query, solver, seed, options, timeout)
+        return fast_path.ask(self._session, query, solver, seed, options, timeout)
 
     def ask_many(
         self,
@@ -192,7 +192,7 @@ class KnowledgeBase:
         session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
         method = choose_method(solver, seed, options)
         try:
-            return session.consult(entailment.decide, budget, sentence, method, session.warn)
+            return session.consult(decide.decide, budget, sentence, method, session.warn)
         except OutOfBudgetError:
             return Truth.UNKNOWN
 
@@ -223,7 +223,7 @@ class KnowledgeBase:
         self, solver: str = "cdcl", *, timeout: float | None = None, seed: int = 0, **options: Any
     ) -> Assignment[bool] | None:
         """One model, or None when there is none."""
-        return entailment.model_of(self.ask(FALSE, solver, timeout=timeout, seed=seed, **options))
+        return decide.model_of(self.ask(FALSE, solver, timeout=timeout, seed=seed, **options))
 
     def simplify(
         self,
@@ -245,17 +245,17 @@ class KnowledgeBase:
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> list[Entry]:
         """A minimal list of entries that contradict each other; empty when there is none."""
-        from kb.questions import conflicts
+        from kb.questions import mus_enumeration
 
-        return next(conflicts.conflicts(*self._begin("conflict", solver, timeout, seed)), [])
+        return next(mus_enumeration.conflicts(*self._begin("conflict", solver, timeout, seed)), [])
 
     def conflicts(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[list[Entry]]:
         """Every minimal conflict."""
-        from kb.questions import conflicts
+        from kb.questions import mus_enumeration
 
-        return self._each(conflicts.conflicts, solver, timeout, seed)
+        return self._each(mus_enumeration.conflicts, solver, timeout, seed)
 
     def repairs(
         self,
@@ -271,7 +271,7 @@ class KnowledgeBase:
         None has an entry in `keep`. To give one up costs 1, or what `costs` says. Both name
         entries as `retract` does.
         """
-        from kb.questions.repairs import repairs
+        from kb.questions.mcs import repairs
 
         with self._session.lock if keep is not None or costs else nullcontext():
             snapshot, method, budget = self._begin("repairs", solver, timeout, seed)
@@ -493,7 +493,7 @@ class KnowledgeBase:
         return f"<KnowledgeBase of {len(self)} sentence{'s' * (len(self) != 1)}>"
 
     def _repr_html_(self) -> str:
-        from kb.render.notebook import ENTRIES_SHOWN, knowledge_html
+        from kb.results.notebook import ENTRIES_SHOWN, knowledge_html
 
         with self._session.lock:
             return knowledge_html(self._session.store.listed(ENTRIES_SHOWN), len(self))
@@ -558,7 +558,7 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    return road.ask(kb._session, query, solver, seed, options, timeout)
+    return fast_path.ask(kb._session, query, solver, seed, options, timeout)
 
 
 def features_of(kb: KnowledgeBase) -> Features:

@@ -12,8 +12,8 @@ from cnf.feature import Features
 from cnf.formats.reading import Readable
 from cnf.formats.spreadsheet.costs import read_costs
 from cnf.formats.unused import Unused
-from cnf.numbers import exact
 from cnf.sentence import Sentence, Symbol
+from cnf.text.numbers import exact
 from kb.engine.spelling import nearest_finder
 from kb.knowledge_base import KnowledgeBase, features_of
 from solvers.options import suggestion

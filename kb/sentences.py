@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from cnf.convert import SentenceLike, as_document, as_sentence
+from cnf.coercion.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ParseError
 from cnf.formats.review import review
 from cnf.parsing.lists import QuestionReader
 from cnf.rewriting.normal_forms import checked_form, in_form
 from cnf.rewriting.rewrites import Rewrite, rewrites
 from cnf.sentence import And, Iff, Sentence, is_many
-from cnf.sympy_bridge import SympySymbols
-from kb.answer import Answer, Assignment, Equivalence, Validity
-from kb.engine import road
+from cnf.support.sympy_names import SympySymbols
+from kb.engine import fast_path
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.knowledge_base import KnowledgeBase
 from kb.questions.truth_table import TruthTable, tabulate
+from kb.results.answer import Answer, Assignment, Equivalence, Validity
 from solvers.budget import Budget
 from solvers.method import complete_method
 
@@ -160,7 +160,7 @@ def _from_nothing(
 ) -> Kind:
     session = Session(Store())
     session.warn = lambda *_: None
-    answer = road.ask(session, query, solver, seed, options, timeout)
+    answer = fast_path.ask(session, query, solver, seed, options, timeout)
     model = answer.counterexample
     row = None if model is None else Assignment((name, model[name]) for name in query.symbols)
     reason = answer.reason if answer.entailed is None else None

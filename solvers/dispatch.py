@@ -69,7 +69,7 @@ def check_splitting(info: SolverInfo, options: Mapping[str, Any], prefix: str = 
 
 def _splitter(method: Method, executor: Executor | None) -> Callable[..., Status]:
     from solvers import split
-    from solvers.parallel.crew import check_executor
+    from solvers.parallel.dispatcher import check_executor
 
     check_splitting(method.solver, method.options)
     check_executor(executor)

@@ -6,9 +6,9 @@ from itertools import combinations, zip_longest
 from math import comb
 from typing import TYPE_CHECKING
 
-from cnf.encoding.packing import ALWAYS
+from cnf.encoding.flat import ALWAYS
 from cnf.errors import LimitError
-from cnf.limits import MAX_COUNTING_WORK
+from cnf.support.limits import MAX_COUNTING_WORK
 
 if TYPE_CHECKING:
     from cnf.encoding.kernel import Circuit

@@ -4,7 +4,7 @@
 # definitions share one helper, whose clauses belong to no sentence. A variable lives while some
 # sentence holds it; after that its number can be used again.
 
-cdef bytes XOR_TEMPLATE = shapes.packed_template("X...)")
+cdef bytes XOR_TEMPLATE = templates.packed_template("X...)")
 
 
 @cython.final
@@ -12,7 +12,7 @@ cdef class Circuit:
     cdef public dict variables  # by name, in order of first mention
     cdef readonly dict gates
     cdef readonly dict definitions  # the packed clauses of each helper
-    cdef readonly list new_helpers
+    cdef readonly list new_auxiliaries
     cdef public object check
     cdef public bint is_shared  # `variables` must be copied before a symbol is taken out
     cdef list meanings  # by variable: a name, a gate's key, or None
@@ -22,7 +22,7 @@ cdef class Circuit:
 
     def __cinit__(self):
         self.variables, self.gates, self.definitions = {}, {}, {}
-        self.new_helpers, self.meanings, self.reusable, self.touched = [], [], [], []
+        self.new_auxiliaries, self.meanings, self.reusable, self.touched = [], [], [], []
         self.new_variable(None)
 
     def __dealloc__(self):
@@ -179,7 +179,7 @@ cdef class Circuit:
         helper = self.gates.get(key)
         if helper is None:
             helper = self.gates[key] = self.new_variable(key)
-            self.new_helpers.append(helper)
+            self.new_auxiliaries.append(helper)
         self.touch(helper)
         return helper
 

@@ -1,16 +1,16 @@
-"""Sentences to clauses. `sentences.pxi` has the method."""
+"""Sentences to clauses. `tseitin.pxi` has the method."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from cnf.encoding.flat import as_array
 from cnf.encoding.kernel import Circuit, check_for, encode_into, number_symbols
-from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Formula
-from cnf.limits import Check
-from cnf.progress import tracked
 from cnf.sentence import Sentence
+from cnf.support.limits import Check
+from cnf.support.progress import tracked
 
 
 def entries_to_cnf(
@@ -26,7 +26,7 @@ def entries_to_cnf(
     names = {variable: name for name, variable in circuit.variables.items()}
     clauses_say_less = bool(circuit.gates) or any(entry.label is not None for entry in entries)
     origin = tuple(entries) if clauses_say_less else ()
-    literals = unpack([*own, *circuit.definitions.values()])
+    literals = as_array([*own, *circuit.definitions.values()])
     return Formula._from_flat(literals, circuit.num_vars, names, origin)
 
 

@@ -1,1 +1,1 @@
-cpdef list denials_of(query, variables, check=*)
+cpdef list negation_assumptions(query, variables, check=*)

@@ -1,15 +1,15 @@
 from collections.abc import Iterable, Mapping
 
-from cnf.encoding.packing import Denials
-from cnf.limits import Check
-from cnf.parsing.quick import ClauseOutline
+from cnf.encoding.flat import AssumptionSets
+from cnf.parsing.fast_parser import ClauseOutline
 from cnf.sentence import Sentence
+from cnf.support.limits import Check
 
 class Circuit:
     variables: dict[str, int]
     gates: dict[object, int]
     definitions: dict[int, bytes]
-    new_helpers: list[int]
+    new_auxiliaries: list[int]
     check: Check
     is_shared: bool
     @staticmethod
@@ -35,7 +35,7 @@ def encode_into(circuit: Circuit, sentence: Sentence) -> bytes: ...
 def literal_of(circuit: Circuit, sentence: Sentence) -> int: ...
 def number_symbols(circuit: Circuit, sentence: Sentence) -> None: ...
 def check_for(sentence: Sentence, check: Check) -> Check: ...
-def denials_of(
+def negation_assumptions(
     query: Sentence | ClauseOutline, variables: Mapping[str, int], check: Check = None
-) -> Denials | None: ...
+) -> AssumptionSets | None: ...
 def mentions_in(blocks: Iterable[tuple[bytes, tuple[int, ...]]]) -> bytes: ...

@@ -5,22 +5,22 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, int32_t
 from libc.stdlib cimport abs, free
 
-from cnf.integers cimport Integers, append, packed
-from cnf.node cimport Node
+from cnf.support.integers cimport Integers, append, packed
+from cnf.support.node cimport Node
 
 from cnf import sentence as tree
-from cnf.encoding import cardinality, packing, shapes, weights
-from cnf.parsing import quick
+from cnf.encoding import cardinality, flat, templates, weights
+from cnf.parsing import fast_parser
 from cnf.rewriting.junctions import conjuncts
 
 cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
 cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor
 cdef object Implies = tree.Implies, Iff = tree.Iff
-cdef object ClauseOutline = quick.ClauseOutline
-cdef int32_t ALWAYS = packing.ALWAYS
+cdef object ClauseOutline = fast_parser.ClauseOutline
+cdef int32_t ALWAYS = flat.ALWAYS
 
 include "outline.pxi"
-include "denials.pxi"
+include "assumptions.pxi"
 include "circuit.pxi"
-include "sentences.pxi"
+include "tseitin.pxi"
 include "neighbours.pxi"

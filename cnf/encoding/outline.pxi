@@ -1,9 +1,9 @@
-# Finds the shape of a small sentence, as `shapes.py` spells it, and its leaves.
+# Finds the shape of a small sentence, as `templates.py` spells it, and its leaves.
 
 cdef enum:
     LARGEST_SHAPE = 20  # nodes, which bounds the recursion
 
-cdef dict templates = {}
+cdef dict known_templates = {}
 
 
 @cython.final
@@ -21,11 +21,11 @@ cdef class Outline:
         if not self.trace(node, positive, 0):
             return None
         shape = self.spelling[:self.length]
-        template = templates.get(shape, shape)
+        template = known_templates.get(shape, shape)
         if template is shape:
-            if len(templates) > 10_000:
-                templates.clear()
-            template = templates[shape] = shapes.packed_template(shape.decode())
+            if len(known_templates) > 10_000:
+                known_templates.clear()
+            template = known_templates[shape] = templates.packed_template(shape.decode())
         return template
 
     cdef int trace(self, node, bint positive, char above) except -1:

@@ -1,11 +1,11 @@
-"""Has sympy write `shapes.txt`. Run `python -m cnf.encoding.tabulate` after changing the shapes."""
+"""Has sympy write `templates.txt`. Run `python -m cnf.encoding.tabulate` after a change."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
 
-from cnf.encoding.shapes import (
+from cnf.encoding.templates import (
     LEAF,
     MOST_CLAUSES,
     TABLE,

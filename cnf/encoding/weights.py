@@ -14,10 +14,10 @@ from math import gcd, inf
 from typing import TYPE_CHECKING
 
 from cnf.encoding.cardinality import span_literal
-from cnf.encoding.packing import ALWAYS
+from cnf.encoding.flat import ALWAYS
 from cnf.errors import LimitError
-from cnf.limits import MAX_ADDER_BITS
-from cnf.unwinding import Call, unwind
+from cnf.support.limits import MAX_ADDER_BITS
+from cnf.support.trampoline import Call, unwind
 
 if TYPE_CHECKING:
     from cnf.encoding.kernel import Circuit

@@ -10,12 +10,12 @@ from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, shorten
 from cnf.feature import Features
-from cnf.formats.shelves import Shelf
+from cnf.formats.lazy_entries import LazyEntries
 from cnf.formula import Formula
-from cnf.names import spell_label
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
-from cnf.sympy_bridge import meet
+from cnf.support.sympy_names import meet
+from cnf.text.names import spell_label
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -45,23 +45,25 @@ class Document:
     queries: list[Entry] = field(default_factory=list)  # from an ASK section
     declared: list[str] = field(default_factory=list)  # symbols, whether or not an entry has them
     closing_comments: list[str] = field(default_factory=list)
-    sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/sympy_bridge.py
+    sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/coercion/sympy_bridge.py
     spellings: Spellings = field(default_factory=Spellings)  # the names that came as text
-    doubts: list[str] = field(default_factory=list)  # found while reading, each with its place
-    doubts_if_new: dict[str, str] = field(default_factory=dict)  # by a name, unless it is known
+    ambiguities: list[str] = field(default_factory=list)  # found while reading, each with its place
+    ambiguities_if_new: dict[str, str] = field(
+        default_factory=dict
+    )  # by a name, unless it is known
     has_exact_names: bool = False  # a program wrote them, so they differ on purpose
-    shelf: Shelf | None = None  # entries that come before `entries`
+    lazy: LazyEntries | None = None  # entries that come before `entries`
     features: Features = field(default_factory=dict)
     counting: Counting | None = None
 
     def all_entries(self) -> list[Entry]:
-        shelf = self.shelf
+        shelf = self.lazy
         return [*map(shelf.entry, range(len(shelf))), *self.entries] if shelf else self.entries
 
     def names(self) -> dict[str, None]:
         """The symbols of a document that was read from a file."""
-        if self.shelf:
-            self.shelf.complete_spellings()
+        if self.lazy:
+            self.lazy.complete_spellings()
         return dict.fromkeys([*self.declared, *(each.name for each in self.spellings.values())])
 
     def extend(self, other: Document) -> None:
@@ -69,8 +71,8 @@ class Document:
         self.queries += other.queries
         self.spellings.update(other.spellings)
         self.features |= other.features
-        self.doubts += other.doubts
-        self.doubts_if_new |= other.doubts_if_new
+        self.ambiguities += other.ambiguities
+        self.ambiguities_if_new |= other.ambiguities_if_new
         for name, identity in other.sympy_symbols.items():
             meet(self.sympy_symbols, name, identity)
 

@@ -15,7 +15,7 @@ from typing import IO, Any
 from cnf.errors import ArgumentTypeError, FileError, LimitError, printable
 from cnf.formats.foreign import foreign_binary
 from cnf.formats.input_files import note_input
-from cnf.limits import FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
+from cnf.support.limits import FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
 Readable = PathLike | IO[Any]

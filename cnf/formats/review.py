@@ -8,16 +8,16 @@ from itertools import islice
 from cnf.entry import Entry
 from cnf.errors import AmbiguityWarning, printable, shorten, warn
 from cnf.formats.document import Document
-from cnf.lookalikes import Lookalikes, is_spelled_exactly
-from cnf.parsing.doubts import call_like_connective
+from cnf.parsing.ambiguities import call_like_connective
 from cnf.sentence import size_of
+from cnf.text.lookalikes import Lookalikes, is_spelled_exactly
 
 _MOST_WARNINGS = 20  # of each kind
 
 
 def review(document: Document) -> None:
     """For a document that stands alone."""
-    names = document.names() | dict.fromkeys(document.doubts_if_new)
+    names = document.names() | dict.fromkeys(document.ambiguities_if_new)
     review_beside(document, names, names, Lookalikes())
 
 
@@ -32,11 +32,13 @@ def review_beside(
         if spelling[-1] in ")]" and (doubt := call_like_connective(spelling))
     )
     about_names = list(islice(calls, _MOST_WARNINGS))
-    if document.doubts_if_new:
+    if document.ambiguities_if_new:
         about_names += [
-            (name, doubt) for name, doubt in document.doubts_if_new.items() if name in new_names
+            (name, doubt)
+            for name, doubt in document.ambiguities_if_new.items()
+            if name in new_names
         ][:_MOST_WARNINGS]
-    alike = lookalikes.doubts(new_names, known, _ExactNames(document))
+    alike = lookalikes.ambiguities(new_names, known, _ExactNames(document))
     if document.has_exact_names and not spellings and len(known) == len(new_names):
         lookalikes.note(new_names)
         alike = iter(())
@@ -44,12 +46,12 @@ def review_beside(
         settled = set(new_names).difference(symbol.name for symbol in spellings.values())
         alike = (each for each in alike if not settled.issuperset(each[:2]))
     about_names += [(name, doubt) for name, _, doubt in alike][:_MOST_WARNINGS]
-    if spellings or (document.shelf and not document.has_exact_names) or lookalikes.notations:
+    if spellings or (document.lazy and not document.has_exact_names) or lookalikes.notations:
         found = lookalikes.notations.warnings(new_names, known, _TypedNames(document))
         about_names += list(found)[:_MOST_WARNINGS]
-    for doubt in document.doubts[:_MOST_WARNINGS]:
+    for doubt in document.ambiguities[:_MOST_WARNINGS]:
         warn(doubt, AmbiguityWarning)
-    if (hidden := len(document.doubts) - _MOST_WARNINGS) > 0:
+    if (hidden := len(document.ambiguities) - _MOST_WARNINGS) > 0:
         warn(f"{hidden:,} more warnings about this input are not shown", AmbiguityWarning)
     places = _first_mentions(document, {name for name, _ in about_names}) if about_names else {}
     for name, doubt in about_names:
@@ -83,7 +85,7 @@ class _TypedNames(Container[str]):
 
     def __init__(self, document: Document) -> None:
         self._spellings = document.spellings
-        self._has_unlisted_names = bool(document.shelf) and not document.has_exact_names
+        self._has_unlisted_names = bool(document.lazy) and not document.has_exact_names
         self._is_quoted: dict[str, bool] | None = None
 
     def __contains__(self, name: object) -> bool:

@@ -113,11 +113,11 @@ def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document
     document = found.read(data, file)
     is_blank = (
         not document.entries
-        and not document.shelf
+        and not document.lazy
         and not data.decode().strip(' \t\r\n\f\v\xa0\ufeff,;"')
     )
     if is_blank and not may_be_empty:
-        document.doubts.append(f"{printable(file)}: it is empty")
+        document.ambiguities.append(f"{printable(file)}: it is empty")
     return document
 
 

@@ -19,7 +19,7 @@ from cnf.errors import (
     warn_about,
 )
 from cnf.formula import Formula, check_variable_count
-from cnf.limits import MAX_VARIABLES
+from cnf.support.limits import MAX_VARIABLES
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -47,7 +47,7 @@ class Weighted(NamedTuple):
 
     def scaled(self) -> tuple[list[tuple[int, list[int]]], int]:
         """The soft clauses with their weights scaled to whole numbers, and the scale."""
-        from cnf.numbers import common_denominator
+        from cnf.text.numbers import common_denominator
 
         scale = common_denominator(weight for weight, _ in self.soft)
         if len(self.soft) * log10(scale) > _MOST_SCALED_DIGITS:
@@ -125,7 +125,7 @@ def _header(text: str, earlier: re.Match[str] | None, is_late: bool) -> re.Match
 def _weight(text: str) -> int | Fraction:
     if text.isdigit() and len(text) <= _PLAIN_DIGITS:
         return int(text)
-    from cnf.numbers import exact, plain
+    from cnf.text.numbers import exact, plain
 
     return plain(exact(text, "a weight"))
 
@@ -170,7 +170,7 @@ def _leading_soft(rows: list[_Row], top: int | Fraction) -> int:
 def _warn_of_negative_weights(
     weights: list[int | Fraction], top: int | Fraction | None, file: str
 ) -> None:
-    from cnf.numbers import spell_number
+    from cnf.text.numbers import spell_number
 
     offset = shorten(spell_number(-sum(weight for weight in weights if weight < 0)))
     message = (

@@ -7,8 +7,7 @@ import unicodedata
 from itertools import accumulate
 
 from cnf.errors import shorten
-from cnf.names import connective_called, quote
-from cnf.parsing.doubts import spelled_out, split_at_commas
+from cnf.parsing.ambiguities import spelled_out, split_at_commas
 from cnf.parsing.phrases import phrase_advice, words_advice
 from cnf.parsing.signs import (
     BINARY_SIGNS,
@@ -20,6 +19,7 @@ from cnf.parsing.signs import (
     Fault,
     masked,
 )
+from cnf.text.names import connective_called, quote
 
 _BINARY = rf"{BINARY_SIGNS}|(?:{BINARY_WORDS}|(?i:nand|nor))(?![\w.\[])"
 _LAST_OPERATOR = (

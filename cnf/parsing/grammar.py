@@ -8,13 +8,13 @@ from functools import cache, reduce
 from typing import TYPE_CHECKING
 
 from cnf import sentence as tree
-from cnf.limits import MAX_BOUND_DIGITS
 from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
 from cnf.parsing.tables import open_grammar
 from cnf.sentence import Sentence
+from cnf.support.limits import MAX_BOUND_DIGITS
 
 if TYPE_CHECKING:
     from lark import Lark, Token

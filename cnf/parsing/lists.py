@@ -6,11 +6,11 @@ import re
 from itertools import pairwise
 
 from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
-from cnf.names import QUOTED, unquote
-from cnf.notations import warnings_alone
 from cnf.parsing.parser import normalize, parse_from
 from cnf.parsing.signs import TURNSTILES, masked
 from cnf.sentence import And, Sentence, Symbol
+from cnf.text.names import QUOTED, unquote
+from cnf.text.notations import warnings_alone
 
 _LISTED_NAME = rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,\s])+"
 _RANGE = r"(\w*?)([0-9]{0,6}):([0-9]{1,6})|([a-zA-Z]):([a-zA-Z])"

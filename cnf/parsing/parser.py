@@ -9,14 +9,14 @@ from threading import local
 from typing import NamedTuple
 
 from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
-from cnf.limits import MAX_NESTING
-from cnf.names import QUOTED_OR_UNCLOSED, nfc
-from cnf.parsing.doubts import doubts_in_query
+from cnf.parsing.ambiguities import ambiguities_in_query
+from cnf.parsing.fast_parser import ClauseOutline, fast_parse, outline_clause
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.quick import ClauseOutline, outline_clause, parse_quickly
 from cnf.parsing.signs import Fault, masked
-from cnf.parsing.symbols import Spellings, undoubted_name
+from cnf.parsing.symbols import Spellings, unambiguous_name
 from cnf.sentence import Sentence, Symbol
+from cnf.support.limits import MAX_NESTING
+from cnf.text.names import QUOTED_OR_UNCLOSED, nfc
 
 _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
 _MOST_RECENT_NAMES = 50_000
@@ -26,7 +26,7 @@ class _ClearSpellings(Spellings):
     """Those that draw no warning."""
 
     def __missing__(self, spelling: str) -> Symbol:
-        if undoubted_name(spelling) is None:
+        if unambiguous_name(spelling) is None:
             raise Fault("it is in doubt", 0)
         return super().__missing__(spelling)
 
@@ -58,14 +58,14 @@ def _warn_of(doubt: str) -> None:
     warn(doubt, AmbiguityWarning)
 
 
-def parse_from(text: str, file: str, on_doubt: Callable[[str], object] = _warn_of) -> Sentence:
+def parse_from(text: str, file: str, on_ambiguity: Callable[[str], object] = _warn_of) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
     recent = _RECENT.spellings
     if len(recent) > _MOST_RECENT_NAMES:
         recent.clear()
-    sentence = parse_quickly(text, recent)
+    sentence = fast_parse(text, recent)
     if sentence is not None:
         return sentence
     bare, spellings = masked(text).rstrip(), Spellings()
@@ -74,16 +74,18 @@ def parse_from(text: str, file: str, on_doubt: Callable[[str], object] = _warn_o
         sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
-    for doubt in doubts_in_query(text, spellings):
-        on_doubt(f"in {shorten(text.strip())}: {doubt}")
+    for doubt in ambiguities_in_query(text, spellings):
+        on_ambiguity(f"in {shorten(text.strip())}: {doubt}")
     return sentence
 
 
-def read_query(text: str, on_doubt: Callable[[str], object] = _warn_of) -> Sentence | ClauseOutline:
+def read_query(
+    text: str, on_ambiguity: Callable[[str], object] = _warn_of
+) -> Sentence | ClauseOutline:
     """As `parse`, but a clause is only outlined, which is all that a solver needs."""
     is_normal = text.isascii() and "\r" not in text  # This spares most queries a call.
     outline = outline_clause(text if is_normal else normalize(text))
-    return outline or parse_from(text, "<text>", on_doubt)
+    return outline or parse_from(text, "<text>", on_ambiguity)
 
 
 def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:
@@ -103,7 +105,7 @@ def parse_statement(text: str, spellings: Spellings) -> Sentence:
     """Parse normalised text. Raises a `Fault`, for the caller to `locate` in its file."""
     if len(text) > MAX_NESTING:
         _check_nesting(text)
-    sentence = parse_quickly(text, spellings)
+    sentence = fast_parse(text, spellings)
     return run_grammar(text, spellings) if sentence is None else sentence
 
 

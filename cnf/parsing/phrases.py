@@ -6,7 +6,7 @@ import re
 from difflib import get_close_matches
 
 from cnf.errors import shorten
-from cnf.names import quote
+from cnf.text.names import quote
 
 _KEYWORDS = ("and", "or", "xor", "not", "implies", "iff", "nand", "nor")
 # Each {} is a sentence. The first match wins.

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from cnf.names import KEYWORDS
 from cnf.parsing.signs import Fault, masked
+from cnf.text.names import KEYWORDS
 
 _NEGATION_AS_FAILURE = r"\\\+|(?<![\w.])(?:(?i:not)(?![\w.\[])|(?:naf|tnot)(?=\s*[\w(]))"
 _DIRECTIVE = (

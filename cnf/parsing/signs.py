@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from cnf.names import QUOTED, QUOTED_OR_UNCLOSED
+from cnf.text.names import QUOTED, QUOTED_OR_UNCLOSED
 
 _TYPESET_BINARY = (
     r"\\&|\\(?:iff|equiv|to|implies|supset|gets|impliedby|lor|vee|oplus|veebar|land|wedge|barwedge"

@@ -11,10 +11,10 @@ import re
 from dataclasses import dataclass
 from operator import itemgetter
 
-from cnf.names import PLAIN_LABEL, QUOTED, unquote
-from cnf.parsing import dress
-from cnf.parsing.joints import ends_with_operator, starts_with_operator
+from cnf.parsing import markup
+from cnf.parsing.continuation import ends_with_operator, starts_with_operator
 from cnf.parsing.signs import BINARY_WORDS, SOFT_WORDS, TURNSTILES, masked
+from cnf.text.names import PLAIN_LABEL, QUOTED, unquote
 
 # A whole statement with nothing about it to think twice of, as nearly all lines of a rule base are.
 _PLAIN = re.compile(
@@ -64,7 +64,7 @@ class Statement:
 def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
     """The statements in `lines`, and the comments after the last of them."""
     if any("/*" in line for line in lines):
-        lines = dress.without_block_comments(lines)
+        lines = markup.without_block_comments(lines)
     splitter = _Splitter(lines)
     for number, line in filter(itemgetter(1), enumerate(lines, 1)):
         plain = splitter.is_at_rest and _PLAIN.fullmatch(line)
@@ -97,10 +97,10 @@ class _Splitter:
             statement.comments_above, self.comments = tuple(self.comments), []
 
     def take_line(self, line: str, number: int) -> None:
-        if dress.is_fence(line):
+        if markup.is_fence(line):
             self._end()
             return
-        pieces, comment = dress.cut(line)
+        pieces, comment = markup.cut(line)
         for start, piece in pieces:
             if start and line[start - 1] == ";":
                 if self._running and self._running.is_rule and not self._wants_operand:
@@ -121,7 +121,7 @@ class _Splitter:
         running = self._running
         is_inside = running and self._wants_operand and running.has_open_bracket()
         marked = (
-            None if start or is_inside or re.match(_LABEL, piece) else dress.without_marker(piece)
+            None if start or is_inside or re.match(_LABEL, piece) else markup.without_marker(piece)
         )
         piece, list_number = marked or (piece, None)
         label = re.match(_LABEL, piece) if ":" in piece else None

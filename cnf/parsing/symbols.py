@@ -6,10 +6,10 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from cnf.names import KEYWORDS, connective_called, needs_no_quotes, unquote
 from cnf.parsing.diagnosis import diagnose_name
 from cnf.parsing.signs import Fault
 from cnf.sentence import Symbol
+from cnf.text.names import KEYWORDS, connective_called, needs_no_quotes, unquote
 
 _TYPESET = (
     r"(?:\\[a-z]+\{(?P<text>.*?)\}|\\(?P<letter>[a-zA-Z]+)|(?P<word>\w+?))(?:_\{(?P<index>.*)\}"
@@ -41,7 +41,7 @@ def read_symbol(spelling: str) -> Symbol:
 
 
 @lru_cache(maxsize=65536)
-def undoubted_name(spelling: str) -> str | None:
+def unambiguous_name(spelling: str) -> str | None:
     """None if the spelling would draw an error or a warning."""
     try:
         return None if connective_called(spelling) else read_symbol(spelling).name

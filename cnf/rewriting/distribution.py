@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 from cnf.errors import LimitError
-from cnf.limits import MAX_EXPANDED_CLAUSES
 from cnf.rewriting.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import Cardinality, Constant, Iff, Sentence, Symbol, Xor
+from cnf.support.limits import MAX_EXPANDED_CLAUSES
 
 Clauses = list[list[int]]
 

@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import chain
 
-from cnf.limits import Check
 from cnf.rewriting.covers import Cube
 from cnf.rewriting.junctions import joined
 from cnf.rewriting.laws import DUAL
 from cnf.sentence import And, Or, Sentence
-from cnf.unwinding import Call, unwind
+from cnf.support.limits import Check
+from cnf.support.trampoline import Call, unwind
 
 
 def factored(

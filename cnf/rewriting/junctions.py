@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import is_
 
-from cnf.limits import Check
-from cnf.node import make
 from cnf.sentence import And, Constant, Implies, Not, Or, Sentence, Symbol, postorder
+from cnf.support.limits import Check
+from cnf.support.node import make
 
 # A sentence that is never a Not, and whether it is taken as it stands (True) or negated.
 Signed = tuple[Sentence, bool]

@@ -6,7 +6,6 @@ from itertools import product
 from math import prod
 
 from cnf.errors import LimitError
-from cnf.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
 from cnf.rewriting.junctions import joined, negated
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import (
@@ -23,6 +22,7 @@ from cnf.sentence import (
     Xor,
     size_of,
 )
+from cnf.support.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
 
 DUAL: dict[type, type[And | Or]] = {And: Or, Or: And}
 

@@ -7,7 +7,7 @@ from cnf.rewriting import laws
 from cnf.rewriting.distribution import Clauses, Distribution, unabsorbed
 from cnf.rewriting.junctions import conjuncts, disjuncts, is_conjunction, joined, signed
 from cnf.sentence import And, Constant, Not, Or, Sentence, Symbol, size_of
-from cnf.unwinding import Call, unwind
+from cnf.support.trampoline import Call, unwind
 
 FORMS = ("nnf", "cnf", "dnf")
 

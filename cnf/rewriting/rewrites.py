@@ -10,11 +10,11 @@ from functools import partial
 from typing import NamedTuple
 
 from cnf.errors import LimitError
-from cnf.limits import MAX_REWRITTEN_NODES
 from cnf.rewriting import laws
 from cnf.rewriting.junctions import rebuilt
 from cnf.rewriting.normal_forms import in_form
 from cnf.sentence import And, Or, Sentence, postorder, size_of
+from cnf.support.limits import MAX_REWRITTEN_NODES
 
 _LONGEST_LINE = 20_000  # nodes
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from cnf.limits import Check
 from cnf.rewriting.covers import Cube, shortest_cover
 from cnf.rewriting.factoring import factored
 from cnf.rewriting.junctions import (
@@ -35,6 +34,7 @@ from cnf.sentence import (
     postorder,
     size_of,
 )
+from cnf.support.limits import Check
 
 MOST_TABLED_SYMBOLS = 8
 _LARGEST_TABLED = 20_000  # nodes

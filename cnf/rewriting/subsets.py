@@ -7,7 +7,7 @@ from itertools import accumulate, combinations
 from math import comb
 
 from cnf.errors import LimitError
-from cnf.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
+from cnf.support.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
 
 
 def overweight(units: Sequence[int], most: int) -> list[tuple[int, ...]]:

@@ -6,17 +6,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from cnf.encoding.kernel import denials_of
-from cnf.encoding.packing import Denials
+from cnf.encoding.flat import AssumptionSets
+from cnf.encoding.kernel import negation_assumptions
+from cnf.parsing.fast_parser import ClauseOutline
 from cnf.parsing.parser import Unparsed, built, parse, read_query
-from cnf.parsing.quick import ClauseOutline
 from cnf.sentence import Sentence
-from kb.answer import NO_SYMBOLS, Answer, NamedModel
 from kb.batch.replica import Replica
 from kb.batch.running import Job
 from kb.engine.engine import Engine
-from kb.engine.road import ask_by, find_model, is_consistent
+from kb.engine.fast_path import ask_by, find_model, is_consistent
 from kb.engine.session import Session
+from kb.results.answer import NO_SYMBOLS, Answer, NamedModel
 from solvers.budget import UNLIMITED, Budget
 from solvers.cdcl.reuse.model import Model
 from solvers.method import DEFAULT_METHOD
@@ -43,7 +43,7 @@ class _FullReply(NamedTuple):
 _Served = _FullReply | Model | None
 
 
-def _falsify(engine: Engine, budget: Budget, denials: Denials) -> _Served:
+def _falsify(engine: Engine, budget: Budget, denials: AssumptionSets) -> _Served:
     if engine.is_consistent or is_consistent(engine, budget, DEFAULT_METHOD):
         return find_model(engine, budget, denials, DEFAULT_METHOD)
     return _FullReply(True, None, True, None)
@@ -56,18 +56,18 @@ class Asking(Job[Query, Answer]):
     def sentence_of(self, query: Query) -> Sentence:
         return parse(query) if isinstance(query, str) else query
 
-    def pack(self, variables: Mapping[str, int], query: Query) -> Denials | Query:
+    def pack(self, variables: Mapping[str, int], query: Query) -> AssumptionSets | Query:
         return query if isinstance(query, str) else self._denials(variables, query) or query
 
     def _denials(
         self, variables: Mapping[str, int], query: Sentence | ClauseOutline
-    ) -> Denials | None:
+    ) -> AssumptionSets | None:
         is_plain = self.timeout is None and self.method is DEFAULT_METHOD
-        return denials_of(query, variables) if is_plain else None
+        return negation_assumptions(query, variables) if is_plain else None
 
-    def serve(self, replica: Replica, packed: Denials | Query) -> _Served:
+    def serve(self, replica: Replica, packed: AssumptionSets | Query) -> _Served:
         if isinstance(packed, str):
-            query = read_query(packed, replica.doubts.append)
+            query = read_query(packed, replica.ambiguities.append)
             packed = self._denials(replica.variables, query) or built(query)
         if isinstance(packed, list):
             return replica.consult(_falsify, UNLIMITED, packed)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from cnf.encoding.flat import joined
 from cnf.encoding.kernel import Circuit, Neighbours
-from cnf.encoding.packing import joined
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
@@ -35,9 +35,9 @@ class Replica(Session):
     def __init__(self, blueprint: Blueprint) -> None:
         super().__init__(Store())
         self.variables = blueprint.variables
-        doubts: list[object] = []
-        self.doubts = doubts  # queries that may need a warning
-        self.warn = lambda query, *_: doubts.append(query)
+        ambiguities: list[object] = []
+        self.ambiguities = ambiguities  # queries that may need a warning
+        self.warn = lambda query, *_: ambiguities.append(query)
         self._blueprint = blueprint
 
     def _new_engine(self) -> Engine:

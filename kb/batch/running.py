@@ -60,7 +60,7 @@ def run_batch(
 ) -> Generator[Reply]:
     Budget(job.timeout)
     if executor is not None:
-        from solvers.parallel.crew import check_executor
+        from solvers.parallel.dispatcher import check_executor
 
         check_executor(executor)
     if executor is not None and "trace" in job.method.options:
@@ -124,9 +124,9 @@ def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], Any]:
     replica = Replica(blueprint)
 
     def serve(packed: Any) -> Any:
-        replica.doubts.clear()
+        replica.ambiguities.clear()
         served = job.serve(replica, packed)
-        return _MayNeedWarning(served) if replica.doubts else served
+        return _MayNeedWarning(served) if replica.ambiguities else served
 
     return serve
 

@@ -9,12 +9,12 @@ import click
 
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.writing import is_replaced
+from kb.batch.reporting import Reporting
 from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
 from kb.for_commands import run_job
 from kb.knowledge_base import KnowledgeBase
-from kb.render.answer import Reporting
 
 
 @click.command(short_help="Decide whether queries follow from FILE.")

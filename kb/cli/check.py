@@ -12,8 +12,8 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
 from kb.questions.arguments import split_pair
-from kb.render.audit import audit_json, audit_lines
-from kb.render.describe import MOST_LISTED, counted
+from kb.results.check import audit_json, audit_lines
+from kb.results.describe import MOST_LISTED, counted
 
 _MOST_TRACED = 200  # findings of each kind; each may take a search
 

@@ -10,7 +10,7 @@ import click
 
 from kb.cli import contenders, flags, inputs, plots, workers
 from kb.console import terminal, waiting
-from kb.render import tables
+from kb.results import tables
 from solvers.budget import Budget
 from solvers.catalog import find_solver
 from solvers.experiments import Contender, Trial, comparison

@@ -9,7 +9,7 @@ from cnf.formats.review import review
 from cnf.formats.table import load_as_dimacs
 from kb.cli import flags, inputs
 from kb.console import terminal, waiting
-from kb.render.clauses import clause_lines
+from kb.results.clauses import clause_lines
 
 
 @click.command(short_help="Print the clauses of FILE as sentences.")

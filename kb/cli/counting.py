@@ -11,14 +11,14 @@ import click
 import numpy  # noqa: F401 (all of these need it, and here Ctrl-C cannot cut its import short)
 
 from cnf.errors import InconsistentError
-from cnf.numbers import rounded, spell_number
+from cnf.text.numbers import rounded, spell_number
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
 from kb.for_commands import counting_of, models_as_asked, multiplier_of
 from kb.questions.arguments import priors_in, split_list
-from kb.render import describe
-from kb.render.counts import chance_line, count_json, marginal_lines
+from kb.results import describe
+from kb.results.counts import chance_line, count_json, marginal_lines
 
 _over = click.option(
     "--over", multiple=True, metavar="SYMBOLS", help="Project on these, as in A,B."

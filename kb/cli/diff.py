@@ -10,8 +10,8 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
 from kb.questions.difference import ABSENCES
-from kb.render.describe import MOST_LISTED
-from kb.render.difference import difference_json, difference_lines
+from kb.results.describe import MOST_LISTED
+from kb.results.difference import difference_json, difference_lines
 
 
 @click.command(short_help="Compare two versions of a rule base by their meaning.")

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from cnf.formats.wcnf import Weighted
-from cnf.numbers import rounded, spell_number
+from cnf.text.numbers import rounded, spell_number
 from kb.cli.exits import Exit
 from kb.console import terminal
 from solvers.budget import Budget

@@ -13,8 +13,8 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
 from kb.prices import prices_of
-from kb.render.describe import NO_MODEL
-from kb.render.optimum import optimum_json, optimum_lines
+from kb.results.describe import NO_MODEL
+from kb.results.optimum import optimum_json, optimum_lines
 
 _MOST_LISTED = 50
 

@@ -12,7 +12,7 @@ import click
 from cnf.formats.writing import check_writable, is_replaced
 from kb.cli import contenders, flags, plots, workers
 from kb.console import terminal, waiting
-from kb.render import tables
+from kb.results import tables
 from solvers.budget import Budget
 from solvers.experiments import PhaseRow, Sweep
 from solvers.generators import check_size

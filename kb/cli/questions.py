@@ -13,10 +13,10 @@ from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.cli.listing import show_listing
 from kb.console import terminal, waiting
-from kb.explain.explanation import METHODS
 from kb.for_commands import projection_of
 from kb.questions.arguments import split_list
-from kb.render import describe
+from kb.results import describe
+from kb.results.explanation import METHODS
 
 
 @click.command(short_help="Show why QUERY follows from FILE.")

@@ -11,14 +11,14 @@ from cnf.errors import InconsistentError
 from cnf.parsing.lists import QuestionReader
 from cnf.rewriting.normal_forms import FORMS
 from kb import sentences
-from kb.answer import Answer
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
 from kb.knowledge_base import KnowledgeBase
-from kb.render.describe import NO_MODEL
-from kb.render.sentences import rewrite_lines, satisfiability_lines, validity_json, validity_lines
-from kb.render.truth_table import FORMATS, format_for
+from kb.results.answer import Answer
+from kb.results.describe import NO_MODEL
+from kb.results.sentences import rewrite_lines, satisfiability_lines, validity_json, validity_lines
+from kb.results.truth_table import FORMATS, format_for
 
 _several = click.argument("typed", nargs=-1, required=True, metavar="SENTENCE...")
 

@@ -14,7 +14,7 @@ from cnf.formula import Formula
 from kb.cli import flags, inputs, plots, workers
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
-from kb.render.trace import TraceWording
+from kb.results.trace import TraceWording
 from solvers import Result, Status
 from solvers.catalog import find_solver
 from solvers.dispatch import check_splitting

@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from threading import RLock, Thread, get_ident
 from time import monotonic, sleep
 
-from cnf.progress import Board
+from cnf.support.progress import Board
 from kb.console.screen import size_of, width_of
 from kb.console.status_text import status_text
 from kb.engine.exits import Held

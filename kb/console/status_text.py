@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cnf.errors import printable
-from cnf.progress import Board
+from cnf.support.progress import Board
 from kb.console.screen import width_of
 from solvers.budget import Gauge, Meter
 

@@ -18,7 +18,7 @@ import click
 
 from cnf.errors import EntailWarning, ParseError, printable
 from cnf.formats.writing import write_text
-from cnf.names import can_encode, respell
+from cnf.text.names import can_encode, respell
 from kb.console import waiting
 
 _VERDICT = re.compile(r"\A[^:\n]+")

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING, TypeVar
 
-from cnf.progress import Board, announce
+from cnf.support.progress import Board, announce
 from solvers.budget import Gauge, Meter
 
 if TYPE_CHECKING:

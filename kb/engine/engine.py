@@ -12,19 +12,19 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from cnf.encoding.encoder import encode
+from cnf.encoding.flat import AssumptionSets, as_array, flatten
 from cnf.encoding.kernel import Circuit, check_for, encode_into
-from cnf.encoding.packing import Denials, pack, unpack
 from cnf.entry import Entry
+from cnf.formats.lazy_entries import LazyClauses
 from cnf.formats.review import review_beside
-from cnf.formats.shelves import ClauseShelf
 from cnf.formula import Formula, Literals
-from cnf.progress import announce
 from cnf.rewriting.junctions import disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
-from kb.engine import live_solver
-from kb.engine.live_solver import LiveSolver
-from kb.engine.runs import Block, Run, renumbered, split_runs
-from kb.engine.store import Addition, Kept, Shelved, Store, sentence_of
+from cnf.support.progress import announce
+from kb.engine import incremental
+from kb.engine.blocks import Block, DimacsBlock, renumbered, split_runs
+from kb.engine.incremental import IncrementalSolver
+from kb.engine.store import Addition, Kept, LazyEntry, Store, sentence_of
 from kb.engine.symbols import SymbolTable
 from kb.fields import EngineFields
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
@@ -39,7 +39,9 @@ class Engine(EngineFields):
     def __init__(self, store: Store) -> None:
         self.store = store
         self.circuit = Circuit()
-        self.blocks: dict[int, Block] = {}  # by key, in the store's order; a Run has its first key
+        self.blocks: dict[
+            int, Block
+        ] = {}  # by key, in the store's order; a DimacsBlock has its first key
         self.assumed: list[tuple[Entry, Block]] = []
         self.is_whole = True
         self.prepared_for: Sequence[Entry] | None = None  # the assumptions, until the next change
@@ -49,10 +51,10 @@ class Engine(EngineFields):
         self.told_memo: dict[object, Any] = {}  # the same, whatever is assumed
         self._backlog = store.keys()[::-1]
         self._declarations: dict[int, Block] = {}
-        self._renumbered: dict[Shelved, bytes] = {}
+        self._renumbered: dict[LazyEntry, bytes] = {}
         self._litter: list[int] = []  # variables that were held, and are yet to be released
         self._passing: tuple[Block, int] | None = None  # the last query's clauses and selector
-        self.live: LiveSolver | None = None
+        self.live: IncrementalSolver | None = None
         self.table: SymbolTable | None = None  # `variables`, while it is up to date
         self._lent: dict[str, int] | None = None  # the dict under the latest SymbolTable
         self._is_in_order = True
@@ -107,7 +109,7 @@ class Engine(EngineFields):
     def all_blocks(self) -> Iterator[Block]:
         return chain(self.blocks.values(), map(itemgetter(1), self.assumed))
 
-    def caught_up_solver(self, budget: Budget, method: Method) -> LiveSolver:
+    def caught_up_solver(self, budget: Budget, method: Method) -> IncrementalSolver:
         live = self._live_solver(budget, method)
         live.load(budget)
         self.change(live.catch_up)
@@ -115,14 +117,14 @@ class Engine(EngineFields):
 
     def formula_with(self, denial: list[int], budget: Budget) -> Formula:
         """What the live solver is asked when it assumes these literals."""
-        extra = [pack([each for literal in denial for each in (literal, 0)])]
+        extra = [flatten([each for literal in denial for each in (literal, 0)])]
         if self._passing and self._passing[1] in denial:
             extra.append(self._passing[0][0])
         return self._formula(extra, budget)
 
     def _formula(self, extra: list[bytes], budget: Budget) -> Formula:
         own = map(itemgetter(0), self.all_blocks())
-        clauses = unpack(budget.paced(chain(own, extra, self.circuit.definitions.values())))
+        clauses = as_array(budget.paced(chain(own, extra, self.circuit.definitions.values())))
         return Formula._from_flat(clauses, self.circuit.num_vars)
 
     def forced(self, suspects: Literals, budget: Budget) -> list[int]:
@@ -134,7 +136,7 @@ class Engine(EngineFields):
 
     def deny(
         self, query: Sentence, budget: Budget, method: Method
-    ) -> tuple[Denials, dict[str, int]]:
+    ) -> tuple[AssumptionSets, dict[str, int]]:
         """For a query that needs clauses of its own: its denial, and the symbols only it has."""
         self.settle(budget)
         literals, rest, known = [], [], self.circuit.variables
@@ -162,7 +164,7 @@ class Engine(EngineFields):
         newest = islice(reversed(variables.items()), len(variables) - len(self.variables))
         return dict(list(newest)[::-1])
 
-    def _live_solver(self, budget: Budget, method: Method) -> LiveSolver:
+    def _live_solver(self, budget: Budget, method: Method) -> IncrementalSolver:
         live = self.live
         if not live or live.method != method or live.solver.is_broken:
             self.settle(budget)
@@ -197,7 +199,7 @@ class Engine(EngineFields):
             self._passing = None
             litter += held
         litter += circuit.hold()  # from an encoding that a timeout cut short
-        circuit.new_helpers.clear()
+        circuit.new_auxiliaries.clear()
         while litter:
             dead = circuit.release(litter[-_RELEASED_BETWEEN_CHECKS:])
             del litter[-_RELEASED_BETWEEN_CHECKS:]
@@ -211,8 +213,8 @@ class Engine(EngineFields):
         self.told_memo.clear()
         known = self.circuit.variables
         before = len(known)
-        if len(addition.entries) > live_solver.MOST_SOFT or isinstance(
-            addition.document.shelf, ClauseShelf
+        if len(addition.entries) > incremental.MOST_SOFT or isinstance(
+            addition.document.lazy, LazyClauses
         ):
             self._drop_solver()
         keys = [*addition.declared, *addition.entries]
@@ -243,30 +245,30 @@ class Engine(EngineFields):
             kept = entries.get(key)
             if kept is None:
                 self._declare(key, declared[key])
-            elif isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf):
-                self._take_clauses(keys, kept, kept.shelf)
-            elif isinstance(kept, Shelved) and not self.live and not budget.is_limited:
+            elif isinstance(kept, LazyEntry) and isinstance(kept.lazy, LazyClauses):
+                self._take_clauses(keys, kept, kept.lazy)
+            elif isinstance(kept, LazyEntry) and not self.live and not budget.is_limited:
                 self._take_shelf(keys, kept)
                 continue
             else:
                 self.blocks[key] = self._put_in(key, sentence_of(key, kept), budget)
             keys.pop()
 
-    def _take_shelf(self, keys: list[int], kept: Shelved) -> None:
-        circuit, blocks, read, first = self.circuit, self.blocks, kept.shelf.sentence, kept.first
-        end, circuit.check = first + len(kept.shelf), None
+    def _take_shelf(self, keys: list[int], kept: LazyEntry) -> None:
+        circuit, blocks, read, first = self.circuit, self.blocks, kept.lazy.sentence, kept.first
+        end, circuit.check = first + len(kept.lazy), None
         while keys and keys[-1] < end:
             key = keys.pop()
             blocks[key] = encode_into(circuit, read(key - first)), circuit.hold()
         self._forget()
 
-    def _take_clauses(self, keys: list[int], kept: Shelved, shelf: ClauseShelf) -> None:
+    def _take_clauses(self, keys: list[int], kept: LazyEntry, shelf: LazyClauses) -> None:
         """As one block, unless some have been retracted. Their symbols are declared already."""
         if kept not in self._renumbered:
             self._renumbered[kept] = renumbered(shelf, self.circuit.variables)
         key, size, clauses = keys[-1], len(shelf), self._renumbered[kept]
         if key == kept.first and keys[-size:][:1] == [key + size - 1] and len(keys) >= size:
-            self.blocks[key] = Run(self._renumbered.pop(kept)), ()
+            self.blocks[key] = DimacsBlock(self._renumbered.pop(kept)), ()
             del keys[len(keys) - size + 1 :]
         else:
             self.blocks[key] = clauses[shelf.span(key - kept.first)], ()
@@ -274,22 +276,24 @@ class Engine(EngineFields):
 
     def _remove(self, keyed: Mapping[int, Entry]) -> None:
         self.told_memo.clear()
-        if any(key not in self.blocks or type(self.blocks[key][0]) is Run for key in keyed):
+        if any(key not in self.blocks or type(self.blocks[key][0]) is DimacsBlock for key in keyed):
             self.blocks = split_runs(self.blocks, self.store.entries)
         for key in keyed:
             self._take_out(key, self.blocks.pop(key))
         self._is_in_order = False
         self.store.remove(keyed)
 
-    def _pass(self, denial: Sentence, live: LiveSolver | None, budget: Budget) -> tuple[Block, int]:
+    def _pass(
+        self, denial: Sentence, live: IncrementalSolver | None, budget: Budget
+    ) -> tuple[Block, int]:
         self.table = self.variables  # without the query's own symbols
         block = self._encode(denial, budget)
         self._passing = block, live.add_guarded(block[0]) if live else 0
         return self._passing
 
-    def _start_solver(self, method: Method) -> LiveSolver:
+    def _start_solver(self, method: Method) -> IncrementalSolver:
         self._drop_solver()
-        live = self.live = LiveSolver(
+        live = self.live = IncrementalSolver(
             self.circuit, list(map(itemgetter(0), self.blocks.values())), method
         )
         for place, (_, (clauses, _)) in enumerate(self.assumed):

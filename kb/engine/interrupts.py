@@ -8,7 +8,7 @@ line. Nothing in this package depends on one. There are three kinds of state:
 - All else is a cache of the store, which is marked as broken before a change and as whole after
   it, and is made again if found broken: `Engine.change`, and the store's indexes. The compiled
   solver looks for signals only where it is whole.
-- The lock (`Held`, `road.pyx`) and the assumptions (`Setting`) are given back by compiled code.
+- The lock (`Held`, `fast_path.pyx`) and the assumptions (`Setting`) are released by compiled code.
 
 Nor can `with` be trusted to call `__exit__`, so the exits in `exits.pyx` also run when Python drops
 them. An interrupt skips the call when it lands:

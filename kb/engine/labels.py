@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 
+from cnf.coercion.misuse import in_label
 from cnf.entry import Entry
 from cnf.formats.document import Document
 from cnf.sentence import Not, Sentence, Symbol
-from cnf.slips import in_label
 
 
 def doubt_assumed_labels(document: Document, known: Container[str]) -> set[str]:
@@ -29,10 +29,12 @@ def doubt_told_labels(document: Document, entries: Sequence[Entry], known: Conta
 
 
 def _add_doubts(document: Document, suspects: list[Entry]) -> set[str]:
-    doubts = dict.fromkeys(map(in_label, suspects))
-    document.doubts = list(dict.fromkeys(document.doubts) | doubts)
-    document.doubts_if_new = {
-        name: doubt for name, doubt in document.doubts_if_new.items() if doubt not in doubts
+    ambiguities = dict.fromkeys(map(in_label, suspects))
+    document.ambiguities = list(dict.fromkeys(document.ambiguities) | ambiguities)
+    document.ambiguities_if_new = {
+        name: doubt
+        for name, doubt in document.ambiguities_if_new.items()
+        if doubt not in ambiguities
     }
     return {name for entry in suspects for name in entry.sentence.symbols}
 

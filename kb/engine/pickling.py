@@ -63,7 +63,7 @@ def from_plain(data: dict[str, Any]) -> Store:
 
 
 def from_version_1(old: Any) -> Store:
-    """That format held the store's own attributes: see `kb/store.py`."""
+    """That format held the store's own attributes: see `kb/compat.py`."""
     declared = {0: list(old.declared)} if old.declared else {}
     return _store(dict(enumerate(old.entries.values(), 1)), declared, old.closing_comments)
 

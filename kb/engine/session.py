@@ -13,18 +13,18 @@ from dataclasses import replace
 from threading import RLock
 from typing import Any, TypeVar
 
-from cnf.convert import SentenceLike, as_sentence
+from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.formats.document import Document
 from cnf.formats.review import review_beside
 from cnf.parsing.parser import parse_from
 from cnf.sentence import And, Not, Sentence, Symbol
-from cnf.sympy_bridge import SympySymbols, meet
+from cnf.support.sympy_names import SympySymbols, meet
 from kb.engine.engine import Engine
 from kb.engine.exits import Held
+from kb.engine.fast_path import consult
 from kb.engine.interrupts import Setting
 from kb.engine.labels import doubt_assumed_labels, doubt_told_labels
-from kb.engine.road import consult
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
 from kb.fields import SessionFields
@@ -117,9 +117,9 @@ class Session(SessionFields):
             for name in _names_in(entry.sentence)
             if name not in known
         }
-        if new or document.doubts:
+        if new or document.ambiguities:
             review_beside(document, new, ChainMap(new, known), self.store.lookalikes)
-            explained.update(document.doubts_if_new)
+            explained.update(document.ambiguities_if_new)
             unknown = And(Symbol(name) for name in new if name not in explained)
             self.warn(unknown, engine.variables, UNLIMITED)
 

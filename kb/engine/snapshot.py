@@ -8,13 +8,13 @@ from itertools import chain, groupby, islice
 from operator import itemgetter
 from typing import Any
 
-from cnf.encoding.packing import cut, joined, unpack
+from cnf.encoding.flat import as_array, cut, joined
 from cnf.entry import Entry
-from cnf.formats.shelves import ClauseShelf
+from cnf.formats.lazy_entries import LazyClauses
 from cnf.formula import Formula, Literals
+from kb.engine.blocks import DimacsBlock
 from kb.engine.engine import Engine
-from kb.engine.runs import Run
-from kb.engine.store import Kept, Shelved, Store, entry_of
+from kb.engine.store import Kept, LazyEntry, Store, entry_of
 from solvers.budget import Budget
 
 _BLOCKS_AT_ONCE = 50_000
@@ -53,7 +53,7 @@ class Entries(Sequence[Entry]):
     def is_bare_clause(self, place: int) -> bool:
         """Whether it came as numbers, so that no wording of it is the user's own."""
         kept = self._kept[place]
-        return isinstance(kept, Shelved) and isinstance(kept.shelf, ClauseShelf)
+        return isinstance(kept, LazyEntry) and isinstance(kept.lazy, LazyClauses)
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Snapshot:
     """A knowledge base at one moment. Lazy answers stay true to it while the original changes."""
 
     entries: Sequence[Entry]  # the told, then the assumed
-    blocks: Sequence[bytes]  # each entry's clauses, or a Run of many entries
+    blocks: Sequence[bytes]  # each entry's clauses, or a DimacsBlock of many entries
     definitions: bytes
     variables: Mapping[str, int]
     num_vars: int
@@ -97,17 +97,17 @@ class Snapshot:
         place = 0
         for kind, group in groupby(self.blocks, type):
             while blocks := list(islice(group, _BLOCKS_AT_ONCE)):
-                for piece in cut(joined(blocks), _LITERALS_AT_ONCE) if kind is Run else ():
-                    clauses = unpack([piece])
+                for piece in cut(joined(blocks), _LITERALS_AT_ONCE) if kind is DimacsBlock else ():
+                    clauses = as_array([piece])
                     number = len(clauses) - int(np.count_nonzero(clauses))
                     yield clauses, np.arange(place, place + number, dtype=np.int32)
                     place += number
-                if kind is not Run:
-                    clauses = unpack(blocks)
+                if kind is not DimacsBlock:
+                    clauses = as_array(blocks)
                     limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
                     owners = np.searchsorted(limits, np.flatnonzero(clauses == 0), side="right")
                     yield clauses, (place + owners).astype(np.int32)
                     place += len(blocks)
 
     def formula(self) -> Formula:
-        return Formula._from_flat(unpack(chain(self.blocks, [self.definitions])), self.num_vars)
+        return Formula._from_flat(as_array(chain(self.blocks, [self.definitions])), self.num_vars)

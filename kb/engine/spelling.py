@@ -11,10 +11,10 @@ from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
 from cnf.formats.document import Document
-from cnf.lookalikes import is_spelled_exactly, spell_exactly
-from cnf.names import spell_name
-from cnf.notations import meant_by, remark_on
 from cnf.sentence import Sentence, Symbol, postorder
+from cnf.text.lookalikes import is_spelled_exactly, spell_exactly
+from cnf.text.names import spell_name
+from cnf.text.notations import meant_by, remark_on
 from kb.engine.symbols import SymbolTable
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 

@@ -9,44 +9,44 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from cnf.convert import SentenceLike, as_sentence
+from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import NotToldError, ParseError, shorten
 from cnf.feature import Features
 from cnf.formats.document import Counting, Document, check_labels
-from cnf.formats.shelves import Shelf
-from cnf.lookalikes import Lookalikes
-from cnf.names import spell_label
+from cnf.formats.lazy_entries import LazyEntries
 from cnf.sentence import Sentence
-from cnf.sympy_bridge import SympySymbols
+from cnf.support.sympy_names import SympySymbols
+from cnf.text.lookalikes import Lookalikes
+from cnf.text.names import spell_label
 from kb.engine.interrupts import at_once
 
 _MOST_LABELS_COMPARED = 5000
 _NAMES_PER_KEY = 5000  # a timeout can fall between two keys
 
 
-class Shelved:
+class LazyEntry:
     """Stands for every entry of a shelf, whose keys run on from `first`."""
 
-    __slots__ = ("first", "shelf")
+    __slots__ = ("first", "lazy")
 
-    def __init__(self, shelf: Shelf, first: int) -> None:
-        self.shelf, self.first = shelf, first
+    def __init__(self, shelf: LazyEntries, first: int) -> None:
+        self.lazy, self.first = shelf, first
 
 
-Kept = Entry | Shelved
+Kept = Entry | LazyEntry
 
 
 def entry_of(key: int, kept: Kept) -> Entry:
-    return kept.shelf.entry(key - kept.first) if isinstance(kept, Shelved) else kept
+    return kept.lazy.entry(key - kept.first) if isinstance(kept, LazyEntry) else kept
 
 
 def sentence_of(key: int, kept: Kept) -> Sentence:
-    return kept.shelf.sentence(key - kept.first) if isinstance(kept, Shelved) else kept.sentence
+    return kept.lazy.sentence(key - kept.first) if isinstance(kept, LazyEntry) else kept.sentence
 
 
 def _label_of(key: int, kept: Kept) -> str | None:
-    return kept.shelf.labels.get(key - kept.first) if isinstance(kept, Shelved) else kept.label
+    return kept.lazy.labels.get(key - kept.first) if isinstance(kept, LazyEntry) else kept.label
 
 
 class Addition(NamedTuple):
@@ -108,7 +108,7 @@ class Store:
 
     def keyed(self, document: Document) -> Addition:
         """Check the labels and hand out keys, for `add`."""
-        shelf = document.shelf
+        shelf = document.lazy
         labels = [entry.label for entry in document.entries if entry.label is not None]
         labels += shelf.labels.values() if shelf and (labels or self.entries) else ()
         if labels:
@@ -119,7 +119,7 @@ class Store:
             self.next_key += 1
         first, entries = self.next_key, dict[int, Kept]()
         if shelf:
-            entries = dict.fromkeys(range(first, first + len(shelf)), Shelved(shelf, first))
+            entries = dict.fromkeys(range(first, first + len(shelf)), LazyEntry(shelf, first))
         entries.update(enumerate(document.entries, first + len(entries)))
         self.next_key += len(entries)
         return Addition(declared, entries, document)
@@ -139,7 +139,7 @@ class Store:
             ),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
-        if addition.document.shelf:
+        if addition.document.lazy:
             return  # The indexes are made again if they are wanted.
         for key, kept in addition.entries.items():
             entry = entry_of(key, kept)

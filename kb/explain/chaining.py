@@ -14,9 +14,9 @@ from cnf.errors import ArgumentError, LimitError, printable, shorten
 from cnf.rewriting.junctions import conjuncts, disjuncts, signed
 from cnf.rewriting.normal_forms import clauses_of
 from cnf.sentence import FALSE, TRUE, And, Implies, Not, Sentence, Symbol
-from cnf.unwinding import Call, unwind
-from kb.explain.explanation import Attempt, Explanation, Pop, Step
-from kb.questions.minimal import minimal_clash
+from cnf.support.trampoline import Call, unwind
+from kb.questions.mus import extract_mus
+from kb.results.explanation import Attempt, Explanation, Pop, Step
 from solvers.budget import Budget
 from solvers.method import Method
 
@@ -108,7 +108,7 @@ def explain(
     premises = list({each.place: each.entry for each in sorted(used, key=_place)}.values())
     # With one rule for each symbol, every rule is needed.
     is_minimal = (all(rule.is_whole for rule in used) and proved is goals) or len(premises) == len(
-        minimal_clash(premises, Not(query), method, budget)
+        extract_mus(premises, Not(query), method, budget)
     )
     steps = _steps(used, proved, query, budget)
     return replace(explanation, premises=premises, steps=steps, minimal=is_minimal)

@@ -16,9 +16,9 @@ from math import prod
 
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
-from cnf.progress import announce, tracked
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import NamedLiteral, Not, Sentence, Symbol
+from cnf.support.progress import announce, tracked
 from kb.explain.rules import Judge, Judges, Places, Verdict
 from solvers.budget import Budget
 

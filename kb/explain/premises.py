@@ -10,14 +10,14 @@ from random import Random
 
 import numpy as np
 
-from cnf.encoding.kernel import denials_of
-from cnf.encoding.packing import joined
+from cnf.encoding.flat import joined
+from cnf.encoding.kernel import negation_assumptions
 from cnf.entry import Entry
-from cnf.progress import announce
 from cnf.sentence import Not, Sentence
+from cnf.support.progress import announce
 from kb.engine.engine import Engine
 from kb.engine.snapshot import Snapshot
-from kb.questions.minimal import minimal_clash
+from kb.questions.mus import extract_mus
 from kb.questions.oracle import Oracle
 from solvers.budget import Budget
 from solvers.method import Method
@@ -38,7 +38,7 @@ def premises_of(
 
     def minimal(places: list[int]) -> list[int]:
         entries = [snapshot.entries[place] for place in budget.paced(places)]
-        return [places[at] for at in minimal_clash(entries, Not(query), method, budget)]
+        return [places[at] for at in extract_mus(entries, Not(query), method, budget)]
 
     propagated = _by_propagation(engine, snapshot, query, budget)
     searches = _by_search(snapshot, query, method, budget)
@@ -68,10 +68,10 @@ class Blame:
                 self._oracle = Oracle(snapshot, self._method, self._budget, selective=True)
                 self._oracle.solver.set_context(self._oracle.selectors)
             self._oracle.satisfiable([self._oracle.switch_for(Not(claim))])
-            blamed = self._oracle.blamed_entries()
+            blamed = self._oracle.core_entries()
             entries = [snapshot.entries[place] for place in blamed]
             places = [
-                blamed[at] for at in minimal_clash(entries, Not(claim), self._method, self._budget)
+                blamed[at] for at in extract_mus(entries, Not(claim), self._method, self._budget)
             ]
         return [snapshot.entries[place] for place in places]
 
@@ -79,7 +79,7 @@ class Blame:
 def _by_propagation(
     engine: Engine, snapshot: Snapshot, query: Sentence, budget: Budget
 ) -> list[int] | None:
-    denials = denials_of(query, snapshot.variables, budget.checker)
+    denials = negation_assumptions(query, snapshot.variables, budget.checker)
     if denials is None:
         return None
     if ShortestRefutation not in engine.memo:
@@ -111,6 +111,6 @@ def _by_search(
         oracle.solver.set_context(order or oracle.selectors)
         if oracle.satisfiable([oracle.switch_for(Not(query))]):
             raise AssertionError("two solvers disagree on an entailed query")
-        yield oracle.blamed_entries()
+        yield oracle.core_entries()
         order = random.sample(oracle.selectors, len(oracle.selectors))
         method = method._replace(seed=random.randrange(1, 2**31))

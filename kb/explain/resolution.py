@@ -12,12 +12,12 @@ from dataclasses import dataclass
 
 from cnf.entry import Entry
 from cnf.errors import LimitError, UndecidedError
-from cnf.progress import announce
 from cnf.rewriting.junctions import signed
 from cnf.rewriting.normal_forms import clauses_of
 from cnf.sentence import Not, Or, Sentence, Symbol, literal_sentence
+from cnf.support.progress import announce
 from kb.explain.derivation import derive, in_order
-from kb.explain.explanation import Step
+from kb.results.explanation import Step
 from solvers.budget import Budget
 
 MOST_LITERALS = 2_000_000  # in all resolvents

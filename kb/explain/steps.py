@@ -11,12 +11,12 @@ from itertools import groupby
 
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
-from cnf.progress import announce
 from cnf.rewriting.junctions import conjuncts, negated
 from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
+from cnf.support.progress import announce
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
-from kb.explain.explanation import Setting, Step
-from kb.explain.leaps import spell_out
+from kb.explain.step_expansion import spell_out
+from kb.results.explanation import Step, StepContext
 from solvers.budget import Budget
 
 Scope = tuple[tuple[Sentence, ...], ...]
@@ -55,7 +55,7 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
             inference.rule,
             tuple(premises[place] for place in used),
             tuple(steps[number - 1] for number in earlier),
-            _setting=Setting(
+            _setting=StepContext(
                 _claim(inference, query), scope, given if scope else (), part, premise
             ),
         )

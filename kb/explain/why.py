@@ -8,17 +8,17 @@ from functools import partial
 from cnf.errors import ArgumentError, UndecidedError, excerpt
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Sentence
-from kb.answer import Answer
 from kb.engine.engine import Engine
-from kb.engine.road import entails
+from kb.engine.fast_path import entails
 from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
 from kb.explain import chaining
-from kb.explain.explanation import METHODS, Explanation, Leap
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
 from kb.questions.relevance import relevant_symbols
+from kb.results.answer import Answer
+from kb.results.explanation import METHODS, Explanation, Leap
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from cnf.progress import announce
 from cnf.sentence import NamedLiteral, Not, Sentence, literal_sentence
+from cnf.support.progress import announce
 from kb.engine.snapshot import Snapshot
-from kb.questions.minimal import shrink
+from kb.questions.mus import shrink
 from kb.questions.oracle import Oracle, true_in
 from solvers.budget import Budget
 from solvers.method import Method

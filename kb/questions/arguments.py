@@ -9,12 +9,12 @@ from itertools import islice
 from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any, cast
 
-from cnf.convert import SentenceLike, as_document, as_sentence
+from cnf.coercion.convert import SentenceLike, as_document, as_sentence
 from cnf.errors import ArgumentError, ArgumentTypeError, shorten
-from cnf.limits import MAX_VARIABLES
-from cnf.names import QUOTED, spell_name
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
+from cnf.support.limits import MAX_VARIABLES
+from cnf.text.names import QUOTED, spell_name
 from kb.engine.store import Store
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def read_priors(
     priors: Mapping[Any, Any] | None, known: Collection[str]
 ) -> dict[str, tuple[Fraction, Fraction]]:
     """Each symbol's chance of being false, and of being true."""
-    from cnf.numbers import exact, plain
+    from cnf.text.numbers import exact, plain
 
     if not isinstance(priors or {}, Mapping):
         raise ArgumentTypeError(
@@ -98,7 +98,7 @@ def read_weights(
     weights: object, known: Mapping[str, object], read: Callable[[Any], Sentence]
 ) -> list[tuple[Sentence, int | Fraction]]:
     """A mapping, or sentences that weigh 1 each; by default, every symbol."""
-    from cnf.numbers import exact, plain
+    from cnf.text.numbers import exact, plain
 
     if weights is None:
         return [(Symbol(name), 1) for name in known]
@@ -123,7 +123,7 @@ def read_weights(
 
 def read_repair_terms(store: Store, keep: Any, costs: Any) -> tuple[set[int], dict[int, Fraction]]:
     """The places of the entries that must stay, and the costs of others."""
-    from cnf.numbers import exact
+    from cnf.text.numbers import exact
 
     if not isinstance(costs or {}, Mapping):
         raise ArgumentTypeError(f"costs map entries to numbers, and are no {type(costs).__name__}")

@@ -9,13 +9,13 @@ import numpy as np
 
 from cnf.errors import InconsistentError
 from cnf.formula import Literals
-from cnf.progress import announce
 from cnf.sentence import Sentence
-from kb.answer import SEE_CONFLICT, Assignment
+from cnf.support.progress import announce
 from kb.engine.engine import Engine
-from kb.engine.road import find_model
+from kb.engine.fast_path import find_model
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals, true_in
+from kb.results.answer import SEE_CONFLICT, Assignment
 from solvers.budget import Budget
 from solvers.method import DEFAULT_METHOD, Method
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cnf.encoding.packing import unpack
+from cnf.encoding.flat import as_array
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
 
@@ -102,7 +102,7 @@ def _rules(snapshot: Snapshot, forced: Sequence[int], budget: Budget) -> Iterato
     values = np.zeros(2 * snapshot.num_vars + 1, np.int8)  # negative literals index from the end
     literals = np.array(forced, np.int32)
     values[literals], values[-literals] = 1, -1
-    for clauses, owners in chain(snapshot.pieces(), [(unpack([snapshot.definitions]), None)]):
+    for clauses, owners in chain(snapshot.pieces(), [(as_array([snapshot.definitions]), None)]):
         ends = np.flatnonzero(clauses == 0)
         starts = np.append(0, ends + 1)[:-1]
         not_false = np.cumsum((values[clauses] >= 0) & (clauses != 0))[ends]

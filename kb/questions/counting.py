@@ -17,16 +17,16 @@ import numpy as np
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, LimitError
-from cnf.limits import MAX_WEIGHT_DIGITS
-from cnf.numbers import as_result
-from cnf.progress import announce
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import TRUE, NamedLiteral, Sentence, Symbol
-from kb.answer import SEE_CONFLICT, Assignment
+from cnf.support.limits import MAX_WEIGHT_DIGITS
+from cnf.support.progress import announce
+from cnf.text.numbers import as_result
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.questions.lowest_terms import reduced
+from kb.results.answer import SEE_CONFLICT, Assignment
 from solvers.budget import Budget
 from solvers.counting import Compiled, Weighing, compile_formula
 from solvers.counting.compiler import product

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, excerpt
-from cnf.progress import tracked
 from cnf.sentence import Not, Sentence, Symbol
-from kb.answer import Assignment
+from cnf.support.progress import tracked
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Entries, Snapshot
-from kb.questions.entailment import refuted_by
-from kb.questions.minimal import shrink
+from kb.questions.decide import refuted_by
+from kb.questions.mus import shrink
 from kb.questions.oracle import Oracle
+from kb.results.answer import Assignment
 from solvers.budget import Budget
 from solvers.method import Method
 
@@ -43,7 +43,7 @@ class Difference:
     absent: str
 
     def __str__(self) -> str:
-        from kb.render.difference import difference_lines
+        from kb.results.difference import difference_lines
 
         return "\n".join(difference_lines(self))
 

@@ -6,7 +6,7 @@ from collections.abc import Container
 
 from cnf.errors import AmbiguityWarning, printable, shorten, warn
 from cnf.formats.document import Counting
-from cnf.names import spell_name
+from cnf.text.names import spell_name
 
 
 def warn_of_lines_left_aside(

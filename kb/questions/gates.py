@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from cnf.encoding.flat import ALWAYS, as_array
 from cnf.encoding.kernel import Circuit, check_for, literal_of
-from cnf.encoding.packing import ALWAYS, unpack
 from cnf.sentence import Sentence
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle
@@ -45,6 +45,6 @@ class GatedOracle(Oracle):
         circuit = self._circuit
         if self.num_vars < circuit.num_vars:
             self.num_vars = circuit.num_vars
-            clauses = unpack(map(circuit.definitions.__getitem__, circuit.new_helpers))
+            clauses = as_array(map(circuit.definitions.__getitem__, circuit.new_auxiliaries))
             self.solver.add(clauses, self.num_vars, self.budget)
-            circuit.new_helpers.clear()
+            circuit.new_auxiliaries.clear()

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from kb.answer import Assignment
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle, as_literals
+from kb.results.answer import Assignment
 from solvers.budget import Budget
 from solvers.method import Method
 

@@ -8,14 +8,14 @@ from fractions import Fraction
 
 import numpy as np
 
+from cnf.encoding.flat import ALWAYS, as_array
 from cnf.encoding.kernel import Circuit, check_for, literal_of
-from cnf.encoding.packing import ALWAYS, unpack
 from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula
-from cnf.numbers import as_result, common_denominator, plain
 from cnf.sentence import Sentence, Symbol
-from kb.answer import SEE_CONFLICT, Assignment
+from cnf.text.numbers import as_result, common_denominator, plain
 from kb.engine.snapshot import Snapshot
+from kb.results.answer import SEE_CONFLICT, Assignment
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
 from solvers.maxsat.clauses import positive_costs
@@ -53,7 +53,7 @@ def optimize(
             terms.append((literal, whole))
         offset += whole if literal == ALWAYS else 0
     costs, certain = positive_costs(terms)
-    clauses = unpack([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
+    clauses = as_array([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
     best = Best(costs)
     ending = least_cost(
         Formula._from_flat(clauses, circuit.num_vars), best, method, budget, outlives_interrupt

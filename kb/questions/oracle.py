@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from cnf.encoding.encoder import entries_to_cnf
+from cnf.encoding.flat import as_array
 from cnf.encoding.kernel import check_for
-from cnf.encoding.packing import unpack
 from cnf.entry import Entry
 from cnf.formula import Literals
 from cnf.sentence import Sentence
@@ -31,7 +31,7 @@ class Oracle:
         first = snapshot.num_vars + 1
         self.selectors = range(first, first + selective * len(snapshot.entries))
         self.num_vars = snapshot.num_vars + len(self.selectors)
-        self.solver.add(unpack([snapshot.definitions]), self.num_vars, budget)
+        self.solver.add(as_array([snapshot.definitions]), self.num_vars, budget)
         for clauses, owners in snapshot.pieces():
             if selective:
                 clauses = np.insert(clauses, np.flatnonzero(clauses == 0), -first - owners)
@@ -48,7 +48,7 @@ class Oracle:
 
     def new_variable(self) -> int:
         self.num_vars += 1
-        self.solver.add(unpack([]), self.num_vars)
+        self.solver.add(as_array([]), self.num_vars)
         return self.num_vars
 
     def variable(self, name: str) -> int:
@@ -71,7 +71,7 @@ class Oracle:
         self.solver.add(renumbered, self.num_vars, self.budget, -switch)
         return switch
 
-    def blamed_entries(self) -> list[int]:
+    def core_entries(self) -> list[int]:
         """After a failure: the places of entries that are enough to cause it."""
         blamed = self.solver.failed_assumptions()
         return sorted(

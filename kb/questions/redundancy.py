@@ -18,9 +18,9 @@ from math import inf, isqrt
 
 import numpy as np
 
-from cnf.encoding.packing import unpack
+from cnf.encoding.flat import as_array
 from cnf.entry import Entry
-from cnf.progress import tracked
+from cnf.support.progress import tracked
 from kb.engine.snapshot import Snapshot
 from kb.questions.rotation import Rotation
 from solvers.budget import Budget
@@ -71,7 +71,7 @@ class _Span:
         self._batch = range(0)
         self._before = 0.0  # propagations, when the last test began
         self._denials: list[list[list[int]]] = [[] for _ in places]  # of each entry's clauses
-        self.solver.add(unpack([snapshot.definitions]), self._num_vars, budget)
+        self.solver.add(as_array([snapshot.definitions]), self._num_vars, budget)
         for clauses, owners in snapshot.pieces():
             budget.check()
             inside = np.flatnonzero((owners >= places.start) & (owners < places.stop))

@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
+from cnf.encoding.flat import joined
 from cnf.encoding.kernel import Neighbours, mentions_in
-from cnf.encoding.packing import joined
 from cnf.sentence import Sentence, Symbol, postorder
 from kb.engine.engine import Engine
 from solvers.budget import Budget

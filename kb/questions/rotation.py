@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cnf.encoding.packing import unpack
+from cnf.encoding.flat import as_array
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget
 from solvers.garbage import without_collections
@@ -38,7 +38,7 @@ class Rotation:
         self.undecided = dict.fromkeys(range(len(snapshot.entries)))
         self._budget = budget
         self._dropped: set[int] = set()
-        definitions, pieces = unpack([snapshot.definitions]), list(snapshot.pieces())
+        definitions, pieces = as_array([snapshot.definitions]), list(snapshot.pieces())
         flat = np.concatenate([definitions, *(clauses for clauses, _ in pieces)])
         unowned = np.full(np.count_nonzero(definitions == 0), _DEFINITION)
         self._owners: list[int] = np.concatenate([unowned, *(each for _, each in pieces)]).tolist()

@@ -10,8 +10,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cnf.errors import InconsistentError, LimitError
-from cnf.limits import MAX_REWRITTEN_NODES
-from cnf.progress import announce
 from cnf.rewriting.covers import Cube
 from cnf.rewriting.junctions import literals_in, negated
 from cnf.rewriting.shortening import (
@@ -24,13 +22,15 @@ from cnf.rewriting.shortening import (
     shortest,
 )
 from cnf.sentence import FALSE, TRUE, And, Implies, Or, Sentence, literal_sentence, size_of
-from cnf.unwinding import Call, unwind
-from kb.answer import SEE_CONFLICT
+from cnf.support.limits import MAX_REWRITTEN_NODES
+from cnf.support.progress import announce
+from cnf.support.trampoline import Call, unwind
 from kb.engine.snapshot import Snapshot
 from kb.questions.backbone import forced_literals
 from kb.questions.gates import GatedOracle
-from kb.questions.minimal import shrink
+from kb.questions.mus import shrink
 from kb.questions.oracle import as_literals
+from kb.results.answer import SEE_CONFLICT
 from solvers.budget import Budget
 from solvers.method import Method
 

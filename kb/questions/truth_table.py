@@ -48,7 +48,7 @@ class TruthTable:
 
     def to_html(self) -> str:
         """A fragment to put in a page, in ASCII."""
-        from kb.render.truth_table import as_html_fragment
+        from kb.results.truth_table import as_html_fragment
 
         return as_html_fragment(self)
 
@@ -56,12 +56,12 @@ class TruthTable:
         return self._as("json").rstrip("\n")
 
     def _repr_html_(self) -> str:
-        from kb.render.truth_table import for_notebook
+        from kb.results.truth_table import for_notebook
 
         return for_notebook(self)
 
     def _as(self, form: str) -> str:
-        from kb.render.truth_table import FORMATS
+        from kb.results.truth_table import FORMATS
 
         return FORMATS[form](self)
 

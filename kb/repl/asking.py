@@ -11,19 +11,19 @@ from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printab
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
 from kb import for_commands
+from kb.batch.reporting import Reporting
 from kb.console import waiting
 from kb.console.terminal import coloured
-from kb.explain.explanation import METHODS
 from kb.questions.arguments import split_list
-from kb.render import describe
-from kb.render.answer import Reporting
-from kb.render.audit import audit_lines
-from kb.render.difference import difference_lines
 from kb.repl.changing import path_in, warn_of_unsaved_choices
 from kb.repl.counting import projection_lines
 from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
+from kb.results import describe
+from kb.results.check import audit_lines
+from kb.results.difference import difference_lines
+from kb.results.explanation import METHODS
 
 _NO_MODEL = "the knowledge base is inconsistent: check shows the clash"
 _SECONDS_TO_COUNT = 1

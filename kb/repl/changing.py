@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, UndecidedError, printable, shorten
 from cnf.formats.kb_format.reader import parse_document
-from cnf.names import spell_name
+from cnf.text.names import spell_name
 from kb.console import terminal
-from kb.render.describe import counted, entry_line
 from kb.repl.configuring import unassume
 from kb.repl.workspace import Workspace
+from kb.results.describe import counted, entry_line
 from solvers.budget import Budget
 from solvers.catalog import find_solver
 

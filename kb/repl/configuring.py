@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
 from cnf.errors import ArgumentError, InconsistentError, shorten
-from cnf.names import spell_name
 from cnf.parsing.lists import read_list
 from cnf.rewriting.junctions import negated, signed
 from cnf.sentence import And, Not, Sentence, Symbol
+from cnf.text.names import spell_name
 from kb.knowledge_base import features_of
-from kb.render.configuration import change_lines, open_lines
-from kb.render.describe import MOST_LISTED, counted
 from kb.repl.workspace import Workspace
+from kb.results.configuration import change_lines, open_lines
+from kb.results.describe import MOST_LISTED, counted
 
 
 def assume(space: Workspace, text: str) -> Iterator[str]:

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, shorten
-from cnf.numbers import spell_number
 from cnf.parsing.signs import masked
+from cnf.text.numbers import spell_number
 from kb.for_commands import counting_of, models_as_asked, multiplier_of, projection_of
 from kb.questions.arguments import priors_in, split_list
-from kb.render import describe
-from kb.render.counts import chance_line, share_lines
 from kb.repl.flags import split_flags
 from kb.repl.workspace import Workspace
+from kb.results import describe
+from kb.results.counts import chance_line, share_lines
 
 
 def count(space: Workspace, text: str) -> Iterator[str]:

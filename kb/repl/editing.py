@@ -11,8 +11,8 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.lexers import Lexer
 
-from cnf.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
 from cnf.parsing.signs import BINARY_SIGNS
+from cnf.text.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
 from kb.repl.commands import COMMANDS
 from kb.repl.lines import TAKES_A_PATH, read_request
 from kb.repl.workspace import Workspace

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from cnf.errors import ParseError
 from cnf.formats.kb_format.reader import parse_document
-from cnf.names import QUOTED
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
+from cnf.text.names import QUOTED
 
 TAKES_A_PATH = ("load", "save", "dimacs", "diff")
 

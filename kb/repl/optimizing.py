@@ -8,10 +8,10 @@ from cnf.errors import ArgumentError, InconsistentError
 from kb import knowledge_base
 from kb.console.terminal import coloured
 from kb.prices import prices_of
-from kb.render.optimum import optimum_lines
 from kb.repl.changing import path_in
 from kb.repl.flags import ANY, split_flags
 from kb.repl.workspace import Workspace
+from kb.results.optimum import optimum_lines
 
 
 def optimize(space: Workspace, text: str) -> Iterator[str]:

@@ -13,15 +13,15 @@ from cnf.rewriting.junctions import literals_in
 from cnf.rewriting.normal_forms import FORMS
 from cnf.sentence import And, Iff
 from kb import sentences
-from kb.answer import Answer
 from kb.console.terminal import coloured
 from kb.knowledge_base import KnowledgeBase
 from kb.questions.truth_table import tabulate
-from kb.render import truth_table
-from kb.render.clauses import clause_lines
-from kb.render.sentences import rewrite_lines, satisfiability_lines, validity_lines
 from kb.repl.flags import split_flags
 from kb.repl.workspace import Workspace
+from kb.results import truth_table
+from kb.results.answer import Answer
+from kb.results.clauses import clause_lines
+from kb.results.sentences import rewrite_lines, satisfiability_lines, validity_lines
 
 
 def valid(space: Workspace, text: str) -> Iterator[str]:

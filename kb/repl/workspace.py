@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from cnf.convert import SentenceLike
+from cnf.coercion.convert import SentenceLike
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, warn_about
 from cnf.formats.document import Document

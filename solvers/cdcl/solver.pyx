@@ -7,7 +7,7 @@ from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport llabs
 from libc.string cimport memset
 
-from solvers.cdcl.chores cimport ticks_worth
+from solvers.cdcl.schedule cimport ticks_worth
 from solvers.cdcl.intake cimport add_clauses
 from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause

@@ -11,7 +11,7 @@ from concurrent.futures import Executor, Future
 from typing import Any
 from uuid import uuid4
 
-from solvers.parallel.parcel import Parcel
+from solvers.parallel.payload import Parcel
 
 _MOST_RECEIVED = 4  # a worker is not told when a job ends
 

@@ -14,7 +14,7 @@ from distributed.cfexecutor import ClientExecutor
 
 from cnf.errors import EntailWarning, WorkerError
 from solvers.parallel.channel import Channel
-from solvers.parallel.parcel import Parcel
+from solvers.parallel.payload import Parcel
 
 _SECONDS_BETWEEN_COUNTS = 2
 _MOST_UNANSWERED = 5  # counts in a row; a busy scheduler may miss a few

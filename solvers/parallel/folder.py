@@ -17,7 +17,7 @@ from time import sleep
 from typing import Any
 
 from solvers.parallel.channel import Channel
-from solvers.parallel.parcel import Parcel
+from solvers.parallel.payload import Parcel
 
 _PARCEL = "parcel"
 _SECONDS_BETWEEN_LOOKS = 0.2

@@ -17,8 +17,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from cnf.errors import WorkerError
 from solvers.garbage import without_collections
-from solvers.parallel.crew import Crew, Lost, hired
-from solvers.parallel.parcel import Failure, Handler
+from solvers.parallel.dispatcher import Crew, Lost, hired
+from solvers.parallel.payload import Failure, Handler
 
 Item = TypeVar("Item")
 

@@ -15,7 +15,7 @@ from functools import partial
 from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.incremental import Incremental
-from solvers.parallel.crew import Crew, Lost, hired
+from solvers.parallel.dispatcher import Crew, Lost, hired
 from solvers.result import Run, Status
 from solvers.split.conquer import Attempt, Conqueror, Outcome
 

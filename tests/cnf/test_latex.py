@@ -3,8 +3,8 @@ import subprocess
 
 import pytest
 
-from cnf.latex import latex_name
 from cnf.sentence import Symbol
+from cnf.text.latex import latex_name
 
 NAMES = {
     "x₁₂": "x_{12}",

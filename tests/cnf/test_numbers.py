@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from cnf.errors import LimitError
-from cnf.numbers import as_result, common_denominator, exact, rounded, spell_number
+from cnf.text.numbers import as_result, common_denominator, exact, rounded, spell_number
 
 
 @pytest.mark.parametrize("bits", [1, 4096, 4097, 8192, 8193, 50_000])

@@ -19,7 +19,7 @@ from cnf.formats.dimacs.weights import (
 )
 from cnf.formats.document import Counting
 from cnf.formats.unused import Unused
-from cnf.numbers import exact
+from cnf.text.numbers import exact
 
 _NUMBER = r"[-+.0-9][-+./0-9eE]*(?!\S)"
 # Each kind of line, up to its arguments. The first that fits is taken, and any other line is prose.

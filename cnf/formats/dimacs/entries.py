@@ -10,10 +10,10 @@ from cnf.formats.dimacs.naming import name_every_variable
 from cnf.formats.dimacs.reader import DimacsFile, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.formats.document import Document
-from cnf.formats.shelves import ClauseShelf
+from cnf.formats.lazy_entries import LazyClauses
 from cnf.formats.unused import Unused
-from cnf.lookalikes import spell_exactly
 from cnf.sentence import Sentence, Symbol
+from cnf.text.lookalikes import spell_exactly
 
 # These let through every line that counting.py reads, and little else.
 _COUNTING_COMMENT = (
@@ -66,8 +66,8 @@ def _document(dimacs: DimacsFile, file: str) -> Document:
     names = name_every_variable(dimacs.names, dimacs.num_vars)
     lines = memoryview(dimacs.scan.clause_lines).cast("I")[: dimacs.num_clauses]
     starts = memoryview(dimacs.scan.clause_starts).cast("I")
-    shelf = ClauseShelf(file, lines, dimacs.literals, starts, names)
-    return Document([], declared=names, has_exact_names=True, shelf=shelf)
+    shelf = LazyClauses(file, lines, dimacs.literals, starts, names)
+    return Document([], declared=names, has_exact_names=True, lazy=shelf)
 
 
 def _declared(names: list[str], entries: list[Entry]) -> list[str]:

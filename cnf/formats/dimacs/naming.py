@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cnf.errors import shorten
 from cnf.formats.unused import Unused
-from cnf.names import nfc, quote, unquote
+from cnf.text.names import nfc, quote, unquote
 
 Comment = tuple[int, str]  # its line, and its text after the "c"
 

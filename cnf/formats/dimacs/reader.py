@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from cnf.encoding.packing import LITERAL_BYTES, unpack
+from cnf.encoding.flat import LITERAL_BYTES, as_array
 from cnf.entry import Entry
 from cnf.errors import LimitError, ParseError, printable, shorten, warn_about
 from cnf.formats.dimacs.naming import Comment, read_names
@@ -16,8 +16,8 @@ from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.unused import Unused
 from cnf.formula import Formula, check_variable_count
-from cnf.limits import MAX_VARIABLES
-from cnf.progress import announce
+from cnf.support.limits import MAX_VARIABLES
+from cnf.support.progress import announce
 
 # The Model Counting Competition of 2020 had wcnf for `w` lines, and pcnf with the size of `vp`.
 _HEADER = re.compile(
@@ -56,7 +56,7 @@ class DimacsFile(NamedTuple):
 
     @property
     def formula(self) -> Formula:
-        return Formula._from_flat(unpack([self.literals]), self.num_vars, self.names, self.origin)
+        return Formula._from_flat(as_array([self.literals]), self.num_vars, self.names, self.origin)
 
 
 def read_dimacs(source: Readable) -> Formula:

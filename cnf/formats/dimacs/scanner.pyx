@@ -4,7 +4,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t
 from libc.stdlib cimport free
 
-from cnf.integers cimport Integers, append, packed
+from cnf.support.integers cimport Integers, append, packed
 
 
 cdef inline bint is_blank(unsigned char byte) noexcept nogil:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from math import log10
 
 from cnf.errors import ArgumentError, shorten
-from cnf.numbers import exact, spell_number
+from cnf.text.numbers import exact, spell_number
 
 Pair = tuple[Fraction, Fraction]  # for false and for true
 

@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 from cnf.errors import ArgumentError, shorten
 from cnf.feature import Features
-from cnf.numbers import exact
 from cnf.sentence import FALSE, TRUE, And, AtLeast, AtMost, Exactly, Not, Sentence, Symbol
-from cnf.unwinding import Call
+from cnf.support.trampoline import Call
+from cnf.text.numbers import exact
 
 if TYPE_CHECKING:
     from lark import Tree

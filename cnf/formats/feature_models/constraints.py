@@ -12,12 +12,12 @@ from cnf.errors import ArgumentError, ParseError, shorten
 from cnf.feature import Features
 from cnf.formats.feature_models.arithmetic import Arithmetic
 from cnf.formats.feature_models.layout import Layout, Line
-from cnf.names import KEYWORDS, spell_name
-from cnf.parsing.quick import parse_quickly
+from cnf.parsing.fast_parser import fast_parse
 from cnf.parsing.signs import Fault
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Symbol
-from cnf.unwinding import Call, unwind
+from cnf.support.trampoline import Call, unwind
+from cnf.text.names import KEYWORDS, spell_name
 
 if TYPE_CHECKING:
     from lark import Tree
@@ -90,7 +90,7 @@ class Constraints:
         text, spellings = line.text, self._spellings
         if not _NOT_ALIKE.search(_QUOTED.sub('""', text) if '"' in text else text):
             known = len(spellings)
-            sentence = parse_quickly(text, spellings)
+            sentence = fast_parse(text, spellings)
             if sentence is not None and len(spellings) == known:
                 return sentence
             while len(spellings) > known:

@@ -7,7 +7,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from cnf.errors import ParseError, shorten
-from cnf.names import nfc
+from cnf.text.names import nfc
 
 
 @dataclass(slots=True)

@@ -13,10 +13,10 @@ from cnf.formats.feature_models.featureide_attributes import AttributeReader, Re
 from cnf.formats.feature_models.featureide_schema import FEATURES, REMARKS, check_schema
 from cnf.formats.feature_models.tree import FeatureTree, Group
 from cnf.formats.unused import Unused
-from cnf.names import nfc, spell_name
-from cnf.progress import tracked
 from cnf.sentence import And, AtMost, Iff, Implies, Not, Or, Sentence
-from cnf.unwinding import Call, unwind
+from cnf.support.progress import tracked
+from cnf.support.trampoline import Call, unwind
+from cnf.text.names import nfc, spell_name
 
 _GROUPS = {"or": "or", "alt": "alternative"}
 # Each with the number of its operands, if that is fixed.

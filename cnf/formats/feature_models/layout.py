@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from cnf.entry import Source
 from cnf.errors import ParseError, shorten
 from cnf.formats.unused import Unused
-from cnf.names import nfc
 from cnf.parsing.tables import open_grammar
+from cnf.text.names import nfc
 
 if TYPE_CHECKING:
     from lark import Lark, Tree

@@ -53,12 +53,12 @@ class FeatureTree:
         self._groups.append(Group(parent, kind, number, source, fewest, most))
         return self._groups[-1]
 
-    def document(self, doubts: list[str]) -> Document:
+    def document(self, ambiguities: list[str]) -> Document:
         entries = list(_with_distinct_labels([*self._tree_entries(), *self.constraints]))
         return Document(
             entries,
             declared=list(self.features),
-            doubts=doubts,
+            ambiguities=ambiguities,
             has_exact_names=True,
             features=self.features,
         )

@@ -21,9 +21,9 @@ from cnf.formats.feature_models.values import is_same_value
 from cnf.formats.input_files import note_input
 from cnf.formats.reading import read_utf8
 from cnf.formats.unused import Unused
-from cnf.names import spell_name
-from cnf.progress import tracked
 from cnf.sentence import Not, Symbol
+from cnf.support.progress import tracked
+from cnf.text.names import spell_name
 
 if TYPE_CHECKING:
     from lark import Token, Tree
@@ -77,17 +77,17 @@ class _Model:
 
 
 def read_document(data: bytes, file: str) -> Document:
-    model, doubts = _Model(file), []
+    model, ambiguities = _Model(file), []
     try:
         _File(model, data, file, "").read(None)
-        doubts = model.review_empty_sums()
+        ambiguities = model.review_empty_sums()
     except ParseError as error:
         model.errors += [error] * (error not in model.errors)
     if model.errors:
         raise ParseError.together(model.errors)
     for unused in model.unused.values():
         unused.warn()
-    return model.tree.document(doubts)
+    return model.tree.document(ambiguities)
 
 
 class _File:

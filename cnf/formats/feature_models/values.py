@@ -8,7 +8,7 @@ from decimal import Decimal, InvalidOperation
 from cnf.errors import ArgumentError, shorten
 from cnf.feature import LongDecimal
 
-_MOST_DIGITS = 4000  # as many as `cnf.numbers.exact` takes
+_MOST_DIGITS = 4000  # as many as `cnf.text.numbers.exact` takes
 
 
 def read_integer(text: str) -> int:

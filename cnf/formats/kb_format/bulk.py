@@ -12,11 +12,11 @@ from contextlib import suppress
 from cnf.errors import ParseError
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_lines
-from cnf.formats.shelves import TextShelf
+from cnf.formats.lazy_entries import LazyLines
+from cnf.parsing.fast_parser import plain_lines
 from cnf.parsing.parser import normalize
-from cnf.parsing.quick import plain_lines
 from cnf.parsing.symbols import Spellings
-from cnf.progress import announce
+from cnf.support.progress import announce
 
 _BLANK = -2
 _LINES_AT_ONCE = 10_000
@@ -48,7 +48,7 @@ def _shelved(lines: list[str], file: str) -> Document | None:
     if document is None:
         return None
     numbers, texts = array("i"), list[str]()
-    shelf = TextShelf(file, numbers, texts, spellings)
+    shelf = LazyLines(file, numbers, texts, spellings)
     made = document.entries[::-1]
     for place in filled:
         if not rest[place]:
@@ -65,5 +65,5 @@ def _shelved(lines: list[str], file: str) -> Document | None:
             texts.append("")
     if made or len(set(shelf.labels.values())) < len(shelf.labels):
         return None
-    document.entries, document.shelf = [], shelf
+    document.entries, document.lazy = [], shelf
     return document

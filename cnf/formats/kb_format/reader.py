@@ -11,16 +11,16 @@ from cnf.entry import Entry, Source
 from cnf.errors import ParseError, printable, shorten
 from cnf.formats.document import Document
 from cnf.formats.kb_format.sections import is_question, section_doubts, sections
-from cnf.names import spell_label
-from cnf.parsing.doubts import doubts_in_query, doubts_in_rule, touching_comment
+from cnf.parsing.ambiguities import ambiguities_in_query, ambiguities_in_rule, touching_comment
+from cnf.parsing.fast_parser import plain_lines
 from cnf.parsing.parser import locate, normalize, parse_statement
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
-from cnf.parsing.quick import plain_lines
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.statements import Statement, split_statements
 from cnf.parsing.symbols import Spellings
-from cnf.progress import tracked
 from cnf.sentence import Sentence
+from cnf.support.progress import tracked
+from cnf.text.names import spell_label
 
 LabelledQuery = tuple[Sentence | str, str | None]
 _Item = TypeVar("_Item")
@@ -48,14 +48,14 @@ def parse_lines(lines: list[str], file: str, spellings: Spellings) -> Document |
 
 
 def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
-    """The queries, or else every statement; and the doubts about them.
+    """The queries, or else every statement; and the ambiguities about them.
 
     Text that is sure to parse stays text, so that whoever answers it does that work.
     """
     reader = _Reader(normalize(text).split("\n"), file, Spellings(), is_all_asked=True)
     told, asked = reader.read(reader.query)
     if told and asked and not re.match(r"\s*TELL\s*\n", text):
-        reader.document.doubts.append(
+        reader.document.ambiguities.append(
             f"{printable(file)}: only its queries are read: to use its sentences too, give "
             f"it as FILE"
         )
@@ -106,11 +106,11 @@ class _Reader:
         if errors:
             raise ParseError.together(sorted(errors, key=lambda error: error.line))
         self._keep_comments()
-        doubts = self._doubts(
+        ambiguities = self._doubts(
             [] if self._is_all_asked else told, asked or told * self._is_all_asked
         )
-        self.document.doubts = [
-            f"{printable(self._name)}:{line}: {doubt}" for line, doubt in doubts
+        self.document.ambiguities = [
+            f"{printable(self._name)}:{line}: {doubt}" for line, doubt in ambiguities
         ]
         return items
 
@@ -224,7 +224,9 @@ class _Reader:
                         yield line, doubt
         for each in told:
             if not each.is_plain or "<-" in each.lines[0]:
-                yield from ((each.line, doubt) for doubt in doubts_in_rule(each.text, each.is_rule))
+                yield from (
+                    (each.line, doubt) for doubt in ambiguities_in_rule(each.text, each.is_rule)
+                )
         is_plain_list = not any(each.heading for each in self._special)
         if (
             later := is_plain_list
@@ -240,7 +242,7 @@ class _Reader:
             )
         for each in asked:
             if not each.is_plain:
-                yield from ((each.line, doubt) for doubt in doubts_in_query(each.text, ()))
+                yield from ((each.line, doubt) for doubt in ambiguities_in_query(each.text, ()))
 
 
 def _is_like_title(statement: Statement) -> bool:

@@ -1,4 +1,4 @@
-"""Which statements of a file are told and which are asked, and the doubts about that."""
+"""Which statements of a file are told and which are asked, and the ambiguities about that."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from cnf.errors import shorten
-from cnf.names import quote
 from cnf.parsing.signs import TURNSTILES, masked
 from cnf.parsing.statements import Statement
+from cnf.text.names import quote
 
 _LIKE_A_CONCLUSION = (
     r"(?i:conclusions?|concl?|query|queries|questions?|goal|prove|show|claim|therefore|hence|thus|so"

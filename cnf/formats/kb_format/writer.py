@@ -10,11 +10,11 @@ from cnf.errors import printable
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import NO_SENTENCES
 from cnf.formats.kb_format.sections import is_like_heading, is_like_query_label
-from cnf.lookalikes import Lookalikes, spell_exactly
-from cnf.names import quote, spell_label, spell_name
-from cnf.notations import Notations
-from cnf.printer import format_sentence
 from cnf.sentence import Symbol
+from cnf.text.lookalikes import Lookalikes, spell_exactly
+from cnf.text.names import quote, spell_label, spell_name
+from cnf.text.notations import Notations
+from cnf.text.printer import format_sentence
 
 # A comment has no escapes, so only what could end its line or steer a terminal is spelled out.
 _CONTROL = r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]"
@@ -54,7 +54,9 @@ def sentence_texts(entries: Sequence[Entry]) -> list[str]:
 
     texts = [_sentence_text(entry, spell) for entry in entries]
     doubtful = {
-        name for *pair, _ in Lookalikes().doubts(list(spellings), spellings, ()) for name in pair
+        name
+        for *pair, _ in Lookalikes().ambiguities(list(spellings), spellings, ())
+        for name in pair
     }
     bare = {name for name, spelling in spellings.items() if spelling == name}
     changed = {name: spell_exactly(name) for name in doubtful}

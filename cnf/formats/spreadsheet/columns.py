@@ -10,8 +10,8 @@ from cnf.errors import EntailError, shorten
 from cnf.formats.kb_format.reader import parse_document
 from cnf.formats.spreadsheet.cells import Row
 from cnf.formats.spreadsheet.headings import is_made_up, words_of
-from cnf.names import QUOTED
 from cnf.sentence import Sentence
+from cnf.text.names import QUOTED
 
 _RULE = (
     "rule|sentence|constraint|formula|formulae|expression|clause|axiom|premise|proposition|statement"

@@ -25,10 +25,10 @@ from cnf.formats.spreadsheet.cost_columns import (
     stands_for_amount,
 )
 from cnf.formats.unused import Unused
-from cnf.names import QUOTED, spell_name
-from cnf.numbers import spell_number
 from cnf.parsing.parser import normalize, parse, parse_from
 from cnf.sentence import Sentence, Symbol
+from cnf.text.names import QUOTED, spell_name
+from cnf.text.numbers import spell_number
 
 _MOST_HINTS = 20
 _TOTAL = r"(?i)(?:grand |sub-?)?(?:total|sum|summe|gesamt|totale|totaal|suma|итого|合計|合计)s?:?"
@@ -275,7 +275,7 @@ class _Table:
         shown = shown_mark(each.amount for each in priced)
         mark = shown or ("," if self._separator == ";" else ".")
         costs: dict[str, Cost] = {}
-        doubts = []
+        ambiguities = []
         for row, name, amount in priced:
             value = amount.value(mark)
             if value is None:
@@ -288,13 +288,13 @@ class _Table:
                 )
             source = Source(self._file, row.cells[0].line)
             if shown is None and not amount.digits.isdigit():
-                doubts.append(
+                ambiguities.append(
                     f"{source}: {amount.digits} is read as "
                     f"{spell_number(abs(value))}: to leave no doubt, give a cost two decimals"
                 )
             costs[name] = Cost(name, value, source, self._sentences[name])
         found = list(costs.values())
-        for doubt in [*doubts[:1], *_counted_twice(found)[:_MOST_HINTS]]:
+        for doubt in [*ambiguities[:1], *_counted_twice(found)[:_MOST_HINTS]]:
             warn(printable(doubt), AmbiguityWarning)
         return found
 
@@ -306,7 +306,7 @@ class _Table:
 def _counted_twice(costs: list[Cost]) -> list[str]:
     """Warnings of a sentence with two spellings, and of a total that is also a symbol."""
     first: dict[Sentence, Cost] = {}
-    doubts = [
+    ambiguities = [
         f"{cost.source}: {shorten(cost.name)} has a cost on line {earlier.source.line} too, and "
         f"the two are added: join the rows"
         for cost in costs
@@ -314,8 +314,8 @@ def _counted_twice(costs: list[Cost]) -> list[str]:
     ]
     is_total = len(costs) > 2 and re.fullmatch(_TOTAL, costs[-1].name)
     if is_total and costs[-1].amount == sum(each.amount for each in costs[:-1]):
-        doubts.append(
+        ambiguities.append(
             f"{costs[-1].source}: {costs[-1].name} is read as the cost of that symbol, but it is "
             f"the sum of the rows above: delete it if it is a total"
         )
-    return doubts
+    return ambiguities

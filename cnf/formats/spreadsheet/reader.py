@@ -27,8 +27,8 @@ from cnf.formats.spreadsheet.columns import (
 from cnf.formats.spreadsheet.unused_cells import UnusedCells
 from cnf.formats.unused import Unused
 from cnf.formats.writing import format_suffix
-from cnf.names import QUOTED, quote, spell_label, unquote
 from cnf.parsing.parser import normalize
+from cnf.text.names import QUOTED, quote, spell_label, unquote
 
 SUFFIXES = (".csv", ".tsv")
 
@@ -120,14 +120,14 @@ class _Table:
             raise ParseError.together(errors)
         written = body[-1].text(layout.label) if body else ""
         if is_like_query_label(written, True) and body[-1].text(layout.rule)[:1] not in "∴":
-            document.doubts.append(
+            document.ambiguities.append(
                 f"{self._place(body[-1])}: {written} is read as a label, so its rule is told as a "
                 f"fact: start the rule with ∴ to ask it, or write {quote(written)} for a label"
             )
         if layout.doubt:
-            document.doubts.append(f"{self._place(body[0])}: {layout.doubt}")
+            document.ambiguities.append(f"{self._place(body[0])}: {layout.doubt}")
         if layout.header and not body:
-            document.doubts.append(f"{printable(self._file)}: it is empty, but for its header")
+            document.ambiguities.append(f"{printable(self._file)}: it is empty, but for its header")
         document.closing_comments = [] if self._comments == [NO_SENTENCES] else self._comments
         UnusedCells(layout, document, self._unused).report(titles, self._taken)
         self._unused.warn()
@@ -200,8 +200,8 @@ class _Table:
             replace(each, label=label or each.label, source=source) for each in found.queries
         ]
         self._document.spellings.update(found.spellings)
-        self._document.doubts += [
-            f"{self._place(row)}: {doubt.partition(': ')[2]}" for doubt in found.doubts
+        self._document.ambiguities += [
+            f"{self._place(row)}: {doubt.partition(': ')[2]}" for doubt in found.ambiguities
         ]
 
     def _add(self, row: Row, entry: Entry) -> None:

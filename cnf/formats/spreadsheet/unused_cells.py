@@ -19,8 +19,8 @@ from cnf.formats.spreadsheet.columns import (
     sentences_in,
 )
 from cnf.formats.unused import Unused
-from cnf.names import QUOTED
 from cnf.sentence import And, Not, Or, Xor
+from cnf.text.names import QUOTED
 
 _SPLIT_RULE = (
     "its cells read as sentences, but the rules are taken from {}: write each rule in one cell, as "

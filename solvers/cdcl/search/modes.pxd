@@ -3,7 +3,7 @@
 
 from libc.stdint cimport int64_t
 
-from solvers.cdcl.chores cimport search_ticks
+from solvers.cdcl.schedule cimport search_ticks
 from solvers.cdcl.search.restart cimport reset_restarts
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.state cimport QUERY_LEVEL, Schedule, State

@@ -3,7 +3,7 @@
 
 from libc.stdint cimport int64_t
 
-from solvers.cdcl.chores cimport allowance, finish_chore
+from solvers.cdcl.schedule cimport allowance, finish_chore
 from solvers.cdcl.search.phases cimport set_phase
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.search.walk cimport walk_from_phases

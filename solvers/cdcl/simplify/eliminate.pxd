@@ -8,7 +8,7 @@ from libc.string cimport memset
 from solvers.cdcl.arena cimport (
     GARBAGE, IN_GATE, clause_at, delete_clause, first_clause, next_clause,
 )
-from solvers.cdcl.chores cimport allowance, finish_chore, search_ticks, ticks_worth
+from solvers.cdcl.schedule cimport allowance, finish_chore, search_ticks, ticks_worth
 from solvers.cdcl.collect cimport apply_facts
 from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literals
 from solvers.cdcl.search.trail cimport backtrack

@@ -6,7 +6,7 @@ from libc.stdint cimport int64_t, uint32_t
 from solvers.cdcl.arena cimport (
     CORE_GLUE, LEARNT, VIVIFIED, clause_at, delete_clause, is_original, store_clause,
 )
-from solvers.cdcl.chores cimport allowance, finish_chore
+from solvers.cdcl.schedule cimport allowance, finish_chore
 from solvers.cdcl.collect cimport collect_garbage
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.search.causes cimport conflict_literals, find_causes

@@ -21,7 +21,7 @@ from cnf import (
     to_cnf,
     to_sympy,
 )
-from cnf.encoding import cardinality, shapes
+from cnf.encoding import cardinality, templates
 from cnf.encoding.expand import expand
 from cnf.encoding.kernel import Circuit
 from tests.oracle import EXAMPLES, ROOT, assignments, holds, models, names_in, random_sentence
@@ -73,8 +73,8 @@ def test_a_count_past_the_limit_is_refused():
 
 
 def test_a_shape_is_converted_once_and_a_clause_never(monkeypatch):
-    asked, real = [], shapes.packed_template
-    monkeypatch.setattr(shapes, "packed_template", lambda each: asked.append(each) or real(each))
+    asked, real = [], templates.packed_template
+    monkeypatch.setattr(templates, "packed_template", lambda each: asked.append(each) or real(each))
     to_cnf("A | ~B; A & B => C | D; (A | B) & ~(C & D)")
     assert asked == []
     # No other test has this shape.

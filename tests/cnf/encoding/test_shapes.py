@@ -2,20 +2,20 @@
 
 from random import Random
 
-from cnf.encoding import shapes
+from cnf.encoding import templates
 from cnf.encoding.tabulate import table_line, tabled_shapes
 
 
 def test_the_table_is_sympys():
     tabled = tabled_shapes()
-    lines = shapes._table().splitlines(keepends=True)[1:]
-    assert [line.split()[0] for line in lines] == list(map(shapes.spell_shape, tabled))
+    lines = templates._table().splitlines(keepends=True)[1:]
+    assert [line.split()[0] for line in lines] == list(map(templates.spell_shape, tabled))
     assert lines == list(map(table_line, tabled))
 
 
 def random_shape(random, depth, above=""):
     if not depth or (above and random.random() < 0.6):
-        return shapes.LEAF
+        return templates.LEAF
     top = random.choice([each for each in "AOOAX" if each != above])
     return top, *(random_shape(random, depth - 1, top) for _ in range(random.randint(2, 4)))
 
@@ -24,8 +24,8 @@ def test_a_template_is_what_sympy_makes_of_the_whole_shape():
     random, compared = Random(0), 0
     while compared < 200:
         shape = random_shape(random, 3)
-        template = shapes.packed_template(shapes.spell_shape(shape))
+        template = templates.packed_template(templates.spell_shape(shape))
         if template is not None:
-            expected = [literal for clause in shapes.by_sympy(shape) for literal in (*clause, 0)]
+            expected = [literal for clause in templates.by_sympy(shape) for literal in (*clause, 0)]
             assert memoryview(template).cast("b").tolist() == expected, shape
             compared += 1

@@ -9,8 +9,8 @@ import pytest
 from cnf import parse, read_dimacs
 from cnf.errors import ParseError
 from cnf.formats.kb_format.reader import parse_document
-from cnf.names import nfc
 from cnf.sentence import Or, Symbol
+from cnf.text.names import nfc
 from kb import KnowledgeBase
 
 MARKS = "\u0301\u0316" * 60_000

@@ -7,8 +7,8 @@ from cnf import ParseError, Symbol, parse
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.kb_format.writer import kb_lines
+from cnf.parsing.fast_parser import fast_parse
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.quick import parse_quickly
 from cnf.parsing.symbols import Spellings
 from tests.oracle import cases, random_sentence
 
@@ -90,7 +90,7 @@ def test_the_quick_reader_gives_the_grammars_sentence_or_none():
         for _ in range(random.randint(0, 2)):
             pieces.insert(random.randint(1, len(pieces)), random.choice(noise))
         text, spelled, expected = "".join(pieces[1:]), Spellings(), Spellings()
-        sentence = parse_quickly(text, spelled)
+        sentence = fast_parse(text, spelled)
         if sentence is not None:
             assert sentence == run_grammar(text, expected), text
             quick += 1
@@ -102,7 +102,7 @@ def test_the_quick_reader_takes_whatever_is_printed():
     random = Random(5)
     for _ in range(500):
         sentence = random_sentence(random, ["A", "v", "P[1,2]", "two words", "Größe"], 4)
-        found = parse_quickly(str(sentence), Spellings())
+        found = fast_parse(str(sentence), Spellings())
         assert (found, hash(found), found._size) == (sentence, hash(sentence), sentence._size)
 
 

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from cnf import parse
-from cnf.names import respell
+from cnf.text.names import respell
 from kb.cli import inputs
 from solvers.parallel import pool
 from tests.oracle import EXAMPLES, as_text, hidden_pigeons, pigeonhole

@@ -1,6 +1,6 @@
 import pytest
 
-from cnf.progress import Board, Stage
+from cnf.support.progress import Board, Stage
 from kb.console.screen import width_of
 from kb.console.status_text import status_text
 from solvers.budget import Gauge, Meter

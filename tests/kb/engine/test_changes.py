@@ -184,7 +184,7 @@ def test_threads_do_not_disturb_each_other():
 def test_one_solver_serves_queries_and_recent_changes(monkeypatch):
     kb = KnowledgeBase("A => B")
     assert not kb.ask("B")
-    monkeypatch.setattr(engine, "LiveSolver", None)
+    monkeypatch.setattr(engine, "IncrementalSolver", None)
     kb.tell("A")
     assert kb.ask("B & A")
     kb.retract("A")
@@ -193,7 +193,7 @@ def test_one_solver_serves_queries_and_recent_changes(monkeypatch):
 
 
 def test_timeouts_do_not_start_the_loading_again(monkeypatch):
-    monkeypatch.setattr("kb.engine.live_solver._LITERALS_BETWEEN_CHECKS", 30)
+    monkeypatch.setattr("kb.engine.incremental._LITERALS_BETWEEN_CHECKS", 30)
     kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(100)])
     assert kb.ask("x0 => x100", timeout=0).entailed is None
     kb.tell("x0 xor y", label="soft")

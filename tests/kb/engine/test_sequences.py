@@ -8,9 +8,9 @@ import pytest
 from pysat.solvers import Glucose4
 
 from cnf import Symbol
-from cnf.encoding.kernel import denials_of
+from cnf.encoding.kernel import negation_assumptions
 from kb import KnowledgeBase, parse
-from kb.engine import live_solver
+from kb.engine import incremental
 from solvers.cdcl.solver import Solver
 from tests.kb.checks import check_answer
 from tests.oracle import (
@@ -42,7 +42,7 @@ def paths(monkeypatch):
             taken.extend(short_cuts or ["searched" if found else "refuted"])
             return found
 
-    monkeypatch.setattr(live_solver, "Solver", Watched)
+    monkeypatch.setattr(incremental, "Solver", Watched)
     return taken
 
 
@@ -128,8 +128,8 @@ def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
     for seed in range(seeds):
         if seed > 3:
             # So that hardening and sweeping happen within a short sequence.
-            monkeypatch.setattr(live_solver, "MOST_SOFT", 3)
-            monkeypatch.setattr(live_solver, "FEWEST_DEAD_VARIABLES", seed % 3)
+            monkeypatch.setattr(incremental, "MOST_SOFT", 3)
+            monkeypatch.setattr(incremental, "FEWEST_DEAD_VARIABLES", seed % 3)
         for change in game(Random(seed)):
             reached.update((change, path) for path in paths)
             paths.clear()
@@ -145,10 +145,10 @@ def test_denials_cover_just_the_rows_where_a_query_is_false():
     translated = 0
     for _ in range(400):
         query = random_sentence(random, "ABCD", depth=random.randint(1, 3))
-        denials = denials_of(query, variables)
+        denials = negation_assumptions(query, variables)
         translated += denials is not None
         for row in assignments(variables) if denials is not None else ():
             true = {variables[name] * (1 if value else -1) for name, value in row.items()}
             assert any(map(true.issuperset, denials)) != holds(query, row), query
     assert translated > 150
-    assert denials_of(Symbol("A") | Symbol("Z"), variables) is None
+    assert negation_assumptions(Symbol("A") | Symbol("Z"), variables) is None

@@ -78,14 +78,14 @@ def test_the_bulk_reader_gives_what_the_plain_one_does():
             document = read(text, "f")
         except ParseError as error:
             return str(error)
-        shelved.append(document.shelf and len(document.shelf) > len(document.shelf.made))
+        shelved.append(document.lazy and len(document.lazy) > len(document.lazy.made))
         entries = [
             (each, each._comments_above, each._comment_beside) for each in document.all_entries()
         ]
         return (
             entries,
             document.queries,
-            document.doubts,
+            document.ambiguities,
             document.closing_comments,
             set(document.spellings),
         )

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from kb import KnowledgeBase, Not
-from kb.explain.evident import evaluated, evidently_forced
+from kb.explain.three_valued import evaluated, evidently_forced
 from solvers.generators import random_ksat
 from tests.oracle import (
     EXAMPLES,

@@ -6,10 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from cnf.formats.shelves import Shelf
+from cnf.formats.lazy_entries import LazyEntries
 from kb import KnowledgeBase, parse
 from kb.explain import derivation, premises, rules
-from kb.questions import minimal
+from kb.questions import mus
 from solvers.budget import UNLIMITED, OutOfBudgetError
 from solvers.generators import random_ksat
 from tests.oracle import (
@@ -43,7 +43,7 @@ def check(explanation, query):
 @pytest.mark.parametrize("fewest", [0, 99], ids=["rotating", "solving"])
 @pytest.mark.parametrize("solver", ["cdcl", "dpll"])
 def test_premises_are_minimal_and_each_step_follows(solver, fewest, monkeypatch):
-    monkeypatch.setattr(minimal, "FEWEST_ROTATED", fewest)
+    monkeypatch.setattr(mus, "FEWEST_ROTATED", fewest)
     random, used = Random(1), set()
     for turn in range(60):
         told = [random_clause_sentence(random, "ABCDE", 3) for _ in range(turn % 20)]
@@ -156,7 +156,7 @@ def test_premises_cut_short_are_not_called_minimal(monkeypatch):
     def out_of_time(*_):
         raise OutOfBudgetError("timed out")
 
-    monkeypatch.setattr(premises, "minimal_clash", out_of_time)
+    monkeypatch.setattr(premises, "extract_mus", out_of_time)
     explanation = KnowledgeBase("P; P => Q").why("Q")
     assert (explanation.entailed, explanation.minimal) == (True, False)
     assert "may not be needed" in str(explanation)
@@ -166,11 +166,11 @@ def test_after_a_timeout_a_files_entries_are_made_only_when_read(monkeypatch, tm
     def out_of_time(*_):
         raise OutOfBudgetError("timed out")
 
-    made, entry = [], Shelf.entry
+    made, entry = [], LazyEntries.entry
     (tmp_path / "chain.kb").write_text("".join(f"x{at} => x{at + 1}\n" for at in range(3000)))
     kb = KnowledgeBase.load(tmp_path / "chain.kb")
     monkeypatch.setattr(premises, "_by_propagation", out_of_time)
-    monkeypatch.setattr(Shelf, "entry", lambda shelf, at: made.append(at) or entry(shelf, at))
+    monkeypatch.setattr(LazyEntries, "entry", lambda shelf, at: made.append(at) or entry(shelf, at))
     explanation = kb.why("x0 => x9")
     assert (explanation.entailed, explanation.cut_short, made) == (True, "timed out", [])
     told = list(kb)

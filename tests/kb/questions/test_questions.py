@@ -11,7 +11,7 @@ from pysat.solvers import Minisat22
 
 from cnf import Symbol
 from kb import EntailError, InconsistentError, KnowledgeBase, UndecidedError, parse
-from kb.questions import minimal, redundancy
+from kb.questions import mus, redundancy
 from kb.questions.oracle import Oracle
 from solvers.generators import random_ksat
 from tests.oracle import (
@@ -71,7 +71,7 @@ def has_model_test(sentences):
 @pytest.mark.parametrize("fewest", [0, 99], ids=["rotating", "solving"])
 @each_world
 def test_conflicts(seed, fewest, monkeypatch):
-    monkeypatch.setattr(minimal, "FEWEST_ROTATED", fewest)
+    monkeypatch.setattr(mus, "FEWEST_ROTATED", fewest)
     with world(seed, 6) as (kb, told, assumed, settings):
         sentences = told + assumed
         has_model = has_model_test(sentences)

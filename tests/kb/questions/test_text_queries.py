@@ -11,10 +11,10 @@ from random import Random
 import numpy as np
 import pytest
 
-from cnf.encoding.kernel import denials_of
+from cnf.encoding.kernel import negation_assumptions
 from cnf.errors import AmbiguityWarning
+from cnf.parsing.fast_parser import ClauseOutline
 from cnf.parsing.parser import read_query
-from cnf.parsing.quick import ClauseOutline
 from kb import Answer, KnowledgeBase, ParseError, Symbol, parse, valid
 from tests.oracle import assignments, holds
 
@@ -51,7 +51,7 @@ def test_an_outline_is_false_in_the_rows_where_the_sentence_is():
             with warnings.catch_warnings():
                 warnings.simplefilter("error")
                 sentence = parse(text)
-            [denial] = denials_of(outline, VARIABLES)
+            [denial] = negation_assumptions(outline, VARIABLES)
             lengths.append(len(denial))
             for row, literals in rows if len(denial) > 1 else rows[::9]:
                 assert literals.issuperset(denial) != holds(sentence, row), text

@@ -8,7 +8,7 @@ from pysat.solvers import Solver as Peer
 
 from cnf import Formula
 from kb import KnowledgeBase, parse
-from kb.engine import live_solver
+from kb.engine import incremental
 from solvers import Status, solve
 from solvers.budget import UNLIMITED
 from solvers.cdcl.pigeons import has_too_few_holes
@@ -84,7 +84,7 @@ def test_the_argument_is_never_wrong():
 @pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 @pytest.mark.parametrize("seed", range(12))
 def test_queries_that_are_handed_over(monkeypatch, seed):
-    monkeypatch.setattr(live_solver, "MOST_CONFLICTS", 1)
+    monkeypatch.setattr(incremental, "MOST_CONFLICTS", 1)
     random = Random(seed)
     kb = KnowledgeBase(as_text(random_clauses(random, 100, 400, (3,))))
 

@@ -14,7 +14,7 @@ import pytest
 
 from kb import KnowledgeBase, WorkerError
 from solvers import Status, solve
-from solvers.parallel.crew import hired
+from solvers.parallel.dispatcher import hired
 from tests.oracle import ROOT, as_text, hidden_pigeons, pigeonhole
 from tests.processes import busy_children, eventually, have_ended
 from tests.workers import loopback_cluster

@@ -1,0 +1,1 @@
+"""Whatever a caller passes, to sentences; sympy expressions in and out."""

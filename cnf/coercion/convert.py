@@ -1,0 +1,223 @@
+"""Sentences, in any form a user may give them, to entries and to a Formula."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import compress
+from numbers import Real
+from typing import Any
+
+from cnf.coercion.misuse import in_key, in_label, in_text, is_truth_word, of_bool
+from cnf.coercion.sympy_bridge import read_sympy, write_sympy
+from cnf.encoding.encoder import entries_to_cnf
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt, shorten
+from cnf.formats.document import Document
+from cnf.formats.kb_format.reader import parse_document, parse_queries
+from cnf.formats.review import review
+from cnf.formula import Formula
+from cnf.parsing.lists import listed_names
+from cnf.parsing.parser import parse
+from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
+from cnf.support.sympy_names import SympySymbols
+from cnf.text.names import nfc
+
+# Text, a Sentence, an Entry, a bool or a sympy expression, which has no type to name here.
+SentenceLike = Any
+
+
+def to_cnf(sentences: SentenceLike | Iterable[SentenceLike]) -> Formula:
+    """Clauses with just as many models as the sentences have.
+
+    The symbols are numbered first, in order of first mention, and are in `names`. Any
+    variables after them are helpers.
+
+    >>> formula = to_cnf("A <=> B | C")
+    >>> formula.names, list(formula)
+    ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
+    """
+    document = as_document(sentences)
+    review(document)
+    return entries_to_cnf(document.entries)
+
+
+def from_sympy(expression: Any) -> Sentence:
+    """The sentence that a sympy Boolean expression stands for."""
+    return read_sympy(expression, {})
+
+
+def to_sympy(sentence: Sentence | str) -> Any:
+    """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
+    return write_sympy(as_sentence(sentence))
+
+
+def symbols(names: str | Iterable[str]) -> Any:
+    """A symbol for each name, as a tuple. One name with no comma gives the symbol itself.
+
+    >>> symbols("P Q"), symbols("Pit[1,2]"), symbols("x1:3")
+    ((parse('P'), parse('Q')), parse('Pit[1,2]'), (parse('x1'), parse('x2')))
+    """
+    if is_many(names):
+        return tuple(map(Symbol, names))
+    if not isinstance(names, str):
+        raise ArgumentTypeError(f"symbols takes names as text, not {type(names).__name__}")
+    listed, is_single = listed_names(names)
+    return Symbol(listed[0]) if is_single else tuple(map(Symbol, listed))
+
+
+def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
+    if isinstance(value, Sentence):
+        return value
+    if isinstance(value, str):
+        return parse(value)
+    if isinstance(value, Entry):
+        return value.sentence
+    if isinstance(value, bool):
+        of_bool(value)
+        return Constant(value)
+    if _is_sympy(value):
+        return read_sympy(value, {} if met is None else met)
+    hint = ": open a file with KnowledgeBase.load" if isinstance(value, os.PathLike) else ""
+    raise ArgumentTypeError(f"expected a sentence or its text, not {type(value).__name__}{hint}")
+
+
+def as_items(values: SentenceLike | Iterable[SentenceLike]) -> Iterable[SentenceLike]:
+    """One value or many. A table's row of truth values is one mapping, from its column names."""
+    if not is_many(values):
+        return [values]
+    if not hasattr(values, "keys"):
+        return values
+    if hasattr(values, "columns"):  # Iteration would give the names of the columns.
+        raise ArgumentTypeError(
+            f"expected sentences, not a whole {type(values).__name__}: give one row or one column"
+        )
+    keys, cells = list(values.keys()), list(values)
+    if not all(isinstance(key, str) for key in keys) or not (
+        any(map(_is_truth_value, cells)) or all(map(is_truth_word, cells))
+    ):
+        return cells
+    if len(set(keys)) != len(cells):
+        raise ArgumentError("each value in a row needs a name of its own")
+    return [dict(zip(keys, cells, strict=True))]
+
+
+def as_document(
+    values: SentenceLike | Iterable[SentenceLike], labelled_by_key: list[Entry] | None = None
+) -> Document:
+    """One value or many. A string may hold several sentences, as a `.kb` file does.
+
+    Each entry whose label was the key of a mapping is also appended to `labelled_by_key`.
+    """
+    if isinstance(values, Document):
+        return values
+    if isinstance(values, str):
+        return _text_document(values)
+    document = Document([])
+    for value in as_items(values):
+        if isinstance(value, Sentence):
+            document.entries.append(Entry(value))
+        elif isinstance(value, str):
+            document.extend(_text_document(value))
+        elif isinstance(value, Mapping):
+            if any(map(_is_truth_value, value.values())):
+                _add_literals(document, value)
+            else:
+                entries = _add_labelled(document, value)
+                if labelled_by_key is not None:
+                    labelled_by_key += entries
+        elif isinstance(value, Entry):
+            document.entries.append(replace(value, assumed=False))
+        else:
+            document.entries.append(Entry(as_sentence(value, document.sympy_symbols)))
+    return document
+
+
+def as_queries(value: SentenceLike) -> list[Entry]:
+    if not isinstance(value, str):
+        return as_document(value).entries
+    queries, document = parse_queries(value, "<text>")
+    review(document)
+    return [Entry(as_sentence(query), label) for query, label in queries]
+
+
+def labelled(document: Document, label: str) -> Document:
+    if not isinstance(label, str) or not label:
+        raise ArgumentError(f"a label is a string that is not empty, not {excerpt(label)}")
+    if len(document.entries) != 1:
+        count = len(document.entries)
+        raise ArgumentError(f"a label names one sentence, not {count}: join them with &")
+    return replace(document, entries=[replace(document.entries[0], label=nfc(label))])
+
+
+def _text_document(text: str) -> Document:
+    document = parse_document(text)
+    document.ambiguities += in_text(text, document)
+    return document
+
+
+def _add_literals(document: Document, mapping: Mapping[Any, Any]) -> None:
+    """Names to truth values, as in a model."""
+    for key, value in mapping.items():
+        if not _is_truth_value(value):
+            raise ArgumentTypeError(
+                f"{shorten(str(key))} is True or False, not {excerpt(value)}: a mapping is "
+                f"of names to bools or of labels to sentences, not of both"
+            )
+        if value not in (True, False):
+            raise ArgumentError(f"{shorten(str(key))} is True or False, not {excerpt(value)}")
+        subject = Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
+        document.entries.append(Entry(subject if value else Not(subject)))
+        document.ambiguities_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
+
+
+def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]:
+    """Labels to sentences. Where none is a rule, a word such as "yes" is probably a value."""
+    start = len(document.entries)
+    for key, value in mapping.items():
+        document.extend(labelled(_read_value(key, value), key))
+    entries = document.entries[start:]
+    words = list(compress(entries, map(is_truth_word, mapping.values())))
+    for entry in words if words and all(len(each.sentence.args) < 2 for each in entries) else ():
+        if not entry.sentence.symbols:
+            document.ambiguities.append(in_label(entry))
+        for name in entry.sentence.symbols:
+            document.ambiguities_if_new.setdefault(name, in_label(entry))
+    return entries
+
+
+def _read_value(key: object, value: object) -> Document:
+    """An error names the key, since a row has many cells."""
+
+    def refusal() -> str:
+        return f"{shorten(str(key))} is True, False or a sentence, not {excerpt(value)}"
+
+    try:
+        document = as_document(value)
+    except ArgumentTypeError as error:
+        if is_many(value) or isinstance(value, Mapping | os.PathLike):
+            raise
+        raise ArgumentTypeError(f"{refusal()}: leave it out if it has no value") from error
+    except ParseError as error:
+        if isinstance(value, str) and value.strip() in ("0", "1"):
+            raise ParseError(refusal(), text=value) from error
+        raise
+    if not document.entries:
+        raise ArgumentError(f"{refusal()}: leave it out if it has no value")
+    return document
+
+
+def _is_truth_value(value: object) -> bool:
+    """Python's, numpy's or sympy's. A table's column of 0 and 1 may well hold floats."""
+    return (
+        isinstance(value, int)
+        or type(value).__name__ in ("bool", "bool_", "BooleanTrue", "BooleanFalse")
+        or (isinstance(value, Real) and value in (0, 1))
+    )
+
+
+def _is_sympy(value: object) -> bool:
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic)

@@ -1,0 +1,1 @@
+"""Limits, progress, and other parts that know nothing of logic."""

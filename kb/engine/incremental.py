@@ -1,0 +1,136 @@
+"""One CDCL solver kept in step with clauses that come and go.
+
+Clauses are *hard* or *soft*. Soft ones carry a selector variable that the solver assumes, so
+they are switched off in an instant. Hard ones are faster to reason with, but only a new solver
+can be rid of them. What is told before the first question is hard; what is told later is soft
+until it has stood for long.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Sequence
+from functools import partial
+
+from cnf.encoding.flat import LITERAL_BYTES, cut, flatten, joined
+from cnf.encoding.kernel import Circuit
+from kb.engine.interrupts import at_once
+from kb.fields import IncrementalFields
+from solvers.budget import Budget
+from solvers.cdcl.solver import Solver
+from solvers.method import Method
+
+MOST_SOFT = 512
+MOST_CONFLICTS = 5_000  # in one search, before a solver that may simplify takes over
+# Dead variables and clauses are swept out once they pass these, plus a share of the live ones.
+FEWEST_DEAD_VARIABLES = 256
+FEWEST_DEAD_BYTES = 2**17
+_LITERALS_BETWEEN_CHECKS = 50_000
+_BLOCKS_AT_ONCE = 20_000
+_LITERALS_FOR_A_CALL = 100  # what a call of `add` costs by itself
+
+
+class IncrementalSolver(IncrementalFields):
+    """Clauses wait in a queue, so that only `load` takes long, and it has a budget."""
+
+    def __init__(self, circuit: Circuit, hard: list[bytes], method: Method) -> None:
+        self.method = method
+        self.solver = Solver(method.seed, keep_models=True, **method.options)
+        self.most_conflicts = MOST_CONFLICTS
+        self.is_behind = True  # `load` and `catch_up` are due
+        self._circuit = circuit
+        self._unloaded: deque[tuple[Sequence[bytes], int]] = deque()
+        self._dead: list[int] = []  # variables that the solver still has clauses about
+        self._selectors: dict[int, int] = {}  # by the key of the soft block, oldest first
+        self._context_is_stale = False
+        self._dead_bytes = 0
+        self._size = 0
+        self._enqueue(hard)
+        self._enqueue(list(circuit.definitions.values()))
+        circuit.new_auxiliaries.clear()
+
+    def load(self, budget: Budget) -> None:
+        """Safe to stop anywhere, since clauses that are added twice do no harm."""
+        unloaded, work = self._unloaded, 0
+        if self.solver.num_vars < self._circuit.num_vars:
+            self.solver.add(b"", self._circuit.num_vars, budget)
+        while unloaded:
+            if work > _LITERALS_BETWEEN_CHECKS:
+                budget.check()
+                work = 0
+            packed, unless = unloaded[0]
+            clauses = packed[0] if len(packed) == 1 else joined(packed)
+            if len(clauses) > 2 * _LITERALS_BETWEEN_CHECKS * LITERAL_BYTES:
+                clauses, *rest = cut(clauses, _LITERALS_BETWEEN_CHECKS)
+                parts = [([piece], unless) for piece in [*reversed(rest), clauses]]
+                at_once(unloaded.popleft, partial(unloaded.extendleft, parts))
+            self.solver.add(clauses, self._circuit.num_vars, unless=unless)
+            unloaded.popleft()
+            self._size += len(clauses)
+            work += len(clauses) // LITERAL_BYTES + _LITERALS_FOR_A_CALL
+
+    def is_soft(self, key: int) -> bool:
+        return key in self._selectors
+
+    def add_guarded(self, clauses: bytes) -> int:
+        """Add clauses that count only while the returned selector is assumed."""
+        circuit = self._circuit
+        selector = circuit.anonymous()
+        circuit.hold()
+        self._enqueue(list(map(circuit.definitions.__getitem__, circuit.new_auxiliaries)))
+        circuit.new_auxiliaries.clear()
+        self._enqueue([clauses], -selector)
+        return selector
+
+    def add_soft(self, key: int, clauses: bytes) -> None:
+        self._selectors[key] = self.add_guarded(clauses)
+        self._context_is_stale = True
+
+    def harden_oldest(self) -> None:
+        """Keep the context short. Negative keys are temporary, and stay soft."""
+        if len(self._selectors) > MOST_SOFT:
+            for key in [key for key in self._selectors if key >= 0][: MOST_SOFT // 2]:
+                self._settle(self._selectors.pop(key))
+            self._context_is_stale = True
+
+    def remove_soft(self, key: int, clauses: bytes) -> None:
+        self.remove_guarded(self._selectors.pop(key), clauses)
+        self._context_is_stale = True
+
+    def remove_guarded(self, selector: int, clauses: bytes) -> None:
+        self._settle(-selector)
+        self._dead_bytes += len(clauses)
+        self._size -= len(clauses)
+
+    def bury(self, dead: list[int]) -> None:
+        self._dead += dead
+        self.is_behind = True
+
+    def catch_up(self) -> None:
+        """Call after `load`, to make the solver ready for a search."""
+        circuit = self._circuit
+        if self._context_is_stale:
+            self.solver.set_context(self._selectors.values())
+            self._context_is_stale = False
+        if (
+            len(self._dead) > FEWEST_DEAD_VARIABLES + circuit.num_vars // 8
+            or self._dead_bytes > FEWEST_DEAD_BYTES + self._size // 2
+        ):
+            self.solver.forget(self._dead)
+            circuit.recycle(self._dead)
+            self._dead, self._dead_bytes = [], 0
+        self.is_behind = False
+
+    def leave(self) -> list[int]:
+        """The variables that are free once this solver is gone."""
+        return self._dead + self._circuit.release(self._selectors.values())
+
+    def _enqueue(self, packed: Sequence[bytes], unless: int = 0) -> None:
+        for start in range(0, len(packed), _BLOCKS_AT_ONCE):
+            self._unloaded.append((packed[start : start + _BLOCKS_AT_ONCE], unless))
+        self.is_behind = True
+
+    def _settle(self, literal: int) -> None:
+        """Fix a selector for good. It has then done its job."""
+        self._enqueue([flatten((literal, 0))])
+        self._dead += self._circuit.release([abs(literal)])

@@ -1,0 +1,229 @@
+"""All that `entail check` reports."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Set
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import chain, islice
+from typing import NamedTuple
+
+from cnf.entry import Entry
+from cnf.errors import ArgumentError, InconsistentError, UndecidedError
+from cnf.sentence import Sentence
+from cnf.support.progress import tracked
+from kb.engine.engine import Engine
+from kb.engine.fast_path import is_consistent
+from kb.engine.session import Session
+from kb.engine.snapshot import Entries, Snapshot
+from kb.explain.premises import Blame
+from kb.explain.why import explainer
+from kb.lint.findings import (
+    KINDS,
+    Finding,
+    false_optionals,
+    forced_findings,
+    idle_rules,
+    is_of_tree,
+)
+from kb.questions.backbone import backbone
+from kb.questions.decide import refuted_by
+from kb.questions.mcs import repairs
+from kb.questions.mus_enumeration import conflicts
+from kb.questions.redundancy import redundant
+from solvers.budget import Budget
+from solvers.method import Method
+
+
+class Wishes(NamedTuple):
+    conflicts: int = 1
+    redundancy: bool = False
+    reasons: bool = False
+    repair_terms: tuple[Set[int], Mapping[int, Fraction]] = (
+        frozenset(),
+        {},
+    )  # what must stay, and the costs
+    most_shown: int | None = None  # of each kind; the others get no rule to blame and no reason
+
+
+@dataclass
+class CheckReport:
+    """What was not looked for, or not reached in time, is None."""
+
+    consistent: bool | None = None
+    conflicts: list[list[Entry]] = field(default_factory=list)
+    all_conflicts: bool = False
+    repair: list[Entry] | None = None
+    forced: dict[str, bool] | None = None
+    redundant: list[Entry] | None = None
+    findings: list[Finding] = field(default_factory=list)  # with a baseline, only the new ones
+    has_baseline: bool = False
+    cut_short: str | None = None
+    new_rules: set[Sentence] | None = None  # when inconsistent, and there is a baseline
+
+
+def audit(
+    session: Session, baseline: Session | None, wishes: Wishes, method: Method, budget: Budget
+) -> CheckReport:
+    """What is found before the time runs out is kept."""
+    found = CheckReport(has_baseline=baseline is not None)
+    try:
+        found.consistent = session.consult(is_consistent, budget, method)
+        if found.consistent:
+            found.all_conflicts = True
+            session.consult(
+                _lint, budget, method, found, _Baseline(baseline, method, budget), wishes
+            )
+        else:
+            snapshot = session.consult(Snapshot.of_engine, budget)
+            _list_clashes(snapshot, baseline, method, budget, found, wishes)
+    except UndecidedError:
+        found.cut_short = str(budget.expired())
+    return found
+
+
+def _list_clashes(
+    snapshot: Snapshot,
+    baseline: Session | None,
+    method: Method,
+    budget: Budget,
+    found: CheckReport,
+    wishes: Wishes,
+) -> None:
+    clashes, most = conflicts(snapshot, method, budget), wishes.conflicts
+    found.conflicts += islice(clashes, 1)
+    kept, given = wishes.repair_terms
+    costs: dict[int, int | Fraction] = dict(given)
+    if baseline is not None:
+        new = found.new_rules = baseline.consult(_new_rules, budget, method, snapshot)
+        is_new = [entry.sentence in new for entry in budget.paced(snapshot.entries)]
+        # Unless its cost is given, an old rule costs more than all the new ones together.
+        high = 1 + sum(given.get(index, 1) for index, each in enumerate(is_new) if each)
+        costs = {index: high for index, each in enumerate(is_new) if not each} | costs
+    found.repair = next(repairs(snapshot, method, budget, kept, costs), None)
+    if most > 1:
+        for _, conflict in zip(range(most - 1), clashes, strict=False):
+            found.conflicts.append(conflict)
+        found.all_conflicts = len(found.conflicts) < most
+
+
+def _new_rules(old: Engine, budget: Budget, method: Method, snapshot: Snapshot) -> set[Sentence]:
+    """Those that the baseline does not entail; or if it is inconsistent, does not state."""
+    stated = {entry.sentence for entry in budget.paced(Entries.of(old))}
+    others = [
+        each.sentence for each in budget.paced(snapshot.entries) if each.sentence not in stated
+    ]
+    if not is_consistent(old, budget, method):
+        return set(others)
+    return {
+        rule
+        for rule in tracked(others, "comparing with the baseline")
+        if refuted_by(old, budget, rule, method) is not None
+    }
+
+
+class _Baseline:
+    """A finding is old if its claim held there, so the two may be in different formats."""
+
+    def __init__(self, session: Session | None, method: Method, budget: Budget) -> None:
+        self._session, self._method, self._budget = session, method, budget
+        try:
+            self.forced = session.consult(backbone, budget, method) if session else None
+        except InconsistentError:
+            raise ArgumentError("the baseline is inconsistent, so nothing would be new") from None
+
+    def has(self, finding: Finding) -> bool:
+        if self._session is None:
+            return False
+        feature = self._session.store.features.get(finding.symbol or "")
+        was_dead = self.forced is not None and self.forced.get(finding.symbol or "") is False
+        if was_dead or (feature and feature.group == "mandatory"):
+            return False
+        return self._session.consult(refuted_by, self._budget, finding.claim, self._method) is None
+
+    def lacks(self, rule: Entry) -> bool:
+        if self._session is None:
+            return False
+        return (
+            self._session.consult(refuted_by, self._budget, rule.sentence, self._method) is not None
+        )
+
+    def redundant_test(self) -> Callable[[Entry], bool]:
+        if self._session is None:
+            return lambda _: False
+        snapshot = self._session.consult(Snapshot.of_engine, self._budget)
+        sentences = {entry.sentence for entry in redundant(snapshot, self._method, self._budget)}
+        return lambda entry: entry.sentence in sentences
+
+
+def _lint(
+    engine: Engine,
+    budget: Budget,
+    method: Method,
+    found: CheckReport,
+    old: _Baseline,
+    wishes: Wishes,
+) -> None:
+    findings = found.findings
+    forced = found.forced = backbone(engine, budget, method)
+    try:
+        findings += forced_findings(engine, budget, method, forced, old.forced)
+        for search in (false_optionals, idle_rules):
+            for finding in search(engine, budget, method, forced):
+                findings += [] if old.has(finding) else [finding]
+        if wishes.redundancy:
+            was_redundant, entries = (
+                old.redundant_test(),
+                redundant(Snapshot.of_engine(engine, budget), method, budget),
+            )
+            found.redundant = [
+                entry
+                for entry in entries
+                if not was_redundant(entry) and not is_of_tree(entry, engine.store.features)
+            ]
+            findings += [
+                Finding("redundant", each.sentence, None, each) for each in found.redundant
+            ]
+    finally:
+        _rank(findings, found.has_baseline)
+    shown: Counter[str] = Counter()
+    blame = Blame(engine, method, budget)
+    for finding in tracked(findings, "tracing findings"):
+        shown[finding.kind] += 1
+        if wishes.most_shown is None or shown[finding.kind] <= wishes.most_shown:
+            is_unsure = finding.symbol and found.has_baseline and not finding.is_secondary
+            if finding.rule is None or (is_unsure and not old.lacks(finding.rule)):
+                rules = blame.rules_behind(finding.claim)[::-1]
+                finding.rule = next(chain(filter(old.lacks, rules), rules), None)
+            if wishes.reasons:
+                _explain(engine, budget, method, finding)
+
+
+def _rank(findings: list[Finding], has_baseline: bool) -> None:
+    """Kind by kind. Since a baseline, the kind with the weightiest cause comes first."""
+    weights = dict.fromkeys(KINDS, 0)
+    for each in findings if has_baseline else ():
+        weights[each.kind] = max(weights[each.kind], (not each.is_secondary) + len(each.dragged))
+    findings.sort(
+        key=lambda each: (
+            -weights[each.kind],
+            KINDS.index(each.kind),
+            each.is_secondary,
+            -len(each.dragged),
+        )
+    )
+
+
+def _explain(engine: Engine, budget: Budget, method: Method, finding: Finding) -> None:
+    if finding.kind == "redundant":
+        others = engine.store.copy()
+        others.entries = dict(
+            enumerate(
+                (each for each in Entries.of(engine) if each is not finding.rule), others.next_key
+            )
+        )
+        engine = Engine(others)
+        engine.prepare((), budget)
+    engine.settle(budget)
+    finding.reason = explainer(None)(engine, budget, finding.claim, method, None)

@@ -1,0 +1,38 @@
+"""Minimal sets of entries that contradict each other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cnf.entry import Entry
+from cnf.sentence import TRUE
+from kb.engine.snapshot import Snapshot
+from kb.questions.mus import extract_mus
+from kb.questions.oracle import Oracle
+from solvers.budget import Budget
+from solvers.method import DEFAULT_METHOD, Method
+
+
+def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:
+    """MARCO (Liffiton et al., 2016): a second solver maps the subsets not yet explored."""
+    entries = snapshot.entries
+    oracle = Oracle(snapshot, method, budget, selective=True)
+    unexplored = Oracle(Snapshot.of_entries([], budget), DEFAULT_METHOD, budget)
+    unexplored.num_vars = len(entries)
+    everything = np.arange(1, len(entries) + 1, dtype=np.int32)
+    chosen = np.ones(len(entries), np.bool_)
+    while True:
+        if oracle.satisfiable((np.flatnonzero(chosen) + oracle.selectors.start).tolist()):
+            unexplored.add(everything[~chosen])
+        else:
+            blamed = oracle.core_entries()
+            needed = extract_mus([entries[place] for place in blamed], TRUE, method, budget)
+            places = [blamed[place] for place in needed]
+            yield [entries[place] for place in places]
+            unexplored.add(-everything[places])
+        unexplored.solver.prefer(everything)
+        if not unexplored.satisfiable():
+            return
+        chosen = unexplored.solver.values()

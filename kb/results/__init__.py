@@ -1,0 +1,1 @@
+"""Each result class with its text, JSON and HTML. Nothing here runs a solver."""

@@ -1,0 +1,219 @@
+"""The steps of an explanation as a person would set them out: nested, with like steps in one line.
+
+Premises are P1, P2, ...; steps are 1, 2, ...
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from os.path import basename
+
+from cnf.errors import shorten
+from cnf.rewriting.junctions import literals_in, signed
+from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
+from kb.results.describe import entry_line
+from kb.results.explanation import Explanation, Step, StepContext
+
+_LONGEST_SENTENCE = 400
+_LARGEST_SHOWN = 60  # nodes of a premise
+_MOST_LISTED = 10
+_SHORTEST_RUN = 4
+_FEWEST_UNUSED = 4  # literals, for a premise to count as long
+_WORDING = {
+    "forward": "from {}",
+    "lemma": "by the contradiction in {}",
+    "contradiction": "by the contradiction in {}",
+    "cases": "by the cases {}",
+    "search": "from {}, by a search that is not shown",
+    "tautology": "true in every model",
+    "clause": "from {}",
+    "denial": "from the negated query",
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    depth: int
+    text: str
+    reason: str = ""
+    steps: Sequence[Step] = ()  # none for a line that opens or closes a supposition
+
+    @property
+    def number(self) -> str:
+        numbers = [step.number for step in (*self.steps[:1], *self.steps[1:][-1:])]
+        return "-".join(map(str, numbers))
+
+    @property
+    def opens(self) -> bool:
+        return not self.steps and self.text.endswith(":")
+
+
+class Argument:
+    def __init__(self, explanation: Explanation) -> None:
+        self._explanation = explanation
+        self._numbers = {id(entry): place + 1 for place, entry in enumerate(explanation.premises)}
+        self._literals: dict[int, int] = {}
+
+    def premise_numbers(self, steps: Iterable[Step]) -> list[int]:
+        return list({self._numbers[id(entry)]: None for step in steps for entry in step.premises})
+
+    def premise_lines(self, is_brief: bool = False) -> list[str]:
+        """A clause from DIMACS is shown as the implication that it is first used as, and a very
+        long sentence by the parts that are used."""
+        parts: dict[int, list[Sentence]] = {}
+        for setting in map(_setting, self._explanation.steps):
+            if setting.part is not None:
+                parts.setdefault(id(setting.premise), []).append(setting.part)
+        lines = []
+        for place, entry in enumerate(self._explanation.premises):
+            used, remark = parts.get(id(entry)), ""
+            if used and place in self._explanation._bare_clauses:
+                entry = replace(entry, sentence=used[0])
+            elif used and size_of(entry.sentence) > _LARGEST_SHOWN:
+                whole = And(list(dict.fromkeys(used)))
+                if size_of(whole) < size_of(entry.sentence):
+                    entry, remark = replace(entry, sentence=whole), ", in a longer sentence"
+            if is_brief and (source := entry.source):
+                entry = replace(entry, source=source._replace(file=basename(source.file)))
+            lines.append(entry_line(entry, _LONGEST_SENTENCE, remark))
+        return lines
+
+    def lines(self) -> Iterator[Line]:
+        scope: tuple[tuple[Sentence, ...], ...] = ()
+        for inner, group in groupby(self._explanation.steps, lambda step: _setting(step).scope):
+            shared = next(
+                (
+                    at
+                    for at, pair in enumerate(zip(scope, inner, strict=False))
+                    if pair[0] != pair[1]
+                ),
+                len(scope),
+            )
+            for depth in range(shared, len(inner)):
+                yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
+            for place, (run, kind) in enumerate(_runs(list(group))):
+                closes = not place and len(inner) < len(scope) and inner == scope[: len(inner)]
+                yield (
+                    self._folded(len(inner), run, kind)
+                    if kind
+                    else self._single(len(inner), run[0], closes)
+                )
+            scope = inner
+        if scope:
+            yield Line(0, f"so {_short(self._explanation.answer.query)}")
+
+    def _single(self, depth: int, step: Step, closes: bool) -> Line:
+        claim, grounds = _setting(step).claim, self._grounds([step])
+        if step.pivot is not None:
+            reason = (
+                f"resolve {' and '.join(str(each.number) for each in step.steps)} on {step.pivot}"
+            )
+        else:
+            reason = _WORDING[step.rule].format(grounds)
+        if claim == FALSE and self._explanation.method == "resolution":
+            return Line(depth, "false", f"{reason}: the empty clause", [step])
+        text = (
+            "contradiction"
+            if claim == FALSE and step is not self._explanation.steps[-1]
+            else _short(claim)
+        )
+        if part := self._part(step):
+            reason += f"; {part}"
+        return Line(depth, "so " * closes + text, reason, [step])
+
+    def _part(self, step: Step) -> str | None:
+        claim, _, _, part, premise = _setting(step)
+        if part is None or premise is None or part == claim:
+            return None
+        if id(premise) not in self._literals:
+            self._literals[id(premise)] = literals_in(premise.sentence)
+        is_long = self._literals[id(premise)] >= literals_in(part) + _FEWEST_UNUSED
+        return f"P{self._numbers[id(premise)]} has {_short(part)}" if is_long else None
+
+    def _folded(self, depth: int, run: Sequence[Step], kind: str) -> Line:
+        claims = [_setting(step).claim for step in run]
+        text = _listed(
+            list(map(_short, _ends(claims))), len(claims), ", then " if kind == "chain" else ", "
+        )
+        opening = {"chain": "in turn, from", "fan": "from", "layer": "each from one of"}[kind]
+        return Line(depth, text, f"{opening} {self._grounds(run)}", run)
+
+    def _grounds(self, run: Sequence[Step]) -> str:
+        earlier = {
+            each.number for step in run for each in step.steps if each.number < run[0].number
+        }
+        cited = [*_ranges(sorted(self.premise_numbers(run)), "P"), *_ranges(sorted(earlier), "")]
+        given = list(
+            map(_bracketed, dict.fromkeys(each for step in run for each in _setting(step).given))
+        )
+        if not cited:
+            return " and ".join(given) or "nothing"
+        return ", ".join(cited) + f", given {' and '.join(given)}" * bool(given)
+
+
+def _setting(step: Step) -> StepContext:
+    return step._setting or StepContext(step.sentence, (), (), None, None)
+
+
+def _runs(steps: list[Step]) -> Iterator[tuple[list[Step], str | None]]:
+    """A fan shares its grounds, a chain goes from each step to the next, a layer does neither."""
+    start = 0
+
+    def causes(step: Step) -> tuple[object, ...]:
+        return *(each.number for each in step.steps), *_setting(step).given
+
+    def is_in_layer(_: Step, step: Step) -> bool:
+        is_apart = all(each.number < steps[start].number for each in step.steps)
+        return is_apart and len(causes(step)) == len(causes(steps[start])) == 1
+
+    tests: dict[str, Callable[[Step, Step], bool]] = {
+        "fan": lambda before, step: causes(step) == causes(before),
+        "chain": lambda before, step: causes(step) == (before.number,),
+        "layer": is_in_layer,
+    }
+    while start < len(steps):
+        best, end = None, start + 1
+        for kind, is_alike in tests.items() if _can_fold(steps[start]) else ():
+            stop = start + 1
+            while (
+                stop < len(steps)
+                and _can_fold(steps[stop])
+                and is_alike(steps[stop - 1], steps[stop])
+            ):
+                stop += 1
+            if stop - start >= (2 if kind == "fan" else _SHORTEST_RUN) and stop > end:
+                best, end = kind, stop
+        yield steps[start:end], best
+        start = end
+
+
+def _can_fold(step: Step) -> bool:
+    setting = step._setting
+    is_plain = setting is not None and setting.premise is not None and step.rule == "forward"
+    return is_plain and type(signed(_setting(step).claim)[0]) is Symbol
+
+
+def _ends(items: list[Sentence]) -> list[Sentence]:
+    return items if len(items) <= _MOST_LISTED else [*items[:4], items[-1]]
+
+
+def _listed(shown: list[str], total: int, joint: str) -> str:
+    hidden = [f"{total - len(shown):,} more"] * (total > len(shown))
+    return joint.join([*shown[:-1], *hidden, shown[-1]])
+
+
+def _ranges(numbers: list[int], prefix: str) -> Iterator[str]:
+    for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
+        names = [f"{prefix}{number}" for _, number in group]
+        yield from names if len(names) < _SHORTEST_RUN else [f"{names[0]}-{names[-1]}"]
+
+
+def _bracketed(sentence: Sentence) -> str:
+    is_loose = sentence.args and not isinstance(sentence, Not | Cardinality)
+    return f"({_short(sentence)})" if is_loose else _short(sentence)
+
+
+def _short(sentence: Sentence) -> str:
+    return shorten(str(sentence), _LONGEST_SENTENCE)

@@ -1,0 +1,78 @@
+"""Wording for entries and models, shared by explanations and the command."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from cnf.entry import Entry
+from cnf.errors import printable, shorten
+from cnf.sentence import Sentence
+from cnf.text.names import spell_name
+
+INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
+NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
+NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
+MOST_LISTED = 20
+_LONGEST_SENTENCE = 1000
+_DEEPEST_INDENT = 40
+
+
+def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE, remark: str = "") -> str:
+    place = "assumed" if entry.assumed else entry.source
+    text = shorten(str(entry), longest) + remark
+    return text if place is None else f"{text}   ({printable(str(place))})"
+
+
+def entry_json(entry: Entry) -> dict[str, Any]:
+    file, line = entry.source or (None, None)
+    return {"sentence": str(entry.sentence), "label": entry.label, "file": file, "line": line}
+
+
+def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
+    rest = f", and {len(model) - len(names):,} more" if len(model) > len(names) else ""
+    return f"counterexample: {', '.join(literals(model, names)) or 'no symbols to set'}{rest}"
+
+
+def indent(depth: int) -> str:
+    """Past some depth it is a number, or the text would grow with the square of the depth."""
+    return "  " * min(depth, _DEEPEST_INDENT) + f"[{depth}] " * (depth > _DEEPEST_INDENT)
+
+
+def first_few(items: Sequence[str], most: int | None) -> str:
+    hidden = len(items[most:]) if most else 0
+    return ", ".join(items[:most]) + f", and {hidden:,} more" * bool(hidden)
+
+
+def rest_line(total: int, most: int | None, margin: str) -> list[str]:
+    return (
+        [f"{margin}and {total - most:,} more, which --all lists"] if most and total > most else []
+    )
+
+
+def model_text(model: Mapping[str, bool], only_true: bool, as_json: bool = False) -> str:
+    shown = {name: value for name, value in model.items() if value or not only_true}
+    if as_json:
+        return json.dumps(shown)
+    return ", ".join(literals(shown, shown)) or "# none is true" if only_true else model_line(shown)
+
+
+def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:
+    return [spell_name(name) if model[name] else f"~{spell_name(name)}" for name in names]
+
+
+def model_line(model: Mapping[str, bool]) -> str:
+    return " & ".join(literals(model, model)) or "true"
+
+
+def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
+    return " & ".join(map(str, hypothesis)) or "true  # it follows already"
+
+
+def counted(number: int, noun: str) -> str:
+    if number < 10**30:
+        return f"{number:,} {noun}{'s' * (number != 1)}"
+    from cnf.text.numbers import rounded
+
+    return f"about {rounded(number, 12)} {noun}s"
