@@ -11,6 +11,8 @@ from numbers import Real
 from typing import Any
 
 from cnf.coercion.misuse import in_key, in_label, in_text, is_truth_word, of_bool
+from cnf.coercion.sentence_like import SentenceLike as SentenceLike
+from cnf.coercion.sentence_like import SentencesLike as SentencesLike
 from cnf.coercion.sympy_bridge import read_sympy, write_sympy
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
@@ -25,11 +27,8 @@ from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
 from cnf.support.sympy_names import SympySymbols
 from cnf.text.names import nfc
 
-# Text, a Sentence, an Entry, a bool or a sympy expression, which has no type to name here.
-SentenceLike = Any
 
-
-def to_cnf(sentences: SentenceLike | Iterable[SentenceLike]) -> Formula:
+def to_cnf(sentences: SentencesLike) -> Formula:
     """Clauses with just as many models as the sentences have.
 
     The symbols are numbered first, in order of first mention, and are in `names`. Any
@@ -84,7 +83,7 @@ def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentenc
     raise ArgumentTypeError(f"expected a sentence or its text, not {type(value).__name__}{hint}")
 
 
-def as_items(values: SentenceLike | Iterable[SentenceLike]) -> Iterable[SentenceLike]:
+def as_items(values: Any) -> Iterable[Any]:
     """One value or many. A table's row of truth values is one mapping, from its column names."""
     if not is_many(values):
         return [values]
@@ -105,7 +104,7 @@ def as_items(values: SentenceLike | Iterable[SentenceLike]) -> Iterable[Sentence
 
 
 def as_document(
-    values: SentenceLike | Iterable[SentenceLike], labelled_by_key: list[Entry] | None = None
+    values: SentencesLike | Document, labelled_by_key: list[Entry] | None = None
 ) -> Document:
     """One value or many. A string may hold several sentences, as a `.kb` file does.
 
@@ -135,7 +134,7 @@ def as_document(
     return document
 
 
-def as_queries(value: SentenceLike) -> list[Entry]:
+def as_queries(value: SentencesLike) -> list[Entry]:
     if not isinstance(value, str):
         return as_document(value).entries
     queries, document = parse_queries(value, "<text>")
@@ -188,7 +187,7 @@ def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]
     return entries
 
 
-def _read_value(key: object, value: object) -> Document:
+def _read_value(key: object, value: Any) -> Document:
     """An error names the key, since a row has many cells."""
 
     def refusal() -> str:
