@@ -18,7 +18,7 @@ from kb.explain.resolution import refutation
 from kb.explain.steps import argument
 from kb.questions.relevance import relevant_symbols
 from kb.results.answer import Answer
-from kb.results.explanation import METHODS, Explanation, Leap
+from kb.results.explanation import METHODS, Explanation
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method
@@ -73,7 +73,9 @@ def _proof(
         steps = without_collections(refutation if style else argument, premises, query, budget)
     except UndecidedError as error:
         enough = entries if places is None else entries.only(places)
-        return Leap.over(enough, answer, minimal=minimal, cut_short=str(error), method=style)
+        return Explanation._in_one_step(
+            enough, answer, minimal=minimal, cut_short=str(error), method=style
+        )
     from_dimacs = frozenset(at for at, place in enumerate(places) if entries.is_bare_clause(place))
     return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from kb.results.describe import indent
-from kb.results.explanation import Explanation, Pop
+from kb.results.explanation.data import ExplanationData, Pop
 
 _OUTCOMES = {
     "proved": "",
@@ -19,7 +19,7 @@ _OUTCOMES = {
 }
 
 
-def trace_lines(explanation: Explanation) -> Iterator[str]:
+def trace_lines(explanation: ExplanationData) -> Iterator[str]:
     if explanation.agenda:
         yield f"agenda: {_agenda(explanation.agenda[0])}"
     for pop in explanation.agenda[1:]:
@@ -31,7 +31,7 @@ def trace_lines(explanation: Explanation) -> Iterator[str]:
         yield f"  {indent(depth)}{goal}{'' if rule is None else f', by {rule}'}{_OUTCOMES[outcome]}"
 
 
-def trace_json(explanation: Explanation) -> dict[str, Any]:
+def trace_json(explanation: ExplanationData) -> dict[str, Any]:
     agenda = [
         {
             "take": _text(pop.symbol),

@@ -14,7 +14,7 @@ from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
 from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
 from kb.results.describe import entry_line
-from kb.results.explanation import Explanation, Step, StepContext
+from kb.results.explanation.data import ExplanationData, Step, StepContext
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
@@ -50,10 +50,10 @@ class Line:
         return not self.steps and self.text.endswith(":")
 
 
-class Argument:
-    def __init__(self, explanation: Explanation) -> None:
+class Outline:
+    def __init__(self, explanation: ExplanationData) -> None:
         self._explanation = explanation
-        self._numbers = {id(entry): place + 1 for place, entry in enumerate(explanation.premises)}
+        self._numbers = {id(entry): index + 1 for index, entry in enumerate(explanation.premises)}
         self._literals: dict[int, int] = {}
 
     def premise_numbers(self, steps: Iterable[Step]) -> list[int]:
@@ -67,9 +67,9 @@ class Argument:
             if setting.part is not None:
                 parts.setdefault(id(setting.premise), []).append(setting.part)
         lines = []
-        for place, entry in enumerate(self._explanation.premises):
+        for index, entry in enumerate(self._explanation.premises):
             used, remark = parts.get(id(entry)), ""
-            if used and place in self._explanation._bare_clauses:
+            if used and index in self._explanation._bare_clauses:
                 entry = replace(entry, sentence=used[0])
             elif used and size_of(entry.sentence) > _LARGEST_SHOWN:
                 whole = And(list(dict.fromkeys(used)))
@@ -93,8 +93,8 @@ class Argument:
             )
             for depth in range(shared, len(inner)):
                 yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
-            for place, (run, kind) in enumerate(_runs(list(group))):
-                closes = not place and len(inner) < len(scope) and inner == scope[: len(inner)]
+            for index, (run, kind) in enumerate(_runs(list(group))):
+                closes = not index and len(inner) < len(scope) and inner == scope[: len(inner)]
                 yield (
                     self._folded(len(inner), run, kind)
                     if kind

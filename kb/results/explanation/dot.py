@@ -11,9 +11,9 @@ from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
 from cnf.errors import shorten
-from kb.results.argument import Argument, Line
-from kb.results.explanation import Explanation
-from kb.results.explanation_text import proof_in, remarks
+from kb.results.explanation.data import ExplanationData
+from kb.results.explanation.outline import Line, Outline
+from kb.results.explanation.rendering import proof_in, remarks
 
 _COLUMNS = 44
 _LONGEST_LABEL = 220
@@ -22,9 +22,9 @@ _SHOWN_IN_BOX = 4
 _MOST_LINKED = 30  # lines and premises
 
 
-def as_dot(explanation: Explanation) -> str:
-    argument = Argument(proof_in(explanation))
-    lines, premises = list(argument.lines()), argument.premise_lines(is_brief=True)
+def as_dot(explanation: ExplanationData) -> str:
+    outline = Outline(proof_in(explanation))
+    lines, premises = list(outline.lines()), outline.premise_lines(is_brief=True)
     is_column = len(lines) + len(premises) > _MOST_LINKED
     title = _label([str(explanation.answer), *remarks(explanation)], 2 * _COLUMNS)
     dot = [
@@ -37,7 +37,7 @@ def as_dot(explanation: Explanation) -> str:
     numbered = [line for line in lines if line.steps]
     users: dict[int, list[int]] = defaultdict(list)
     for line in numbered:
-        for number in argument.premise_numbers(line.steps):
+        for number in outline.premise_numbers(line.steps):
             users[number].append(line.steps[0].number)
     alike: dict[tuple[int, ...], list[int]] = defaultdict(list)
     for number in range(1, len(premises) + 1):
@@ -56,12 +56,12 @@ def as_dot(explanation: Explanation) -> str:
 
 def _nodes(lines: list[Line], is_column: bool) -> Iterator[str]:
     depth = 0
-    for place, line in enumerate(lines):
+    for index, line in enumerate(lines):
         yield from ["  }"] * (depth - line.depth)
         depth = line.depth + line.opens
         if line.opens:
             yield (
-                f"  subgraph cluster{place} "
+                f"  subgraph cluster{index} "
                 f"{{ label={_label([line.text])}; labeljust=l; color=gray;"
             )
         elif line.steps:

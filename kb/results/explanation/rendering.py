@@ -1,0 +1,100 @@
+"""An explanation as text, JSON and HTML."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from kb.results import html
+from kb.results.describe import INCONSISTENT, counterexample_line, entry_json, indent
+from kb.results.explanation.chaining import trace_json, trace_lines
+from kb.results.explanation.data import ExplanationData
+from kb.results.explanation.outline import Outline
+
+
+def text_lines(explanation: ExplanationData) -> Iterator[str]:
+    yield str(explanation.answer)
+    yield from (f"  {line}" for line in (*remarks(explanation), *trace_lines(explanation)))
+    proof = proof_in(explanation)
+    outline = Outline(proof)
+    if proof.premises:
+        yield "  premises:"
+    for number, line in enumerate(outline.premise_lines(), 1):
+        yield f"    P{number}. {line}"
+    if proof.steps:
+        yield "  steps:"
+    for each in outline.lines():
+        said = f"{each.number}. {each.text}   ({each.reason})" if each.steps else each.text
+        yield f"    {indent(each.depth)}{said}"
+
+
+def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
+    answer, outline, opposite = explanation.answer, Outline(explanation), explanation.opposite
+    steps = [
+        {
+            "number": step.number,
+            "sentence": str(step.sentence),
+            "rule": step.rule,
+            "premises": outline.premise_numbers([step]),
+            "steps": [earlier.number for earlier in step.steps],
+            **({} if step.pivot is None else {"pivot": step.pivot.name}),
+        }
+        for step in explanation.steps
+    ]
+    premises, model = enumerate(explanation.premises, 1), answer.counterexample
+    return {
+        "query": str(answer.query),
+        "entailed": answer.entailed,
+        "inconsistent": answer.inconsistent,
+        "counterexample": None if model is None else dict(model.items()),
+        "premises": [{"number": number, **entry_json(entry)} for number, entry in premises],
+        "steps": steps,
+        "minimal": explanation.minimal,
+        "cut_short": explanation.cut_short,
+        "method": explanation.method,
+        "opposite": None if opposite is None else explanation_json(opposite),
+        **trace_json(explanation),
+    }
+
+
+def as_html(explanation: ExplanationData) -> str:
+    outline = Outline(proof_in(explanation))
+    rows = [
+        html.row([f"<b>P{number}</b>", html.code(line), "premise"])
+        for number, line in enumerate(outline.premise_lines(), 1)
+    ]
+    for line in outline.lines():
+        said = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}</div>'
+        rows.append(html.row([f"<b>{line.number}</b>", said, html.text(line.reason)]))
+    heading = [html.code(str(explanation.answer)), *map(html.text, remarks(explanation))]
+    trace = "\n".join(trace_lines(explanation))
+    return html.block(
+        *map(html.paragraph, heading),
+        trace and f"<pre>{html.text(trace)}</pre>",
+        html.table(rows) if rows else "",
+    )
+
+
+def proof_in(explanation: ExplanationData) -> ExplanationData:
+    return explanation if explanation.opposite is None else explanation.opposite
+
+
+def remarks(explanation: ExplanationData) -> Iterator[str]:
+    proof = proof_in(explanation)
+    if explanation.answer.counterexample is not None:
+        yield counterexample_line(explanation.answer.counterexample, explanation._shown_symbols)
+        if proof is explanation:
+            yield "abduce lists what would make it follow"
+        else:
+            yield f"the opposite follows: {proof.answer.query}"
+    if proof.answer.inconsistent:
+        yield INCONSISTENT
+    if proof.answer.entailed is None:
+        yield str(proof.cut_short)
+    elif not proof.minimal:
+        yield (
+            f"{proof.cut_short or 'chaining takes the first proof'}: some of these premises may "
+            f"not be needed"
+        )
+    elif proof.cut_short:
+        yield f"{proof.cut_short}: the steps are left out"
