@@ -2,18 +2,18 @@
 
 import doctest
 import re
+import runpy
 import shlex
 import shutil
 
 import pytest
 
-from kb.cli.app import app
-from kb.repl.commands import COMMANDS
 from kb.repl.shell import Shell
 from solvers import SOLVERS
 from tests.oracle import EXAMPLES, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = sorted((ROOT / "docs" / "reference").glob("*.md"))
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.M | re.S)
 
 
@@ -51,14 +51,19 @@ def test_examples(page, entail, capsys, tmp_path, monkeypatch):
             names = test.globs
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES + REFERENCE, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-def test_every_command_and_option_is_documented():
+def test_the_reference_is_current():
+    generated = runpy.run_path(str(ROOT / ".ci" / "reference.py"))["pages"]()
+    committed = {page.name: page.read_text("utf-8") for page in REFERENCE}
+    assert committed == generated, "run python .ci/reference.py"
+
+
+def test_every_solver_and_option_is_documented():
     text = "".join(page.read_text("utf-8") for page in PAGES)
     options = [option.name for info in SOLVERS.values() for option in info.options]
-    words = set(re.findall(r"`(?:entail )?(\w+)", text))
-    assert {*app.commands, *COMMANDS, *SOLVERS, *options} <= words
+    assert {*SOLVERS, *options} <= set(re.findall(r"`(\w+)", text))

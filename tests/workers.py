@@ -58,7 +58,9 @@ def dask(client):
     return client.get_executor()
 
 
-@pytest.fixture(params=["threads", "processes", "foreign", "dask"])
+@pytest.fixture(
+    params=["threads", "processes", "foreign", pytest.param("dask", marks=pytest.mark.slow)]
+)
 def executor(request):
     return request.getfixturevalue(request.param)
 

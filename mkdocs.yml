@@ -1,0 +1,73 @@
+site_name: entail
+site_description: Propositional entailment and knowledge-base reasoning
+hooks: [.ci/site_hooks.py]
+watch: [README.md, CONTRIBUTING.md, cnf, solvers, kb]
+
+theme:
+  name: material
+  font: false  # The default fonts would be loaded from the network.
+  features: [content.code.copy, navigation.footer, navigation.sections, toc.follow]
+extra_css: [site.css]
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+markdown_extensions:
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - admonition
+  - toc:
+      permalink: true
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            docstring_style: google
+            docstring_section_style: list
+            docstring_options:
+              returns_multiple_items: false
+              returns_named_value: false
+            filters: ["!^_"]
+            inherited_members: true
+            members_order: source
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+            line_length: 80
+
+nav:
+  - Home: index.md
+  - Start:
+      - installing.md
+      - tutorial.md
+      - exercises.md
+  - Guides:
+      - syntax.md
+      - library.md
+      - commands.md
+      - feature-models.md
+      - Counting: counting.md
+      - optimizing.md
+      - solvers.md
+      - Many cores: parallel.md
+  - Reference:
+      - Command line: reference/commands.md
+      - REPL: reference/repl.md
+      - kb: reference/kb.md
+      - cnf: reference/cnf.md
+      - solvers: reference/solvers.md
+  - Project:
+      - performance.md
+      - architecture.md
+      - contributing.md
