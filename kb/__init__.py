@@ -15,18 +15,28 @@ compat.install()
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cnf.coercion.convert import symbols
-    from cnf.entry import Entry
+    from cnf.entry import Entry, Source
     from cnf.errors import (
+        AmbiguityWarning,
+        ArgumentError,
+        ArgumentTypeError,
         EntailError,
         EntailWarning,
+        FileError,
+        FormatWarning,
         InconsistentError,
         LimitError,
         NotToldError,
         ParseError,
         UndecidedError,
+        UnknownSymbolWarning,
+        UnusedInputWarning,
         WorkerError,
     )
+    from cnf.feature import Feature
+    from cnf.formats.document import Counting
     from cnf.parsing.parser import parse
+    from cnf.rewriting.rewrites import Rewrite
     from cnf.sentence import (
         FALSE,
         TRUE,
@@ -44,9 +54,14 @@ if TYPE_CHECKING:
         Xor,
     )
     from kb.knowledge_base import KnowledgeBase, ask
-    from kb.questions.truth_table import TruthTable
-    from kb.results.answer import Answer, Truth
-    from kb.results.explanation import Explanation
+    from kb.results.answer import Answer, Assignment, Equivalence, Truth, Validity
+    from kb.results.answer_report import AnswerReport
+    from kb.results.check import CheckReport, Finding
+    from kb.results.count import CountReport, NoWeightError
+    from kb.results.difference import Difference
+    from kb.results.explanation import Explanation, Step
+    from kb.results.optimum import Optimum
+    from kb.results.truth_table import TruthTable
     from kb.sentences import (
         equivalent,
         normal_form,
@@ -60,30 +75,52 @@ if TYPE_CHECKING:
 __all__ = [
     "FALSE",
     "TRUE",
+    "AmbiguityWarning",
     "And",
     "Answer",
+    "AnswerReport",
+    "ArgumentError",
+    "ArgumentTypeError",
+    "Assignment",
     "AtLeast",
     "AtMost",
+    "CheckReport",
     "Constant",
+    "CountReport",
+    "Counting",
+    "Difference",
     "EntailError",
     "EntailWarning",
     "Entry",
+    "Equivalence",
     "Exactly",
     "Explanation",
+    "Feature",
+    "FileError",
+    "Finding",
+    "FormatWarning",
     "Iff",
     "Implies",
     "InconsistentError",
     "KnowledgeBase",
     "LimitError",
+    "NoWeightError",
     "Not",
     "NotToldError",
+    "Optimum",
     "Or",
     "ParseError",
+    "Rewrite",
     "Sentence",
+    "Source",
+    "Step",
     "Symbol",
     "Truth",
     "TruthTable",
     "UndecidedError",
+    "UnknownSymbolWarning",
+    "UnusedInputWarning",
+    "Validity",
     "WorkerError",
     "Xor",
     "ask",
@@ -98,7 +135,22 @@ __all__ = [
     "valid",
 ]
 
-_HOMES = ("cnf", "cnf.entry", "cnf.errors", "kb.knowledge_base", "kb.sentences")
+# A name comes from the first of these modules that has it.
+_HOMES = (
+    "cnf",
+    "cnf.entry",
+    "cnf.errors",
+    "kb.knowledge_base",
+    "kb.sentences",
+    "kb.results.answer",
+    "kb.results.answer_report",
+    "kb.results.explanation",
+    "kb.results.check",
+    "kb.results.count",
+    "kb.results.difference",
+    "kb.results.optimum",
+    "kb.results.truth_table",
+)
 
 
 def _refuse_shadow(name: str) -> None:
@@ -130,7 +182,7 @@ if not TYPE_CHECKING:
 
         if name in __all__:
             refuse_shadows()
-            # Only the command puts it off. Its import cannot be tried again after Ctrl-C.
+            # numpy cannot be imported again after Ctrl-C, so it is not left for a question to do.
             import_module("numpy")
         for home in map(import_module, _HOMES if name in __all__ else ()):
             if hasattr(home, name):

@@ -15,6 +15,12 @@ if TYPE_CHECKING:
 _MOVED: dict[str, tuple[str, dict[str, str]]] = {
     "kb.answer": ("kb.results.answer", {}),
     "kb.explain.explanation": ("kb.results.explanation", {"Setting": "StepContext"}),
+    "kb.batch.asking": ("kb.results.answer", {"_AnswerToText": "Answer"}),
+    # These three still exist for the algorithms, and import the class that pickles look for. The
+    # hook comes last in `sys.meta_path`, so it takes over if one of them is moved.
+    "kb.questions.difference": ("kb.results.difference", {}),
+    "kb.questions.optimum": ("kb.results.optimum", {}),
+    "kb.questions.truth_table": ("kb.results.truth_table", {}),
     "kb.store": ("kb.compat", {"Store": "StoreVersion1"}),
 }
 

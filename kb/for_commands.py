@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from cnf.errors import AmbiguityWarning, ParseError, warn
 from cnf.formats.document import Counting
-from kb.batch.running import Job, run_batch
-from kb.knowledge_base import Item, KnowledgeBase, Names
-from kb.questions.arguments import read_names, read_repair_terms
-from kb.questions.file_lines import warn_of_auxiliary_variables
-from solvers.budget import Budget
-from solvers.method import complete_method
+from kb.knowledge_base import KnowledgeBase, Names
+from kb.questions.arguments import read_names
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
     from fractions import Fraction
 
-    from kb.lint.check import CheckReport
     from kb.questions.counting import Models
 
 
@@ -26,11 +20,7 @@ def models_as_asked(
     kb: KnowledgeBase, question: str, over: Names, solver: str, timeout: float | None, seed: int
 ) -> Models:
     """With the projection and the weights that its file asks for, unless `over` is given."""
-    counting = counting_of(kb)
-    over = counting.shown if over is None else over
-    if over is None:
-        warn_of_auxiliary_variables(counting, question)
-    return kb._models(question, over, solver, timeout, seed, counting.weights)
+    return kb._models(question, over, solver, timeout, seed, True)
 
 
 def multiplier_of(kb: KnowledgeBase, over: Sequence[str] | None) -> int | Fraction:
@@ -64,32 +54,3 @@ def counting_of(kb: KnowledgeBase) -> Counting:
     if counting.fault:
         raise ParseError(*counting.fault)
     return counting
-
-
-def run_job(
-    kb: KnowledgeBase, job: Job[Any, Item], queries: Iterable[Any], executor: Executor | None = None
-) -> Generator[Item]:
-    """As `ask_many`, for a caller that has more to do with each query than to answer it."""
-    return run_batch(kb._session, job, queries, executor)
-
-
-def check(
-    kb: KnowledgeBase,
-    solver: str,
-    timeout: float | None,
-    seed: int,
-    baseline: KnowledgeBase | None = None,
-    **wishes: Any,
-) -> CheckReport:
-    """The findings of `entail check`. The timeout is for all of them."""
-    from kb.lint.check import Wishes, audit
-
-    method, old = (
-        complete_method("check", solver, seed),
-        None if baseline is None else baseline._session,
-    )
-    with kb._session.lock:
-        terms = read_repair_terms(
-            kb._session.store, wishes.pop("keep", None), wishes.pop("costs", None)
-        )
-    return audit(kb._session, old, Wishes(repair_terms=terms, **wishes), method, Budget(timeout))

@@ -10,29 +10,27 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import nullcontext
 from copy import deepcopy
 from dataclasses import replace
-from functools import wraps
-from numbers import Integral
+from functools import partial, wraps
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_items, as_queries, labelled
 from cnf.coercion.misuse import of_second_argument
 from cnf.entry import Entry
 from cnf.errors import (
-    ArgumentError,
     ArgumentTypeError,
     LimitError,
     NotToldError,
-    excerpt,
 )
-from cnf.feature import Features
+from cnf.feature import Feature
 from cnf.formats.dimacs.entries import document_lines
-from cnf.formats.document import Document
+from cnf.formats.document import Counting, Document
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.support.limits import MAX_SAMPLES
-from kb.batch.asking import Asking
+from kb.batch.answering import Asking
 from kb.batch.running import run_batch
 from kb.engine import fast_path, pickling
 from kb.engine.engine import Engine
@@ -42,16 +40,22 @@ from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.questions import decide
 from kb.questions.arguments import (
+    read_count,
     read_literals,
     read_names,
     read_priors,
     read_repair_terms,
     read_weights,
 )
-from kb.questions.file_lines import warn_of_lines_left_aside
+from kb.questions.file_lines import (
+    checked_lines,
+    multiplier_for,
+    priors_of,
+    warn_of_auxiliary_variables,
+    warn_of_lines_left_aside,
+)
 from kb.questions.lazy import lazily
 from kb.results.answer import Answer, Assignment, Truth, undecided
-from kb.results.explanation import Explanation
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.garbage import without_collections
 from solvers.method import Method, choose_method, complete_method
@@ -61,9 +65,13 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
     from fractions import Fraction
 
-    from kb.questions.counting import Models, Weights
-    from kb.questions.difference import Difference
-    from kb.questions.optimum import Optimum
+    from kb.questions.counting import Models
+    from kb.results.answer_report import AnswerReport
+    from kb.results.check import CheckReport
+    from kb.results.count import CountReport
+    from kb.results.difference import Difference
+    from kb.results.explanation import Explanation
+    from kb.results.optimum import Optimum
 
 Item = TypeVar("Item")
 Names = SentenceLike | Iterable[SentenceLike] | None
@@ -179,6 +187,24 @@ class KnowledgeBase:
         read = map(lambda query: query if type(query) is str else session.read(query), queries)  # noqa: C417
         return run_batch(session, job, read, executor)
 
+    def reports(
+        self,
+        queries: Iterable[SentenceLike | tuple[SentenceLike, str | None]],
+        solver: str = "cdcl",
+        *,
+        as_json: bool = False,
+        timeout: float | None = None,
+        seed: int = 0,
+        executor: Executor | None = None,
+        **options: Any,
+    ) -> Generator[AnswerReport]:
+        from kb.batch.reporting import Reporting, read_labelled
+
+        job = Reporting(choose_method(solver, seed, options), timeout, as_json)
+        queries = queries if is_many(queries) else as_queries(queries)
+        read = map(partial(read_labelled, self._session), queries)
+        return run_batch(self._session, job, read, executor)
+
     def decide(
         self,
         query: SentenceLike,
@@ -210,6 +236,7 @@ class KnowledgeBase:
         `method` asks for a proof by "resolution", or by "forward" or "backward" chaining.
         """
         from kb.explain.why import explainer
+        from kb.results.explanation import Explanation
 
         session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
         explain, solving = explainer(method), complete_method("why", solver, seed)
@@ -240,6 +267,31 @@ class KnowledgeBase:
         snapshot, method, budget = self._begin("simplify", solver, timeout, seed)
         self._session.warn(given, snapshot.variables, budget)
         return simplify(snapshot, method, budget, given)
+
+    def check(
+        self,
+        baseline: KnowledgeBase | None = None,
+        *,
+        conflicts: int = 1,
+        redundant: bool = False,
+        reasons: bool = False,
+        keep: Names = None,
+        costs: Mapping[Any, Any] | None = None,
+        most_traced: int | None = None,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> CheckReport:
+        from kb.lint.check import CheckOptions, check
+
+        method = complete_method("check", solver, seed)
+        old = None if baseline is None else _session_of(baseline, "check")
+        conflicts = read_count(conflicts, "conflicts", least=1)
+        most_traced = None if most_traced is None else read_count(most_traced, "most_traced")
+        with self._session.lock:
+            kept, prices = read_repair_terms(self._session.store, keep, costs)
+        options = CheckOptions(conflicts, redundant, reasons, kept, prices, most_traced)
+        return check(self._session, old, options, method, Budget(timeout))
 
     def conflict(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
@@ -285,6 +337,7 @@ class KnowledgeBase:
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
+        interruptible: bool = False,
     ) -> Optimum:
         """The model of least cost, where each sentence in `weights` costs its weight if it is true.
 
@@ -293,7 +346,7 @@ class KnowledgeBase:
         >>> KnowledgeBase("Motor | Pedals").minimize({"Motor": 900, "Pedals": 30}).cost
         30
         """
-        return optimize(self, weights, 1, solver, timeout, seed)
+        return self._optimize(weights, False, solver, timeout, seed, interruptible)
 
     def maximize(
         self,
@@ -302,9 +355,21 @@ class KnowledgeBase:
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
+        interruptible: bool = False,
     ) -> Optimum:
         """As `minimize`, for the greatest sum."""
-        return optimize(self, weights, -1, solver, timeout, seed)
+        return self._optimize(weights, True, solver, timeout, seed, interruptible)
+
+    def prices(
+        self,
+        table: Readable | None = None,
+        *,
+        attribute: str | None = None,
+        column: str | None = None,
+    ) -> list[tuple[Sentence, Fraction]] | None:
+        from kb.questions.prices import read_prices
+
+        return read_prices(self.symbols, dict(self.features), table, attribute, column)
 
     def redundant(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
@@ -330,10 +395,13 @@ class KnowledgeBase:
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
+        file_lines: bool = False,
     ) -> Iterator[Assignment[bool]]:
         """Every model once, or every way in which models set the symbols in `over`."""
         from kb.questions import models
 
+        if file_lines and over is None and self.counting_lines:
+            over = self.counting_lines.shown
         snapshot, method, budget = self._begin("models", solver, timeout, seed)
         names = None if over is None else read_names(over, snapshot.variables)
         self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
@@ -352,8 +420,31 @@ class KnowledgeBase:
 
         One counter serves for every complete solver.
         """
-        warn_of_lines_left_aside(self._session.store.counting, "count", over is not None)
         return cast(int, self._models("count", over, solver, timeout, seed).total())
+
+    def count_report(
+        self,
+        over: Names = None,
+        *,
+        each: bool = False,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> CountReport:
+        from kb.results.count import CountReport
+
+        lines = checked_lines(self.counting_lines)
+        models = self._models("count", over, solver, timeout, seed, file_lines=True)
+        multiplier = (
+            lines.multiplier if over is None else multiplier_for(lines, models.over, self.symbols)
+        )
+        total = models.total() * multiplier
+        marginals = models.marginals(multiplier) if each else None
+        is_weighted = bool(lines.weights) or total.denominator > 1 or total < 0
+        satisfiable = bool(total) or (
+            bool(lines.weights) and self.model(timeout=timeout) is not None
+        )
+        return CountReport(total, marginals, satisfiable, is_weighted)
 
     def marginals(
         self,
@@ -364,7 +455,6 @@ class KnowledgeBase:
         seed: int = 0,
     ) -> Assignment[int]:
         """For each symbol, the number of models in which it is true."""
-        warn_of_lines_left_aside(self._session.store.counting, "marginals", over is not None)
         return self._models("marginals", over, solver, timeout, seed).marginals()
 
     def sample(
@@ -375,16 +465,31 @@ class KnowledgeBase:
         over: Names = None,
         solver: str = "cdcl",
         timeout: float | None = None,
+        file_lines: bool = False,
     ) -> list[Assignment[bool]]:
         """`n` models, each drawn uniformly and apart from the others, so they may repeat."""
-        if isinstance(n, bool) or not isinstance(n, Integral) or int(n) < 0:
-            raise ArgumentError(f"n is a whole number that is not negative, not {excerpt(n)}")
-        if int(n) > MAX_SAMPLES:
+        if read_count(n, "n") > MAX_SAMPLES:
             raise LimitError(f"n is past the limit of {MAX_SAMPLES:,} models")
-        warn_of_lines_left_aside(self._session.store.counting, "sample", over is not None)
         return list(
-            self._models("sample", over, solver, timeout, seed).sample(int(n), checked_seed(seed))
+            self.iter_samples(
+                n, seed, over=over, solver=solver, timeout=timeout, file_lines=file_lines
+            )
         )
+
+    def iter_samples(
+        self,
+        n: int,
+        seed: int = 0,
+        *,
+        over: Names = None,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        file_lines: bool = False,
+    ) -> Iterator[Assignment[bool]]:
+        """As `sample`, lazily and with no limit on `n`."""
+        count = read_count(n, "n")
+        models = self._models("sample", over, solver, timeout, seed, file_lines)
+        return lazily(models.sample(count, checked_seed(seed)), models.budget)
 
     def probability(
         self,
@@ -394,6 +499,7 @@ class KnowledgeBase:
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
+        file_lines: bool = False,
     ) -> Fraction:
         """The chance of the query, given the knowledge base.
 
@@ -408,6 +514,8 @@ class KnowledgeBase:
         session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
         known = session.consult(Engine.in_order, budget)
         priors = read_priors(weights, known)
+        if file_lines:
+            priors = priors_of(checked_lines(self.counting_lines)) | priors
         session.warn(And(sentence, *map(Symbol, priors)), known, budget)
         warn_of_lines_left_aside(session.store.counting, "probability", False, priors)
         return probability(session, budget, sentence, priors)
@@ -450,10 +558,9 @@ class KnowledgeBase:
         """
         from kb.questions.difference import difference
 
-        if not isinstance(new, KnowledgeBase):
-            raise ArgumentTypeError(f"diff takes a KnowledgeBase, not {type(new).__name__}")
+        other = _session_of(new, "diff")
         budget, method = Budget(timeout), complete_method("diff", solver, seed)
-        return difference(self._session.frozen(), new._session.frozen(), absent, method, budget)
+        return difference(self._session.frozen(), other.frozen(), absent, method, budget)
 
     @property
     def symbols(self) -> tuple[str, ...]:
@@ -463,8 +570,17 @@ class KnowledgeBase:
     @property
     def attributes(self) -> Assignment[dict[str, Any]]:
         """The attributes of each feature that came from a feature model."""
-        features = features_of(self).items()
+        features = self.features.items()
         return Assignment((name, deepcopy(dict(each.attributes))) for name, each in features)
+
+    @property
+    def features(self) -> Mapping[str, Feature]:
+        with self._session.lock:
+            return MappingProxyType(self._session.store.features.copy())
+
+    @property
+    def counting_lines(self) -> Counting | None:
+        return self._session.store.counting
 
     def copy(self) -> KnowledgeBase:
         """An independent knowledge base with the same entries."""
@@ -523,10 +639,19 @@ class KnowledgeBase:
         solver: str,
         timeout: float | None,
         seed: int,
-        weights: Weights | None = None,
+        file_lines: bool = False,
     ) -> Models:
         from kb.questions.counting import Models
 
+        weights = None
+        if file_lines:
+            lines = checked_lines(self.counting_lines)
+            weights = lines.weights
+            over = lines.shown if over is None else over
+            if over is None:
+                warn_of_auxiliary_variables(lines, question)
+        else:
+            warn_of_lines_left_aside(self.counting_lines, question, over is not None)
         complete_method(question, solver, seed)
         session, budget, names = self._session, Budget(timeout), None
         if over is not None:
@@ -534,6 +659,23 @@ class KnowledgeBase:
             names = list(dict.fromkeys(read_names(over, known)))
             session.warn(And(*map(Symbol, names)), known, budget)
         return Models(session, budget, names, weights)
+
+    def _optimize(
+        self,
+        weights: object,
+        is_maximum: bool,
+        solver: str,
+        timeout: float | None,
+        seed: int,
+        interruptible: bool,
+    ) -> Optimum:
+        from kb.questions.optimum import optimize
+
+        session, budget, method = self._session, Budget(timeout), choose_method(solver, seed, {})
+        snapshot = session.consult(Snapshot.of_engine, budget)
+        terms = read_weights(weights, snapshot.variables, session.read)
+        session.warn(And(sentence for sentence, _ in terms), snapshot.variables, budget)
+        return optimize(snapshot, method, budget, terms, is_maximum, interruptible)
 
     def _each(
         self, question: Callable[..., Iterator[Item]], solver: str, timeout: float | None, seed: int
@@ -561,27 +703,10 @@ def ask(
     return fast_path.ask(kb._session, query, solver, seed, options, timeout)
 
 
-def features_of(kb: KnowledgeBase) -> Features:
-    with kb._session.lock:
-        return kb._session.store.features.copy()
-
-
-def optimize(
-    kb: KnowledgeBase,
-    weights: Any,
-    sign: int,
-    solver: str,
-    timeout: float | None,
-    seed: int,
-    outlives_interrupt: bool = False,
-) -> Optimum:
-    from kb.questions import optimum
-
-    session, budget, method = kb._session, Budget(timeout), choose_method(solver, seed, {})
-    snapshot = session.consult(Snapshot.of_engine, budget)
-    terms = read_weights(weights, snapshot.variables, session.read)
-    session.warn(And(sentence for sentence, _ in terms), snapshot.variables, budget)
-    return optimum.optimize(snapshot, method, budget, terms, sign, outlives_interrupt)
+def _session_of(kb: object, question: str) -> Session:
+    if not isinstance(kb, KnowledgeBase):
+        raise ArgumentTypeError(f"{question} takes a KnowledgeBase, not {type(kb).__name__}")
+    return kb._session
 
 
 def _document(

@@ -18,8 +18,9 @@ from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.engine.store import Store
 from kb.knowledge_base import KnowledgeBase
-from kb.questions.truth_table import TruthTable, tabulate
+from kb.questions.truth_table import tabulate
 from kb.results.answer import Answer, Assignment, Equivalence, Validity
+from kb.results.truth_table import TruthTable
 from solvers.budget import Budget
 from solvers.method import complete_method
 
@@ -33,7 +34,7 @@ def valid(
     timeout: float | None = None,
     seed: int = 0,
     **options: Any,
-) -> Answer:
+) -> Validity:
     """Whether it is true in every row. If not, `.counterexample` is a row where it is false.
 
     >>> valid("P, P => Q |- Q")
@@ -50,7 +51,7 @@ def equivalent(
     timeout: float | None = None,
     seed: int = 0,
     **options: Any,
-) -> Answer:
+) -> Equivalence:
     """Whether the two agree in every row. If not, `.counterexample` is a row where they differ."""
     met: SympySymbols = {}
     with QuestionReader() as reader:

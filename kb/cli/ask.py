@@ -7,13 +7,12 @@ from typing import Any
 
 import click
 
+from cnf.coercion.convert import as_sentence
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.writing import is_replaced
-from kb.batch.reporting import Reporting
 from kb.cli import flags, inputs, workers
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
-from kb.for_commands import run_job
 from kb.knowledge_base import KnowledgeBase
 
 
@@ -58,11 +57,13 @@ def ask(
         raise click.UsageError("there is nothing to ask: give a QUERY, or a file with --queries")
     if proof is not None and len(queries) > 1:
         raise click.UsageError("--proof takes one query: join several with &")
-    job, verdicts = Reporting.with_settings(settings, as_json), set()
+    verdicts = set()
     with workers.executor_for(jobs, cluster) as executor:
         kb = KnowledgeBase(document)
-        with closing(run_job(kb, job, queries, executor)) as reports:
-            for entailed, text in waiting.counted(reports, "answered", len(queries)):
+        with closing(
+            kb.reports(queries, as_json=as_json, executor=executor, **settings)
+        ) as reports:
+            for entailed, text, _ in waiting.counted(reports, "answered", len(queries)):
                 verdicts.add(entailed)
                 terminal.show([text if as_json else terminal.coloured(entailed, text)])
                 terminal.flush()
@@ -70,6 +71,6 @@ def ask(
         from kb.cli.verify import write_refutation
 
         waiting.retitle("writing the proof")
-        formula = document.formula(job.sentence_of(queries[0]))
+        formula = document.formula(as_sentence(queries[0][0]))
         verdicts |= set() if write_refutation(formula, proof, settings) else {None}
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES

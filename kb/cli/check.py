@@ -7,12 +7,10 @@ from typing import Any
 
 import click
 
-from kb import for_commands
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
 from kb.questions.arguments import split_pair
-from kb.results.check import audit_json, audit_lines
 from kb.results.describe import MOST_LISTED, counted
 
 _MOST_TRACED = 200  # findings of each kind; each may take a search
@@ -68,21 +66,20 @@ def check(
     known = {_without_place(str(each.message)) for each in earlier}
     fresh = [each for each in warned if _without_place(each) not in known]
     most = None if show_all else _MOST_TRACED if as_json else MOST_LISTED
-    found = for_commands.check(
-        kb,
+    found = kb.check(
         baseline=old,
         conflicts=conflicts,
-        redundancy=redundant,
+        redundant=redundant,
         reasons=reasons,
-        most_shown=most,
+        most_traced=most,
         keep=keep,
         costs=dict(map(split_pair, costs)),
         **settings,
     )
     if as_json:
-        terminal.show_json({**audit_json(found), "warnings": fresh})
+        terminal.show([found.to_json(fresh)])
     else:
-        terminal.show([terminal.coloured(found.consistent, "\n".join(audit_lines(found, most)))])
+        terminal.show([terminal.coloured(found.consistent, "\n".join(found.lines(most)))])
     if strict and fresh:
         terminal.note(f"--strict: {counted(len(fresh), 'warning')}")
     if found.consistent is False or (strict and fresh) or (old is not None and found.findings):

@@ -18,7 +18,8 @@ from kb.console import terminal, waiting
 from kb.for_commands import counting_of, models_as_asked, multiplier_of
 from kb.questions.arguments import priors_in, split_list
 from kb.results import describe
-from kb.results.counts import chance_line, count_json, marginal_lines
+from kb.results.count import count_json, marginal_lines
+from kb.results.counts import chance_line
 
 _over = click.option(
     "--over", multiple=True, metavar="SYMBOLS", help="Project on these, as in A,B."
@@ -94,7 +95,7 @@ def probability(
     """Print the chance that QUERY is true, given that FILE is. Exits 1 when FILE has no model."""
     sentence, kb = inputs.read_query(query), inputs.read_knowledge(file, told)
     chance: Fraction = kb.probability(
-        sentence, priors_in(typed, kb.symbols, counting_of(kb).weights), **settings
+        sentence, priors_in(typed, kb.symbols), file_lines=True, **settings
     )
     if as_json:
         exact = f"{spell_number(chance.numerator)}/{spell_number(chance.denominator)}"

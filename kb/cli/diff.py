@@ -11,7 +11,6 @@ from kb.cli.exits import Exit, of_verdict
 from kb.console import terminal, waiting
 from kb.questions.difference import ABSENCES
 from kb.results.describe import MOST_LISTED
-from kb.results.difference import difference_json, difference_lines
 
 
 @click.command(short_help="Compare two versions of a rule base by their meaning.")
@@ -42,8 +41,8 @@ def diff(
     found = inputs.read_knowledge(old, ()).diff(inputs.read_knowledge(new, told), **settings)
     is_same = found.relation == "equivalent"
     if as_json:
-        terminal.show_json(difference_json(found))
+        terminal.show([found.to_json()])
     else:
-        lines = difference_lines(found, None if show_all else MOST_LISTED)
+        lines = found.lines(None if show_all else MOST_LISTED)
         terminal.show([terminal.coloured(is_same, "\n".join(lines))])
     return of_verdict(is_same)

@@ -8,13 +8,10 @@ import click
 import numpy  # noqa: F401 (here Ctrl-C cannot cut its import short)
 
 from cnf.errors import InconsistentError
-from kb import knowledge_base
 from kb.cli import flags, inputs
 from kb.cli.exits import Exit
 from kb.console import terminal, waiting
-from kb.prices import prices_of
 from kb.results.describe import NO_MODEL
-from kb.results.optimum import optimum_json, optimum_lines
 
 _MOST_LISTED = 50
 
@@ -49,18 +46,16 @@ def optimize(
     """
     inputs.refuse_two_inputs(file, costs)
     kb = inputs.read_knowledge(file, told)
-    prices = prices_of(kb, None if costs is None else inputs.source(costs), attribute, column)
+    prices = kb.prices(
+        None if costs is None else inputs.source(costs), attribute=attribute, column=column
+    )
     try:
-        found = knowledge_base.optimize(
-            kb, prices, -1 if maximize else 1, outlives_interrupt=True, **settings
-        )
+        found = (kb.maximize if maximize else kb.minimize)(prices, interruptible=True, **settings)
     except InconsistentError:
         terminal.note(NO_MODEL)
         return Exit.NO
-    lines = "\n".join(optimum_lines(found, maximize, None if show_all else _MOST_LISTED))
-    terminal.show(
-        [optimum_json(found) if as_json else terminal.coloured(found.optimal or None, lines)]
-    )
+    lines = "\n".join(found.lines(None if show_all else _MOST_LISTED))
+    terminal.show([found.to_json() if as_json else terminal.coloured(found.optimal or None, lines)])
     if found.optimal:
         return Exit.YES
-    return Exit.INTERRUPTED if found.reason == "interrupted" else Exit.UNKNOWN
+    return Exit.INTERRUPTED if found.interrupted else Exit.UNKNOWN

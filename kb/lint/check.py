@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Set
-from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain, islice
 from typing import NamedTuple
@@ -21,7 +20,6 @@ from kb.explain.premises import Blame
 from kb.explain.why import explainer
 from kb.lint.findings import (
     KINDS,
-    Finding,
     false_optionals,
     forced_findings,
     idle_rules,
@@ -32,39 +30,28 @@ from kb.questions.decide import refuted_by
 from kb.questions.mcs import repairs
 from kb.questions.mus_enumeration import conflicts
 from kb.questions.redundancy import redundant
+from kb.results.check import CheckReport, Finding
 from solvers.budget import Budget
 from solvers.method import Method
 
 
-class Wishes(NamedTuple):
-    conflicts: int = 1
-    redundancy: bool = False
-    reasons: bool = False
-    repair_terms: tuple[Set[int], Mapping[int, Fraction]] = (
-        frozenset(),
-        {},
-    )  # what must stay, and the costs
-    most_shown: int | None = None  # of each kind; the others get no rule to blame and no reason
+class CheckOptions(NamedTuple):
+    """The arguments of `KnowledgeBase.check`. `kept` and `costs` name entries by index."""
+
+    conflicts: int
+    redundant: bool
+    reasons: bool
+    kept: Set[int]
+    costs: Mapping[int, Fraction]
+    most_traced: int | None
 
 
-@dataclass
-class CheckReport:
-    """What was not looked for, or not reached in time, is None."""
-
-    consistent: bool | None = None
-    conflicts: list[list[Entry]] = field(default_factory=list)
-    all_conflicts: bool = False
-    repair: list[Entry] | None = None
-    forced: dict[str, bool] | None = None
-    redundant: list[Entry] | None = None
-    findings: list[Finding] = field(default_factory=list)  # with a baseline, only the new ones
-    has_baseline: bool = False
-    cut_short: str | None = None
-    new_rules: set[Sentence] | None = None  # when inconsistent, and there is a baseline
-
-
-def audit(
-    session: Session, baseline: Session | None, wishes: Wishes, method: Method, budget: Budget
+def check(
+    session: Session,
+    baseline: Session | None,
+    options: CheckOptions,
+    method: Method,
+    budget: Budget,
 ) -> CheckReport:
     """What is found before the time runs out is kept."""
     found = CheckReport(has_baseline=baseline is not None)
@@ -73,27 +60,27 @@ def audit(
         if found.consistent:
             found.all_conflicts = True
             session.consult(
-                _lint, budget, method, found, _Baseline(baseline, method, budget), wishes
+                _lint, budget, method, found, _Baseline(baseline, method, budget), options
             )
         else:
             snapshot = session.consult(Snapshot.of_engine, budget)
-            _list_clashes(snapshot, baseline, method, budget, found, wishes)
+            _list_conflicts(snapshot, baseline, method, budget, found, options)
     except UndecidedError:
         found.cut_short = str(budget.expired())
     return found
 
 
-def _list_clashes(
+def _list_conflicts(
     snapshot: Snapshot,
     baseline: Session | None,
     method: Method,
     budget: Budget,
     found: CheckReport,
-    wishes: Wishes,
+    options: CheckOptions,
 ) -> None:
-    clashes, most = conflicts(snapshot, method, budget), wishes.conflicts
-    found.conflicts += islice(clashes, 1)
-    kept, given = wishes.repair_terms
+    muses, most = conflicts(snapshot, method, budget), options.conflicts
+    found.conflicts += islice(muses, 1)
+    kept, given = options.kept, options.costs
     costs: dict[int, int | Fraction] = dict(given)
     if baseline is not None:
         new = found.new_rules = baseline.consult(_new_rules, budget, method, snapshot)
@@ -103,7 +90,7 @@ def _list_clashes(
         costs = {index: high for index, each in enumerate(is_new) if not each} | costs
     found.repair = next(repairs(snapshot, method, budget, kept, costs), None)
     if most > 1:
-        for _, conflict in zip(range(most - 1), clashes, strict=False):
+        for _, conflict in zip(range(most - 1), muses, strict=False):
             found.conflicts.append(conflict)
         found.all_conflicts = len(found.conflicts) < most
 
@@ -163,7 +150,7 @@ def _lint(
     method: Method,
     found: CheckReport,
     old: _Baseline,
-    wishes: Wishes,
+    options: CheckOptions,
 ) -> None:
     findings = found.findings
     forced = found.forced = backbone(engine, budget, method)
@@ -172,7 +159,7 @@ def _lint(
         for search in (false_optionals, idle_rules):
             for finding in search(engine, budget, method, forced):
                 findings += [] if old.has(finding) else [finding]
-        if wishes.redundancy:
+        if options.redundant:
             was_redundant, entries = (
                 old.redundant_test(),
                 redundant(Snapshot.of_engine(engine, budget), method, budget),
@@ -191,12 +178,12 @@ def _lint(
     blame = Blame(engine, method, budget)
     for finding in tracked(findings, "tracing findings"):
         shown[finding.kind] += 1
-        if wishes.most_shown is None or shown[finding.kind] <= wishes.most_shown:
+        if options.most_traced is None or shown[finding.kind] <= options.most_traced:
             is_unsure = finding.symbol and found.has_baseline and not finding.is_secondary
             if finding.rule is None or (is_unsure and not old.lacks(finding.rule)):
                 rules = blame.rules_behind(finding.claim)[::-1]
                 finding.rule = next(chain(filter(old.lacks, rules), rules), None)
-            if wishes.reasons:
+            if options.reasons:
                 _explain(engine, budget, method, finding)
 
 
@@ -204,13 +191,13 @@ def _rank(findings: list[Finding], has_baseline: bool) -> None:
     """Kind by kind. Since a baseline, the kind with the weightiest cause comes first."""
     weights = dict.fromkeys(KINDS, 0)
     for each in findings if has_baseline else ():
-        weights[each.kind] = max(weights[each.kind], (not each.is_secondary) + len(each.dragged))
+        weights[each.kind] = max(weights[each.kind], (not each.is_secondary) + len(each.forces))
     findings.sort(
         key=lambda each: (
             -weights[each.kind],
             KINDS.index(each.kind),
             each.is_secondary,
-            -len(each.dragged),
+            -len(each.forces),
         )
     )
 

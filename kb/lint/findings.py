@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from cnf.entry import Entry, Source
+from cnf.entry import Entry
 from cnf.feature import Features
 from cnf.rewriting.junctions import conjuncts, negated
 from cnf.sentence import FALSE, Implies, Sentence, Symbol, literal_sentence
@@ -18,27 +17,11 @@ from kb.explain.three_valued import evaluated
 from kb.questions.backbone import forced_among
 from kb.questions.causes import root_causes
 from kb.questions.decide import refuted_by
-from kb.results.explanation import Explanation
+from kb.results.check import Finding
 from solvers.budget import Budget
 from solvers.method import Method
 
 KINDS = ("dead", "false-optional", "never-applies", "redundant", "core")
-
-
-@dataclass
-class Finding:
-    kind: str
-    claim: Sentence
-    symbol: str | None = None
-    rule: Entry | None = None  # what it is about; or for a symbol, the last rule of its reason
-    declared: Source | None = None  # of a feature
-    dragged: list[Sentence] = field(default_factory=list)  # the literals that follow from it
-    is_secondary: bool = False  # it is plain from the forced symbols
-    reason: Explanation | None = None
-
-    @property
-    def source(self) -> Source | None:
-        return self.declared or (self.rule.source if self.rule else None)
 
 
 def forced_findings(
@@ -61,7 +44,7 @@ def forced_findings(
     def claim(literal: int) -> Sentence:
         return literal_sentence((names[literal], literal > 0))
 
-    for literal, owner, dragged in root_causes(snapshot, [*names, *helpers], known, budget):
+    for literal, owner, implied in root_causes(snapshot, [*names, *helpers], known, budget):
         name = names[literal]
         yield Finding(
             "core" if literal > 0 else "dead",
@@ -69,7 +52,7 @@ def forced_findings(
             name,
             None if owner is None else snapshot.entries[owner],
             features[name].source if name in features else None,
-            list(map(claim, dragged)),
+            list(map(claim, implied)),
         )
 
 

@@ -10,7 +10,7 @@ from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_sentence
-from cnf.errors import ArgumentError, ArgumentTypeError, shorten
+from cnf.errors import ArgumentError, ArgumentTypeError, excerpt, shorten
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
 from cnf.support.limits import MAX_VARIABLES
@@ -138,14 +138,16 @@ def read_repair_terms(store: Store, keep: Any, costs: Any) -> tuple[set[int], di
     return {places[key] for target in targets for key in store.find(target)}, prices
 
 
-def priors_in(
-    texts: Iterable[str], names: Sequence[str], weights: Mapping[str, tuple[Fraction, Fraction]]
-) -> dict[str, object]:
-    """From `Pit*=0.2`, over what a file's weights come to as chances. A later one wins."""
-    for name, pair in weights.items():
-        if min(pair) < 0 or not sum(pair):
-            raise ArgumentError(f"the file's weights for {shorten(name)} are no chances")
-    priors: dict[str, object] = {name: pair[1] / sum(pair) for name, pair in weights.items()}
+def read_count(value: object, name: str, least: int = 0) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        limit = f"at least {least}" if least else "not negative"
+        raise ArgumentError(f"{name} is a whole number that is {limit}, not {excerpt(value)}")
+    return int(value)
+
+
+def priors_in(texts: Iterable[str], names: Sequence[str]) -> dict[str, str]:
+    """Reads texts such as `Pit*=0.2`. A later one overrides an earlier one."""
+    priors: dict[str, str] = {}
     known = set(names)
     for text in texts:
         pattern, chance = split_pair(text)

@@ -27,6 +27,7 @@ from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
 from kb.questions.lowest_terms import reduced
 from kb.results.answer import SEE_CONFLICT, Assignment
+from kb.results.count import NoWeightError
 from solvers.budget import Budget
 from solvers.counting import Compiled, Weighing, compile_formula
 from solvers.counting.compiler import product
@@ -70,7 +71,7 @@ class Models:
         weights: Weights | None = None,
         also: Sentence = TRUE,
     ) -> None:
-        self._budget = budget
+        self.budget = budget
         assumed = [*(entry.sentence for entry in session.assumed.get()), also]
         literals = [each for sentence in assumed for each in cube_of(sentence) or ()]
         is_cube = all(cube_of(sentence) is not None for sentence in assumed)
@@ -81,7 +82,8 @@ class Models:
         kept = self._kept = session.consult(
             _kept, budget, built_in, None if over is None else tuple(over)
         )
-        self._over, self._weights = over, weights or {}
+        self.over = over
+        self._weights = weights or {}
         # A symbol that the circuit lacks is in no sentence, so it has only its own values.
         strangers = [*(over or ()), *(name for name, _ in literals)]
         self._strangers = {name: {False, True} for name in strangers if name not in kept.shown}
@@ -102,7 +104,7 @@ class Models:
             *self._given,
             *(self._literal(each) for each in also if each[0] in self._kept.shown),
         ]
-        return self._weighing.total(given, self._budget) * self._of_strangers(also)
+        return self._weighing.total(given, self.budget) * self._of_strangers(also)
 
     def scale_beyond(self, other: Models) -> int:
         return product([each.scale for name, each in self._whole.items() if not other.has(name)])
@@ -113,13 +115,14 @@ class Models:
     def require_some(self) -> int:
         weight = self.weight()
         if not weight:
-            is_weighted = self._weights and self._weighing is not None
-            raise InconsistentError("no model has any weight" if is_weighted else SEE_CONFLICT)
+            if self._weights and self._weighing is not None:
+                raise NoWeightError("no model has any weight")
+            raise InconsistentError(SEE_CONFLICT)
         return weight
 
     def marginals(self, times: int | Fraction = 1) -> Assignment[Any]:
         """Free symbols with the same count share one object."""
-        shown, weighing, budget = self._kept.shown, self._conditioned(), self._budget
+        shown, weighing, budget = self._kept.shown, self._conditioned(), self.budget
         weights, indices = weighing.marginals(np.fromiter(shown.values(), np.int32), budget)
         if self._strangers:
             factor, total, shares = self._of_strangers(()), self.weight(), dict[Fraction, int]()
@@ -133,7 +136,7 @@ class Models:
         distinct = distinct if times == 1 else [each * times for each in distinct]
         counts = map(distinct.__getitem__, indices)
         found = Assignment(zip([*shown, *self._strangers], counts, strict=True))
-        return Assignment((name, found[name]) for name in self._over) if self._over else found
+        return Assignment((name, found[name]) for name in self.over) if self.over else found
 
     def sample(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
         shown, weighing, random = self._kept.shown, self._conditioned(), Random(seed)
@@ -141,8 +144,8 @@ class Models:
         at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._kept.snapshot.num_vars), 0
         announce("models drawn", lambda: done, count if count < 10**18 else None)
         while done < count:
-            for row in weighing.sample(variables, min(at_once, count - done), random, self._budget):
-                self._budget.check()
+            for row in weighing.sample(variables, min(at_once, count - done), random, self.budget):
+                self.budget.check()
                 model = Assignment(zip(shown, row.tolist(), strict=True))
                 for name in self._strangers:
                     chance = self._own_chance(name)
@@ -155,13 +158,13 @@ class Models:
             raise ArgumentError("a negative weight allows only the total")
         self.require_some()
         assert self._weighing is not None
-        return self._weighing.under(self._given, self._budget)
+        return self._weighing.under(self._given, self.budget)
 
     def _literal(self, literal: NamedLiteral) -> int:
         return self._kept.shown[literal[0]] * (1 if literal[1] else -1)
 
     def _weighed(self) -> Weighing | None:
-        kept, budget, weights = self._kept, self._budget, self._weights
+        kept, budget, weights = self._kept, self.budget, self._weights
         if not kept.compiled:
             shown = np.fromiter(kept.shown.values(), np.int32)
             is_whole = len(kept.shown) == len(kept.snapshot.variables)
@@ -185,9 +188,9 @@ class Models:
     def _unscaled(self, weights: list[int]) -> list[int | Fraction]:
         if not self._weights:
             return [as_result(each) for each in weights]
-        self._budget.check()
+        self.budget.check()
         scale = product([each.scale for each in self._whole.values()])
-        return [as_result(reduced(each, scale, self._budget)) for each in weights]
+        return [as_result(reduced(each, scale, self.budget)) for each in weights]
 
     def _of_strangers(self, also: Sequence[NamedLiteral]) -> int:
         return product([self._own_weight(name, also) for name in self._strangers])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from cnf.entry import Entry
@@ -17,6 +16,7 @@ from kb.questions.decide import refuted_by
 from kb.questions.mus import shrink
 from kb.questions.oracle import Oracle
 from kb.results.answer import Assignment
+from kb.results.difference import Difference
 from solvers.budget import Budget
 from solvers.method import Method
 
@@ -27,27 +27,6 @@ _RELATIONS = {
     (False, True): "looser",
     (True, True): "different",
 }
-
-
-@dataclass(frozen=True, repr=False)
-class Difference:
-    relation: str  # what the new one is: equivalent, stricter, looser or different
-    lost: list[Entry]  # old rules that no longer hold
-    gained: list[Entry]  # new rules that did not hold before
-    # Choices that just one of the two allows, of which none can be left out.
-    only_old: Assignment[bool] | None
-    only_new: Assignment[bool] | None
-    model: Assignment[bool] | None  # whole, and a model of just one of the two
-    added: list[str]
-    removed: list[str]
-    absent: str
-
-    def __str__(self) -> str:
-        from kb.results.difference import difference_lines
-
-        return "\n".join(difference_lines(self))
-
-    __repr__ = __str__
 
 
 def difference(

@@ -1,12 +1,47 @@
-"""Warns when a question leaves aside what a DIMACS file asks to have counted."""
+"""The counting lines of a DIMACS file: its projection, weights and multiplier."""
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Collection, Container
+from typing import TYPE_CHECKING
 
-from cnf.errors import AmbiguityWarning, printable, shorten, warn
+from cnf.errors import AmbiguityWarning, ArgumentError, ParseError, printable, shorten, warn
 from cnf.formats.document import Counting
 from cnf.text.names import spell_name
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+
+def checked_lines(counting: Counting | None) -> Counting:
+    """An error in these lines is raised only by a question that needs them."""
+    if counting is None:
+        return Counting(None, {})
+    if counting.fault:
+        raise ParseError(*counting.fault)
+    return counting
+
+
+def multiplier_for(
+    counting: Counting, over: Collection[str] | None, known: Collection[str]
+) -> int | Fraction:
+    """The file's multiplier applies only to the file's own projection."""
+    if over is None or counting.multiplier == 1:
+        return counting.multiplier
+    if set(over) == set(known if counting.shown is None else counting.shown):
+        return counting.multiplier
+    _warn("the file's multiplier (MUST MULTIPLY BY) is left aside: it is for another projection")
+    return 1
+
+
+def priors_of(counting: Counting) -> dict[str, tuple[Fraction, Fraction]]:
+    """The file's weights, normalized to each symbol's chance of being false and of being true."""
+    priors = {}
+    for name, (false, true) in counting.weights.items():
+        if min(false, true) < 0 or false + true == 0:
+            raise ArgumentError(f"the file's weights for {shorten(name)} are no chances")
+        priors[name] = false / (false + true), true / (false + true)
+    return priors
 
 
 def warn_of_lines_left_aside(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -16,6 +15,7 @@ from cnf.sentence import Sentence, Symbol
 from cnf.text.numbers import as_result, common_denominator, plain
 from kb.engine.snapshot import Snapshot
 from kb.results.answer import SEE_CONFLICT, Assignment
+from kb.results.optimum import Optimum
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
 from solvers.maxsat.clauses import positive_costs
@@ -25,25 +25,16 @@ from solvers.method import Method
 Number = int | Fraction
 
 
-@dataclass(frozen=True)
-class Optimum:
-    model: Assignment[bool] = field(repr=False)
-    cost: Number  # the sum of the weights in `paid`
-    optimal: bool
-    bound: Number  # no model is better than this
-    paid: list[tuple[Sentence, Number]] = field(repr=False)  # the sentences that are true
-    reason: str | None = None  # why it is not known to be optimal
-
-
 def optimize(
     snapshot: Snapshot,
     method: Method,
     budget: Budget,
     weights: Sequence[tuple[Sentence, Number]],
-    sign: int,
-    outlives_interrupt: bool,
+    is_maximum: bool,
+    interruptible: bool,
 ) -> Optimum:
-    """`sign` is 1 to minimize and -1 to maximize."""
+    """The search minimizes a sum of positive integers, so the weights are scaled and shifted."""
+    sign = -1 if is_maximum else 1
     scale = sign * common_denominator(weight for _, weight in weights)
     circuit, terms, offset = Circuit.fixed(snapshot.variables, snapshot.num_vars), [], 0
     for sentence, weight in budget.paced(weights):
@@ -56,7 +47,7 @@ def optimize(
     clauses = as_array([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
     best = Best(costs)
     ending = least_cost(
-        Formula._from_flat(clauses, circuit.num_vars), best, method, budget, outlives_interrupt
+        Formula._from_flat(clauses, circuit.num_vars), best, method, budget, interruptible
     )
     if ending.is_refuted:
         raise InconsistentError(SEE_CONFLICT)
@@ -74,4 +65,7 @@ def optimize(
     )
     if sum(weight for _, weight in paid) != cost:
         raise wrong_result()
-    return Optimum(model, cost, best.is_optimal, bound, paid, ending.reason)
+    interrupted = ending.interrupt is not None
+    return Optimum(
+        model, cost, best.is_optimal, bound, paid, ending.reason, is_maximum, interrupted
+    )

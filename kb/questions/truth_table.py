@@ -2,68 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import reduce
 from operator import and_
 
 from cnf.errors import ArgumentError, LimitError
 from cnf.rewriting.rows import every_row, true_rows
 from cnf.sentence import And, Sentence, Symbol, postorder, size_of
+from kb.results.truth_table import TruthTable
 
 MOST_SYMBOLS = 16
 MOST_CELLS = 3_000_000
-
-
-@dataclass(frozen=True, repr=False)
-class TruthTable:
-    """A row has the values of the symbols, and then those of the columns."""
-
-    symbols: tuple[str, ...]
-    columns: tuple[Sentence, ...]
-    rows: tuple[tuple[bool, ...], ...]
-    # For an argument, whose conclusion is the last column, and otherwise None: places of rows.
-    premises_hold: tuple[int, ...] | None = None
-    refuting: tuple[int, ...] | None = None
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def __iter__(self) -> Iterator[tuple[bool, ...]]:
-        return iter(self.rows)
-
-    def __str__(self) -> str:
-        return self._as("text").rstrip("\n")
-
-    __repr__ = __str__
-
-    def to_markdown(self) -> str:
-        return self._as("markdown")
-
-    def to_csv(self) -> str:
-        return self._as("csv")
-
-    def to_latex(self) -> str:
-        return self._as("latex")
-
-    def to_html(self) -> str:
-        """A fragment to put in a page, in ASCII."""
-        from kb.results.truth_table import as_html_fragment
-
-        return as_html_fragment(self)
-
-    def to_json(self) -> str:
-        return self._as("json").rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        from kb.results.truth_table import for_notebook
-
-        return for_notebook(self)
-
-    def _as(self, form: str) -> str:
-        from kb.results.truth_table import FORMATS
-
-        return FORMATS[form](self)
 
 
 def tabulate(

@@ -11,7 +11,6 @@ from cnf.errors import ArgumentError, InconsistentError, UndecidedError, printab
 from cnf.formats.writing import write_text
 from cnf.parsing.parser import parse
 from kb import for_commands
-from kb.batch.reporting import Reporting
 from kb.console import waiting
 from kb.console.terminal import coloured
 from kb.questions.arguments import split_list
@@ -21,8 +20,6 @@ from kb.repl.flags import split_flags
 from kb.repl.lines import without_comments
 from kb.repl.workspace import Workspace
 from kb.results import describe
-from kb.results.check import audit_lines
-from kb.results.difference import difference_lines
 from kb.results.explanation import METHODS
 
 _NO_MODEL = "the knowledge base is inconsistent: check shows the clash"
@@ -37,9 +34,8 @@ class Unlisted(str):
 
 
 def ask(space: Workspace, text: str) -> Iterator[str]:
-    job = Reporting.with_settings(space.settings)
-    for report in for_commands.run_job(space.kb, job, [(parse(text), None)]):
-        yield from coloured(*report).split("\n")
+    for report in space.kb.reports([parse(text)], **space.settings):
+        yield from coloured(report.entailed, report.text).split("\n")
 
 
 def why(space: Workspace, text: str) -> Iterator[str]:
@@ -64,16 +60,16 @@ def check(space: Workspace, text: str) -> Iterator[str]:
         raise ArgumentError("check takes nothing after it but --why, --redundant and --all")
     most = None if "all" in flags else describe.MOST_LISTED
     wishes: dict[str, Any] = {
-        "redundancy": "redundant" in flags,
+        "redundant": "redundant" in flags,
         "reasons": "why" in flags,
-        "most_shown": most,
+        "most_traced": most,
     }
     with space.kb.assuming(space.choices):
         do_clash = bool(space.choices and space.kb.ask("false", **space.settings))
     # A choice is no fault of the rules, unless it is part of a clash.
     with space.kb.assuming(space.choices if do_clash else []):
-        found = for_commands.check(space.kb, conflicts=3, **wishes, **space.settings)
-    yield from coloured(found.consistent, "\n".join(audit_lines(found, most))).split("\n")
+        found = space.kb.check(conflicts=3, **wishes, **space.settings)
+    yield from coloured(found.consistent, "\n".join(found.lines(most))).split("\n")
 
 
 def diff(space: Workspace, text: str) -> Iterator[str]:
@@ -81,7 +77,7 @@ def diff(space: Workspace, text: str) -> Iterator[str]:
     if path is None:
         raise ArgumentError("diff needs the file of an older version")
     found = space.older_version(path).diff(space.kb, **space.settings)
-    yield from difference_lines(found, describe.MOST_LISTED if space.lines else None)
+    yield from found.lines(describe.MOST_LISTED if space.lines else None)
 
 
 def model(space: Workspace, _: str) -> Iterator[str]:

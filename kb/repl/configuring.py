@@ -10,7 +10,6 @@ from cnf.parsing.lists import read_list
 from cnf.rewriting.junctions import negated, signed
 from cnf.sentence import And, Not, Sentence, Symbol
 from cnf.text.names import spell_name
-from kb.knowledge_base import features_of
 from kb.repl.workspace import Workspace
 from kb.results.configuration import change_lines, open_lines
 from kb.results.describe import MOST_LISTED, counted
@@ -59,7 +58,7 @@ def unassume(space: Workspace, text: str) -> Iterator[str]:
 
 
 def choices(space: Workspace, text: str) -> Iterator[str]:
-    features, top = features_of(space.kb), None
+    features, top = dict(space.kb.features), None
     if text.strip():
         top = next(iter(_read(space, text)[0].symbols), "")
         if top not in features:

@@ -13,7 +13,8 @@ from kb.questions.arguments import priors_in, split_list
 from kb.repl.flags import split_flags
 from kb.repl.workspace import Workspace
 from kb.results import describe
-from kb.results.counts import chance_line, share_lines
+from kb.results.count import share_lines
+from kb.results.counts import chance_line
 
 
 def count(space: Workspace, text: str) -> Iterator[str]:
@@ -42,8 +43,10 @@ def probability(space: Workspace, text: str) -> Iterator[str]:
     cuts = [found.span() for found in re.finditer(r"(?<!\S)--weight\s", masked(text))]
     ends = [*(start for start, _ in cuts), len(text)]
     typed = split_list(text[start:end] for (_, start), end in zip(cuts, ends[1:], strict=True))
-    priors = priors_in(typed, space.kb.symbols, counting_of(space.kb).weights)
-    yield chance_line(space.kb.probability(text[: ends[0]], priors, **space.settings))
+    priors = priors_in(typed, space.kb.symbols)
+    yield chance_line(
+        space.kb.probability(text[: ends[0]], priors, file_lines=True, **space.settings)
+    )
 
 
 def sample(space: Workspace, text: str) -> Iterator[str]:

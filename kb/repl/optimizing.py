@@ -5,13 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cnf.errors import ArgumentError, InconsistentError
-from kb import knowledge_base
 from kb.console.terminal import coloured
-from kb.prices import prices_of
 from kb.repl.changing import path_in
 from kb.repl.flags import ANY, split_flags
 from kb.repl.workspace import Workspace
-from kb.results.optimum import optimum_lines
 
 
 def optimize(space: Workspace, text: str) -> Iterator[str]:
@@ -24,14 +21,12 @@ def optimize(space: Workspace, text: str) -> Iterator[str]:
         flags[each].strip('"') if each in flags else None for each in ("attribute", "column")
     )
     is_maximum = "maximize" in flags
-    prices = prices_of(space.kb, path_in(flags.get("costs", "")), attribute, column)
+    prices = space.kb.prices(path_in(flags.get("costs", "")), attribute=attribute, column=column)
     try:
-        found = knowledge_base.optimize(
-            space.kb, prices, -1 if is_maximum else 1, outlives_interrupt=True, **space.settings
+        found = (space.kb.maximize if is_maximum else space.kb.minimize)(
+            prices, interruptible=True, **space.settings
         )
     except InconsistentError:
         yield "there is no model: check shows the clash"
     else:
-        yield from coloured(
-            found.optimal or None, "\n".join(optimum_lines(found, is_maximum, None))
-        ).split("\n")
+        yield from coloured(found.optimal or None, "\n".join(found.lines(None))).split("\n")

@@ -9,7 +9,6 @@ from typing import IO, Any
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
 from cnf.parsing.parser import normalize
 from kb.console import terminal, waiting
-from kb.knowledge_base import features_of
 from kb.repl.asking import Unlisted
 from kb.repl.commands import COMMANDS, under_choices
 from kb.repl.lines import (
@@ -104,7 +103,7 @@ class Shell:
                 yield from COMMANDS["tell"].run(self.space, word)
         bare = without_comments(text).strip()
         could_be_old = (
-            not (self.is_at_terminal or self.space.choices or features_of(self.space.kb))
+            not (self.is_at_terminal or self.space.choices or self.space.kb.features)
             if bare in BARE_COMMANDS
             else False
         )

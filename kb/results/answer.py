@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum
 from itertools import chain, islice
 from typing import Any, NoReturn, TypeVar
 
-from cnf.errors import ArgumentTypeError, UndecidedError, shorten
+from cnf.errors import ArgumentTypeError, UndecidedError, printable, shorten
 from cnf.sentence import Sentence, Symbol
+from cnf.text.names import spell_name
 from kb.fields import AnswerFields
+from kb.results import html
+from kb.results.describe import INCONSISTENT, MOST_LISTED, counted, counterexample_line
 from solvers.cdcl.reuse.model import Model
 
 Value = TypeVar("Value")
@@ -19,6 +23,7 @@ NO_SYMBOLS: Mapping[str, int] = {}
 SEE_CONFLICT = "the knowledge base is inconsistent: conflict() shows the clash"
 VERDICTS = {True: "entailed", False: "not entailed", None: "unknown"}
 _SHOWN_IN_REPR = 50
+_SHOWN_IN_HTML = 16
 
 
 class Truth(Enum):
@@ -76,9 +81,18 @@ class Answer(AnswerFields):
         return NamedModel(model, variables, extra)
 
     def _repr_html_(self) -> str:
-        from kb.results.notebook import answer_html
-
-        return answer_html(self)
+        parts = [html.paragraph(f"<b>{self.verdict}</b>: {html.sentence(self.query)}")]
+        remarks = [self.reason, INCONSISTENT if self.inconsistent else None]
+        parts += [html.paragraph(html.text(remark)) for remark in remarks if remark]
+        if model := self.counterexample:
+            names = list(dict.fromkeys([*self.query.symbols, *islice(model, _SHOWN_IN_HTML)]))
+            del names[_SHOWN_IN_HTML:]
+            hidden = len(model) - len(names)
+            rest = f", with {counted(hidden, 'more symbol')}" if hidden > 0 else ""
+            values = html.row(str(model[name]).lower() for name in names)
+            header = [html.code(spell_name(name)) for name in names]
+            parts += [html.paragraph(f"A counterexample{rest}:"), html.table([values], header)]
+        return html.block(*parts)
 
     def __repr__(self) -> str:
         remark = " (the knowledge base is inconsistent)" if self.inconsistent else ""
@@ -94,6 +108,23 @@ class Validity(Answer):
     def verdict(self) -> str:
         return super().verdict.replace("entailed", "valid")
 
+    def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        yield self._heading()
+        if self.reason:
+            yield f"  {printable(self.reason)}"
+        if (row := self.counterexample) is not None:
+            yield f"  {counterexample_line(row, list(row))}"
+
+    def to_json(self) -> str:
+        evidence = {"counterexample": self.counterexample, "reason": self.reason}
+        return json.dumps(self._verdict_json() | evidence)
+
+    def _heading(self) -> str:
+        return str(self)
+
+    def _verdict_json(self) -> dict[str, object]:
+        return {"sentence": str(self.query), "valid": self.entailed}
+
     def __repr__(self) -> str:
         row = "" if self.counterexample is None else f", as in {self.counterexample!r}"
         return f"<Answer {shorten(str(self), 200)}{row}>"
@@ -107,6 +138,19 @@ class Equivalence(Validity):
     @property
     def verdict(self) -> str:
         return super().verdict.replace("valid", "equivalent")
+
+    def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        yield from super().lines(most)
+        if (row := self.counterexample) is not None:
+            for side in self.query.args:
+                yield f"  there {side} is {str(side.evaluate(row)).lower()}"
+
+    def _heading(self) -> str:
+        left, right = self.query.args
+        return f"{self.verdict}: {left}  and  {right}"
+
+    def _verdict_json(self) -> dict[str, object]:
+        return {"sentences": list(map(str, self.query.args)), "equivalent": self.entailed}
 
 
 def undecided(query: Sentence, error: UndecidedError) -> Answer:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from cnf.entry import Entry
+from cnf.entry import Entry, Source
 from cnf.errors import printable, shorten
 from cnf.rewriting.junctions import negated
-from cnf.sentence import Not
+from cnf.sentence import Not, Sentence
 from cnf.text.names import spell_name
-from kb.lint.check import CheckReport
-from kb.lint.findings import Finding
 from kb.results import describe
-from kb.results.explanation_text import explanation_json, text_lines
+from kb.results.describe import MOST_LISTED
+from kb.results.explanation import Explanation
 
 _LONGEST_FORCED = 80
 _LONGEST_RULE = 160
@@ -27,37 +28,89 @@ _TITLES = {
 }
 
 
-def audit_lines(found: CheckReport, most: int | None = describe.MOST_LISTED) -> Iterator[str]:
-    yield {True: "consistent", False: "inconsistent", None: "unknown"}[found.consistent]
-    for conflict in found.conflicts:
-        yield from _section("these clash", conflict, found)
-    if found.repair:
-        yield from _section("the least to retract", found.repair, found)
-    elif found.conflicts and not found.cut_short:
-        yield "  nothing that may be retracted would mend that"
-    if found.conflicts and not found.all_conflicts:
-        yield "  there may be other clashes: entail check --conflicts N lists more"
-    if found.forced is not None and not found.has_baseline:
-        yield f"  forced: {_forced(found.forced)}"
-    for kind, group in groupby(found.findings, lambda each: each.kind):
-        findings = list(group)
-        yield f"  {'new ' * (found.has_baseline and kind != 'redundant')}{_TITLES[kind]}:"
-        listed = [
-            each for each in findings if not (each.is_secondary and found.has_baseline and most)
-        ]
-        for finding in listed[:most]:
-            yield f"    {_finding_line(finding)}"
-            if finding.reason is not None:
-                yield from (f"    {line}" for line in list(text_lines(finding.reason))[1:])
-        yield from describe.rest_line(len(listed), most, "    ")
-        if plain := len(findings) - len(listed):
-            yield f"    {plain:,} because of dead or core symbols, which --all lists"
-    if found.has_baseline and found.consistent and not found.findings and not found.cut_short:
-        yield "  nothing is new since the baseline"
-    elif found.redundant == [] and not found.has_baseline:
-        yield "  no sentence follows from the others"
-    if found.cut_short:
-        yield f"  {found.cut_short}: the check is not complete"
+@dataclass
+class Finding:
+    kind: str
+    claim: Sentence
+    symbol: str | None = None
+    rule: Entry | None = None
+    declared: Source | None = None
+    forces: list[Sentence] = field(default_factory=list)
+    is_secondary: bool = False
+    reason: Explanation | None = None
+
+    @property
+    def source(self) -> Source | None:
+        return self.declared or (self.rule.source if self.rule else None)
+
+
+@dataclass(repr=False)
+class CheckReport:
+    consistent: bool | None = None
+    conflicts: list[list[Entry]] = field(default_factory=list)
+    all_conflicts: bool = False
+    repair: list[Entry] | None = None
+    forced: dict[str, bool] | None = None
+    redundant: list[Entry] | None = None
+    findings: list[Finding] = field(default_factory=list)
+    has_baseline: bool = False
+    cut_short: str | None = None
+    new_rules: set[Sentence] | None = None
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+    __repr__ = __str__
+
+    def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        yield {True: "consistent", False: "inconsistent", None: "unknown"}[self.consistent]
+        for conflict in self.conflicts:
+            yield from _section("these clash", conflict, self)
+        if self.repair:
+            yield from _section("the least to retract", self.repair, self)
+        elif self.conflicts and not self.cut_short:
+            yield "  nothing that may be retracted would mend that"
+        if self.conflicts and not self.all_conflicts:
+            yield "  there may be other clashes: entail check --conflicts N lists more"
+        if self.forced is not None and not self.has_baseline:
+            yield f"  forced: {_forced(self.forced)}"
+        for kind, group in groupby(self.findings, lambda each: each.kind):
+            findings = list(group)
+            yield f"  {'new ' * (self.has_baseline and kind != 'redundant')}{_TITLES[kind]}:"
+            listed = [
+                each for each in findings if not (each.is_secondary and self.has_baseline and most)
+            ]
+            for finding in listed[:most]:
+                yield f"    {_finding_line(finding)}"
+                if finding.reason is not None:
+                    yield from (f"    {line}" for line in str(finding.reason).split("\n")[1:])
+            yield from describe.rest_line(len(listed), most, "    ")
+            if plain := len(findings) - len(listed):
+                yield f"    {plain:,} because of dead or core symbols, which --all lists"
+        if self.has_baseline and self.consistent and not self.findings and not self.cut_short:
+            yield "  nothing is new since the baseline"
+        elif self.redundant == [] and not self.has_baseline:
+            yield "  no sentence follows from the others"
+        if self.cut_short:
+            yield f"  {self.cut_short}: the check is not complete"
+
+    def to_json(self, warnings: Sequence[str] = ()) -> str:
+        def rule(entry: Entry) -> dict[str, Any]:
+            mark = {} if self.new_rules is None else {"new": entry.sentence in self.new_rules}
+            return describe.entry_json(entry) | mark
+
+        def listed(entries: list[Entry] | None) -> object:
+            return None if entries is None else list(map(rule, entries))
+
+        fields = {
+            **{key: value for key, value in vars(self).items() if key != "new_rules"},
+            "conflicts": list(map(listed, self.conflicts)),
+            "repair": listed(self.repair),
+            "redundant": listed(self.redundant),
+            "findings": list(map(_finding_json, self.findings)),
+            "warnings": list(warnings),
+        }
+        return json.dumps(fields)
 
 
 def _forced(forced: Mapping[str, bool]) -> str:
@@ -80,9 +133,9 @@ def _finding_line(finding: Finding) -> str:
         text += f" ({printable(str(finding.declared))})"
     if finding.kind == "false-optional":
         text += f" comes with {finding.claim.args[0]}"
-    dead = sum(type(each) is Not for each in finding.dragged)
-    counts = [(dead, "dead"), (len(finding.dragged) - dead, "core")]
-    if finding.dragged:
+    dead = sum(type(each) is Not for each in finding.forces)
+    counts = [(dead, "dead"), (len(finding.forces) - dead, "core")]
+    if finding.forces:
         text += f", dragging along {' and '.join(f'{n:,} {word}' for n, word in counts if n)}"
     if finding.rule and finding.rule.sentence == finding.claim:
         return f"{text}; as stated in {rule}"
@@ -96,23 +149,6 @@ def _section(title: str, entries: Iterable[Entry], found: CheckReport) -> Iterat
         yield f"    {describe.entry_line(entry)}{'   [new]' * is_new}"
 
 
-def audit_json(found: CheckReport) -> dict[str, Any]:
-    def rule(entry: Entry) -> dict[str, Any]:
-        mark = {} if found.new_rules is None else {"new": entry.sentence in found.new_rules}
-        return describe.entry_json(entry) | mark
-
-    def listed(entries: list[Entry] | None) -> object:
-        return None if entries is None else list(map(rule, entries))
-
-    return {
-        **{key: value for key, value in vars(found).items() if key != "new_rules"},
-        "conflicts": list(map(listed, found.conflicts)),
-        "repair": listed(found.repair),
-        "redundant": listed(found.redundant),
-        "findings": list(map(_finding_json, found.findings)),
-    }
-
-
 def _finding_json(finding: Finding) -> dict[str, Any]:
     file, line = finding.source or (None, None)
     return {
@@ -123,6 +159,6 @@ def _finding_json(finding: Finding) -> dict[str, Any]:
         "line": line,
         "rule": finding.rule and describe.entry_json(finding.rule),
         "secondary": finding.is_secondary,
-        "drags": list(map(str, finding.dragged)),
-        "reason": None if finding.reason is None else explanation_json(finding.reason),
+        "drags": list(map(str, finding.forces)),
+        "reason": None if finding.reason is None else json.loads(finding.reason.to_json()),
     }

@@ -3,9 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from html import escape
 
+from cnf.errors import shorten
+from cnf.sentence import Sentence, size_of
+
+_LONGEST_SENTENCE = 400
 LEFT = "text-align:left;padding:.1em .6em"
+
+# The standard `html` module is slow to import, and every `ask` imports this one.
+_REFERENCES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
+
+
+def escape(content: str) -> str:
+    return content.translate(_REFERENCES)
 
 
 def text(content: str) -> str:
@@ -15,6 +25,12 @@ def text(content: str) -> str:
 
 def code(content: str) -> str:
     return f"<code>{text(content)}</code>"
+
+
+def sentence(shown: Sentence) -> str:
+    if size_of(shown) >= 100 * _LONGEST_SENTENCE:
+        return code("a long sentence")
+    return code(shorten(str(shown), _LONGEST_SENTENCE))
 
 
 def paragraph(markup: str) -> str:

@@ -5,19 +5,76 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 
 from cnf.formats.writing import format_suffix
+from cnf.sentence import Sentence
 from cnf.text.latex import format_latex, latex_name
 from cnf.text.names import spell_name
-from kb.questions.truth_table import TruthTable
 from kb.results import html, tables
-from kb.results.describe import counted
+from kb.results.describe import MOST_LISTED, counted
 
 _HOLD, _REFUTES = "premises hold", "refutes it"
 _TINTS = {_HOLD: "background:rgba(60,170,90,.2)", _REFUTES: "background:rgba(230,70,60,.25)"}
 _CENTRED = "text-align:center;padding:.15em .6em"
 _ROWS_IN_NOTEBOOK = 256
+
+
+@dataclass(frozen=True, repr=False)
+class TruthTable:
+    symbols: tuple[str, ...]
+    columns: tuple[Sentence, ...]
+    rows: tuple[tuple[bool, ...], ...]
+    premises_hold: tuple[int, ...] | None = None
+    refuting: tuple[int, ...] | None = None
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[tuple[bool, ...]]:
+        return iter(self.rows)
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+    __repr__ = __str__
+
+    def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        return text_lines(self)
+
+    def to_markdown(self) -> str:
+        # Not code spans: in a table those cannot hold a backslash before a bar.
+        header = [re.sub(r"([\\`*_\[\]<>|~$]|&(?! ))", r"\\\1", title) for title in _header(self)]
+        rows = [header, [":-:"] * len(header), *_cells(self, "F", "T")]
+        lines = [f"| {' | '.join(row)} |" for row in rows]
+        return _joined([*lines, *(["", last] if (last := verdict(self)) else [])])
+
+    def to_csv(self) -> str:
+        return tables.csv_text(_header(self, "row"), _cells(self, "false", "true"))
+
+    def to_latex(self) -> str:
+        titles = [*map(latex_name, self.symbols), *map(format_latex, self.columns)]
+        marks = [""] * (self.premises_hold is not None)
+        layout = "|".join(
+            filter(None, ["c" * len(self.symbols), "c" * len(self.columns)])
+        ) + "l" * len(marks)
+        header, *rows = (
+            " & ".join(row) + r" \\"
+            for row in [[*(f"${title}$" for title in titles), *marks], *_cells(self, "F", "T")]
+        )
+        return _joined(
+            [rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *rows, r"\end{tabular}"]
+        )
+
+    def to_html(self) -> str:
+        return html.in_ascii(as_html(self))
+
+    def to_json(self) -> str:
+        return json.dumps({**vars(self), "columns": list(map(str, self.columns))})
+
+    def _repr_html_(self) -> str:
+        return as_html(self, _ROWS_IN_NOTEBOOK)
 
 
 def verdict(table: TruthTable) -> str | None:
@@ -41,31 +98,6 @@ def text_lines(table: TruthTable, last_title: str | None = None) -> Iterator[str
     yield from filter(None, [verdict(table)])
 
 
-def as_markdown(table: TruthTable) -> str:
-    # Not code spans: in a table those cannot hold a backslash before a bar.
-    header = [re.sub(r"([\\`*_\[\]<>|~$]|&(?! ))", r"\\\1", title) for title in _header(table)]
-    rows = [header, [":-:"] * len(header), *_cells(table, "F", "T")]
-    lines = [f"| {' | '.join(row)} |" for row in rows]
-    return _joined([*lines, *(["", last] if (last := verdict(table)) else [])])
-
-
-def as_csv(table: TruthTable) -> str:
-    return tables.csv_text(_header(table, "row"), _cells(table, "false", "true"))
-
-
-def as_latex(table: TruthTable) -> str:
-    titles = [*map(latex_name, table.symbols), *map(format_latex, table.columns)]
-    marks = [""] * (table.premises_hold is not None)
-    layout = "|".join(
-        filter(None, ["c" * len(table.symbols), "c" * len(table.columns)])
-    ) + "l" * len(marks)
-    header, *rows = (
-        " & ".join(row) + r" \\"
-        for row in [[*(f"${title}$" for title in titles), *marks], *_cells(table, "F", "T")]
-    )
-    return _joined([rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *rows, r"\end{tabular}"])
-
-
 def as_html(table: TruthTable, most_rows: int | None = None) -> str:
     rows = (
         html.row(cells, _TINTS.get(cells[-1], ""), cell_style=_CENTRED)
@@ -80,25 +112,13 @@ def as_html(table: TruthTable, most_rows: int | None = None) -> str:
     )
 
 
-def as_html_fragment(table: TruthTable) -> str:
-    return html.in_ascii(as_html(table))
-
-
-def for_notebook(table: TruthTable) -> str:
-    return as_html(table, _ROWS_IN_NOTEBOOK)
-
-
-def as_json(table: TruthTable) -> str:
-    return json.dumps({**vars(table), "columns": list(map(str, table.columns))}) + "\n"
-
-
 FORMATS: dict[str, Callable[[TruthTable], str]] = {
     "text": lambda table: _joined(text_lines(table)),
-    "markdown": as_markdown,
-    "csv": as_csv,
-    "latex": as_latex,
+    "markdown": TruthTable.to_markdown,
+    "csv": TruthTable.to_csv,
+    "latex": TruthTable.to_latex,
     "html": lambda table: html.page("Truth table", as_html(table)),
-    "json": as_json,
+    "json": lambda table: table.to_json() + "\n",
 }
 
 

@@ -7,7 +7,6 @@ from random import Random
 import pytest
 
 from kb import KnowledgeBase, Not, Symbol, parse
-from kb.for_commands import check
 from tests.cnf.formats.feature_trees import as_uvl, products, random_model
 from tests.oracle import (
     EXAMPLES,
@@ -23,7 +22,7 @@ CAR = EXAMPLES / "car.uvl"
 
 
 def findings(kb, baseline=None, **wishes):
-    return check(kb, "cdcl", None, 0, baseline, **wishes).findings
+    return kb.check(baseline, **wishes).findings
 
 
 def test_findings_agree_with_the_products():
@@ -31,13 +30,13 @@ def test_findings_agree_with_the_products():
     for _ in range(250):
         model = random_model(random)
         kb, rows = KnowledgeBase.load(io.StringIO(as_uvl(model))), products(model)
-        found = findings(kb, redundancy=True, reasons=True)
+        found = findings(kb, redundant=True, reasons=True)
         kinds |= {each.kind for each in found}
         literals = [
             one
             for each in found
             if each.kind in ("dead", "core")
-            for one in (each.claim, *each.dragged)
+            for one in (each.claim, *each.forces)
         ]
         every = [one for name in model.names for one in (Symbol(name), Not(Symbol(name)))]
         assert sorted(map(str, literals)) == sorted(
@@ -60,7 +59,7 @@ def test_a_root_cause_counts_what_it_drags_along():
     kb = KnowledgeBase(
         "leaf => twig; twig => branch; branch => trunk; bad: branch => ~trunk; ~other"
     )
-    assert [(each.kind, each.symbol, list(map(str, each.dragged))) for each in findings(kb)] == [
+    assert [(each.kind, each.symbol, list(map(str, each.forces))) for each in findings(kb)] == [
         ("dead", "branch", ["~twig", "~leaf"]),
         ("dead", "other", []),
         *[("never-applies", None, [])] * 4,
@@ -208,7 +207,7 @@ def test_since_a_baseline_a_forced_feature_is_the_one_root_cause(file):
         file(CAR.read_text().replace("constraints", "constraints\n    Manual"))
     )
     causes = [each for each in findings(new, KnowledgeBase.load(CAR)) if not each.is_secondary]
-    assert [(each.symbol, each.rule.label, len(each.dragged)) for each in causes] == [
+    assert [(each.symbol, each.rule.label, len(each.forces)) for each in causes] == [
         ("Manual", "constraint-1", 4)
     ]
 
@@ -216,4 +215,4 @@ def test_since_a_baseline_a_forced_feature_is_the_one_root_cause(file):
 def test_a_feature_that_was_dead_can_be_newly_false_optional():
     tree = "features\n R\n  optional\n   A\n    optional\n     B\nconstraints\n "
     old, new = (KnowledgeBase.load(io.StringIO(tree + rule)) for rule in ("!A", "A => B"))
-    assert [each.kind for each in findings(new, old, redundancy=True)] == ["false-optional"]
+    assert [each.kind for each in findings(new, old, redundant=True)] == ["false-optional"]

@@ -9,7 +9,7 @@ import pytest
 from cnf.errors import ArgumentError, LimitError, UndecidedError
 from kb import AtMost, KnowledgeBase, Symbol, parse
 from kb.questions import lowest_terms
-from kb.results.counts import count_json
+from kb.results.count import count_json
 from solvers.budget import UNLIMITED, Budget
 from solvers.counting import compiled
 

@@ -24,12 +24,6 @@ from solvers.method import DEFAULT_METHOD
 Query = Sentence | str
 
 
-class _AnswerToText(Answer):
-    """Users' pickles name this class."""
-
-    __slots__ = ("_text",)
-
-
 class _FullReply(NamedTuple):
     """An answer without its query and the symbols' names, which the caller has."""
 

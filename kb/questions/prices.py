@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -15,22 +15,25 @@ from cnf.formats.unused import Unused
 from cnf.sentence import Sentence, Symbol
 from cnf.text.numbers import exact
 from kb.engine.spelling import nearest_finder
-from kb.knowledge_base import KnowledgeBase, features_of
 from solvers.options import suggestion
 
 Prices = list[tuple[Sentence, Fraction]]
 
 
-def prices_of(
-    kb: KnowledgeBase, table: Readable | None, attribute: str | None, column: str | None = None
+def read_prices(
+    symbols: Iterable[str],
+    features: Features,
+    table: Readable | None,
+    attribute: str | None,
+    column: str | None,
 ) -> Prices | None:
     if table is not None and attribute is not None:
         raise ArgumentError("choose one of --costs and --attribute")
     if table is not None:
-        return _from_table(table, dict.fromkeys(kb.symbols), column)
+        return _from_table(table, dict.fromkeys(symbols), column)
     if column is not None:
         raise ArgumentError("--column names a column of the table that --costs gives")
-    return None if attribute is None else _from_attribute(features_of(kb), attribute)
+    return None if attribute is None else _from_attribute(features, attribute)
 
 
 def _from_table(table: Readable, known: Mapping[str, None], column: str | None) -> Prices:
