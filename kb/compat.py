@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _MOVED: dict[str, tuple[str, dict[str, str]]] = {
     "kb.answer": ("kb.results.answer", {}),
     "kb.explain.explanation": ("kb.results.explanation", {"Setting": "StepContext"}),
-    "kb.batch.asking": ("kb.results.answer", {"_AnswerToText": "Answer"}),
+    "kb.batch.asking": ("kb.results.answer", {}),
     # These three still exist for the algorithms, and import the class that pickles look for. The
     # hook comes last in `sys.meta_path`, so it takes over if one of them is moved.
     "kb.questions.difference": ("kb.results.difference", {}),
@@ -49,6 +49,10 @@ class _OldPaths:
         names = vars(import_module(home))
         vars(module).update({key: names[key] for key in names if not key.startswith("__")})
         vars(module).update({old: names[new] for old, new in renamed.items()})
+        if module.__name__ == "kb.batch.asking":
+            # A worker's answer was of this subclass, and its pickle sets one more attribute.
+            body = {"__slots__": ("_text",), "__module__": module.__name__}
+            vars(module)["_AnswerToText"] = type("_AnswerToText", (names["Answer"],), body)
 
 
 def install() -> None:

@@ -15,7 +15,7 @@ from cnf.sentence import Not, Sentence
 from cnf.text.names import spell_name
 from kb.results import describe
 from kb.results.describe import MOST_LISTED
-from kb.results.explanation import Explanation
+from kb.results.explanation import Explanation, explanation_json
 
 _LONGEST_FORCED = 80
 _LONGEST_RULE = 160
@@ -83,7 +83,7 @@ class CheckReport:
             for finding in listed[:most]:
                 yield f"    {_finding_line(finding)}"
                 if finding.reason is not None:
-                    yield from (f"    {line}" for line in str(finding.reason).split("\n")[1:])
+                    yield from (f"    {line}" for line in list(finding.reason.lines())[1:])
             yield from describe.rest_line(len(listed), most, "    ")
             if plain := len(findings) - len(listed):
                 yield f"    {plain:,} because of dead or core symbols, which --all lists"
@@ -160,5 +160,5 @@ def _finding_json(finding: Finding) -> dict[str, Any]:
         "rule": finding.rule and describe.entry_json(finding.rule),
         "secondary": finding.is_secondary,
         "drags": list(map(str, finding.forces)),
-        "reason": None if finding.reason is None else json.loads(finding.reason.to_json()),
+        "reason": None if finding.reason is None else explanation_json(finding.reason),
     }
