@@ -72,11 +72,9 @@ def _count(path: Path) -> int:
 
 def _ours(path: Path, score: Scorecard) -> tuple[float, ...]:
     loading, kb = timed(partial(KnowledgeBase.load, path))
-    compiling, (each, counts), drawing = (
-        timed(kb.count)[0],
-        timed(kb.marginals),
-        timed(partial(kb.sample, 1000))[0],
-    )
+    compiling, _ = timed(kb.count)
+    each, counts = timed(kb.marginals)
+    drawing, _ = timed(partial(kb.sample, 1000))
     if (known := path.with_suffix(".marginals")).exists():
         expected = [int(line.split()[1]) for line in known.read_text().splitlines()]
         if list(counts.values()) != expected:
@@ -102,7 +100,7 @@ def _peers(path: Path, task: str) -> list[float]:
 
 
 def _pairwise(model: Path) -> Path:
-    """As feature-model tools write DIMACS: with no helpers, and a clause for each pair."""
+    """As feature-model tools write DIMACS: no auxiliary variables, and a clause for each pair."""
     kb, clauses = KnowledgeBase.load(model), list[list[int]]()
     numbers: dict[Sentence, int] = {
         Symbol(name): number for number, name in enumerate(kb.symbols, 1)
@@ -115,7 +113,10 @@ def _pairwise(model: Path) -> Path:
         else:
             for clause in clauses_of(part if positive else Not(part)):
                 clauses.append(
-                    [numbers[symbol] * (2 * sign - 1) for symbol, sign in map(signed, clause)]
+                    [
+                        numbers[symbol] if sign else -numbers[symbol]
+                        for symbol, sign in map(signed, clause)
+                    ]
                 )
     path = scratch_folder() / f"{model.stem}.dimacs"
     write_dimacs(Formula(clauses, len(numbers)), path)

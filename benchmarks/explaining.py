@@ -69,22 +69,22 @@ def _bbscan(encoded: EncodedRuleBase, expected: int) -> float:
 
 
 def _musx(encoded: EncodedRuleBase) -> float:
-    def task(denial: list[int]) -> Callable[[], object]:
+    def task(negation: list[int]) -> Callable[[], object]:
         formula = WCNF()
         formula.soft, formula.wght = encoded.clauses, [1] * len(encoded.clauses)
-        formula.hard, formula.nv = [[literal] for literal in denial], encoded.formula.num_vars
+        formula.hard, formula.nv = [[literal] for literal in negation], encoded.formula.num_vars
         return lambda: MUSX(formula, verbosity=0).compute()
 
-    return _median_seconds(list(map(task, encoded.denials)))
+    return _median_seconds(list(map(task, encoded.negations)))
 
 
 def _z3_solver(encoded: EncodedRuleBase, selective: bool) -> z3.Solver:
     lines = [f"(declare-const x{n} Bool)" for n in range(1, encoded.formula.num_vars + 1)]
-    for place, clause in enumerate(encoded.clauses):
+    for index, clause in enumerate(encoded.clauses):
         body = " ".join(f"x{each}" if each > 0 else f"(not x{-each})" for each in clause)
         if selective:
-            lines.append(f"(declare-const s{place} Bool)")
-            body += f" (not s{place})"
+            lines.append(f"(declare-const s{index} Bool)")
+            body += f" (not s{index})"
         lines.append(f"(assert (or {body}))")
     solver = z3.SolverFor("QF_FD")
     solver.from_string("\n".join(lines))
@@ -99,13 +99,13 @@ def _z3_backbone(encoded: EncodedRuleBase) -> float:
 def _z3_cores(encoded: EncodedRuleBase) -> float:
     solver = _z3_solver(encoded, True)
     solver.set("core.minimize", True)
-    selectors = [z3.Bool(f"s{place}") for place in range(len(encoded.clauses))]
+    selectors = [z3.Bool(f"s{index}") for index in range(len(encoded.clauses))]
 
-    def explain(denial: list[int]) -> None:
-        solver.check(*selectors, *(z3.Bool(f"x{abs(each)}") == (each > 0) for each in denial))
+    def explain(negation: list[int]) -> None:
+        solver.check(*selectors, *(z3.Bool(f"x{abs(each)}") == (each > 0) for each in negation))
         solver.unsat_core()
 
-    return _median_seconds([partial(explain, denial) for denial in encoded.denials])
+    return _median_seconds([partial(explain, negation) for negation in encoded.negations])
 
 
 if __name__ == "__main__":

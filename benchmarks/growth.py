@@ -56,7 +56,7 @@ def main() -> None:
     score, sizes = Scorecard(), (arguments.size, 10 * arguments.size)
 
     def compare(what: str, measures: list[Callable[[], float]], target: float) -> None:
-        """They take turns, so that a slow spell hits them both."""
+        """The runs are interleaved, so that noise affects them alike."""
         rounds = [[measure() for measure in measures] for _ in range(arguments.repeats)]
         base, other = map(min, zip(*rounds, strict=True))
         score.at_most(f"{what}, {other:.3g} s / {base:.3g} s", other / base, target)
@@ -66,10 +66,10 @@ def main() -> None:
         compare(f"why on {name}, ten times the size", [*measures], _LINEAR)
     small, large = (_peak_mebibytes(_implications(size)) for size in sizes)
     score.at_most(f"memory for why, {large:.0f} MiB / {small:.0f} MiB", large / small, 12)
-    clashes = [[*_implications(size), "~goal"] for size in sizes]
+    conflicting = [[*_implications(size), "~goal"] for size in sizes]
     compare(
         "conflict, ten times the size",
-        [partial(_asking, rules, KnowledgeBase.conflict) for rules in clashes],
+        [partial(_asking, rules, KnowledgeBase.conflict) for rules in conflicting],
         _LINEAR,
     )
     if arguments.corpus:
@@ -131,16 +131,16 @@ def _copies(formula: Formula, times: int) -> Path:
 
 
 def _minisat_redundant(formula: Formula) -> float:
-    """The textbook's way: each clause is denied while all the others are assumed."""
+    """The textbook's way: each clause is negated while all the others are assumed."""
     clauses, first = list(formula), formula.num_vars + 1
     selectors = list(range(first, first + len(clauses)))
 
     def work() -> None:
-        guarded = [[*clause, -first - place] for place, clause in enumerate(clauses)]
+        guarded = [[*clause, -first - index] for index, clause in enumerate(clauses)]
         with Minisat22(bootstrap_with=guarded) as solver:
-            for place, clause in enumerate(clauses):
+            for index, clause in enumerate(clauses):
                 solver.solve(
-                    [-each for each in clause] + selectors[:place] + selectors[place + 1 :]
+                    [-each for each in clause] + selectors[:index] + selectors[index + 1 :]
                 )
 
     return _cpu_seconds(work)

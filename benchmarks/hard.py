@@ -17,12 +17,8 @@ from benchmarks.peers import pysat_seconds
 from cnf import Formula
 from solvers import solve
 
-_PEERS = {
-    "cadical300": 1,
-    "kissat404": 1.25,
-    "glucose4": 1,
-    "minisat22": 1,
-}  # our PAR-2 over theirs
+# The target for our PAR-2 divided by theirs.
+_PEERS = {"cadical300": 1, "kissat404": 1.25, "glucose4": 1, "minisat22": 1}
 _JUDGED = ("industrial", "shuffled", "circuits", "cnfgen")
 _ABLATIONS: tuple[dict[str, Any], ...] = (
     {"mode": "focused"},

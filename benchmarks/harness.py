@@ -32,7 +32,7 @@ def timed(work: Callable[[], Value]) -> tuple[float, Value]:
 
 
 def fastest(*works: Callable[[], object], repeats: int = 3) -> list[float]:
-    """The best time of each. They take turns, so that a slow spell hits them all."""
+    """The best time of each. The runs are interleaved, so that noise affects them alike."""
     rounds = [[timed(work)[0] for work in works] for _ in range(repeats)]
     return [min(times) for times in zip(*rounds, strict=True)]
 

@@ -1,8 +1,7 @@
 """The corpus, and generated input to stand in for it.
 
-A corpus folder has knowledge/NAME.kb or .dimacs, each with NAME.queries and NAME.answers, and
-feature-models/uvl and xml, and
-DIMACS files that ANSWERS.tsv lists as SAT or UNSAT.
+A corpus folder has knowledge/NAME.kb or .dimacs, each with NAME.queries and NAME.answers, feature
+models in feature-models/uvl and xml, and DIMACS files that ANSWERS.tsv lists as SAT or UNSAT.
 """
 
 from __future__ import annotations
@@ -95,8 +94,8 @@ def cave(side: int) -> str:
         if (x, y) not in pits and (x, y) != wumpus and random.random() < 0.5:
             lines += [
                 f"Safe[{x},{y}]",
-                "~" * pits.isdisjoint(near) + f"Breeze[{x},{y}]",
-                "~" * (wumpus not in near) + f"Stench[{x},{y}]",
+                ("~" if pits.isdisjoint(near) else "") + f"Breeze[{x},{y}]",
+                ("" if wumpus in near else "~") + f"Stench[{x},{y}]",
             ]
     return "\n".join(lines) + "\n"
 

@@ -55,7 +55,7 @@ def main() -> None:
 
 
 def _ratios(path: Path, peer: list[str], rounds: int = _ROUNDS) -> tuple[float, float]:
-    """Of the medians. The two take turns, so that a slow spell hits both."""
+    """Of the medians. The runs are interleaved, so that noise affects both alike."""
     runs = [(*_cost([ENTAIL, "ask", str(path), "false"]), *_cost(peer)) for _ in range(rounds)]
     seconds, size, peers_seconds, peers_size = map(median, zip(*runs, strict=True))
     print(
@@ -83,10 +83,8 @@ def _cost(command: list[str]) -> tuple[float, float]:
 
 
 def _million_rules(path: Path) -> Path:
-    random, forms = (
-        Random(0),
-        ["{} & {} => {}", "{} => {} | ~{}", "{} => {} & {}", "~{} | ~{} | {}"],
-    )
+    random = Random(0)
+    forms = ["{} & {} => {}", "{} => {} | ~{}", "{} => {} & {}", "~{} | ~{} | {}"]
     with path.open("w") as file:
         for _ in range(10**6):
             names = (f"x{random.randrange(300_000)}" for _ in range(3))

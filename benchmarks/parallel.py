@@ -24,7 +24,7 @@ from benchmarks.inputs import cave_file, scratch_folder
 from cnf import And, EntailWarning, Formula, Implies, Sentence, Symbol
 from kb import KnowledgeBase
 from solvers import solve
-from solvers.parallel.dispatcher import hired
+from solvers.parallel.dispatcher import dispatching
 from solvers.parallel.ordered import SECONDS_PER_TASK
 from solvers.parallel.pool import LocalPool
 
@@ -92,7 +92,7 @@ def _batch(corpus: Path | None, score: Scorecard) -> None:
 def _compare(
     name: str, alone: Callable[[], float], on_two: Callable[[], float], score: Scorecard
 ) -> None:
-    """They take turns, and every run counts: a best time would be one lucky spell."""
+    """They take turns, and every run counts: a best time would be one lucky run."""
     rounds = [(alone(), on_two()) for _ in range(_ROUNDS)]
     one, two = map(mean, zip(*rounds, strict=True))
     gains = ", ".join(f"{first / second:.2f}" for first, second in rounds)
@@ -138,12 +138,12 @@ def _task(_: Path | None, __: Scorecard) -> None:
 
 def _print_cost(name: str, executor: Executor) -> None:
     """Of tasks that do nothing. This process's share is what no number of workers can divide."""
-    with hired(executor, partial(partial, abs)) as crew:
+    with dispatching(executor, partial(partial, abs)) as dispatcher:
 
         def round_trips(count: int) -> None:
             for _ in range(count):
-                crew.start(None, 0)
-                crew.collect()
+                dispatcher.start(None, 0)
+                dispatcher.collect()
 
         round_trips(20)
         started = process_time()

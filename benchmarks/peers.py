@@ -15,7 +15,7 @@ from kb import KnowledgeBase
 
 
 class EncodedRuleBase:
-    """Our clauses, and each query as the assumptions that deny it. Peers get this for free."""
+    """Our clauses, and each query as the assumptions of its negation. Peers get this for free."""
 
     def __init__(self, kb: KnowledgeBase, queries: list[str]) -> None:
         self.formula = read_dimacs(io.StringIO(kb.to_dimacs()))
@@ -23,14 +23,14 @@ class EncodedRuleBase:
         numbers: dict[Sentence, int] = {
             Symbol(name): variable for variable, name in self.formula.names.items()
         }
-        self.denials = [
+        self.negations = [
             [numbers[part] * (-1 if sign else 1) for part, sign in disjuncts(parse(query))]
             for query in queries
         ]
 
     def ask_pysat(self, name: str) -> list[bool]:
         with Solver(name, bootstrap_with=self.clauses) as solver:
-            return [not solver.solve(denial) for denial in self.denials]
+            return [not solver.solve(negation) for negation in self.negations]
 
 
 def pysat_solve(name: str, clauses: list[list[int]]) -> bool:

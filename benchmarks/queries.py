@@ -2,7 +2,7 @@
 
 Peers get each query already encoded as assumptions, and their loading is not timed. Our time
 starts from a loaded knowledge base that has not yet been asked anything. The contenders take
-turns, so that a slow spell of the machine hits them all, and the best round of each counts.
+turns, so that noise on the machine affects them alike, and the best round of each counts.
 """
 
 from __future__ import annotations
@@ -66,10 +66,10 @@ def _ours(path: Path, queries: Sequence[str | Sentence], right: list[bool]) -> t
 
 
 def _pysat(encoded: EncodedRuleBase, name: str, count: int) -> tuple[float, list[bool]]:
-    denials = encoded.denials[:count]
+    negations = encoded.negations[:count]
     with Solver(name, bootstrap_with=encoded.clauses) as solver:
-        seconds, answers = timed(lambda: [not solver.solve(denial) for denial in denials])
-    return seconds / len(denials), answers
+        seconds, answers = timed(lambda: [not solver.solve(negation) for negation in negations])
+    return seconds / len(negations), answers
 
 
 def _z3(encoded: EncodedRuleBase) -> float:
@@ -77,15 +77,17 @@ def _z3(encoded: EncodedRuleBase) -> float:
     lines = [" ".join(map(str, [*clause, 0])) for clause in encoded.clauses]
     solver.from_string("\n".join([f"p cnf {encoded.formula.num_vars} {len(lines)}", *lines, ""]))
     # Z3's DIMACS reader names each variable by its number.
-    denials = [
-        [z3.Bool(literal) if literal > 0 else z3.Not(z3.Bool(-literal)) for literal in denial]
-        for denial in encoded.denials[:_TRIAL_QUERIES]
+    negations = [
+        [z3.Bool(literal) if literal > 0 else z3.Not(z3.Bool(-literal)) for literal in negation]
+        for negation in encoded.negations[:_TRIAL_QUERIES]
     ]
     solver.check()
-    seconds, answers = timed(lambda: [solver.check(*denial) == z3.unsat for denial in denials])
+    seconds, answers = timed(
+        lambda: [solver.check(*negation) == z3.unsat for negation in negations]
+    )
     if answers != _pysat(encoded, _PEERS[0], _TRIAL_QUERIES)[1]:
         raise SystemExit("Z3's answers differ from PySAT's")
-    return seconds / len(denials)
+    return seconds / len(negations)
 
 
 if __name__ == "__main__":

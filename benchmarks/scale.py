@@ -52,8 +52,8 @@ def main() -> None:
     for name, (seconds, mebibytes) in costs.items():
         print(f"read and solve, {name}: {seconds:.1f} s, {mebibytes:.0f} MiB")
     score.at_most("peak memory / CaDiCaL's", costs["ours"][1] / costs["CaDiCaL"][1], 1.5)
-    for place, what in enumerate(("time", "memory")):
-        growth = costs["ours"][place] / costs["a tenth"][place]
+    for index, what in enumerate(("time", "memory")):
+        growth = costs["ours"][index] / costs["a tenth"][index]
         score.at_most(f"{what} at ten times the size", growth, 15)
     score.finish()
 

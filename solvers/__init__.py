@@ -1,4 +1,4 @@
-"""Clauses of integers in, a result out."""
+"""SAT solvers for clauses of integers. `solve` runs one, and `SOLVERS` lists them."""
 
 from importlib.util import find_spec
 from os.path import dirname, join, realpath
@@ -13,8 +13,9 @@ if (_cnf := find_spec("cnf")) and _cnf.origin:  # noqa: SIM102
             path=_cnf.origin,
         )
 
-from solvers.catalog import SOLVERS
+from solvers.catalog import SOLVERS, SolverInfo
 from solvers.dispatch import solve
-from solvers.result import Result, Status
+from solvers.options import Option
+from solvers.result import Progress, Result, Status, TraceStep
 
-__all__ = ["SOLVERS", "Result", "Status", "solve"]
+__all__ = ["SOLVERS", "Option", "Progress", "Result", "SolverInfo", "Status", "TraceStep", "solve"]

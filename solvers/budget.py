@@ -1,7 +1,7 @@
-"""How long a call may run, and how far it is.
+"""Time limits, cancellation and progress.
 
-The search loops consult their budget every few milliseconds. They never report: a gauge is set up
-before the work, and whoever watches reads it from another thread.
+The search loops consult their budget every few milliseconds. They do not report progress:
+a gauge is registered before the work, and the display polls it from another thread.
 """
 
 from __future__ import annotations
@@ -28,15 +28,15 @@ class OutOfBudgetError(UndecidedError):
     """The time is up. Calls that can answer "unknown" catch this and do so."""
 
 
-class CalledOff(BaseException):
-    """Nobody wants the result any more. Like Ctrl-C, it passes through every handler of errors."""
+class Cancelled(BaseException):
+    """The result is no longer needed. Like KeyboardInterrupt, it passes `except Exception`."""
 
 
 _REASONS_TO_STOP: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("stop", default=())
 
 
-def called_off_when(is_over: Callable[[], bool], work: Callable[..., Item], *more: Any) -> Item:
-    """Inside `work`, the check of any budget raises CalledOff once `is_over()`. It runs in a
+def run_cancellable(is_over: Callable[[], bool], work: Callable[..., Item], *more: Any) -> Item:
+    """Inside `work`, the check of any budget raises Cancelled once `is_over()`. It runs in a
     context of its own, so nothing has to be undone afterwards."""
     context = copy_context()
     context.run(_REASONS_TO_STOP.set, (*_REASONS_TO_STOP.get(), is_over))
@@ -69,7 +69,7 @@ class Budget:
 
     @property
     def checker(self) -> Callable[[], None] | None:
-        """For work that would check at every step, which only a limit is worth."""
+        """`check`, or None without a time limit, so that a tight loop can skip the call."""
         return self.check if self.is_limited else None
 
     def resume(self, remaining: float) -> None:
@@ -78,7 +78,7 @@ class Budget:
     def check(self) -> None:
         for is_over in _REASONS_TO_STOP.get():
             if is_over():
-                raise CalledOff
+                raise Cancelled
         if monotonic() >= self._deadline:
             raise self.expired()
 
@@ -107,7 +107,7 @@ class Gauge(NamedTuple):
 
 
 class Meter:
-    thread: int | None = None  # the one that is watched; those that help it are not
+    thread: int | None = None  # the thread whose progress is shown
     gauge: Gauge | None = None
 
 

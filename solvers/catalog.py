@@ -16,15 +16,32 @@ from solvers.result import Status
 
 @dataclass(frozen=True)
 class SolverInfo:
+    """One entry of `SOLVERS`.
+
+    Attributes:
+        name: What `solver=` and `--solver` take.
+        summary: A description in a few words.
+        complete: Whether it can prove that there is no model.
+        effort: The key of `Result.stats` that best measures its work.
+        options: The keyword options that `solve` takes for this solver.
+
+    Examples:
+        >>> SOLVERS["walksat"].complete
+        False
+        >>> [option.name for option in SOLVERS["portfolio"].options]
+        ['proof']
+    """
+
     name: str
     summary: str
-    complete: bool  # whether it can prove that there is no model
-    effort: str  # the count in `stats` that best shows its work
+    complete: bool
+    effort: str
     _module: str
     options: tuple[Option, ...] = ()
 
     @property
     def limitation(self) -> str:
+        """A sentence that says what an incomplete solver cannot do. Empty for a complete one."""
         return "" if self.complete else f"{self.name} cannot prove unsatisfiability, but cdcl can"
 
     def _engine(self) -> Callable[..., Status]:
@@ -163,6 +180,8 @@ _PORTFOLIO = SolverInfo(
 SOLVERS: Mapping[str, SolverInfo] = {
     info.name: info for info in (_CDCL, _DPLL, _WALKSAT, _MULTIFLIP, _GA, _PORTFOLIO)
 }
+"""The built-in solvers by name, each as a `SolverInfo`. `pysat:NAME` is not listed."""
+
 
 PYSAT_PREFIX = "pysat:"
 _PYSAT = SolverInfo(

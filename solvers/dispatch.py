@@ -37,14 +37,35 @@ def solve(
     executor: Executor | None = None,
     **options: Any,
 ) -> Result:
-    """Look for a model. `SOLVERS` lists the solvers and their options.
+    """Decide whether a formula in CNF has a model. A model is checked before it is returned.
 
-    With `split` it solves by cube and conquer: on `executor`, or else on a thread for each core.
+    Args:
+        formula: A `Formula`, or clauses of nonzero integers as in DIMACS.
+        solver: A name in `SOLVERS`, or `pysat:NAME` for an engine of python-sat.
+        seed: The seed of the solver's random choices.
+        timeout: The most seconds to spend, or None for no limit.
+        split: Whether to solve in parallel by cube and conquer, which needs a complete solver.
+        executor: Where `split` runs its cubes: a `concurrent.futures.Executor` or a Dask
+            `Client`. By default there is a thread for each core.
+        **options: The solver's own options, which `SOLVERS[solver].options` lists. None stands
+            for an option's default.
 
-    >>> solve([[1, -2], [2]]).model
-    [1, 2]
-    >>> solve([[1], [-1]], solver="dpll").status
-    <Status.UNSAT: 'UNSAT'>
+    Returns:
+        The status, a model if one was found, and statistics. After a timeout the status is
+        UNKNOWN.
+
+    Raises:
+        ArgumentError: If the solver or an option is unknown, a value is out of range, or two
+            arguments do not go together.
+        WorkerError: If a worker of `executor` dies or cannot be reached.
+        EntailError: If the clauses are malformed, the proof cannot be written, or python-sat is
+            needed and missing.
+
+    Examples:
+        >>> solve([[1, -2], [2]]).model
+        [1, 2]
+        >>> solve([[1], [-1]], solver="dpll").status
+        <Status.UNSAT: 'UNSAT'>
     """
     budget = Budget(timeout)
     info = find_solver(solver)

@@ -1,4 +1,4 @@
-"""Python's cycle collector, which searches new objects again and again while many are made."""
+"""Controls Python's cycle collector, which rescans new objects while many are being made."""
 
 import gc
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""The interface of a solver that is asked again and again."""
+"""The interface of an incremental solver."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class Incremental(Protocol):
 
 
 class StoredClauses:
-    """The half that only remembers, for engines that work elsewhere."""
+    """Stores the clauses and the context, for an engine that receives them at each call."""
 
     def __init__(self) -> None:
         self.num_vars = 0

@@ -1,4 +1,4 @@
-"""A solver with its settings, and the way to ask any complete solver again and again."""
+"""A solver with its settings, and an incremental interface to any complete solver."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Method(NamedTuple):
             from solvers.pysat_engines.process import PysatProcess
 
             return PysatProcess(self.solver.name.removeprefix(PYSAT_PREFIX))
-        return _Afresh(self)
+        return _OneShot(self)
 
 
 DEFAULT_METHOD = Method(find_solver("cdcl"), 0, {})
@@ -56,8 +56,8 @@ def complete_method(question: str, solver: str, seed: int) -> Method:
     return method
 
 
-class _Afresh(StoredClauses):
-    """Solves from scratch each time, and blames every assumption."""
+class _OneShot(StoredClauses):
+    """Solves from scratch each time, and returns every assumption as the core."""
 
     def __init__(self, method: Method) -> None:
         super().__init__()

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from numbers import Integral, Real
 from os import PathLike
 from typing import Any
+
+from cnf.text.suggestions import closest
 
 from cnf.errors import ArgumentError, excerpt
 
@@ -17,14 +18,40 @@ _LARGEST_INTEGER = 2**62
 
 @dataclass(frozen=True)
 class Option:
+    """A keyword option of a solver, as listed in `SolverInfo.options`.
+
+    Attributes:
+        name: The keyword. The command line's flag has hyphens for its underscores.
+        kind: `bool`, `int`, `float`, `str`, `Callable`, or `PathLike` for a path or an open file.
+        help: A description in a few words.
+        lowest: The smallest value allowed, for a number.
+        highest: The largest value allowed, for a number.
+        choices: The values allowed, for a string.
+    """
+
     name: str
-    kind: Any  # bool, int, float, str, Callable, or PathLike for a path or an open file
+    kind: Any
     help: str
     lowest: float = 0
     highest: float = _LARGEST_INTEGER
     choices: tuple[str, ...] = ()
 
     def checked(self, value: Any) -> Any:
+        """Validate a value for this option.
+
+        Args:
+            value: What the caller passed.
+
+        Returns:
+            The value, with a number converted to the option's `kind`.
+
+        Raises:
+            ArgumentError: If the value has the wrong type or is out of range.
+
+        Examples:
+            >>> Option("noise", float, "the chance of a random move", highest=1).checked(1)
+            1.0
+        """
         if not self._accepts(value):
             raise ArgumentError(f"{self.name} is {self.wanted}, not {excerpt(value)}")
         return value if not self.is_plain else self.kind(value)
@@ -36,6 +63,7 @@ class Option:
 
     @property
     def wanted(self) -> str:
+        """The values allowed, in words, such as "a number from 0 to 1"."""
         if self.choices:
             return "one of " + ", ".join(self.choices)
         if self.kind is bool:
@@ -69,5 +97,5 @@ def checked_seed(seed: int) -> int:
 
 
 def suggestion(typed: str, known: Iterable[str]) -> str:
-    close = get_close_matches(typed, list(known), n=1)
-    return f" (did you mean {close[0]}?)" if close else ""
+    close = closest(typed, known)
+    return f" (did you mean {close}?)" if close else ""

@@ -11,51 +11,65 @@ from contextvars import copy_context
 
 from cnf.formula import Formula
 from solvers import cdcl
-from solvers.budget import Budget, CalledOff, OutOfBudgetError, called_off_when
+from solvers.budget import Budget, Cancelled, OutOfBudgetError, run_cancellable
 from solvers.local import walksat
 from solvers.proofs import ProofTarget
-from solvers.result import Run, Status
+from solvers.result import RunState, Status
 
-_Endings = list[BaseException | None]  # the race is over once it has one
+_Outcomes = list[BaseException | None]  # the race is over once it has one
 
 
 def run(
-    formula: Formula, run: Run, budget: Budget, seed: int, proof: ProofTarget | None = None
+    formula: Formula, run: RunState, budget: Budget, seed: int, proof: ProofTarget | None = None
 ) -> Status:
     """CDCL has the caller's thread, which is the one that gets Ctrl-C."""
-    endings: _Endings = []
-    walk, walking = Run(), allocate_lock()
+    outcomes: _Outcomes = []
+    walk, walking = RunState(), allocate_lock()
     try:
-        start_new_thread(copy_context().run, (_walk, formula, walk, budget, seed, endings, walking))
-        status = called_off_when(lambda: bool(endings), cdcl.run, formula, run, budget, seed, proof)
-    except CalledOff:
-        if not endings:
+        start_new_thread(
+            copy_context().run, (_walk, formula, walk, budget, seed, outcomes, walking)
+        )
+        status = run_cancellable(
+            lambda: bool(outcomes), cdcl.run, formula, run, budget, seed, proof
+        )
+    except Cancelled:
+        if not outcomes:
             raise
         status = Status.UNKNOWN
     finally:
-        endings.append(None)
-        walking.acquire()  # for good, so Ctrl-C has no release to skip
+        outcomes.append(None)
+        walking.acquire()  # never released, so Ctrl-C has no release to skip
         run.stats.update(flips=walk.stats.get("flips", 0), won_by_local_search=0)
-    for error in filter(None, endings):
+    for error in filter(None, outcomes):
         raise error
     if status is Status.UNKNOWN:
-        status, run.values, run.stats["won_by_local_search"] = Status.SAT, walk.values, 1
+        status = Status.SAT
+        run.values = walk.values
+        run.stats["won_by_local_search"] = 1
     return status
 
 
 def _walk(
-    formula: Formula, walk: Run, budget: Budget, seed: int, endings: _Endings, walking: LockType
+    formula: Formula,
+    walk: RunState,
+    budget: Budget,
+    seed: int,
+    outcomes: _Outcomes,
+    walking: LockType,
 ) -> None:
     """Ends the race only with a model or a bug. If it gives up, CDCL goes on alone."""
     if not walking.acquire(blocking=False):
         return  # The race ended before this thread began.
     try:
-        if not endings:
-            found = called_off_when(lambda: bool(endings), walksat.run, formula, walk, budget, seed)
-            endings += [None] if found is Status.SAT else []
-    except (CalledOff, OutOfBudgetError, MemoryError):
+        if not outcomes:
+            found = run_cancellable(
+                lambda: bool(outcomes), walksat.run, formula, walk, budget, seed
+            )
+            if found is Status.SAT:
+                outcomes.append(None)
+    except (Cancelled, OutOfBudgetError, MemoryError):
         pass
     except BaseException as error:
-        endings.append(error)
+        outcomes.append(error)
     finally:
         walking.release()

@@ -10,7 +10,7 @@ from cnf.errors import EntailError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, OutOfBudgetError
 from solvers.catalog import SolverInfo
-from solvers.result import Result, Run, Status, Values
+from solvers.result import Result, RunState, Status, Values
 
 
 def solve_within(
@@ -21,7 +21,9 @@ def solve_within(
     options: Mapping[str, Any],
     engine: Callable[..., Status] | None = None,
 ) -> Result:
-    engine, run, stopped = engine or info._engine(), Run(), None
+    engine = engine or info._engine()
+    run = RunState()
+    stopped = None
     started = perf_counter()
     try:
         status = engine(formula, run, budget, seed, **options)

@@ -1,6 +1,6 @@
 """The shortest refutation by unit propagation, by Knuth's generalisation of Dijkstra's algorithm.
 
-A literal costs one more than the literals that force it cost together. Nothing is kept from call
+A literal's cost is 1 plus the total cost of the literals that force it. Nothing is kept from call
 to call, so the result depends on the clauses and the assumptions alone.
 """
 
@@ -15,8 +15,8 @@ from solvers.native.literals cimport Literal, from_dimacs, negate
 from solvers.native.memory cimport Pool, Vector, free_pool, pop, push, take
 
 cdef enum:
-    DEAREST = 1 << 30
-    ASSUMED = 0x7FFFFFFF  # in place of a clause
+    MAX_COST = 1 << 30
+    ASSUMED = 0x7FFFFFFF  # the reason of an assumption
 
 
 @cython.final
@@ -28,8 +28,8 @@ cdef class ShortestRefutation:
     cdef uint32_t num_vars, num_clauses
     cdef Literal *literals
     cdef uint32_t *starts  # of each clause
-    cdef uint32_t *first  # a literal is in the clauses at users[first[literal]:first[literal + 1]]
-    cdef uint32_t *users
+    cdef uint32_t *first  # literal l is in occurrences[first[l]:first[l + 1]]
+    cdef uint32_t *occurrences
     cdef uint32_t *reasons  # by literal; 0 until it is derived
     cdef uint32_t *falsified  # by clause: how many of its literals are
     cdef uint32_t *costs  # by clause: the sum for those
@@ -45,11 +45,11 @@ cdef class ShortestRefutation:
                 raise ValueError("a literal is beyond the number of variables")
             self.num_clauses += not flat[at]
         self.num_vars = num_vars
-        self.literals, self.users = self.room(size), self.room(size)
-        self.first, self.reasons = self.room(2 * num_vars + 4), self.room(2 * num_vars + 2)
-        self.starts = self.room(self.num_clauses + 2)
-        self.falsified = self.room(self.num_clauses + 2)
-        self.costs = self.room(self.num_clauses + 2)
+        self.literals, self.occurrences = self.allocate(size), self.allocate(size)
+        self.first, self.reasons = self.allocate(2 * num_vars + 4), self.allocate(2 * num_vars + 2)
+        self.starts = self.allocate(self.num_clauses + 2)
+        self.falsified = self.allocate(self.num_clauses + 2)
+        self.costs = self.allocate(self.num_clauses + 2)
         for at in range(size):
             if flat[at]:
                 self.literals[count] = from_dimacs(flat[at])
@@ -64,7 +64,7 @@ cdef class ShortestRefutation:
             if self.starts[clause + 1] - self.starts[clause] < 2:
                 push(&self.units, clause)
             for at in range(self.starts[clause], self.starts[clause + 1]):
-                self.users[self.first[self.literals[at] + 1]] = clause
+                self.occurrences[self.first[self.literals[at] + 1]] = clause
                 self.first[self.literals[at] + 1] += 1
 
     def __dealloc__(self):
@@ -74,7 +74,7 @@ cdef class ShortestRefutation:
         free(self.heap.items)
 
     def refute(self, assumptions, budget):
-        """The places of the clauses that it uses, or None if propagation finds no conflict."""
+        """The indices of the clauses that it uses, or None if propagation finds no conflict."""
         cdef uint32_t conflict
         cdef size_t at
         cdef int32_t literal
@@ -93,7 +93,7 @@ cdef class ShortestRefutation:
         return self.clauses_behind(conflict) if conflict else None
 
     cdef uint32_t cheapest_conflict(self) except? 0:
-        cdef uint32_t cost, clause, user, at
+        cdef uint32_t cost, clause, other, at
         cdef Literal literal
         while self.heap.size:
             cost, clause, literal = self.heap.items[0], self.heap.items[1], self.heap.items[2]
@@ -104,11 +104,11 @@ cdef class ShortestRefutation:
                 continue
             self.reasons[literal] = clause
             for at in range(self.first[negate(literal)], self.first[negate(literal) + 1]):
-                user = self.users[at]
-                self.falsified[user] += 1
-                self.costs[user] = min(self.costs[user] + cost, <uint32_t>DEAREST)
-                if self.falsified[user] + 1 >= self.starts[user + 1] - self.starts[user]:
-                    self.offer(user)
+                other = self.occurrences[at]
+                self.falsified[other] += 1
+                self.costs[other] = min(self.costs[other] + cost, <uint32_t>MAX_COST)
+                if self.falsified[other] + 1 >= self.starts[other + 1] - self.starts[other]:
+                    self.offer(other)
                 self.clock.ticks += 4
             poll(&self.clock)
         return 0
@@ -141,39 +141,39 @@ cdef class ShortestRefutation:
         return sorted(used)
 
     cdef int enqueue(self, uint32_t cost, uint32_t clause, Literal literal) except -1:
-        cdef size_t place = self.heap.size // 3
+        cdef size_t index = self.heap.size // 3
         push(&self.heap, cost)
         push(&self.heap, clause)
         push(&self.heap, literal)
-        while place and self.swap_if_dearer((place - 1) // 2, place):
-            place = (place - 1) // 2
+        while index and self.swap_if_costlier((index - 1) // 2, index):
+            index = (index - 1) // 2
         return 0
 
     cdef void dequeue(self) noexcept:
-        cdef size_t at, place = 0, child = 1
+        cdef size_t at, index = 0, child = 1
         self.heap.size -= 3
         for at in range(3):
             self.heap.items[at] = self.heap.items[self.heap.size + at]
         while 3 * child < self.heap.size:
-            child += 3 * child + 3 < self.heap.size and self.is_dearer(child, child + 1)
-            if not self.swap_if_dearer(place, child):
+            child += 3 * child + 3 < self.heap.size and self.costs_more(child, child + 1)
+            if not self.swap_if_costlier(index, child):
                 break
-            place, child = child, 2 * child + 1
+            index, child = child, 2 * child + 1
 
-    cdef inline bint is_dearer(self, size_t one, size_t other) noexcept:
+    cdef inline bint costs_more(self, size_t one, size_t other) noexcept:
         cdef uint32_t *left = self.heap.items + 3 * one
         cdef uint32_t *right = self.heap.items + 3 * other
         return left[0] > right[0] or (left[0] == right[0] and left[1] > right[1])
 
-    cdef inline bint swap_if_dearer(self, size_t upper, size_t lower) noexcept:
+    cdef inline bint swap_if_costlier(self, size_t upper, size_t lower) noexcept:
         cdef uint32_t *items = self.heap.items
         cdef size_t at
-        if not self.is_dearer(upper, lower):
+        if not self.costs_more(upper, lower):
             return False
         upper, lower = 3 * upper, 3 * lower
         for at in range(3):
             items[upper + at], items[lower + at] = items[lower + at], items[upper + at]
         return True
 
-    cdef uint32_t *room(self, size_t count) except NULL:
+    cdef uint32_t *allocate(self, size_t count) except NULL:
         return <uint32_t *>take(&self.pool, count, sizeof(uint32_t))

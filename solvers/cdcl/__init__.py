@@ -9,18 +9,18 @@ from solvers.budget import Budget, measure_conflicts
 from solvers.cdcl.pigeons import has_too_few_holes
 from solvers.cdcl.solver import Solver
 from solvers.proofs import ProofTarget, proof_writer
-from solvers.result import Run, Status
+from solvers.result import RunState, Status
 
 
 def run(
     formula: Formula,
-    run: Run,
+    run: RunState,
     budget: Budget,
     seed: int,
     proof: ProofTarget | None = None,
     **options: Any,
 ) -> Status:
-    solver = Solver(seed, asked_once=True, **options)
+    solver = Solver(seed, one_shot=True, **options)
     measure_conflicts(solver)
     with proof_writer(proof, lambda: run.values is None) as write:
         try:

@@ -16,9 +16,9 @@ cdef enum:
     VIVIFIED = 4
     IN_GATE = 8
     # Glue is the number of decision levels in a clause (LBD: Audemard and Simon, 2009).
-    CORE_GLUE = 2  # kept unless it lies idle for CORE_GRACE reductions
+    CORE_GLUE = 2  # kept unless it is unused for CORE_GRACE reductions
     CORE_GRACE = 8
-    MIDDLE_GLUE = 6  # kept while it is used now and then
+    MIDDLE_GLUE = 6  # kept if it was used since the last reduction
     LARGEST_GLUE = 65535
 
 
@@ -34,10 +34,10 @@ cdef inline ClauseRef next_clause(State *s, ClauseRef ref) noexcept nogil:
     return clause_from(s, ref + HEADER_WORDS + clause_at(s, ref).size)
 
 
-cdef inline ClauseRef clause_from(State *s, size_t place) noexcept nogil:
-    while place < s.arena.size and not s.arena.items[place]:
-        place += 1
-    return <ClauseRef>place if place < s.arena.size else 0
+cdef inline ClauseRef clause_from(State *s, size_t index) noexcept nogil:
+    while index < s.arena.size and not s.arena.items[index]:
+        index += 1
+    return <ClauseRef>index if index < s.arena.size else 0
 
 
 cdef inline ClauseRef store_clause(State *s, bint learnt, uint32_t glue) except 0 nogil:
@@ -58,11 +58,14 @@ cdef inline ClauseRef store_clause(State *s, bint learnt, uint32_t glue) except 
 
 
 cdef inline void renew_grace(Clause *clause) noexcept nogil:
-    clause.grace = CORE_GRACE if clause.glue <= CORE_GLUE else clause.glue <= MIDDLE_GLUE
+    if clause.glue <= CORE_GLUE:
+        clause.grace = CORE_GRACE
+    else:
+        clause.grace = 1 if clause.glue <= MIDDLE_GLUE else 0
 
 
 cdef inline bint is_original(Clause *clause) noexcept nogil:
-    """Whether it is one of the clauses that a model is judged by."""
+    """Whether it is irredundant: neither learnt nor deleted."""
     return not clause.flags & (LEARNT | GARBAGE)
 
 

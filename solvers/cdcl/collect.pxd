@@ -39,7 +39,7 @@ cdef inline int collect_garbage(State *s, ClauseRef start) except -1 nogil:
             end += HEADER_WORDS + clause_at(s, end).size
         ref = following
     s.arena.size = end
-    # Binary clauses go first in each list, where they propagate without a trip to the arena.
+    # Binary clauses go first in each list, where they propagate without reading the arena.
     watch_from(s, start, True)
     return watch_from(s, start, False)
 

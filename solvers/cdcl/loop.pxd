@@ -1,4 +1,4 @@
-# The CDCL loop, and the short cuts that come before it when models are kept.
+# The CDCL loop, and the model repair that is tried before it when models are kept.
 
 from solvers.cdcl.reuse.repair cimport keep_model, repair_model
 from solvers.cdcl.search.analyze cimport learn_from_conflict
@@ -38,7 +38,7 @@ cdef inline bint limit_is_reached(State *s) noexcept nogil:
 
 
 cdef inline int search(State *s) except -1 nogil:
-    while not s.refuted and not s.clash:
+    while not s.refuted and not s.false_assumption:
         if not propagate(s):
             if not can_learn(s):
                 s.refuted = s.level == ROOT_LEVEL

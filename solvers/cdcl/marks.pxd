@@ -1,4 +1,4 @@
-# Flags on variables for the length of one analysis. `s.marked` lists who has any.
+# Flags on variables for the length of one analysis. `s.marked` lists the variables that have one.
 
 from libc.stdint cimport uint8_t, uint32_t
 

@@ -28,18 +28,18 @@ _ATTEMPTS = 2  # "each slot is filled" may be taken for the demands, before "eac
 
 def has_too_few_holes(formula: Formula, solver: Solver, budget: Budget) -> bool:
     """True only if the formula has no model. The solver has it, and has searched for a while."""
-    candidates = _candidates(_busy_clauses(formula, solver, budget))
+    candidates = _candidates(_active_clauses(formula, solver, budget))
     for _ in range(_ATTEMPTS if candidates else 0):
         budget.check()
         demands, rest = _disjoint(candidates)
         candidates = rest + demands
         literals = [literal for demand in demands for literal in demand]
-        if not _can_match(_holes_of(demands, solver.clashes(literals, budget)), budget):
+        if not _can_match(_holes_of(demands, solver.exclusions(literals, budget)), budget):
             return True
     return False
 
 
-def _busy_clauses(formula: Formula, solver: Solver, budget: Budget) -> list[Clause]:
+def _active_clauses(formula: Formula, solver: Solver, budget: Budget) -> list[Clause]:
     """Open clauses with a variable of the latest conflicts, less their false literals.
 
     None at all unless one of them is a pair, since nothing would exclude anything.
@@ -47,9 +47,9 @@ def _busy_clauses(formula: Formula, solver: Solver, budget: Budget) -> list[Clau
     import numpy as np
 
     scores = np.frombuffer(solver.scores())
-    is_busy = np.zeros(len(scores), np.bool_)
-    is_busy[np.argpartition(scores, -min(_MOST_VARIABLES, len(scores)))[-_MOST_VARIABLES:]] = True
-    is_busy[0] = False
+    is_active = np.zeros(len(scores), np.bool_)
+    is_active[np.argpartition(scores, -min(_MOST_VARIABLES, len(scores)))[-_MOST_VARIABLES:]] = True
+    is_active[0] = False
     values = np.zeros(2 * len(scores), np.int8)  # by literal, the negative ones from the end
     facts = np.array(solver.facts(), np.intp)
     values[facts], values[-facts] = 1, -1
@@ -57,7 +57,7 @@ def _busy_clauses(formula: Formula, solver: Solver, budget: Budget) -> list[Clau
     for chunk in budget.paced(whole_clause_chunks(formula.literals)):
         ends = np.flatnonzero(chunk == 0)
         starts = np.concatenate([[0], ends[:-1] + 1])
-        wanted = np.logical_or.reduceat(is_busy[np.abs(chunk)], starts)
+        wanted = np.logical_or.reduceat(is_active[np.abs(chunk)], starts)
         wanted &= np.maximum.reduceat(values[chunk], starts) < 1
         part = chunk[np.repeat(wanted, ends - starts + 1) & (values[chunk] == 0)]
         kept.append(part)
@@ -74,10 +74,10 @@ def _busy_clauses(formula: Formula, solver: Solver, budget: Budget) -> list[Clau
 
 
 def _candidates(clauses: Sequence[Clause]) -> list[Clause]:
-    """Longest first. A helper that stands for a disjunction gives way to its operands.
+    """Longest first. An auxiliary variable for a disjunction is replaced by its operands.
 
-    A helper is taken to be the highest variable of its definition, and to be defined by the
-    lowest clause that could do so.
+    An auxiliary variable is taken to be the highest variable of its definition, and to be defined
+    by the lowest clause that could do so.
     """
     pairs = {clause for clause in clauses if len(clause) == 2}
     wide = [sorted(clause, key=abs, reverse=True) for clause in clauses if len(clause) > 2]
@@ -113,55 +113,55 @@ def _resolved(clause: Clause, operands: Mapping[int, Clause]) -> Clause:
 
 
 def _disjoint(candidates: Iterable[Clause]) -> tuple[list[Clause], list[Clause]]:
-    """Demands, and the rest. A demand gives way to a clause that is part of it."""
+    """Demands, and the rest. A demand is replaced by a clause that subsumes it."""
     demands: list[Clause] = []
     rest: list[Clause] = []
-    place_of: dict[int, int] = {}
+    index_of: dict[int, int] = {}
     for clause in candidates:
-        place = place_of.get(min(clause, default=0))
-        if place is not None and clause < demands[place]:
-            for literal in demands[place] - clause:
-                del place_of[literal]
-            demands[place] = clause
-        elif place_of.keys().isdisjoint(clause) and len(place_of) + len(clause) <= _MOST_VARIABLES:
-            place_of |= dict.fromkeys(clause, len(demands))
+        index = index_of.get(min(clause, default=0))
+        if index is not None and clause < demands[index]:
+            for literal in demands[index] - clause:
+                del index_of[literal]
+            demands[index] = clause
+        elif index_of.keys().isdisjoint(clause) and len(index_of) + len(clause) <= _MOST_VARIABLES:
+            index_of |= dict.fromkeys(clause, len(demands))
             demands.append(clause)
         else:
             rest.append(clause)
     return demands, rest
 
 
-def _holes_of(demands: Sequence[Clause], clashes: Iterable[list[int]]) -> list[set[int]]:
-    """The holes that each demand can use. A hole goes by its first literal."""
-    rivals: defaultdict[int, set[int]] = defaultdict(set)
-    for first, *others in clashes:
-        rivals[first].update(others)
+def _holes_of(demands: Sequence[Clause], exclusions: Iterable[list[int]]) -> list[set[int]]:
+    """The holes that each demand can use. A hole is identified by its first literal."""
+    excluded: defaultdict[int, set[int]] = defaultdict(set)
+    for first, *others in exclusions:
+        excluded[first].update(others)
     demand_of = {literal: demand for demand in demands for literal in demand}
-    place_of = {literal: place for place, literal in enumerate(demand_of)}
+    index_of = {literal: index for index, literal in enumerate(demand_of)}
     hole_of: dict[int, int] = {}
     for first, demand in demand_of.items():
         if first not in hole_of:
             hole_of[first] = first
-            joiners = {each for each in rivals[first] - demand if each not in hole_of}
-            while joiners:
-                member = min(joiners, key=place_of.__getitem__)
+            compatible = {each for each in excluded[first] - demand if each not in hole_of}
+            while compatible:
+                member = min(compatible, key=index_of.__getitem__)
                 hole_of[member] = first
-                joiners = (joiners & rivals[member]) - demand_of[member]
+                compatible = (compatible & excluded[member]) - demand_of[member]
     return [{hole_of[literal] for literal in demand} for demand in demands]
 
 
 def _can_match(holes: Sequence[set[int]], budget: Budget) -> bool:
     """Whether each demand can have a hole of its own, by augmenting paths."""
-    tenant: dict[int, int] = {}
-    home: dict[int, int] = {}
+    demand_in: dict[int, int] = {}
+    matched_hole: dict[int, int] = {}
     for demand in budget.paced(range(len(holes))):
-        wanted_by: dict[int, int] = {}
+        reached_from: dict[int, int] = {}
         queue, free = [demand], None
-        for mover in queue:
-            for hole in holes[mover] - wanted_by.keys():
-                wanted_by[hole] = mover
-                if hole in tenant:
-                    queue.append(tenant[hole])
+        for current in queue:
+            for hole in holes[current] - reached_from.keys():
+                reached_from[hole] = current
+                if hole in demand_in:
+                    queue.append(demand_in[hole])
                 else:
                     free = hole
             if free is not None:
@@ -169,6 +169,6 @@ def _can_match(holes: Sequence[set[int]], budget: Budget) -> bool:
         else:
             return False
         while free is not None:
-            mover = tenant[free] = wanted_by[free]
-            home[mover], free = free, home.get(mover)
+            current = demand_in[free] = reached_from[free]
+            matched_hole[current], free = free, matched_hole.get(current)
     return True

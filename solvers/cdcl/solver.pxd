@@ -8,7 +8,7 @@ from solvers.native.memory cimport Vector
 cdef class Solver:
     cdef State state
     cdef readonly bint is_broken
-    cdef readonly size_t variables_done  # by `forced`, for whoever watches
+    cdef readonly size_t variables_done  # by `forced`, for the progress display
     cdef bint has_model
     cdef object write_proof
     cdef list snapshots  # the last Model made from each slot of the pool

@@ -7,14 +7,14 @@ from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport llabs
 from libc.string cimport memset
 
-from solvers.cdcl.schedule cimport ticks_worth
-from solvers.cdcl.intake cimport add_clauses
+from solvers.cdcl.schedule cimport ticks_for_conflicts
+from solvers.cdcl.add cimport add_clauses
 from solvers.cdcl.loop cimport find_model
 from solvers.cdcl.proof cimport PROOF_BUFFER, flush_proof, log_clause
-from solvers.cdcl.reuse.forced cimport keep_forced
+from solvers.cdcl.reuse.backbone cimport filter_backbone
 from solvers.cdcl.reuse.model cimport Model, model_of_row, new_model
-from solvers.cdcl.reuse.pool cimport POOL_SIZE, row_of, valid_holders_of_all
-from solvers.cdcl.reuse.probe cimport find_clashes, find_cores
+from solvers.cdcl.reuse.pool cimport POOL_SIZE, row_of, valid_models_with_all
+from solvers.cdcl.reuse.probe cimport find_exclusions, find_cores
 from solvers.cdcl.reuse.repair cimport reuse_model
 from solvers.cdcl.search.assume cimport find_failed_assumptions
 from solvers.cdcl.search.phases cimport set_phase
@@ -54,11 +54,11 @@ cdef class Solver:
     A timeout or Ctrl-C leaves it usable, though `add` may have taken only some of its clauses.
     After a MemoryError it refuses all work.
 
-    With `keep_models` it answers from earlier models where it can, and so ignores `prefer`.
-    Only with `asked_once` does it eliminate variables. The other options are in `catalog.py`.
+    With `keep_models`, it answers from earlier models where it can, and so ignores `prefer`.
+    Only a `one_shot` solver eliminates variables. The other options are in `catalog.py`.
     """
 
-    def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint asked_once=False,
+    def __init__(self, uint64_t seed=0, *, bint keep_models=False, bint one_shot=False,
                  int64_t restart_interval=2, int64_t reduce_interval=1000,
                  int64_t inprocess_interval=1000, str mode="alternating", bint rephase=True,
                  bint vivify=True, bint eliminate=True, bint equate=True):
@@ -68,7 +68,7 @@ cdef class Solver:
         s.shuffle = seed != 0
         s.heap.increment = 1
         s.options = Options(restart_interval, reduce_interval, inprocess_interval,
-                            mode == "alternating", rephase, vivify, eliminate and asked_once,
+                            mode == "alternating", rephase, vivify, eliminate and one_shot,
                             equate)
         s.is_stable = mode == "stable"
         s.pool.is_kept = keep_models
@@ -120,19 +120,20 @@ cdef class Solver:
         cdef State *s = self.begin(UNLIMITED)
         backtrack(s, ROOT_LEVEL)
         self.fill(&s.context, literals)
-        s.pool.valid = valid_holders_of_all(s, &s.context)
+        s.pool.valid = valid_models_with_all(s, &s.context)
 
     cpdef solve(self, assumptions, budget=UNLIMITED, int64_t conflicts=0):
         """Whether the clauses, the context and the assumptions have a model.
 
-        With a number of `conflicts`, it gives up after so many or their worth, and returns None.
+        If `conflicts` is not 0, it returns None after that many conflicts, or the equivalent in
+        ticks.
         """
         cdef State *s = self.begin(budget)
         cdef int outcome
         backtrack(s, CONTEXT_LEVEL)
         self.fill(&s.query, assumptions)
-        s.schedule.last_conflict = conflicts and s.counts.conflicts + conflicts
-        s.schedule.last_tick = s.clock.ticks + ticks_worth(s, conflicts)
+        s.schedule.last_conflict = s.counts.conflicts + conflicts if conflicts else 0
+        s.schedule.last_tick = s.clock.ticks + ticks_for_conflicts(s, conflicts)
         if reuse_model(s):
             self.has_model = True
             return True
@@ -170,32 +171,32 @@ cdef class Solver:
     def values(self):
         return self.model().values()
 
-    def forced(self, suspects, budget=UNLIMITED):
+    def forced(self, candidates, budget=UNLIMITED):
         """Those of these literals that hold in every model of the clauses and the context.
 
         It needs `keep_models`, and there must be a model.
         """
         cdef State *s = self.begin(budget)
-        cdef Flat flat = Flat(suspects)
+        cdef Flat flat = Flat(candidates)
         s.schedule.last_conflict = 0
         cdef bytearray flags = bytearray(2 * s.num_vars + 2)
-        cdef int8_t *is_suspect = <int8_t *><char *>flags
+        cdef int8_t *is_candidate = <int8_t *><char *>flags
         cdef Py_ssize_t at
         if not s.pool.is_kept:
             raise RuntimeError("this solver keeps no models")
         for at in range(flat.size):
-            is_suspect[checked(s, flat.items[at])] = True
+            is_candidate[checked(s, flat.items[at])] = True
         try:
             with nogil:
-                keep_forced(s, is_suspect, &self.variables_done)
+                filter_backbone(s, is_candidate, &self.variables_done)
         except MemoryError:
             self.is_broken = True
             raise
         return [flat.items[at] for at in range(flat.size)
-                if is_suspect[from_dimacs(flat.items[at])]]
+                if is_candidate[from_dimacs(flat.items[at])]]
 
     def failed_assumptions(self):
-        """After `solve` found no model: assumptions and context literals that are to blame."""
+        """After `solve` found no model: an unsatisfiable core of assumptions and context."""
         cdef State *s = self.begin(UNLIMITED)
         cdef size_t at
         try:
@@ -216,7 +217,7 @@ cdef class Solver:
             raise
         return self.lists_in_scratch()
 
-    def clashes(self, literals, budget=UNLIMITED):
+    def exclusions(self, literals, budget=UNLIMITED):
         """Lists of these literals, of which the first rules out the rest by unit propagation."""
         cdef State *s = self.begin_probing(literals, budget)
         cdef bytearray flags = bytearray(2 * s.num_vars + 2)
@@ -226,7 +227,7 @@ cdef class Solver:
             is_asked[s.query.items[at]] = True
         try:
             with nogil:
-                find_clashes(s, is_asked)
+                find_exclusions(s, is_asked)
         except MemoryError:
             self.is_broken = True
             raise
@@ -280,7 +281,7 @@ cdef class Solver:
         return [to_dimacs(s.trail[at]) for at in range(s.trail_size)]
 
     def scores(self):
-        """A double for each variable from 0: how much it has had to do with recent conflicts."""
+        """A double for each variable from 0: its VSIDS score."""
         return (<char *>self.state.heap.scores)[:(self.state.num_vars + 1) * sizeof(double)]
 
     @property
@@ -295,7 +296,7 @@ cdef class Solver:
         if self.is_broken:
             raise MemoryError("this solver ran out of memory earlier")
         if self.state.counts.eliminations:
-            raise RuntimeError("this solver was to be asked once")
+            raise RuntimeError("a one-shot solver takes no call after elimination")
         self.has_model = False
         start_clock(&self.state.clock, <PyObject *>budget)
         if self.state.is_probing:

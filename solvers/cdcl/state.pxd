@@ -1,4 +1,4 @@
-# Everything the CDCL solver knows. Each part's invariants are at the top of its own file.
+# The CDCL solver's state. Each part's invariants are at the top of its own file.
 
 from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
@@ -8,7 +8,7 @@ from solvers.native.clock cimport Clock
 from solvers.native.literals cimport Literal, Variable
 from solvers.native.memory cimport Pool, Vector
 
-# The place of a clause in the arena, in words. 0 is no clause.
+# The offset of a clause in the arena, in words. 0 is no clause.
 ctypedef uint32_t ClauseRef
 
 cdef enum:
@@ -65,7 +65,7 @@ cdef struct Level:
 cdef struct Heap:
     double *scores
     Variable *variables  # from 1
-    uint32_t *places  # by variable; 0 when it is not in the heap
+    uint32_t *indices  # by variable; 0 when it is not in the heap
     uint32_t size
     double increment
 
@@ -87,7 +87,7 @@ cdef struct Options:
     bint alternate, rephase, vivify, eliminate, equate
 
 
-cdef struct Chore:
+cdef struct Technique:
     int64_t next  # in conflicts
     int64_t searched  # the ticks of search when it last ran
 
@@ -96,8 +96,8 @@ cdef struct Schedule:
     int64_t next_restart, next_reduce  # in conflicts
     int64_t last_conflict, last_tick  # of this call; `last_conflict` is 0 for no limit
     int64_t next_sweep, next_switch, first_mode  # in ticks
-    int64_t chore_ticks  # all that were not spent on search
-    Chore rephase, vivify, eliminate
+    int64_t inprocessing_ticks  # all that were not spent on search
+    Technique rephase, vivify, eliminate
     Average fast_glue, slow_glue
     uint64_t luby_step, luby_length
     uint32_t facts_when_swept
@@ -131,15 +131,15 @@ cdef struct ModelPool:
 
 cdef struct Cursor:
     uint32_t position  # on the trail
-    uint32_t broken, occurrence  # a repair's places in those lists
-    uint32_t next_waiting, num_waiting  # a nudge's clauses in `scratch`
+    uint32_t falsified, occurrence  # `repair.pxd`: indices into the lists of `Repair`
+    uint32_t next_deferred, num_deferred  # `flip_repair.pxd`: deferred clauses in `scratch`
 
 
 cdef struct Repair:
     WatchList *occurrences  # by literal
     bint is_indexed
-    Vector broken  # clauses that are false in the latest model
-    uint32_t facts_agreed  # so many of the facts are true in it
+    Vector falsified  # clauses that are false in the latest model
+    uint32_t facts_agreed  # how many of the facts are known to hold in it
     Cursor cursor
     Vector cursors  # one for each decision, as it was then
 
@@ -190,6 +190,6 @@ cdef struct State:
     uint64_t stamp
 
     Vector context, query
-    uint32_t placed  # how many assumptions of the current level are assigned
+    uint32_t num_assumed  # how many assumptions of the current level are assigned
     uint32_t query_decisions  # how many of those did not follow from the ones before
-    Literal clash  # an assumption that was false when its turn came, else 0
+    Literal false_assumption  # an assumption that was false when its turn came, else 0

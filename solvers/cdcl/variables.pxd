@@ -1,4 +1,4 @@
-# The life of the solver's arrays, and of the variables in them.
+# Allocates and frees the solver's arrays, and adds and releases variables.
 
 from libc.stdint cimport int8_t, uint8_t, uint32_t
 from libc.stdlib cimport free
@@ -9,7 +9,7 @@ from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.reuse.pool cimport enlarge_pool
 from solvers.cdcl.search.vsids cimport enqueue
 from solvers.cdcl.state cimport QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList
-from solvers.native.chance cimport random_below
+from solvers.native.prng cimport random_below
 from solvers.native.clock cimport consult_budget
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport enlarge, free_pool, reserve
@@ -25,21 +25,21 @@ cdef inline int add_variables(State *s, uint32_t num_vars) except -1 nogil:
         enlarge_arrays(s, max(needed + needed // 16, s.capacity + s.capacity // 2))
     while s.num_vars < num_vars:
         count = min(num_vars - s.num_vars, <uint32_t>VARIABLES_PER_POLL)
-        line_up(s, s.num_vars + 1, count)
+        enqueue_new_variables(s, s.num_vars + 1, count)
         s.num_vars += count
         if s.num_vars < num_vars:
             consult_budget(&s.clock)
     return 0
 
 
-cdef inline void line_up(State *s, Variable first, uint32_t count) noexcept nogil:
+cdef inline void enqueue_new_variables(State *s, Variable first, uint32_t count) noexcept nogil:
     """The order among equal scores comes from the variables' numbers, or from the seed."""
     cdef Variable *order = s.clause.items
-    cdef uint32_t at, place
+    cdef uint32_t at, index
     for at in range(count):
-        place = random_below(&s.random, at + 1) if s.shuffle else at
-        order[at] = order[place]
-        order[place] = first + at
+        index = random_below(&s.random, at + 1) if s.shuffle else at
+        order[at] = order[index]
+        order[index] = first + at
     for at in range(count):
         enqueue(&s.heap, order[at])
 
@@ -53,7 +53,7 @@ cdef inline int enlarge_arrays(State *s, size_t capacity) except -1 nogil:
     enlarge(&s.levels, old, capacity, sizeof(Level))
     enlarge(&s.heap.scores, old, capacity, sizeof(double))
     enlarge(&s.heap.variables, old, capacity, sizeof(Variable))
-    enlarge(&s.heap.places, old, capacity, sizeof(uint32_t))
+    enlarge(&s.heap.indices, old, capacity, sizeof(uint32_t))
     enlarge(&s.phases.saved, old, capacity, sizeof(uint8_t))
     enlarge(&s.phases.target, old, capacity, sizeof(int8_t))
     enlarge(&s.phases.best, old, capacity, sizeof(int8_t))
@@ -76,7 +76,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.levels)
     free(s.heap.scores)
     free(s.heap.variables)
-    free(s.heap.places)
+    free(s.heap.indices)
     free(s.phases.saved)
     free(s.phases.target)
     free(s.phases.best)
@@ -87,7 +87,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.pool.columns)
     free(s.pool.rows)
     free(s.repair.occurrences)
-    free(s.repair.broken.items)
+    free(s.repair.falsified.items)
     free(s.repair.cursors.items)
     free(s.sorting.items)
     free(s.tally.items)
@@ -105,7 +105,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
 
 
 cdef inline int forget_variables(State *s) except -1 nogil:
-    """Make the variables in `s.scratch` as good as new. Call at the root, after propagation.
+    """Make the variables in `s.scratch` free for reuse. Call at the root, after propagation.
 
     What was learnt about other variables stays. That is sound when every model of the other
     clauses extends to these variables, as it does for definitions and for switched-off clauses.

@@ -12,15 +12,15 @@ from cnf.formula import Formula
 from solvers.budget import UNLIMITED, Budget
 from solvers.checker.replay import replay
 
-__all__ = ["Verdict", "is_binary", "verify"]
+__all__ = ["ProofCheck", "is_binary", "verify"]
 
 
-class Verdict(NamedTuple):
+class ProofCheck(NamedTuple):
     verified: bool
     reason: str
 
 
-def verify(formula: Formula, proof: bytes, budget: Budget = UNLIMITED) -> Verdict:
+def verify(formula: Formula, proof: bytes, budget: Budget = UNLIMITED) -> ProofCheck:
     """Whether this DRAT proof, text or binary, refutes the formula.
 
     >>> verify(Formula([[1, 2], [1, -2], [-1, 2], [-1, -2]]), b"1 0 0").verified
@@ -28,7 +28,7 @@ def verify(formula: Formula, proof: bytes, budget: Budget = UNLIMITED) -> Verdic
     >>> verify(Formula([[1, 2]]), b"1 0 0").reason
     'step 2, line 1: the empty clause does not follow by unit propagation'
     """
-    return Verdict(*replay(formula.literals, proof, is_binary(proof), budget))
+    return ProofCheck(*replay(formula.literals, proof, is_binary(proof), budget))
 
 
 def is_binary(proof: bytes) -> bool:

@@ -16,7 +16,7 @@ cdef enum:
 
 
 cdef inline int add_clause(State *s) except -1 nogil:
-    """Add the clause in hand, and draw the facts that follow."""
+    """Add the current clause, and propagate."""
     cdef Reference reference
     cdef Clause *clause
     cdef uint32_t unfalsified
@@ -36,7 +36,7 @@ cdef inline int add_clause(State *s) except -1 nogil:
 
 
 cdef inline int delete_clause(State *s) except -1 nogil:
-    """Delete the clause in hand. The facts that were drawn from it stay."""
+    """Delete the current clause. The facts that were derived from it stay."""
     cdef Reference *link = find_step(s)
     cdef Clause *clause
     cdef size_t at
@@ -47,7 +47,7 @@ cdef inline int delete_clause(State *s) except -1 nogil:
     for at in range(s.step.size):
         s.occurrences[s.step.items[at]] -= 1
     s.deleted_words += words_for(clause.size)
-    # The deletions must pay for the sweep, which visits every clause, literal and bucket.
+    # The sweep is amortized over the deletions, since it visits every clause, literal and bucket.
     if 4 * s.deleted_words > s.arena.size + s.num_vars + s.bucket_count // 8:
         sweep(s)
     return 0

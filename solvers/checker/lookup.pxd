@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
 from solvers.checker.state cimport Clause, Reference, State, clause_at, literals_of
-from solvers.checker.variables cimport scramble
+from solvers.checker.variables cimport hash_number
 from solvers.native.clock cimport poll
 from solvers.native.memory cimport enlarge
 
@@ -13,12 +13,12 @@ cdef inline uint32_t hash_of_step(State *s) noexcept nogil:
     cdef uint32_t total = 0
     cdef size_t at
     for at in range(s.step.size):
-        total += scramble(s.step.items[at])
+        total += hash_number(s.step.items[at])
     return total
 
 
 cdef inline Reference *find_step(State *s) noexcept nogil:
-    """The link that leads to a copy of the clause in hand, or NULL."""
+    """The link that leads to a copy of the current clause, or NULL."""
     cdef uint32_t wanted = hash_of_step(s)
     cdef Reference *link
     cdef Clause *clause

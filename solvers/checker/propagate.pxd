@@ -83,7 +83,7 @@ cdef inline bint visit_watches(State *s, Literal falsified) except -1 nogil:
 
 
 cdef inline uint32_t find_unfalsified(Clause *clause, const int8_t *values) noexcept nogil:
-    """The place of an unwatched literal that is not false, or 0. Going round from the last find
+    """The index of an unwatched literal that is not false, or 0. Going round from the last find
     keeps a long clause from taking quadratic time (Gent, 2013)."""
     cdef Literal *literals = literals_of(clause)
     cdef uint32_t at

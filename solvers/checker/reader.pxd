@@ -1,4 +1,4 @@
-# Reads the next step of a proof into the clause in hand.
+# Reads the next step of a proof into the current clause.
 #
 # Text: DIMACS literals closed by 0, after a `d` for a deletion. A line break is only a space,
 # except that it ends a comment, which opens with `c`.

@@ -22,8 +22,8 @@ cdef enum Outcome:
     UNREADABLE
 
 
-cdef class Place:
-    """Holds the reader where another thread can see how far it is, even after the check."""
+cdef class ReadProgress:
+    """Holds the reader, so that another thread can read its progress, even after the check."""
 
     cdef Reader reader
     cdef const unsigned char *start
@@ -35,15 +35,15 @@ cdef class Place:
 def replay(literals, bytes proof not None, bint is_binary, budget):
     """Whether the proof refutes these clauses, each closed by 0, and the reason."""
     cdef const unsigned char *start = proof
-    cdef Place place = Place()
-    cdef Reader *reader = &place.reader
+    cdef ReadProgress progress = ReadProgress()
+    cdef Reader *reader = &progress.reader
     cdef State state
     cdef Py_buffer flat
     cdef int outcome
-    place.start = start
-    place.reader = Reader(at=start, end=start + len(proof), is_binary=is_binary, steps=0,
-                          line=1, step_line=1, fault=NULL)
-    measure("bytes checked", place.bytes_read, len(proof))
+    progress.start = start
+    progress.reader = Reader(at=start, end=start + len(proof), is_binary=is_binary, steps=0,
+                             line=1, step_line=1, fault=NULL)
+    measure("bytes checked", progress.bytes_read, len(proof))
     memset(&state, 0, sizeof(State))
     start_clock(&state.clock, <PyObject *>budget)
     PyObject_GetBuffer(literals, &flat, PyBUF_SIMPLE)
@@ -92,9 +92,9 @@ cdef str describe(int outcome, State *s, Reader *reader):
         return "the empty clause follows, and every step up to it holds"
     if outcome == UNFINISHED:
         return "every step holds, but the proof never derives the empty clause"
-    place = f"step {reader.steps}" + ("" if reader.is_binary else f", line {reader.step_line}")
+    location = f"step {reader.steps}" + ("" if reader.is_binary else f", line {reader.step_line}")
     if outcome == UNREADABLE:
-        return f"{place}: {reader.fault.decode('ascii')}"
+        return f"{location}: {reader.fault.decode('ascii')}"
     if s.step.size == 0:
-        return f"{place}: the empty clause does not follow by unit propagation"
-    return f"{place}: the clause is neither RUP nor RAT on its first literal"
+        return f"{location}: the empty clause does not follow by unit propagation"
+    return f"{location}: the clause is neither RUP nor RAT on its first literal"

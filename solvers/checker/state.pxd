@@ -1,4 +1,4 @@
-# All that the checker knows: the live clauses, and the facts that propagation has drawn.
+# The checker's state: the live clauses, and the facts that propagation has derived.
 # Between steps the trail holds only facts, and they are fully propagated.
 # Any exception ends the check, so the state only has to stay fit to be freed.
 
@@ -45,7 +45,7 @@ cdef struct State:
     uint32_t *occurrences  # how many live clauses have it
     Vector *watches  # pairs: a clause, and a literal of it that spares the visit when true
 
-    Vector step  # the clause in hand, without repeats, in the order of the input
+    Vector step  # the current clause, without repeats, in the order of the input
     bint is_tautology
 
     Vector trail

@@ -1,4 +1,4 @@
-# The clause in hand, as a set. Its first literal stays first, because RAT takes it as the pivot.
+# The current clause, as a set. Its first literal stays first, because RAT takes it as the pivot.
 
 from libc.stdint cimport uint64_t
 

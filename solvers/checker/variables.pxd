@@ -1,4 +1,4 @@
-# Variables are numbered afresh in the order they appear, so a huge number costs no more memory
+# Variables are renumbered in the order they appear, so a huge number costs no more memory
 # than a small one. The table of names has linear probing, and is at most half full.
 
 from libc.stdint cimport int8_t, uint8_t, uint32_t, uint64_t
@@ -12,7 +12,7 @@ cdef enum:
     MOST_VARIABLES = 1 << 30
 
 
-cdef inline uint32_t scramble(uint64_t number) noexcept nogil:
+cdef inline uint32_t hash_number(uint64_t number) noexcept nogil:
     number *= 0x9E3779B97F4A7C15ULL
     return ((number ^ number >> 32) * 0x9E3779B97F4A7C15ULL) >> 32
 
@@ -29,7 +29,7 @@ cdef inline Variable variable_named(State *s, uint64_t number) except 0 nogil:
 
 
 cdef inline Name *slot_for(Name *names, size_t slots, uint64_t number) noexcept nogil:
-    cdef size_t at = scramble(number) & (slots - 1)
+    cdef size_t at = hash_number(number) & (slots - 1)
     while names[at].number != 0 and names[at].number != number:
         at = (at + 1) & (slots - 1)
     return names + at

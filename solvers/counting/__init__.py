@@ -1,4 +1,4 @@
-"""Knowledge compilation: reduce a formula, rank its variables, and search it into a circuit."""
+"""Knowledge compilation: reduce a formula, rank its variables, and compile it to decision-DNNF."""
 
 from solvers.counting.compiled import Compiled, Weighing, compile_formula
 

@@ -1,4 +1,4 @@
-"""A formula's models as a circuit, and what can be read off it, in the formula's own variables."""
+"""A formula compiled to decision-DNNF, and the counts, marginals and samples that it gives."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from cnf.errors import LimitError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
-from solvers.counting.compiler import Circuit, Search, product
+from solvers.counting.compiler import DecisionDnnf, Search, product
 from solvers.counting.ranking import branching_depths
 from solvers.counting.reduction import Reduced, reduce
 from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
@@ -28,9 +28,9 @@ MOST_WASTED_TICKS = 20_000
 def compile_formula(
     formula: Formula, shown: Literals, is_rest_defined: bool, budget: Budget
 ) -> Compiled | None:
-    """The ways in which models set the `shown` variables, or None if there is no model.
+    """Compile the models projected onto the `shown` variables. None if there is no model.
 
-    Say that the rest are defined if, where a clause has them, the shown ones decide them.
+    Pass `is_rest_defined` if the shown variables determine every other variable of the clauses.
 
     >>> compiled = compile_formula(Formula([[1, 2]], 3), np.array([1, 2, 3]), True, Budget())
     >>> compiled.weighed({}, Budget()).total([], Budget())
@@ -58,12 +58,12 @@ def compile_formula(
 
 
 class Compiled:
-    """Variables that the reduction fixed, or left in no clause, stand beside the circuit."""
+    """Variables that the reduction fixed, or left in no clause, are kept outside the circuit."""
 
-    def __init__(self, circuit: Circuit, reduced: Reduced) -> None:
+    def __init__(self, circuit: DecisionDnnf, reduced: Reduced) -> None:
         self.circuit, self.images = circuit, reduced.images
         self.true = reduced.formula.num_vars + 1
-        self.num_loose = max(0, int(np.abs(self.images).max()) - self.true)
+        self.num_free = max(0, int(np.abs(self.images).max()) - self.true)
 
     def image(self, literal: int) -> int:
         return int(self.images[literal]) if literal > 0 else -int(self.images[-literal])
@@ -95,7 +95,7 @@ class Weighing:
         if any(-literal in holding for literal in holding):
             return 0
         false = [_leaf(-literal) for literal in holding if abs(literal) < compiled.true]
-        return compiled.circuit.total(self._values, false, budget) * self._beside(holding)
+        return compiled.circuit.total(self._values, false, budget) * self._outside_factor(holding)
 
     def under(self, given: Iterable[int], budget: Budget) -> Weighing:
         ruled_out = {-self._compiled.image(literal): 0 for literal in given}
@@ -104,9 +104,10 @@ class Weighing:
         return Weighing(self._compiled, self._weights | ruled_out, budget)
 
     def marginals(self, variables: Literals, budget: Budget) -> tuple[list[int], list[int]]:
-        """Some weights, and for each variable the index of that of the models in which it is true.
+        """Distinct marginal weights, and for each variable the index of its own among them.
 
-        Free variables that weigh alike share one, since it may be long. No weight is negative.
+        Free variables with equal weights share an entry, since it may have many digits.
+        No weight is negative.
         """
         compiled, total = self._compiled, self.total([], budget)
 
@@ -117,10 +118,8 @@ class Weighing:
         kinds: dict[int | tuple[int, int], int] = {}
         literals = budget.paced(compiled.images[variables].tolist())
         indices = [kinds.setdefault(kind_of(literal), len(kinds)) for literal in literals]
-        inner, beside = (
-            compiled.circuit.total(self._values, [], budget),
-            self._beside({compiled.true}),
-        )
+        inner = compiled.circuit.total(self._values, [], budget)
+        outside = self._outside_factor({compiled.true})
         bits = len(kinds) * total.bit_length() + 2 * compiled.true * inner.bit_length()
         if bits // 8 > MOST_MARGINAL_BYTES:
             raise LimitError(
@@ -132,10 +131,10 @@ class Weighing:
         def weight_of(kind: int | tuple[int, int]) -> int:
             budget.check()
             if isinstance(kind, tuple):
-                return total and total // sum(kind) * kind[0]
+                return total // sum(kind) * kind[0] if total else 0
             if abs(kind) == compiled.true:
                 return total if kind > 0 else 0
-            return flows[_leaf(kind)] * beside
+            return flows[_leaf(kind)] * outside
 
         return list(map(weight_of, kinds)), indices
 
@@ -144,7 +143,7 @@ class Weighing:
         compiled = self._compiled
         inner = np.zeros(count * compiled.true, np.bool_)
         compiled.circuit.sample(self._values, inner, count, random.getrandbits(64), budget)
-        bits = np.frombuffer(random.randbytes(count * (compiled.num_loose + 1)), np.uint8) & 1
+        bits = np.frombuffer(random.randbytes(count * (compiled.num_free + 1)), np.uint8) & 1
         rows = np.hstack([inner.reshape(count, -1), bits.reshape(count, -1).astype(np.bool_)])
         rows[:, compiled.true] = True
         for variable in budget.paced(sorted(self._weighted)):
@@ -157,7 +156,7 @@ class Weighing:
     def _of(self, literal: int) -> int:
         return self._weights.get(literal, 1)
 
-    def _beside(self, holding: set[int]) -> int:
+    def _outside_factor(self, holding: set[int]) -> int:
         """What the variables outside the circuit multiply its total by."""
         compiled = self._compiled
         fixed = [literal for literal in holding if abs(literal) >= compiled.true]
@@ -166,7 +165,7 @@ class Weighing:
             *map(self._of, fixed),
             *(self._of(each) + self._of(-each) for each in open_weighted),
         ]
-        return product(factors) << compiled.num_loose + 1 - len(factors)
+        return product(factors) << compiled.num_free + 1 - len(factors)
 
 
 def _leaf(literal: int) -> int:

@@ -7,7 +7,7 @@ from libc.stdlib cimport free
 from libc.string cimport memcmp, memcpy, memset
 
 from solvers.native.buffers cimport read_int32, write_uint8
-from solvers.native.chance cimport random_bits
+from solvers.native.prng cimport random_bits
 from solvers.native.clock cimport Clock, poll, start_clock
 from solvers.native.literals cimport Literal, Variable, negate, to_dimacs, variable_of
 from solvers.native.memory cimport Pool, Vector, enlarge, free_pool, pop, push, reserve, take
@@ -20,7 +20,7 @@ cdef enum:
     HIDDEN = 0
     SHOWN = 1
 
-include "circuit.pxi"
+include "dnnf.pxi"
 include "residual.pxi"
 include "cache.pxi"
 include "search.pxi"

@@ -1,7 +1,7 @@
 """Resolves away variables that are not shown.
 
-A hidden one needs only some value. Any other must be decided by its neighbours, as a gate is, so
-that a model of the rest extends to it in exactly one way.
+A hidden variable is existentially quantified, so it can always go. Any other must be defined by
+its neighbours, as a gate is, so that each model of the rest extends to it in exactly one way.
 """
 
 from __future__ import annotations

@@ -24,12 +24,10 @@ class Regrouping:
 
     def __init__(self, clauses: list[Clause], roles: list[int], budget: Budget) -> None:
         self._roles, self._budget = roles, budget
-        self._excluded: dict[int, set[int]] = defaultdict(
-            set
-        )  # by literal, those that it rules out
-        self._gates: dict[int, list[tuple[int, frozenset[int]]]] = defaultdict(
-            list
-        )  # by least input
+        # For each literal, the literals that it excludes.
+        self._excluded: dict[int, set[int]] = defaultdict(set)
+        # Each gate's output and inputs, under its least input.
+        self._gates: dict[int, list[tuple[int, frozenset[int]]]] = defaultdict(list)
         self._longer = [clause for clause in budget.paced(clauses) if len(clause) > 2]
         self._added: list[Clause] = []
         for clause in budget.paced(clauses):
@@ -58,7 +56,7 @@ class Regrouping:
         return [*budget.paced(pairs), *longer, *self._added]
 
     def _find_gates(self) -> None:
-        """Those that the clauses have already."""
+        """Record the OR gates that the clauses already define."""
         for clause in self._budget.paced(self._longer):
             for literal in clause if len(clause) <= _FAN_IN + 1 else ():
                 inputs = frozenset(clause) - {literal}
@@ -66,7 +64,7 @@ class Regrouping:
                     self._gates[min(inputs)].append((-literal, inputs))
 
     def _exclusive_groups(self) -> Iterator[list[int]]:
-        """Greedily, and the pairs of each are taken out."""
+        """Find at-most-one groups greedily, and remove their binary clauses."""
         excluded = self._excluded
         for start in sorted(excluded, key=abs):
             self._budget.check()

@@ -34,23 +34,25 @@ def reduce(formula: Formula, given_roles: Literals, budget: Budget) -> Reduced |
         return None
     roles = given_roles.tolist()
     clauses = Regrouping(list(_without(backbone, formula, budget)), roles, budget).clauses()
-    stand_ins = {}
+    substitutes = {}
     for members in equivalent_literals(clauses, budget):
         chosen = min(members, key=lambda each: (_PREFERENCE[roles[abs(each)]], abs(each)))
-        stand_ins.update({sign * each: sign * chosen for each in members for sign in (1, -1)})
-    kept = ClauseSet(([stand_ins.get(each, each) for each in clause] for clause in clauses), budget)
+        substitutes.update({sign * each: sign * chosen for each in members for sign in (1, -1)})
+    kept = ClauseSet(
+        ([substitutes.get(each, each) for each in clause] for clause in clauses), budget
+    )
     kept.drop_subsumed()
     eliminate(kept, roles, budget)
     core, variables = kept.renumbered()
     representatives = np.arange(len(given_roles), dtype=np.int32)
-    merged = [each for each in stand_ins if 0 < each < len(given_roles)]
-    representatives[merged] = [stand_ins[each] for each in merged]
+    merged = [each for each in substitutes if 0 < each < len(given_roles)]
+    representatives[merged] = [substitutes[each] for each in merged]
     numbers = np.zeros(len(roles), np.int32)
     numbers[np.abs(backbone)] = np.sign(backbone) * (core.num_vars + 1)
     numbers[variables] = np.arange(1, core.num_vars + 1)
     own = numbers[: len(given_roles)]
-    is_loose = (own == 0) & (given_roles == SHOWN) & (representatives == np.arange(len(own)))
-    own[is_loose] = core.num_vars + 2 + np.arange(is_loose.sum())
+    is_free = (own == 0) & (given_roles == SHOWN) & (representatives == np.arange(len(own)))
+    own[is_free] = core.num_vars + 2 + np.arange(is_free.sum())
     images = np.sign(representatives) * numbers[np.abs(representatives)]
     return Reduced(core, np.array(roles, np.int32)[[0, *variables]], images)
 

@@ -1,4 +1,4 @@
-# What is left of a formula under a partial assignment, and its independent components.
+# The residual formula under a partial assignment, and its independent components.
 #
 # A component on the stack is its header, its variables, and then its open clauses of three or more
 # literals, each twice its number plus 1 if it has lost a literal. Both lists ascend. Its variables
@@ -26,8 +26,8 @@ cdef struct Residual:
     uint64_t *variable_epochs
     uint64_t *clause_epochs
     # By variable and by clause: where the component that has it begins, or 0.
-    uint32_t *variable_homes
-    uint32_t *clause_homes
+    uint32_t *variable_owners
+    uint32_t *clause_owners
     uint8_t *is_shortened
     uint32_t *degrees
     Vector reached, opened
@@ -44,8 +44,8 @@ cdef int set_up(Residual *r, Pool *pool, formula) except -1:
     r.trail = <Literal *>take(pool, size, sizeof(Literal))
     r.variable_epochs = <uint64_t *>take(pool, size, sizeof(uint64_t))
     r.clause_epochs = <uint64_t *>take(pool, clauses, sizeof(uint64_t))
-    r.variable_homes = <uint32_t *>take(pool, size, sizeof(uint32_t))
-    r.clause_homes = <uint32_t *>take(pool, clauses, sizeof(uint32_t))
+    r.variable_owners = <uint32_t *>take(pool, size, sizeof(uint32_t))
+    r.clause_owners = <uint32_t *>take(pool, clauses, sizeof(uint32_t))
     r.is_shortened = <uint8_t *>take(pool, clauses, sizeof(uint8_t))
     r.degrees = <uint32_t *>take(pool, size, sizeof(uint32_t))
     r.reached.items = <uint32_t *>take(pool, size, sizeof(uint32_t))
@@ -96,7 +96,7 @@ cdef bint assume(Residual *r, Literal literal) noexcept:
         false, head = negate(r.trail[head]), head + 1
         for at in range(r.table.first[false], r.table.first[false + 1]):
             r.clock.ticks += 1
-            implied = r.partners[at] or last_hope(r, r.table.occurrences[at])
+            implied = r.partners[at] or unit_literal(r, r.table.occurrences[at])
             if r.values[implied] < 0:
                 return False
             if implied and not r.values[implied]:
@@ -104,7 +104,7 @@ cdef bint assume(Residual *r, Literal literal) noexcept:
     return True
 
 
-cdef inline Literal last_hope(Residual *r, uint32_t clause) noexcept:
+cdef inline Literal unit_literal(Residual *r, uint32_t clause) noexcept:
     """The only literal that is not false, a false one if all are, or else 0."""
     cdef Literal literal, found = 0
     cdef uint32_t at
@@ -119,7 +119,7 @@ cdef inline Literal last_hope(Residual *r, uint32_t clause) noexcept:
 
 cdef int split(Residual *r, size_t whole, Vector *factors, uint32_t first_free) except -1:
     """Puts the parts of a component on the stack, and its free variables among the factors."""
-    cdef uint32_t num_vars = r.stack.items[whole + NUM_VARIABLES], at, home, variable, clause
+    cdef uint32_t num_vars = r.stack.items[whole + NUM_VARIABLES], at, owner, variable, clause
     cdef uint32_t *part
     r.epoch += 1
     for at in range(num_vars):
@@ -131,15 +131,15 @@ cdef int split(Residual *r, size_t whole, Vector *factors, uint32_t first_free) 
             if r.reached.size == 1 and r.roles[variable] == SHOWN:
                 push(factors, first_free + variable)
             make_room(r)
-        home = r.variable_homes[variable]
-        if home:
-            part = r.stack.items + home
+        owner = r.variable_owners[variable]
+        if owner:
+            part = r.stack.items + owner
             part[HEADER + part[NUM_VARIABLES]] = variable
             part[NUM_VARIABLES] += 1
     for at in range(r.stack.items[whole + NUM_CLAUSES]):
         clause = r.stack.items[whole + HEADER + num_vars + at] >> 1
-        if r.clause_epochs[clause] == r.epoch and r.clause_homes[clause]:
-            part = r.stack.items + r.clause_homes[clause]
+        if r.clause_epochs[clause] == r.epoch and r.clause_owners[clause]:
+            part = r.stack.items + r.clause_owners[clause]
             part[length_of(part)] = 2 * clause + r.is_shortened[clause]
             part[NUM_CLAUSES] += 1
     r.clock.ticks += length_of(r.stack.items + whole)
@@ -149,16 +149,16 @@ cdef int split(Residual *r, size_t whole, Vector *factors, uint32_t first_free) 
 cdef int make_room(Residual *r) except -1:
     """For what was just explored, unless there is nothing in it to branch on."""
     cdef Variable best = best_variable(r) if r.reached.size > 1 else 0
-    cdef uint32_t home = r.stack.size if best else 0, at
+    cdef uint32_t owner = r.stack.size if best else 0, at
     for at in range(r.reached.size):
-        r.variable_homes[r.reached.items[at]] = home
+        r.variable_owners[r.reached.items[at]] = owner
     for at in range(r.opened.size):
-        r.clause_homes[r.opened.items[at]] = home
+        r.clause_owners[r.opened.items[at]] = owner
     if best:
         reserve(&r.stack, r.stack.size + HEADER + r.reached.size + r.opened.size)
         r.stack.size += HEADER + r.reached.size + r.opened.size
-        r.stack.items[home + NUM_VARIABLES] = r.stack.items[home + NUM_CLAUSES] = 0
-        r.stack.items[home + BRANCH] = best
+        r.stack.items[owner + NUM_VARIABLES] = r.stack.items[owner + NUM_CLAUSES] = 0
+        r.stack.items[owner + BRANCH] = best
     return 0
 
 
@@ -185,7 +185,7 @@ cdef void explore(Residual *r, Variable variable) noexcept:
 cdef inline void explore_clause(Residual *r, uint32_t clause) noexcept:
     cdef uint32_t start = r.table.starts[clause], end = r.table.starts[clause + 1], at
     cdef Literal literal
-    r.clause_epochs[clause], r.clause_homes[clause], r.is_shortened[clause] = r.epoch, 0, False
+    r.clause_epochs[clause], r.clause_owners[clause], r.is_shortened[clause] = r.epoch, 0, False
     for at in range(start, end):
         if r.values[r.table.literals[at]] > 0:
             return

@@ -1,5 +1,5 @@
-"""What a variable is to a count."""
+"""The roles of variables in projected model counting."""
 
-HIDDEN = 0  # any value that fits will do
-SHOWN = 1  # each value counts
-DEFINED = 2  # the shown ones decide it, so it may be branched on, and need not be recorded
+HIDDEN = 0  # projected away: existentially quantified
+SHOWN = 1  # in the projection set
+DEFINED = 2  # the shown ones determine it, so it may be branched on, and need not be recorded

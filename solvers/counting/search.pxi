@@ -1,9 +1,9 @@
-# DPLL that multiplies independent components, remembers each, and keeps its trace as a circuit.
+# Exhaustive DPLL with component decomposition and caching. Its trace is a decision-DNNF.
 #
 # It learns no clauses itself. Where it has wasted work on a component with no model, it starts
 # again from its cache, and asks a CDCL solver before it enters any branch of that size. Since all
-# the larger components above were asked about too, a "no" is always the fault of this one. With
-# hidden variables it asks about every branch, so that a component of those alone is just true.
+# the larger components above were asked about too, an UNSAT answer is always due to this component.
+# With hidden variables it asks about every branch, so that a component of those alone is just true.
 
 cdef enum:
     # For a node's value and flow, besides their digits.
@@ -12,7 +12,7 @@ cdef enum:
 
 
 cdef struct Frame:
-    uint32_t component, next_part, parts_end, stack_size  # places on the stack
+    uint32_t component, next_part, parts_end, stack_size  # offsets in the stack
     uint32_t assigned, first_factor
     uint32_t first_node  # of the first branch, or NO_NODE while that is being searched
     bint has_failed
@@ -25,7 +25,7 @@ cdef class Search:
     cdef Residual residual
     cdef Cache cache
     cdef Pool pool
-    cdef Circuit circuit
+    cdef DecisionDnnf circuit
     cdef Frame *frames
     cdef uint32_t depth, num_facts, smallest_asked
     cdef Vector factors
@@ -47,7 +47,7 @@ cdef class Search:
         set_up(r, &self.pool, formula)
         self.num_facts = r.assigned
         self.frames = <Frame *>take(&self.pool, len(roles) + 1, sizeof(Frame))
-        self.circuit, self.decisions = Circuit(formula.num_vars), []
+        self.circuit, self.decisions = DecisionDnnf(formula.num_vars), []
         self.smallest_asked = 0 if HIDDEN in roles[1:] else NO_NODE
 
     def __dealloc__(self):
@@ -79,7 +79,7 @@ cdef class Search:
         self.depth = self.factors.size = 0
         self.decisions.clear()
         self.frames[0] = Frame(0, 0, 0, r.stack.size, 0, 0, NO_NODE, False, 0)
-        return self.take_apart(&self.frames[0])
+        return self.decompose_branch(&self.frames[0])
 
     cdef int take_next_part(self, Frame *frame) except -1:
         cdef Residual *r = &self.residual
@@ -98,9 +98,9 @@ cdef class Search:
         self.decisions.append(to_dimacs(literal))
         frame.has_failed = not assume(r, literal) or (
             size >= self.smallest_asked and not self.is_satisfiable(self.decisions))
-        return 0 if frame.has_failed else self.take_apart(frame)
+        return 0 if frame.has_failed else self.decompose_branch(frame)
 
-    cdef int take_apart(self, Frame *frame) except -1:
+    cdef int decompose_branch(self, Frame *frame) except -1:
         cdef Residual *r = &self.residual
         cdef uint32_t at
         for at in range(frame.assigned, r.assigned):
@@ -123,7 +123,7 @@ cdef class Search:
             return self.begin_branch(frame, 2 * component[BRANCH] + 1)
         both[0], both[1] = frame.first_node, node
         node = self.add(both, 2, True, size) if both[0] and both[1] else both[0] or both[1]
-        remember(&self.cache, component, node)
+        store(&self.cache, component, node)
         self.components += 1
         self.depth -= 1
         if not node and r.clock.ticks - frame.ticks > self.most_wasted:

@@ -3,30 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from cnf.formula import Formula
 from solvers.budget import Budget, measure_conflicts
 from solvers.dpll.search import Search
 from solvers.options import BRANCHING_RULES
-from solvers.result import Run, Status
+from solvers.result import RunState, Status, TraceStep
+
+__all__ = ["TraceStep", "run"]
 
 # In the order of Event in state.pxd.
 _KINDS = ("decision", "unit", "pure", "conflict", "backtrack")
 
 
-class TraceStep(NamedTuple):
-    """One step of the search. A backtrack undoes a decision and assigns its negation."""
-
-    kind: str  # decision, unit, pure, conflict or backtrack
-    literal: int | None  # what is assigned; None for a conflict
-    depth: int  # the branches taken so far, this one included
-    clause: int | None  # for a unit or a conflict, the place of its clause in the formula
-
-
 def run(
     formula: Formula,
-    run: Run,
+    run: RunState,
     budget: Budget,
     seed: int,
     branching: str = "moms",

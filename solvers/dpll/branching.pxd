@@ -5,7 +5,7 @@ from libc.math cimport ldexp
 from libc.stdint cimport UINT32_MAX, uint32_t
 
 from solvers.dpll.state cimport DLIS, FIRST, MOMS, RANDOM, State
-from solvers.native.chance cimport random_below
+from solvers.native.prng cimport random_below
 from solvers.native.literals cimport Literal, negate
 
 
@@ -59,25 +59,25 @@ cdef inline Literal most_frequent(State *s) noexcept nogil:
 
 
 cdef inline uint32_t shortest_length(State *s) noexcept nogil:
-    cdef uint32_t place, shortest = UINT32_MAX
-    for place in range(s.num_open):
-        shortest = min(shortest, s.unassigned[s.open_clauses[place]])
+    cdef uint32_t index, shortest = UINT32_MAX
+    for index in range(s.num_open):
+        shortest = min(shortest, s.unassigned[s.open_clauses[index]])
     s.clock.ticks += s.num_open
     return shortest
 
 
 cdef inline void score_shortest_clauses(State *s) noexcept nogil:
-    cdef uint32_t place, shortest = shortest_length(s)
-    for place in range(s.num_open):
-        if s.unassigned[s.open_clauses[place]] == shortest:
-            add_score(s, s.open_clauses[place], 1)
+    cdef uint32_t index, shortest = shortest_length(s)
+    for index in range(s.num_open):
+        if s.unassigned[s.open_clauses[index]] == shortest:
+            add_score(s, s.open_clauses[index], 1)
 
 
 cdef inline void score_jeroslow_wang(State *s) noexcept nogil:
     # Weights are 2^-length, scaled by the shortest so that long clauses do not underflow.
-    cdef uint32_t place, clause, shortest = shortest_length(s)
-    for place in range(s.num_open):
-        clause = s.open_clauses[place]
+    cdef uint32_t index, clause, shortest = shortest_length(s)
+    for index in range(s.num_open):
+        clause = s.open_clauses[index]
         add_score(s, clause, ldexp(1, -<int>(s.unassigned[clause] - shortest)))
 
 

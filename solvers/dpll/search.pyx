@@ -83,7 +83,7 @@ cdef inline int record(State *s, Event event, Literal literal, int64_t clause) e
     s.events[<int>event] += 1
     if s.trace != NULL:
         if clause >= 0:
-            clause = s.table.places[clause]
+            clause = s.table.indices[clause]
         with gil:
             (<object>s.trace)(<int>event, to_dimacs(literal), s.depth, clause)
     return 0
@@ -102,11 +102,11 @@ cdef int prepare(State *s) except -1 nogil:
     s.closed_by = <Literal *>take(&s.pool, table.num_clauses, sizeof(Literal))
     s.unassigned = <uint32_t *>take(&s.pool, table.num_clauses, sizeof(uint32_t))
     s.open_clauses = <uint32_t *>take(&s.pool, table.num_clauses, sizeof(uint32_t))
-    s.open_place = <uint32_t *>take(&s.pool, table.num_clauses, sizeof(uint32_t))
+    s.open_index = <uint32_t *>take(&s.pool, table.num_clauses, sizeof(uint32_t))
     s.num_open = table.num_clauses
     s.false_clause = -1
     for clause in range(table.num_clauses):
-        s.open_clauses[clause] = s.open_place[clause] = clause
+        s.open_clauses[clause] = s.open_index[clause] = clause
         s.unassigned[clause] = table.starts[clause + 1] - table.starts[clause]
         if s.unassigned[clause] == 0 and s.false_clause < 0:
             s.false_clause = clause

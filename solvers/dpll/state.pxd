@@ -51,7 +51,7 @@ cdef struct State:
     Literal *closed_by  # by clause: its first true literal, or 0 while it is open
     uint32_t *unassigned  # by clause
     uint32_t *open_clauses  # the first num_open are open; the rest follow, last closed first
-    uint32_t *open_place  # by clause
+    uint32_t *open_index  # by clause
     uint32_t num_open
     uint32_t *frequency  # by literal: the open clauses it is in
     double *scores  # by literal; all zero between decisions
@@ -90,10 +90,10 @@ cdef inline int close_clause(State *s, uint32_t clause, Literal literal) except 
     cdef Literal member
     s.closed_by[clause] = literal
     s.num_open -= 1
-    s.open_clauses[s.open_place[clause]] = last
-    s.open_place[last] = s.open_place[clause]
+    s.open_clauses[s.open_index[clause]] = last
+    s.open_index[last] = s.open_index[clause]
     s.open_clauses[s.num_open] = clause
-    s.open_place[clause] = s.num_open
+    s.open_index[clause] = s.num_open
     for at in range(s.table.starts[clause], s.table.starts[clause + 1]):
         member = s.table.literals[at]
         s.frequency[member] -= 1

@@ -11,12 +11,12 @@ from solvers.native.table cimport Table
 
 cdef struct Support:
     uint32_t count  # true literals in the clause
-    Variable parity  # the xor of their variables, which is the one that holds it up when count is 1
+    Variable parity  # the xor of their variables, which is the critical variable when count is 1
 
 
 cdef struct Set:
     uint32_t *members
-    uint32_t *places
+    uint32_t *indices
     uint32_t size
 
 
@@ -52,25 +52,25 @@ cdef inline int allocate_walk(Walk *w) except -1 nogil:
 
 cdef inline int allocate_set(Set *group, Pool *pool, size_t capacity) except -1 nogil:
     group.members = <uint32_t *>take(pool, capacity, sizeof(uint32_t))
-    group.places = <uint32_t *>take(pool, capacity, sizeof(uint32_t))
+    group.indices = <uint32_t *>take(pool, capacity, sizeof(uint32_t))
     return 0
 
 
 cdef inline void insert(Set *group, uint32_t member) noexcept nogil:
     group.members[group.size] = member
-    group.places[member] = group.size
+    group.indices[member] = group.size
     group.size += 1
 
 
 cdef inline void remove(Set *group, uint32_t member) noexcept nogil:
     group.size -= 1
-    cdef uint32_t last = group.members[group.size], place = group.places[member]
-    group.members[place] = last
-    group.places[last] = place
+    cdef uint32_t last = group.members[group.size], index = group.indices[member]
+    group.members[index] = last
+    group.indices[last] = index
 
 
 cdef inline int recount(Walk *w) except -1 nogil:
-    """Bring everything in line with new `values`."""
+    """Recompute all counters from `values`."""
     cdef Table *table = &w.table
     cdef uint32_t clause, at, is_true
     cdef Variable variable

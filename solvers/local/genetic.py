@@ -16,7 +16,7 @@ from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.local.walker import Walker
 from solvers.local.walking import make_walker
-from solvers.result import Progress, Run, Status
+from solvers.result import Progress, RunState, Status
 
 Population = NDArray[np.uint8]
 Fitness = NDArray[np.int64]
@@ -60,7 +60,12 @@ def choose_breeding(preset: str, num_vars: int, options: dict[str, Any]) -> Bree
 
 
 def run(
-    formula: Formula, run: Run, budget: Budget, seed: int, preset: str = "memetic", **options: Any
+    formula: Formula,
+    run: RunState,
+    budget: Budget,
+    seed: int,
+    preset: str = "memetic",
+    **options: Any,
 ) -> Status:
     breeding = choose_breeding(preset, formula.num_vars, options)
     walker, random = make_walker(formula, budget, seed, "probsat"), default_rng(seed)
@@ -75,7 +80,7 @@ def run(
             run.history.append(Progress(generations, attempt, int(fitness[fittest])))
             run.stats.update(generations=generations, tries=attempt, flips=walker.flips)
             if best == walker.attainable:
-                return run.verdict(len(formula))
+                return run.finder_status(len(formula))
     return Status.UNKNOWN
 
 
@@ -125,7 +130,7 @@ def next_generation(
 
 
 def _masks(random: Generator, rows: int, genes: int, chosen: int) -> Population:
-    """Rows with exactly `chosen` ones each, in random places."""
+    """Rows with exactly `chosen` ones each, at random positions."""
     masks = np.zeros((rows, genes), np.uint8)
     masks[:, :chosen] = 1
     return random.permuted(masks, axis=1)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.local.walking import make_walker, report
-from solvers.result import Run, Status
+from solvers.result import RunState, Status
 
 
 def run(
     formula: Formula,
-    run: Run,
+    run: RunState,
     budget: Budget,
     seed: int,
     noise: float = 0.4,
@@ -28,4 +28,4 @@ def run(
                 break
     finally:
         report(run, walker, 1)
-    return run.verdict(len(formula))
+    return run.finder_status(len(formula))

@@ -3,7 +3,7 @@
 from libc.stdint cimport INT32_MAX, int32_t, uint32_t
 
 from solvers.local.flips cimport Walk
-from solvers.native.chance cimport random_below, random_fraction
+from solvers.native.prng cimport random_below, random_fraction
 from solvers.native.literals cimport Literal, Variable, variable_of
 
 cdef enum Rule:  # in the order of RULES
@@ -42,7 +42,7 @@ cdef inline Variable pick_variable(Picker *picker, Walk *w) noexcept nogil:
     if picker.rule == MOST_TRUE_OF_ALL:
         if random_fraction(&w.random) < picker.noise:
             return w.candidates.members[random_below(&w.random, w.candidates.size)]
-        return w.candidates.members[best_place(w, w.candidates.members, w.candidates.size)]
+        return w.candidates.members[best_index(w, w.candidates.members, w.candidates.size)]
     cdef uint32_t clause = w.false_clauses.members[random_below(&w.random, w.false_clauses.size)]
     cdef Literal *literals = w.table.literals + w.table.starts[clause]
     cdef uint32_t size = w.table.starts[clause + 1] - w.table.starts[clause]
@@ -52,8 +52,8 @@ cdef inline Variable pick_variable(Picker *picker, Walk *w) noexcept nogil:
     return pick_greedily(picker, w, literals, size)
 
 
-cdef inline uint32_t best_place(Walk *w, Variable *variables, uint32_t size) noexcept nogil:
-    """The place of the variable whose flip leaves the fewest false clauses."""
+cdef inline uint32_t best_index(Walk *w, Variable *variables, uint32_t size) noexcept nogil:
+    """The index of the variable whose flip leaves the fewest false clauses."""
     cdef Lowest lowest = Lowest(INT32_MAX, 0)
     cdef uint32_t at, best = 0
     for at in range(size):

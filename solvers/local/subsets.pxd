@@ -4,8 +4,8 @@ from libc.stdint cimport INT32_MAX, int32_t, uint32_t
 from libc.string cimport memcpy
 
 from solvers.local.flips cimport Walk, flip
-from solvers.local.picking cimport Lowest, best_place, wins
-from solvers.native.chance cimport random_below, random_fraction
+from solvers.local.picking cimport Lowest, best_index, wins
+from solvers.native.prng cimport random_below, random_fraction
 from solvers.native.clock cimport poll
 from solvers.native.literals cimport Variable
 
@@ -45,10 +45,10 @@ cdef inline double count_subsets(uint32_t among, uint32_t size) noexcept nogil:
     return count
 
 
-cdef inline Variable draw(Choice *choice, uint32_t place) noexcept nogil:
-    cdef Variable variable = choice.pool[place]
+cdef inline Variable draw(Choice *choice, uint32_t index) noexcept nogil:
+    cdef Variable variable = choice.pool[index]
     choice.pool_size -= 1
-    choice.pool[place] = choice.pool[choice.pool_size]
+    choice.pool[index] = choice.pool[choice.pool_size]
     return variable
 
 
@@ -61,7 +61,7 @@ cdef inline void choose_at_random(Choice *choice, Walk *w) noexcept nogil:
 cdef inline void choose_greedily(Choice *choice, Walk *w) noexcept nogil:
     cdef uint32_t at
     for at in range(choice.size):
-        choice.chosen[at] = draw(choice, best_place(w, choice.pool, choice.pool_size))
+        choice.chosen[at] = draw(choice, best_index(w, choice.pool, choice.pool_size))
         flip(w, choice.chosen[at])
     for at in range(choice.size):
         flip(w, choice.chosen[at])

@@ -16,7 +16,7 @@ from solvers.local.subsets cimport LARGEST_SUBSET, Choice, choose_subset
 from solvers.native.buffers cimport (
     read_double_rows, read_int32, read_uint8_rows, write_int64, write_uint8,
 )
-from solvers.native.chance cimport random_bits
+from solvers.native.prng cimport random_bits
 from solvers.native.clock cimport poll, start_clock
 from solvers.native.literals cimport Variable
 from solvers.native.memory cimport Vector, free_pool, push, take
@@ -92,9 +92,9 @@ cdef class Walker:
         self.improvements.size = 0
         if not count:
             return []
-        places = [*range(0, count - 1, 1 + count // MOST_POINTS), count - 1]
+        indices = [*range(0, count - 1, 1 + count // MOST_POINTS), count - 1]
         return [
-            (words[3 * at] | <uint64_t>words[3 * at + 1] << 32, words[3 * at + 2]) for at in places
+            (words[3 * at] | <uint64_t>words[3 * at + 1] << 32, words[3 * at + 2]) for at in indices
         ]
 
     def restart(self):
@@ -106,13 +106,13 @@ cdef class Walker:
             self.begin()
 
     def walk(self, int64_t max_flips):
-        """Flip by the rule. Returns whether no clause is left to mend."""
+        """Flip by the rule. Returns whether every nonempty clause is true."""
         with nogil:
             self.walk_for(max_flips)
         return not self.state.false_clauses.size
 
     def walk_in_groups(self, uint32_t size, int64_t max_steps, double max_subsets):
-        """Flip `size` variables a step. Returns whether no clause is left to mend."""
+        """Flip `size` variables a step. Returns whether every nonempty clause is true."""
         cdef Walk *w = &self.state
         cdef uint32_t at
         if not (w.counts_makes and 0 < size <= LARGEST_SUBSET):

@@ -1,4 +1,4 @@
-"""Makes a walker, and copies what it has achieved into a run."""
+"""Makes a walker, and copies its progress into the run's state."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.local.walker import WEIGHTS_SHAPE, Walker
-from solvers.result import Progress, Run
+from solvers.result import Progress, RunState
 
 # In the order of Rule in picking.pxd.
 RULES = ("most true", "most true of all", "fewest breaks", "probsat")
@@ -47,7 +47,7 @@ def probsat_weights(cb: float | None, eps: float | None) -> NDArray[np.float64]:
     return np.array([[weight(length, breaks) for breaks in counts] for length in lengths])
 
 
-def report(run: Run, walker: Walker, attempt: int) -> None:
+def report(run: RunState, walker: Walker, attempt: int) -> None:
     improvements = walker.take_improvements()
     if improvements:
         run.history += [Progress(flips, attempt, true) for flips, true in improvements]

@@ -8,7 +8,7 @@ from cnf.errors import ArgumentError
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.local.walking import make_walker, report
-from solvers.result import Run, Status
+from solvers.result import RunState, Status
 
 
 class Preset(NamedTuple):
@@ -32,7 +32,7 @@ def presets(num_vars: int) -> dict[str, Preset]:
 
 def run(
     formula: Formula,
-    run: Run,
+    run: RunState,
     budget: Budget,
     seed: int,
     preset: str | None = None,
@@ -59,4 +59,4 @@ def run(
         finally:
             report(run, walker, attempt)
         budget.check()
-    return run.verdict(len(formula))
+    return run.finder_status(len(formula))

@@ -20,7 +20,7 @@ class Adapter:
     def cores(self, literals: Iterable[int], budget: Budget) -> list[list[int]]:
         return []
 
-    clashes = cores
+    exclusions = cores
 
     def solve(self, assumptions: list[int], budget: Budget, conflicts: int) -> bool | None:
         self._budget = budget

@@ -1,4 +1,4 @@
-"""What a search for the least cost has reached so far. It outlives a timeout and Ctrl-C."""
+"""The best model and the lower bound so far, which remain after a timeout or Ctrl-C."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ class Best:
         self,
         costs: Mapping[int, int],
         report: Callable[[int], object] | None = None,
-        tidy: Callable[[Values], Values] | None = None,
+        improve_model: Callable[[Values], Values] | None = None,
     ) -> None:
         self.costs = costs  # by literal; each is positive
         self.found: Found | None = None
         self.bound = 0  # no model costs less
-        self._report, self._tidy = report, tidy
+        self._report, self._improve_model = report, improve_model
         literals = np.fromiter(costs, np.int32, len(costs))
-        self._places, self._signs = np.abs(literals) - 1, literals > 0
+        self._indices, self._signs = np.abs(literals) - 1, literals > 0
         self._weights = np.array(
             list(costs.values()), np.int64 if sum(costs.values()) < 2**62 else object
         )
@@ -37,8 +37,8 @@ class Best:
         return self.found is not None and self.found.cost <= self.bound
 
     def offer(self, values: Values) -> None:
-        values = self._tidy(values) if self._tidy else values
-        cost = int(self._weights[values[self._places] == self._signs].sum())
+        values = self._improve_model(values) if self._improve_model else values
+        cost = int(self._weights[values[self._indices] == self._signs].sum())
         if self.found is None or cost < self.found.cost:
             self.found = Found(cost, values)
             if self._report:

@@ -1,4 +1,4 @@
-"""A cheap model from a model finder: it keeps the wishes that it has met, and tries for more."""
+"""Greedy MaxSAT with a model finder: fix the soft literals satisfied so far, and try for more."""
 
 from __future__ import annotations
 
@@ -23,9 +23,9 @@ def improve(formula: Formula, best: Best, method: Method, budget: Budget) -> Non
     offered = {option.name for option in method.solver.options}
     brief = {**method.options, **{name: value for name, value in _BRIEF.items() if name in offered}}
 
-    def attempt(wishes: list[int], options: Mapping[str, Any]) -> bool:
+    def attempt(soft_literals: list[int], options: Mapping[str, Any]) -> bool:
         budget.check()
-        units = np.array([(wish, 0) for wish in wishes], np.int32).ravel()
+        units = np.array([(soft, 0) for soft in soft_literals], np.int32).ravel()
         both = Formula._from_flat(np.concatenate([formula.literals, units]), formula.num_vars)
         model = solve_within(both, method.solver, budget, method.seed, options).model
         if model is not None:
@@ -34,13 +34,19 @@ def improve(formula: Formula, best: Best, method: Method, budget: Budget) -> Non
 
     if not attempt([], method.options):
         return
-    wishes = sorted((-literal for literal in best.costs), key=lambda wish: -best.costs[-wish])
+    soft_literals = sorted(
+        (-literal for literal in best.costs), key=lambda soft: -best.costs[-soft]
+    )
     kept: list[int] = []
-    batch, failures = len(wishes), 0
-    while wishes and failures < _MOST_FAILURES and not best.is_optimal:
-        if attempt(kept + wishes[:batch], brief):
-            kept, wishes, batch = kept + wishes[:batch], wishes[batch:], 2 * batch
+    batch, failures = len(soft_literals), 0
+    while soft_literals and failures < _MOST_FAILURES and not best.is_optimal:
+        if attempt(kept + soft_literals[:batch], brief):
+            kept, soft_literals, batch = (
+                kept + soft_literals[:batch],
+                soft_literals[batch:],
+                2 * batch,
+            )
         elif batch > 1:
-            batch = max(1, min(batch, len(wishes)) // 2)
+            batch = max(1, min(batch, len(soft_literals)) // 2)
         else:
-            wishes, failures = wishes[1:], failures + 1
+            soft_literals, failures = soft_literals[1:], failures + 1

@@ -1,4 +1,4 @@
-"""Runs the search for the least cost for as long as it may, and checks what it has found."""
+"""Runs a MaxSAT search within a budget, and checks the model that it finds."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from solvers.maxsat.oll import Oll
 from solvers.method import DEFAULT_METHOD, Method
 
 
-class Ending(NamedTuple):
+class SearchOutcome(NamedTuple):
     is_refuted: bool = False
     reason: str | None = None  # why the best is not known to be optimal
     interrupt: BaseException | None = None
@@ -23,29 +23,31 @@ class Ending(NamedTuple):
 
 def least_cost(
     formula: Formula, best: Best, method: Method, budget: Budget, outlives_interrupt: bool = False
-) -> Ending:
+) -> SearchOutcome:
     """Fills in `best`."""
     solver = method.solver
     if solver.complete and (solver is not DEFAULT_METHOD.solver or method.options):
         raise ArgumentError("costs need cdcl, with no options, or else a model finder")
     try:
         if solver.complete:
-            ending = Ending(is_refuted=not Oll(formula, best, budget, method).run())
+            outcome = SearchOutcome(is_refuted=not Oll(formula, best, budget, method).run())
         else:
             improve(formula, best, method, budget)
-            ending = Ending(reason=f"{solver.name} cannot prove that there is no better model")
+            outcome = SearchOutcome(
+                reason=f"{solver.name} cannot prove that there is no better model"
+            )
     except OutOfBudgetError as error:
-        ending = Ending(reason=str(error))
+        outcome = SearchOutcome(reason=str(error))
     except (KeyboardInterrupt, SystemExit) as error:
         if not outlives_interrupt:
             raise
-        ending = Ending(reason="interrupted", interrupt=error)
+        outcome = SearchOutcome(reason="interrupted", interrupt=error)
     if best.found:
         variables = np.arange(1, formula.num_vars + 1, dtype=np.int32)
         model = np.where(best.found.values[: formula.num_vars], variables, -variables)
         if formula.count_true(model) != len(formula):
             raise wrong_result()
-    return ending._replace(reason=None) if best.is_optimal else ending
+    return outcome._replace(reason=None) if best.is_optimal else outcome
 
 
 def wrong_result() -> EntailError:

@@ -1,4 +1,4 @@
-# Effort is counted in ticks, each about one trip to memory, so that runs repeat exactly.
+# Effort is counted in ticks, each about one memory access, so that runs repeat exactly.
 # The real clock is read only to stop, and never steers a search.
 
 from cpython.exc cimport PyErr_CheckSignals
@@ -22,7 +22,7 @@ cdef inline void start_clock(Clock *clock, PyObject *budget) noexcept nogil:
 
 
 cdef inline int poll(Clock *clock) except -1 nogil:
-    """Raises on a timeout or Ctrl-C, so call it only where the solver's state is whole."""
+    """Raises on a timeout or Ctrl-C, so call it only where the solver's state is consistent."""
     if clock.ticks >= clock.next_poll:
         consult_budget(clock)
     return 0

@@ -43,11 +43,11 @@ cdef inline int enlarge(void *array, size_t old, size_t new, size_t width) excep
     """Grow the array whose pointer is at `array`, and zero the new items."""
     cdef void **pointer = <void **>array
     # Fresh pages come zeroed, and cost nothing until they are used.
-    cdef bint afresh = pointer[0] == NULL or new > 4 * old
-    cdef void *moved = calloc(new, width) if afresh else realloc(pointer[0], new * width)
+    cdef bint use_calloc = pointer[0] == NULL or new > 4 * old
+    cdef void *moved = calloc(new, width) if use_calloc else realloc(pointer[0], new * width)
     if moved == NULL:
         out_of_memory()
-    if not afresh:
+    if not use_calloc:
         memset(<char *>moved + old * width, 0, (new - old) * width)
     elif pointer[0] != NULL:
         memcpy(moved, pointer[0], old * width)

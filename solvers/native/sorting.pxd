@@ -30,20 +30,20 @@ cdef inline Keyed *sort_keyed(Vector *vector) except? NULL nogil:
 
 
 cdef inline void insertion_sort(Keyed *pairs, size_t count) noexcept nogil:
-    cdef size_t at, place
+    cdef size_t at, index
     cdef Keyed moving
     for at in range(1, count):
-        moving, place = pairs[at], at
-        while place and pairs[place - 1].key > moving.key:
-            pairs[place] = pairs[place - 1]
-            place -= 1
-        pairs[place] = moving
+        moving, index = pairs[at], at
+        while index and pairs[index - 1].key > moving.key:
+            pairs[index] = pairs[index - 1]
+            index -= 1
+        pairs[index] = moving
 
 
 cdef inline void radix_sort(Keyed *pairs, Keyed *spare, size_t count) noexcept nogil:
     cdef Keyed *source = pairs
     cdef Keyed *target = spare
-    cdef uint32_t places[256]
+    cdef uint32_t indices[256]
     cdef uint32_t shift, digit, total, varying = 0
     cdef size_t at
     for at in range(count):
@@ -51,16 +51,16 @@ cdef inline void radix_sort(Keyed *pairs, Keyed *spare, size_t count) noexcept n
     for shift in range(0, 32, 8):
         if not varying >> shift & 255:
             continue
-        memset(places, 0, sizeof(places))
+        memset(indices, 0, sizeof(indices))
         for at in range(count):
-            places[source[at].key >> shift & 255] += 1
+            indices[source[at].key >> shift & 255] += 1
         total = 0
         for digit in range(256):
-            places[digit], total = total, total + places[digit]
+            indices[digit], total = total, total + indices[digit]
         for at in range(count):
             digit = source[at].key >> shift & 255
-            target[places[digit]] = source[at]
-            places[digit] += 1
+            target[indices[digit]] = source[at]
+            indices[digit] += 1
         source, target = target, source
     if source != pairs:
         memcpy(pairs, source, count * sizeof(Keyed))

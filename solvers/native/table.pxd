@@ -14,7 +14,7 @@ cdef struct Table:
     uint32_t tautologies  # these are not
     Literal *literals
     uint32_t *starts  # clause c is literals[starts[c]:starts[c + 1]]
-    uint32_t *places  # where clause c stood in the input
+    uint32_t *indices  # the index of clause c in the input
     uint32_t *occurrences
     uint32_t *first  # literal l is in occurrences[first[l]:first[l + 1]]
 
@@ -24,7 +24,7 @@ cdef inline int build_table(Table *table, Pool *pool, Clock *clock, const int32_
     table.num_vars = num_vars
     table.literals = <Literal *>take(pool, size - num_clauses + 1, sizeof(Literal))
     table.starts = <uint32_t *>take(pool, num_clauses + 1, sizeof(uint32_t))
-    table.places = <uint32_t *>take(pool, num_clauses, sizeof(uint32_t))
+    table.indices = <uint32_t *>take(pool, num_clauses, sizeof(uint32_t))
     copy_clauses(table, pool, clock, flat, size)
     list_occurrences(table, pool, clock)
     return 0
@@ -53,7 +53,7 @@ cdef inline int copy_clauses(Table *table, Pool *pool, Clock *clock, const int32
         else:
             table.empty_clauses += length == 0
             table.longest = max(table.longest, length)
-            table.places[table.num_clauses] = serial - 1
+            table.indices[table.num_clauses] = serial - 1
             table.num_clauses += 1
             table.starts[table.num_clauses] = end
         serial += 1
@@ -68,8 +68,8 @@ cdef inline int list_occurrences(Table *table, Pool *pool, Clock *clock) except 
     cdef Literal literal
     table.occurrences = <uint32_t *>take(pool, total, sizeof(uint32_t))
     table.first = <uint32_t *>take(pool, 2 * table.num_vars + 4, sizeof(uint32_t))
-    # Counted two places up: the sums then leave each list's start one place up, and filling
-    # the list moves that to its end, which is the next list's start.
+    # A counting sort. Counts are stored at literal + 2, so the prefix sums put each list's start at
+    # literal + 1. Filling the list advances that entry to its end, which is the next list's start.
     for at in range(total):
         table.first[table.literals[at] + 2] += 1
         clock.ticks += 1

@@ -1,4 +1,4 @@
-"""The channel for Dask. The parcel is a task's result, so Dask copies it once to each worker, and
+"""The channel for Dask. The payload is a task's result, so Dask copies it once to each worker, and
 makes it again if every copy is lost."""
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from distributed.cfexecutor import ClientExecutor
 
 from cnf.errors import EntailWarning, WorkerError
 from solvers.parallel.channel import Channel
-from solvers.parallel.payload import Parcel
+from solvers.parallel.payload import Payload
 
 _SECONDS_BETWEEN_COUNTS = 2
 _MOST_UNANSWERED = 5  # counts in a row; a busy scheduler may miss a few
@@ -22,23 +22,23 @@ _SECONDS_BEFORE_WARNING = 10
 
 
 class ClusterChannel(Channel):
-    def __init__(self, executor: Client | ClientExecutor, parcel: bytes) -> None:
+    def __init__(self, executor: Client | ClientExecutor, payload: bytes) -> None:
         self._client = executor if isinstance(executor, Client) else executor._client
         placement = {} if isinstance(executor, Client) else executor._kwargs
         self._placement = {**placement, "pure": False}
         # One of our own, so that shutting it down cancels this job alone.
-        super().__init__(self._client.get_executor(**self._placement), parcel)
+        super().__init__(self._client.get_executor(**self._placement), payload)
         self._shared: Any = None
         self._next_count = 0.0
         self._unanswered = 0
-        self._last_staffed = monotonic()
+        self._last_had_workers = monotonic()
 
     def open(self) -> None:
         self.check()
         with warnings.catch_warnings():
             # Dask advises `scatter`, whose data dies with the workers that hold it.
             warnings.filterwarnings("ignore", "Sending large graph")
-            self._shared = self._client.submit(Parcel, self._parcel, **self._placement)
+            self._shared = self._client.submit(Payload, self._payload, **self._placement)
 
     def send(self, request: bytes, again: bool) -> Future[Any]:
         return self._executor.submit(entail_task, self._shared, request)
@@ -61,9 +61,9 @@ class ClusterChannel(Channel):
         threads = sum(counts.values())
         self.workers, self._unanswered = max(threads, 1), 0
         if threads:
-            self._last_staffed = monotonic()
-        elif monotonic() - self._last_staffed > _SECONDS_BEFORE_WARNING:
-            self._last_staffed = float("inf")
+            self._last_had_workers = monotonic()
+        elif monotonic() - self._last_had_workers > _SECONDS_BEFORE_WARNING:
+            self._last_had_workers = float("inf")
             warnings.warn("the cluster has no workers; waiting for one", EntailWarning, 1)
 
     def close(self) -> None:
@@ -72,9 +72,9 @@ class ClusterChannel(Channel):
         self._shared = None
 
 
-def entail_task(parcel: Parcel, request: bytes) -> bytes | None:
+def entail_task(payload: Payload, request: bytes) -> bytes | None:
     """Dask lets a cancelled task run on, so it watches its own state. That also stops it when
     its client is gone."""
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
-    return parcel.serve(request, lambda: task.state == "cancelled")
+    return payload.serve(request, lambda: task.state == "cancelled")

@@ -27,7 +27,7 @@ class Lost(NamedTuple):
     reason: str
 
 
-class Crew(Generic[Tag]):
+class Dispatcher(Generic[Tag]):
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
         self._running: dict[Future[Any], tuple[Tag, bytes]] = {}
@@ -52,7 +52,7 @@ class Crew(Generic[Tag]):
             with _as_worker_error():
                 self._channel.check()
             futures.wait(self._running, SECONDS_BETWEEN_CHECKS, futures.FIRST_COMPLETED)
-            # `wait` overlooks a future that somebody else has cancelled.
+            # `wait` overlooks a future that was cancelled from outside.
             for future in [future for future in self._running if future.done()]:
                 replies += self._take(future)
         return replies
@@ -83,15 +83,17 @@ class Crew(Generic[Tag]):
 
 
 @contextmanager
-def hired(executor: Executor, make_handler: Callable[[], Handler]) -> Iterator[Crew[Any]]:
+def dispatching(
+    executor: Executor, make_handler: Callable[[], Handler]
+) -> Iterator[Dispatcher[Any]]:
     """Each worker calls `make_handler` once. Leaving the block stops whatever still runs."""
-    parcel = pickle.dumps(make_handler, pickle.HIGHEST_PROTOCOL)
+    payload = pickle.dumps(make_handler, pickle.HIGHEST_PROTOCOL)
     with _as_worker_error():
-        channel = _channel_type(executor)(executor, parcel)
+        channel = _channel_type(executor)(executor, payload)
     try:
         with _as_worker_error():
             channel.open()
-        yield Crew(channel)
+        yield Dispatcher(channel)
     finally:
         channel.close()
 

@@ -17,29 +17,29 @@ from time import sleep
 from typing import Any
 
 from solvers.parallel.channel import Channel
-from solvers.parallel.payload import Parcel
+from solvers.parallel.payload import Payload
 
-_PARCEL = "parcel"
+_PAYLOAD = "payload"
 _SECONDS_BETWEEN_LOOKS = 0.2
 
-_opened: dict[Path, Parcel] = {}  # in a worker
+_opened: dict[Path, Payload] = {}  # in a worker
 
 
 class FolderChannel(Channel):
-    def __init__(self, executor: Executor, parcel: bytes) -> None:
-        super().__init__(executor, parcel)
+    def __init__(self, executor: Executor, payload: bytes) -> None:
+        super().__init__(executor, payload)
         self._folder = Path(tempfile.mkdtemp(prefix="entail-")).absolute()
         self._numbers = count()
 
     def open(self) -> None:
-        (self._folder / _PARCEL).write_bytes(self._parcel)
+        (self._folder / _PAYLOAD).write_bytes(self._payload)
 
     def send(self, request: bytes, again: bool) -> Future[Any]:
         if again:
             raise FileNotFoundError(f"the workers cannot see {self._folder}")
-        letter = self._folder / str(next(self._numbers))
-        letter.write_bytes(request)
-        return self._executor.submit(_serve, letter)
+        message_file = self._folder / str(next(self._numbers))
+        message_file.write_bytes(request)
+        return self._executor.submit(_serve, message_file)
 
     def receive(self, result: Path | None) -> bytes | None:
         if result is None:
@@ -65,18 +65,18 @@ def _remove(folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
 
 
-def _serve(letter: Path) -> Path | None:
+def _serve(message_file: Path) -> Path | None:
     """Replaces the request in the file by its reply."""
-    folder = letter.parent
+    folder = message_file.parent
     try:
-        parcel = _opened.get(folder)
-        if parcel is None:
-            parcel = _opened[folder] = Parcel((folder / _PARCEL).read_bytes())
+        payload = _opened.get(folder)
+        if payload is None:
+            payload = _opened[folder] = Payload((folder / _PAYLOAD).read_bytes())
             Thread(target=_drop_when_over, args=(folder,), daemon=True).start()
-        reply = parcel.serve(letter.read_bytes(), lambda: not folder.exists())
+        reply = payload.serve(message_file.read_bytes(), lambda: not folder.exists())
         if reply is not None:
-            letter.write_bytes(reply)
-            return letter
+            message_file.write_bytes(reply)
+            return message_file
     except FileNotFoundError:
         pass
     return None

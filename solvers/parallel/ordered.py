@@ -17,7 +17,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from cnf.errors import WorkerError
 from solvers.garbage import without_collections
-from solvers.parallel.dispatcher import Crew, Lost, hired
+from solvers.parallel.dispatcher import Dispatcher, Lost, dispatching
 from solvers.parallel.payload import Failure, Handler
 
 Item = TypeVar("Item")
@@ -41,8 +41,8 @@ def ordered_map(
     pack: Callable[[Item], object] = lambda item: item,
 ) -> Generator[tuple[Item, Any]]:
     """Each item with `function(pack(item))`. Each worker calls `make_function` once."""
-    with hired(executor, partial(_ChunkHandler, make_function)) as crew:
-        yield from _Flow(crew, iter(items), pack).results()
+    with dispatching(executor, partial(_ChunkHandler, make_function)) as dispatcher:
+        yield from _ChunkScheduler(dispatcher, iter(items), pack).results()
 
 
 class _ChunkHandler:
@@ -62,16 +62,16 @@ class _ChunkHandler:
         return _Done(results, perf_counter() - started, error)
 
 
-class _Flow(Generic[Item]):
-    """A chunk is known by the place of its first item."""
+class _ChunkScheduler(Generic[Item]):
+    """A chunk is known by the index of its first item."""
 
     def __init__(
         self,
-        crew: Crew[tuple[int, list[Item]]],
+        dispatcher: Dispatcher[tuple[int, list[Item]]],
         items: Iterator[Item],
         pack: Callable[[Item], object],
     ) -> None:
-        self._crew, self._items, self._pack = crew, items, pack
+        self._dispatcher, self._items, self._pack = dispatcher, items, pack
         self._chunk_size = 1
         self._taken = 0
         self._input_error: Exception | None = None
@@ -79,17 +79,17 @@ class _Flow(Generic[Item]):
         self._finished: dict[int, tuple[list[Item], _Done]] = {}
 
     def results(self) -> Iterator[tuple[Item, Any]]:
-        place = 0
+        index = 0
         while True:
             self._top_up()
-            if place in self._finished:
-                chunk, done = self._finished.pop(place)
+            if index in self._finished:
+                chunk, done = self._finished.pop(index)
                 yield from zip(chunk, done.results, strict=False)
                 if done.error is not None:
                     raise done.error
-                place += len(done.results)
-            elif self._crew.running:
-                for (first, chunk), done in self._crew.collect():
+                index += len(done.results)
+            elif self._dispatcher.running:
+                for (first, chunk), done in self._dispatcher.collect():
                     self._record(first, chunk, done)
             elif self._input_error is not None:
                 raise self._input_error
@@ -97,20 +97,20 @@ class _Flow(Generic[Item]):
                 return
 
     def _top_up(self) -> None:
-        crew = self._crew
-        while crew.running < _TASKS_PER_WORKER * crew.workers:
+        dispatcher = self._dispatcher
+        while dispatcher.running < _TASKS_PER_WORKER * dispatcher.workers:
             first, chunk = self._again() if self._handed_back else self._fresh()
             if not chunk:
                 return
             without_collections(self._start, first, chunk)
 
     def _start(self, first: int, chunk: list[Item]) -> None:
-        self._crew.start((first, chunk), list(map(self._pack, chunk)))
+        self._dispatcher.start((first, chunk), list(map(self._pack, chunk)))
 
     def _fresh(self) -> tuple[int, list[Item]]:
         first = self._taken
         chunk: list[Item] = []
-        if len(self._finished) < _MOST_WAITING_PER_WORKER * self._crew.workers:
+        if len(self._finished) < _MOST_WAITING_PER_WORKER * self._dispatcher.workers:
             try:
                 chunk.extend(islice(self._items, self._chunk_size))
             except Exception as error:

@@ -9,7 +9,7 @@ from threading import get_ident
 from typing import Any, NamedTuple
 
 from cnf.errors import EntailError
-from solvers.budget import CalledOff, called_off_when
+from solvers.budget import Cancelled, run_cancellable
 
 Handler = Callable[[Any], Any]
 
@@ -27,7 +27,7 @@ class Failure(NamedTuple):
         return cls(error)
 
 
-class Parcel:
+class Payload:
     """A pickled function that makes a handler. Each thread gets its own, and keeps it."""
 
     def __init__(self, pickled: bytes) -> None:
@@ -35,16 +35,16 @@ class Parcel:
         self._handlers: dict[int, Handler] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Parcel, (self._pickled,)
+        return Payload, (self._pickled,)
 
     def serve(self, request: bytes, is_over: Callable[[], bool]) -> bytes | None:
-        """The pickled reply, or None if the work was called off."""
+        """The pickled reply, or None if the work was cancelled."""
         # It is put back only after a clean run, so a handler that was cut off is never reused.
         handler = self._handlers.pop(get_ident(), None)
         try:
-            handler = handler or called_off_when(is_over, pickle.loads(self._pickled))
-            reply = called_off_when(is_over, handler, pickle.loads(request))
-        except CalledOff:
+            handler = handler or run_cancellable(is_over, pickle.loads(self._pickled))
+            reply = run_cancellable(is_over, handler, pickle.loads(request))
+        except Cancelled:
             return None
         except Exception as error:
             return pickle.dumps(Failure.of(error))

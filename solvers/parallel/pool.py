@@ -24,9 +24,9 @@ class LocalPool(ProcessPoolExecutor):
 
     def __init__(self, jobs: int) -> None:
         jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
-        # A forked worker would inherit the locks of other threads, and our end of the lifeline.
+        # A forked worker would inherit the locks of other threads, and our end of the parent_pipe.
         context = multiprocessing.get_context("spawn")
-        their_end, self._lifeline = context.Pipe(duplex=False)
+        their_end, self._parent_pipe = context.Pipe(duplex=False)
         super().__init__(jobs, context, _start_worker, (their_end,))
         self._unstarted = jobs
 
@@ -41,8 +41,8 @@ class LocalPool(ProcessPoolExecutor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Ends running tasks too, so there is nothing to cancel."""
-        self._lifeline.close()
-        # One that is still starting, or is stuck, would be slow to notice the lifeline.
+        self._parent_pipe.close()
+        # One that is still starting, or is stuck, would be slow to notice the parent_pipe.
         for process in list((self._processes or {}).values()):
             process.kill()
         super().shutdown(wait)
@@ -67,14 +67,14 @@ def _ctrl_c_held_back() -> Iterator[None]:
             signal.raise_signal(signal.SIGINT)
 
 
-def _start_worker(lifeline: Connection) -> None:
+def _start_worker(parent_pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
-    Thread(target=_end_with, args=(lifeline,), daemon=True).start()
+    Thread(target=_end_with, args=(parent_pipe,), daemon=True).start()
 
 
-def _end_with(lifeline: Connection) -> None:
+def _end_with(parent_pipe: Connection) -> None:
     with suppress(EOFError, OSError):
-        lifeline.recv_bytes()
+        parent_pipe.recv_bytes()
     remove_opened_folders()
     os._exit(0)

@@ -10,10 +10,10 @@ from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.options import suggestion
 from solvers.pysat_engines.process import PysatProcess
-from solvers.result import Run, Status
+from solvers.result import RunState, Status
 
 
-def run(name: str, formula: Formula, run: Run, budget: Budget, seed: int) -> Status:
+def run(name: str, formula: Formula, run: RunState, budget: Budget, seed: int) -> Status:
     """PySAT has no way to pass a seed. Its engines repeat their runs without one."""
     with closing(PysatProcess(name)) as engine:
         engine.add(formula.literals, formula.num_vars)

@@ -37,14 +37,14 @@ class Engine:
             self._solver, blocks = self._make(), [*self._history, units.tobytes()]
         for block in blocks:
             self._add(block)
-        reply: dict[str, Any] = {"model": None, "blamed": [], "stats": {}}
+        reply: dict[str, Any] = {"model": None, "core": [], "stats": {}}
         if not self._has_empty_clause:
             if self._solver.solve(assumptions if self._is_incremental else []):
                 reply["model"] = array("i", self._solver.get_model() or []).tobytes()
             elif assumptions:
-                # Engines differ in what they report when the clauses alone are to blame.
+                # Engines differ in what they report when the clauses alone are unsatisfiable.
                 core = self._solver.get_core() if self._is_incremental else None
-                reply["blamed"] = core or assumptions
+                reply["core"] = core or assumptions
         with suppress(NotImplementedError):
             reply["stats"] = dict(self._solver.accum_stats())
         reply["stats"]["seconds"] = perf_counter() - started

@@ -54,7 +54,7 @@ class PysatProcess(StoredClauses):
         return values
 
     def failed_assumptions(self) -> list[int]:
-        return list(self._reply["blamed"])
+        return list(self._reply["core"])
 
     def close(self) -> None:
         child, self._child = self._child, None

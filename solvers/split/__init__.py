@@ -15,9 +15,9 @@ from functools import partial
 from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.incremental import Incremental
-from solvers.parallel.dispatcher import Crew, Lost, hired
-from solvers.result import Run, Status
-from solvers.split.conquer import Attempt, Conqueror, Outcome
+from solvers.parallel.dispatcher import Dispatcher, Lost, dispatching
+from solvers.result import RunState, Status
+from solvers.split.conquer import Attempt, CubeSolver, Outcome
 
 FIRST_SECONDS = 0.1  # for the whole formula, so that an easy one is never split
 # Each generation of cubes gets this many times longer, so that splitting which does not help ends.
@@ -30,20 +30,21 @@ def run(
     make_solver: Callable[[], Incremental],
     executor: Executor | None,
     formula: Formula,
-    run: Run,
+    run: RunState,
     budget: Budget,
 ) -> Status:
     bare = Formula._from_flat(formula.literals, formula.num_vars)
-    make_conqueror = partial(Conqueror, bare, make_solver)
+    make_cube_solver = partial(CubeSolver, bare, make_solver)
     with ExitStack() as stack:
         executor = executor or stack.enter_context(ThreadPoolExecutor(_usable_cores()))
-        return _Campaign(stack.enter_context(hired(executor, make_conqueror)), run).finish(budget)
+        dispatcher = stack.enter_context(dispatching(executor, make_cube_solver))
+        return _CubeScheduler(dispatcher, run).finish(budget)
 
 
-class _Campaign:
-    def __init__(self, crew: Crew[Attempt], run: Run) -> None:
-        self._crew, self._run = crew, run
-        depth = (_FIRST_CUBES_PER_WORKER * crew.workers - 1).bit_length()
+class _CubeScheduler:
+    def __init__(self, dispatcher: Dispatcher[Attempt], run: RunState) -> None:
+        self._dispatcher, self._run = dispatcher, run
+        depth = (_FIRST_CUBES_PER_WORKER * dispatcher.workers - 1).bit_length()
         self._waiting = [Attempt((), FIRST_SECONDS, depth)]  # a stack, which keeps them few
         self._lost: Lost | None = None
         self._tried = 0
@@ -51,15 +52,15 @@ class _Campaign:
         measure("cubes tried", lambda: self._tried)
 
     def finish(self, budget: Budget) -> Status:
-        crew = self._crew
-        while self._waiting or crew.running:
+        dispatcher = self._dispatcher
+        while self._waiting or dispatcher.running:
             # One more than there are workers, so that none waits for us.
-            while self._waiting and crew.running <= crew.workers:
+            while self._waiting and dispatcher.running <= dispatcher.workers:
                 attempt = self._waiting.pop()
-                crew.start(
+                dispatcher.start(
                     attempt, attempt._replace(seconds=min(attempt.seconds, budget.remaining))
                 )
-            for attempt, outcome in crew.collect(budget):
+            for attempt, outcome in dispatcher.collect(budget):
                 if isinstance(outcome, Lost):
                     self._lost = outcome
                 elif status := self._record(attempt, outcome):
@@ -78,11 +79,11 @@ class _Campaign:
         if outcome.model is not None:
             self._run.values = outcome.model
             return Status.SAT
-        if outcome.blamed is not None:
+        if outcome.core is not None:
             stats["refuted_cubes"] += 1
-            if not outcome.blamed:
+            if not outcome.core:
                 return Status.UNSAT
-            refutes = outcome.blamed.issubset
+            refutes = outcome.core.issubset
             self._waiting = [each for each in self._waiting if not refutes(each.cube)]
             return None
         assert outcome.parts

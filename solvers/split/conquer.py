@@ -22,15 +22,15 @@ class Attempt(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """Just one of `model`, `blamed` and `parts` is set."""
+    """Just one of `model`, `core` and `parts` is set."""
 
     effort: Stats
     model: Values | None = None
-    blamed: frozenset[int] | None = None  # literals of the cube that no model has together
+    core: frozenset[int] | None = None  # literals of the cube that no model has together
     parts: list[Cube] | None = None  # they cover the cube
 
 
-class Conqueror:
+class CubeSolver:
     """One solver serves all of a worker's cubes, and keeps what it learns."""
 
     def __init__(self, formula: Formula, make_solver: Callable[[], Incremental]) -> None:
@@ -48,7 +48,7 @@ class Conqueror:
             return Outcome(self._new_effort(), parts=self._split(attempt.cube, attempt.depth))
         if found:
             return Outcome(self._new_effort(), model=solver.values())
-        return Outcome(self._new_effort(), blamed=frozenset(solver.failed_assumptions()))
+        return Outcome(self._new_effort(), core=frozenset(solver.failed_assumptions()))
 
     def _split(self, cube: Cube, depth: int) -> list[Cube]:
         self._look_ahead = self._look_ahead or LookAhead(self._formula, UNLIMITED)

@@ -1,5 +1,5 @@
-# A candidate for a model is the trail, filled up with the values of a kept model, its base. Only
-# a clause that has lost a literal to the trail can be false in it, and is then called broken.
+# A candidate model is the trail, completed with the values of a kept model, its base. The candidate
+# can falsify a clause only if the trail has flipped one of that clause's true literals.
 
 from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
 
@@ -16,7 +16,8 @@ cdef inline bint is_true_in_candidate(const int8_t *values, const uint64_t *base
     return values[literal] + holds_in(base, literal) > 0
 
 
-cdef inline Literal find_support(State *s, const uint64_t *base, Clause *clause) noexcept nogil:
+cdef inline Literal find_true_literal(State *s, const uint64_t *base,
+                                      Clause *clause) noexcept nogil:
     cdef uint32_t at
     s.clock.ticks += 1 + clause.size // 16
     for at in range(clause.size):
@@ -25,11 +26,11 @@ cdef inline Literal find_support(State *s, const uint64_t *base, Clause *clause)
     return 0
 
 
-cdef inline bint is_broken(State *s, const uint64_t *base, Watch *entry) noexcept nogil:
+cdef inline bint is_falsified(State *s, const uint64_t *base, Watch *entry) noexcept nogil:
     """For an entry of `occurrences.pxd`, which remembers what made the clause true."""
     if is_true_in_candidate(s.values, base, entry.blocker):
         return False
-    cdef Literal support = find_support(s, base, clause_at(s, entry.tag))
+    cdef Literal support = find_true_literal(s, base, clause_at(s, entry.tag))
     entry.blocker = support or entry.blocker
     return not support
 
@@ -38,8 +39,8 @@ cdef inline int64_t cost_of(State *s, Literal literal) noexcept nogil:
     return s.repair.occurrences[negate(literal)].size + s.watches[negate(literal)].size
 
 
-cdef inline Literal safest_open_literal(State *s, Clause *clause) noexcept nogil:
-    """The one that puts the fewest other clauses at risk. 0 if all are assigned."""
+cdef inline Literal least_breaking_literal(State *s, Clause *clause) noexcept nogil:
+    """The unassigned literal whose negation is in the fewest clauses. 0 if all are assigned."""
     cdef Literal literal, best = 0
     cdef uint32_t at
     for at in range(clause.size):

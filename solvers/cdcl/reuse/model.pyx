@@ -1,4 +1,4 @@
-"""A model that outlives the search.
+"""A snapshot of a model, independent of the solver.
 
 A repaired model differs from the one before it in a word or two, so it shares that one's row
 and keeps only the difference. Pickle keeps the sharing, which makes a batch's answers small.
@@ -12,7 +12,7 @@ cdef enum:
     LONGEST_PATCH = 16  # `holds` reads it from end to end
 
 cdef struct Word:
-    uint64_t place
+    uint64_t index
     uint64_t bits
 
 
@@ -77,20 +77,20 @@ cdef Model model_of_row(const uint64_t *row, uint32_t num_vars, Model earlier):
 cdef bytes difference(const uint64_t *old, const uint64_t *new, size_t width):
     """None when a patch would be too long, or over a quarter of the row's size."""
     cdef Word words[LONGEST_PATCH]
-    cdef size_t place, used = 0, most = min(<size_t>LONGEST_PATCH, width // 8)
-    for place in range(width):
-        if old[place] != new[place]:
+    cdef size_t index, used = 0, most = min(<size_t>LONGEST_PATCH, width // 8)
+    for index in range(width):
+        if old[index] != new[index]:
             if used == most:
                 return None
-            words[used] = Word(place, new[place])
+            words[used] = Word(index, new[index])
             used += 1
     return PyBytes_FromStringAndSize(<char *>words, used * sizeof(Word))
 
 
-cdef inline uint64_t word_at(Model model, size_t place) noexcept:
+cdef inline uint64_t word_at(Model model, size_t index) noexcept:
     cdef const Word *words = <Word *>PyBytes_AS_STRING(model.patch)
     cdef size_t at
     for at in range(len(model.patch) // sizeof(Word)):
-        if words[at].place == place:
+        if words[at].index == index:
             return words[at].bits
-    return (<uint64_t *>PyBytes_AS_STRING(model.row))[place]
+    return (<uint64_t *>PyBytes_AS_STRING(model.row))[index]

@@ -36,28 +36,28 @@ cdef inline bint holds_in(const uint64_t *row, Literal literal) noexcept nogil:
     return (row[literal >> 7] >> (variable_of(literal) & 63) ^ literal) & 1
 
 
-cdef inline uint64_t holders(State *s, Literal literal) noexcept nogil:
+cdef inline uint64_t models_with(State *s, Literal literal) noexcept nogil:
     return s.pool.columns[variable_of(literal)] ^ -<uint64_t>(literal & 1)
 
 
-cdef inline uint64_t holders_of_any(State *s, Literal *literals, size_t size) noexcept nogil:
+cdef inline uint64_t models_with_any(State *s, Literal *literals, size_t size) noexcept nogil:
     cdef uint64_t models = 0
     cdef size_t at
     for at in range(size):
-        models |= holders(s, literals[at])
+        models |= models_with(s, literals[at])
     return models
 
 
-cdef inline uint64_t valid_holders_of_all(State *s, Vector *literals) noexcept nogil:
+cdef inline uint64_t valid_models_with_all(State *s, Vector *literals) noexcept nogil:
     cdef uint64_t models = s.pool.valid
     cdef size_t at
     for at in range(literals.size if models else 0):
-        models &= holders(s, literals.items[at])
+        models &= models_with(s, literals.items[at])
     return models
 
 
 cdef inline uint32_t lowest_bit(uint64_t bits) noexcept nogil:
-    """Counts the zeros below it, in all bytes at once: a loop's branches would be mispredicted."""
+    """The index of the lowest set bit, by a popcount: a loop would mispredict branches."""
     bits = ~bits & (bits - 1)
     bits -= bits >> 1 & 0x5555555555555555ULL
     bits = (bits & 0x3333333333333333ULL) + (bits >> 2 & 0x3333333333333333ULL)
@@ -65,17 +65,17 @@ cdef inline uint32_t lowest_bit(uint64_t bits) noexcept nogil:
 
 
 cdef inline uint32_t nearest_model(State *s, uint32_t start) noexcept nogil:
-    """A valid one that disagrees least with the trail from `start` on. Ties take turns."""
+    """A valid one that disagrees least with the trail from `start` on. Ties go round-robin."""
     cdef uint64_t digits[32]  # 64 binary counters, side by side
     cdef uint64_t carry, nearest = s.pool.valid
-    cdef uint32_t position, place, used = 0
+    cdef uint32_t position, index, used = 0
     for position in range(start, s.trail_size):
-        carry, place = ~holders(s, s.trail[position]), 0
+        carry, index = ~models_with(s, s.trail[position]), 0
         while carry:
-            if place == used:
-                digits[place], used = 0, used + 1
-            digits[place], carry = digits[place] ^ carry, digits[place] & carry
-            place += 1
+            if index == used:
+                digits[index], used = 0, used + 1
+            digits[index], carry = digits[index] ^ carry, digits[index] & carry
+            index += 1
     while used:
         used -= 1
         nearest = nearest & ~digits[used] or nearest
@@ -83,7 +83,7 @@ cdef inline uint32_t nearest_model(State *s, uint32_t start) noexcept nogil:
 
 
 cdef inline void store_model(State *s, uint32_t base, uint32_t start) noexcept nogil:
-    """Keep model `base` as the trail from `start` on changes it: in a free slot, or in its own."""
+    """Store model `base` with the trail from `start` on applied, in a free slot or in its own."""
     cdef ModelPool *pool = &s.pool
     cdef uint32_t position, slot = base
     if pool.valid and ~pool.valid:
@@ -100,7 +100,7 @@ cdef inline void store_model(State *s, uint32_t base, uint32_t start) noexcept n
 
 
 cdef inline void fill_with(ModelPool *pool, uint32_t source, uint32_t num_vars) noexcept nogil:
-    """Every slot, since a later copy costs as much as the two models differ."""
+    """Copy one model to every slot, since a later copy costs time for each differing bit."""
     cdef uint32_t slot
     cdef Variable variable
     for variable in range(1, num_vars + 1):

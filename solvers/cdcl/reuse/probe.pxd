@@ -24,8 +24,8 @@ cdef inline int start_probing(State *s) except -1 nogil:
 
 
 cdef inline int find_cores(State *s) except -1 nogil:
-    """Assumes the literals of the query in turn, and passes over each that fails. Those to blame
-    for it go into `s.scratch`, and then a 0."""
+    """Assume the query's literals in turn, skipping each that fails. The core of each failure goes
+    into `s.scratch`, followed by 0."""
     cdef int64_t limit = s.clock.ticks + FEWEST_TICKS + TICKS_PER_LITERAL * s.query.size
     cdef Literal literal
     cdef size_t at
@@ -47,8 +47,8 @@ cdef inline int find_cores(State *s) except -1 nogil:
     return 0
 
 
-cdef inline int find_clashes(State *s, const uint8_t *is_asked) except -1 nogil:
-    """Puts in `s.scratch` each literal of the query that rules out others, those, and a 0."""
+cdef inline int find_exclusions(State *s, const uint8_t *is_asked) except -1 nogil:
+    """For each query literal that excludes others, put it, those others and 0 in `s.scratch`."""
     cdef int64_t limit = s.clock.ticks + FEWEST_TICKS + TICKS_PER_LITERAL * s.query.size
     cdef uint32_t position
     cdef size_t at, start

@@ -1,18 +1,19 @@
-# Finds a model by mending a kept one, without assigning every variable.
+# Model repair: finds a model by changing a kept one, without assigning every variable.
 #
-# A cursor passes over the clauses that have lost a literal, and the search decides inside each
-# that is broken (`candidate.pxd`). When the cursor reaches the end of the trail, none is.
+# A cursor passes over the clauses that have lost a literal, and the search decides inside each that
+# is falsified (`candidate.pxd`). When the cursor reaches the end of the trail, no clause is
+# falsified.
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from solvers.cdcl.arena cimport clause_at
 from solvers.cdcl.reuse.candidate cimport (
-    decide_and_keep_cursor, find_support, is_broken, restore_cursor, safest_open_literal,
+    decide_and_keep_cursor, find_true_literal, is_falsified, restore_cursor, least_breaking_literal,
 )
-from solvers.cdcl.reuse.nudge cimport nudge
+from solvers.cdcl.reuse.flip_repair cimport repair_by_flips
 from solvers.cdcl.reuse.occurrences cimport index_all_clauses
 from solvers.cdcl.reuse.pool cimport (
-    holds_in, lowest_bit, nearest_model, row_of, store_model, valid_holders_of_all,
+    holds_in, lowest_bit, nearest_model, row_of, store_model, valid_models_with_all,
 )
 from solvers.cdcl.search.analyze cimport learn_from_conflict
 from solvers.cdcl.search.assume cimport assume_next, assumptions_are_due, can_learn
@@ -28,11 +29,11 @@ from solvers.native.literals cimport Literal, negate
 cdef enum:
     # Past this many conflicts the question is a hard one, and the full search is better at those.
     MOST_CONFLICTS = 100
-    PROPAGATED_BEFORE_NUDGE = 3
+    PROPAGATED_BEFORE_FLIPS = 3
 
 
 cdef inline bint reuse_model(State *s) noexcept nogil:
-    cdef uint64_t models = valid_holders_of_all(s, &s.query)
+    cdef uint64_t models = valid_models_with_all(s, &s.query)
     if models:
         s.pool.found = lowest_bit(models)
         s.counts.reused_models += 1
@@ -42,10 +43,10 @@ cdef inline bint reuse_model(State *s) noexcept nogil:
 cdef inline int repair_model(State *s) except -1 nogil:
     """SATISFIABLE, or UNDECIDED with the rest left to the full search."""
     cdef int64_t last_conflict = s.counts.conflicts + MOST_CONFLICTS
-    cdef bint has_begun = False, may_nudge = s.pool.valid != 0
+    cdef bint has_begun = False, may_flip = s.pool.valid != 0
     cdef uint32_t base = 0
-    cdef Clause *broken
-    while not s.refuted and not s.clash:
+    cdef Clause *falsified
+    while not s.refuted and not s.false_assumption:
         if not propagate(s):
             if not can_learn(s) or s.counts.conflicts >= last_conflict:
                 break
@@ -55,30 +56,30 @@ cdef inline int repair_model(State *s) except -1 nogil:
                 restore_cursor(s)
         elif assumptions_are_due(s):
             assume_next(s)
-            if may_nudge and not assumptions_are_due(s) and not s.clash:
-                if try_nudging(s):
+            if may_flip and not assumptions_are_due(s) and not s.false_assumption:
+                if try_flip_repair(s):
                     return SATISFIABLE
-                may_nudge = False
+                may_flip = False
         elif not has_begun and reduction_is_due(s):
             reduce_learnt_clauses(s)
         elif not has_begun:
             base, has_begun = begin_repair(s), True
         else:
-            broken = next_broken_clause(s, row_of(&s.pool, base))
-            if broken == NULL:
+            falsified = next_falsified_clause(s, row_of(&s.pool, base))
+            if falsified == NULL:
                 s.counts.repaired_models += 1
                 keep_model(s, base, first_disagreement(s))
                 return SATISFIABLE
-            decide_and_keep_cursor(s, safest_open_literal(s, broken))
+            decide_and_keep_cursor(s, least_breaking_literal(s, falsified))
     return UNDECIDED
 
 
-cdef inline int try_nudging(State *s) except -1 nogil:
+cdef inline int try_flip_repair(State *s) except -1 nogil:
     """Whether it has kept a model. Most queries that have none fail in the first few steps."""
-    if not propagate_up_to(s, s.propagated + PROPAGATED_BEFORE_NUDGE):
+    if not propagate_up_to(s, s.propagated + PROPAGATED_BEFORE_FLIPS):
         return False
     cdef uint32_t base = begin_repair(s)
-    if not nudge(s, row_of(&s.pool, base)):
+    if not repair_by_flips(s, row_of(&s.pool, base)):
         backtrack(s, CONTEXT_LEVEL)
         return False
     s.counts.nudged_models += 1
@@ -88,12 +89,12 @@ cdef inline int try_nudging(State *s) except -1 nogil:
 
 cdef inline void keep_model(State *s, uint32_t base, uint32_t start) noexcept nogil:
     store_model(s, base, start)
-    s.repair.broken.size = 0
+    s.repair.falsified.size = 0
     s.repair.facts_agreed = count_facts(s)
 
 
 cdef inline uint32_t first_disagreement(State *s) noexcept nogil:
-    """Up to here the trail is sure to be true in the model that is repaired."""
+    """The length of the trail's prefix that is known to hold in the model being repaired."""
     return s.levels[QUERY_LEVEL].trail_start if s.pool.valid else s.repair.facts_agreed
 
 
@@ -101,29 +102,29 @@ cdef inline uint32_t begin_repair(State *s) except? 0 nogil:
     """Returns the model to start from."""
     if not s.repair.is_indexed:
         index_all_clauses(s)
-    cdef uint32_t first_broken = s.repair.broken.size if s.pool.valid else 0
-    s.repair.cursor = Cursor(first_disagreement(s), first_broken, 0, 0, 0)
+    cdef uint32_t first_falsified = s.repair.falsified.size if s.pool.valid else 0
+    s.repair.cursor = Cursor(first_disagreement(s), first_falsified, 0, 0, 0)
     return nearest_model(s, first_disagreement(s)) if s.pool.valid else s.pool.latest
 
 
-cdef inline Clause *next_broken_clause(State *s, const uint64_t *base) noexcept nogil:
+cdef inline Clause *next_falsified_clause(State *s, const uint64_t *base) noexcept nogil:
     cdef Repair *repair = &s.repair
     cdef Cursor *cursor = &repair.cursor
     cdef Clause *clause
     cdef WatchList *entries
     cdef Watch *entry
     cdef Literal lost
-    while cursor.broken < repair.broken.size:
-        clause = clause_at(s, repair.broken.items[cursor.broken])
-        if not find_support(s, base, clause):
+    while cursor.falsified < repair.falsified.size:
+        clause = clause_at(s, repair.falsified.items[cursor.falsified])
+        if not find_true_literal(s, base, clause):
             return clause
-        cursor.broken += 1
+        cursor.falsified += 1
     while cursor.position < s.trail_size:
         lost = negate(s.trail[cursor.position])
         entries = &repair.occurrences[lost]
         while holds_in(base, lost) and cursor.occurrence < entries.size:
             entry = &entries.items[cursor.occurrence]
-            if is_broken(s, base, entry):
+            if is_falsified(s, base, entry):
                 return clause_at(s, entry.tag)
             cursor.occurrence += 1
         cursor.position += 1

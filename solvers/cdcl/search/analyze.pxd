@@ -75,7 +75,7 @@ cdef inline void resolve_to_first_uip(State *s) noexcept nogil:
 
 cdef inline void bump_reasons(State *s) noexcept nogil:
     """The variables that implied the learnt clause's were near the conflict too."""
-    cdef uint32_t at, place
+    cdef uint32_t at, index
     cdef Variable variable
     cdef Span reason
     for at in range(1, s.clause.size):
@@ -84,8 +84,8 @@ cdef inline void bump_reasons(State *s) noexcept nogil:
             continue
         reason = antecedents(s, variable)
         s.clock.ticks += 1
-        for place in range(reason.size):
-            variable = variable_of(reason.literals[place])
+        for index in range(reason.size):
+            variable = variable_of(reason.literals[index])
             if s.assignments[variable].level and not s.marks[variable] & SEEN:
                 mark(s, variable, SEEN)
                 bump(&s.heap, variable)

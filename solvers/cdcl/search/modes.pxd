@@ -1,4 +1,4 @@
-# The search takes turns between two modes (Oh, 2015). Focused mode restarts often and suits
+# The search alternates between two modes (Oh, 2015). Focused mode restarts often and suits
 # refutations. Stable mode seldom does, and suits finding models. Each gets the same effort.
 
 from libc.stdint cimport int64_t

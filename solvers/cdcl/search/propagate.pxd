@@ -81,7 +81,7 @@ cdef inline int visit_watches(State *s, Literal falsified) except -1 nogil:
 
 
 cdef inline uint32_t find_unfalsified(Clause *clause, const int8_t *values) noexcept nogil:
-    """The place of an unwatched literal that is not false, or 0.
+    """The index of an unwatched literal that is not false, or 0.
 
     Going on from the last find keeps long clauses from taking quadratic time (Gent, 2013).
     """

@@ -1,4 +1,4 @@
-# Thins the learnt clauses: of those that have gone unused, the ones with most glue go.
+# Clause database reduction: deletes the unused learnt clauses that have the highest glue.
 
 from libc.math cimport sqrt
 from libc.stdint cimport int64_t, uint32_t

@@ -1,9 +1,9 @@
-# Now and then stable mode starts again from other phases, to leave a hopeless region: those of
-# the best trail, those improved by local search, all false or all true.
+# Rephasing: stable mode periodically resets the saved phases, to diversify the search. It cycles
+# through the best trail, the result of local search, and all true or all false.
 
 from libc.stdint cimport int64_t
 
-from solvers.cdcl.schedule cimport allowance, finish_chore
+from solvers.cdcl.schedule cimport effort_limit, finish_technique
 from solvers.cdcl.search.phases cimport set_phase
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.search.walk cimport walk_from_phases
@@ -32,8 +32,8 @@ cdef inline int rephase(State *s) except -1 nogil:
     if turn % 3 == 0:
         s.phases.best_size = 0
     if turn % 3 == 1:
-        walk_from_phases(s, allowance(s, &s.schedule.rephase, WALKING_PERCENT))
-        finish_chore(s, &s.schedule.rephase, 0)
+        walk_from_phases(s, effort_limit(s, &s.schedule.rephase, WALKING_PERCENT))
+        finish_technique(s, &s.schedule.rephase, 0)
     s.schedule.rephase.next = (
         s.counts.conflicts + s.options.inprocess_interval * (s.counts.rephasings + 1)
     )

@@ -1,6 +1,6 @@
 # Replaces all of a learnt clause's literals of one level by that level's unique implication
 # point, where this brings in nothing new from lower levels (Fleury and Biere, 2021).
-# Call after `minimize`, whose marks it goes on from.
+# Call after `minimize`, whose marks it reuses.
 
 from libc.stdint cimport uint32_t
 

@@ -74,6 +74,6 @@ cdef inline void backtrack(State *s, uint32_t level) noexcept nogil:
     s.trail_size = kept
     s.propagated = min(s.propagated, kept)
     s.level = level
-    s.conflict = s.clash = 0
+    s.conflict = s.false_assumption = 0
     # A level is complete before the next one opens.
-    s.placed = <uint32_t>-1
+    s.num_assumed = <uint32_t>-1

@@ -8,7 +8,7 @@ from solvers.native.literals cimport Variable
 
 
 cdef inline void enqueue(Heap *heap, Variable variable) noexcept nogil:
-    if not heap.places[variable]:
+    if not heap.indices[variable]:
         heap.size += 1
         sift_up(heap, variable, heap.size)
 
@@ -23,8 +23,8 @@ cdef inline void bump_marked(State *s, size_t count) noexcept nogil:
 
 cdef inline void bump(Heap *heap, Variable variable) noexcept nogil:
     heap.scores[variable] += heap.increment
-    if heap.places[variable]:
-        sift_up(heap, variable, heap.places[variable])
+    if heap.indices[variable]:
+        sift_up(heap, variable, heap.indices[variable])
 
 
 cdef inline void decay_scores(State *s) noexcept nogil:
@@ -40,34 +40,34 @@ cdef inline Variable highest_unassigned(State *s) noexcept nogil:
     """0 when every variable is assigned."""
     cdef Heap *heap = &s.heap
     while heap.size and s.values[2 * heap.variables[1]]:
-        heap.places[heap.variables[1]] = 0
+        heap.indices[heap.variables[1]] = 0
         heap.size -= 1
         if heap.size:
             sift_down(heap, heap.variables[heap.size + 1])
     return heap.variables[1] if heap.size else 0
 
 
-cdef inline void sift_up(Heap *heap, Variable variable, uint32_t place) noexcept nogil:
+cdef inline void sift_up(Heap *heap, Variable variable, uint32_t index) noexcept nogil:
     cdef double score = heap.scores[variable]
-    while place > 1 and heap.scores[heap.variables[place // 2]] < score:
-        put(heap, heap.variables[place // 2], place)
-        place //= 2
-    put(heap, variable, place)
+    while index > 1 and heap.scores[heap.variables[index // 2]] < score:
+        put(heap, heap.variables[index // 2], index)
+        index //= 2
+    put(heap, variable, index)
 
 
 cdef inline void sift_down(Heap *heap, Variable variable) noexcept nogil:
     cdef double *scores = heap.scores
     cdef Variable *variables = heap.variables
-    cdef uint32_t place = 1, child = 2
+    cdef uint32_t index = 1, child = 2
     while child <= heap.size:
         child += child < heap.size and scores[variables[child + 1]] > scores[variables[child]]
         if scores[variables[child]] <= scores[variable]:
             break
-        put(heap, variables[child], place)
-        place, child = child, 2 * child
-    put(heap, variable, place)
+        put(heap, variables[child], index)
+        index, child = child, 2 * child
+    put(heap, variable, index)
 
 
-cdef inline void put(Heap *heap, Variable variable, uint32_t place) noexcept nogil:
-    heap.variables[place] = variable
-    heap.places[variable] = place
+cdef inline void put(Heap *heap, Variable variable, uint32_t index) noexcept nogil:
+    heap.variables[index] = variable
+    heap.indices[variable] = index

@@ -1,5 +1,5 @@
 # Improves the phases by probSAT, on the clauses that the facts and assumptions leave open
-# (Cai and Zhang, 2021). If it finds a model, the search then decides its way straight there.
+# (Cai and Zhang, 2021). If it finds a model, the search then reaches it without a conflict.
 
 from libc.stdint cimport int32_t, int64_t, uint32_t
 from libc.string cimport memset
@@ -10,7 +10,7 @@ from solvers.cdcl.state cimport Clause, ClauseRef, State
 from solvers.local.flips cimport Walk, allocate_walk, recount
 from solvers.local.picking cimport PROBSAT, WEIGHED_BREAKS, WEIGHED_LENGTHS, Picker, pick_variable
 from solvers.local.record cimport Record, allocate_record, keep_if_best, make_move
-from solvers.native.chance cimport random_bits
+from solvers.native.prng cimport random_bits
 from solvers.native.clock cimport poll
 from solvers.native.literals cimport Variable, to_dimacs
 from solvers.native.memory cimport free_pool, take
@@ -24,7 +24,7 @@ cdef inline int walk_from_phases(State *s, int64_t effort) except -1 nogil:
     cdef Variable variable
     if effort < <int64_t>s.arena.size // 8:  # Setting up would cost far more than the walk.
         return 0
-    free_pool(&w.pool)  # A timeout leaves it behind.
+    free_pool(&w.pool)  # A timeout may have skipped the last call's cleanup.
     memset(w, 0, sizeof(Walk))
     w.clock, w.random = s.clock, random_bits(&s.random)
     tabulate_open_clauses(s, w)

@@ -1,6 +1,6 @@
 # During elimination the watch lists hold every occurrence of each literal in the original
 # clauses: a Watch is then a clause's signature and its ref. Nothing propagates meanwhile, so a
-# clause may hold facts, and deleted clauses stay listed until someone flushes them.
+# clause may hold facts, and deleted clauses stay listed until the list is flushed.
 
 from libc.stdint cimport uint32_t
 
@@ -9,7 +9,7 @@ from solvers.cdcl.arena cimport (
     store_clause,
 )
 from solvers.cdcl.collect cimport collect_garbage
-from solvers.cdcl.intake cimport add_literal
+from solvers.cdcl.add cimport add_literal
 from solvers.cdcl.marks cimport clear_marks
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.search.trail cimport assign

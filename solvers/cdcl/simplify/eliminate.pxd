@@ -1,6 +1,6 @@
-# Bounded variable elimination: a variable's clauses give way to their resolvents, where these
+# Bounded variable elimination: a variable's clauses are replaced by their resolvents, where these
 # are few (Eén and Biere, 2005). That keeps satisfiability but not the models, so it is only for a
-# solver that is asked once. An eliminated variable has a value but is not on the trail.
+# one-shot solver. An eliminated variable has a value but is not on the trail.
 
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memset
@@ -8,7 +8,7 @@ from libc.string cimport memset
 from solvers.cdcl.arena cimport (
     GARBAGE, IN_GATE, clause_at, delete_clause, first_clause, next_clause,
 )
-from solvers.cdcl.schedule cimport allowance, finish_chore, search_ticks, ticks_worth
+from solvers.cdcl.schedule cimport effort_limit, finish_technique, search_ticks, ticks_for_conflicts
 from solvers.cdcl.collect cimport apply_facts
 from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literals
 from solvers.cdcl.search.trail cimport backtrack
@@ -16,7 +16,7 @@ from solvers.cdcl.simplify.dense cimport (
     add_resolvent, flush_occurrences, list_all_occurrences, occurrence, return_to_watches,
 )
 from solvers.cdcl.simplify.equate cimport equate
-from solvers.cdcl.simplify.extend cimport is_eliminated, set_aside
+from solvers.cdcl.simplify.extend cimport is_eliminated, save_for_reconstruction
 from solvers.cdcl.simplify.gates cimport clear_gate, find_gate
 from solvers.cdcl.simplify.subsume cimport subsume_from
 from solvers.cdcl.state cimport ROOT_LEVEL, Clause, ClauseRef, State
@@ -27,7 +27,7 @@ from solvers.native.sorting cimport Keyed, push_keyed, sort_keyed
 cdef enum:
     ELIMINATING_PERCENT = 10
     LEAST_EFFORT = 10000000  # ticks
-    LEAST_EQUATING = 500000  # ticks; it earns more with what it finds
+    LEAST_EQUATING = 500000  # ticks; each unit or equivalence found raises the limit
     MOST_OCCURRENCES = 1000
     LONGEST_RESOLVENT = 100
     MOST_GROWTH = 16
@@ -37,12 +37,12 @@ cdef inline bint elimination_is_due(State *s) noexcept nogil:
     cdef int64_t conflicts = s.schedule.eliminate.next
     return s.options.eliminate and (
         s.counts.conflicts >= conflicts
-        or not s.counts.eliminations and search_ticks(s) >= ticks_worth(s, conflicts)
+        or not s.counts.eliminations and search_ticks(s) >= ticks_for_conflicts(s, conflicts)
     )
 
 
 cdef inline int eliminate(State *s) except -1 nogil:
-    cdef int64_t share = allowance(s, &s.schedule.eliminate, ELIMINATING_PERCENT)
+    cdef int64_t share = effort_limit(s, &s.schedule.eliminate, ELIMINATING_PERCENT)
     cdef int64_t effort = LEAST_EFFORT + share
     s.counts.eliminations += 1
     backtrack(s, ROOT_LEVEL)
@@ -62,7 +62,7 @@ cdef inline int eliminate(State *s) except -1 nogil:
             break
     delete_learnt_with_eliminated(s)
     return_to_watches(s)
-    finish_chore(s, &s.schedule.eliminate, 2 * (s.counts.eliminations + 1))
+    finish_technique(s, &s.schedule.eliminate, 2 * (s.counts.eliminations + 1))
     return 0
 
 
@@ -116,7 +116,7 @@ cdef inline int try_variable(State *s, Variable variable, int64_t last_tick) exc
     cdef bint has_gate = find_gate(s, literal)
     if has_few_resolvents(s, literal, has_gate, positive + negative + s.elimination.growth):
         add_resolvents(s, literal, has_gate)
-        set_aside(s, literal if positive < negative else negate(literal))
+        save_for_reconstruction(s, literal if positive < negative else negate(literal))
         return subsume_from(s, first_resolvent, last_tick)
     clear_gate(s, literal)
     clear_gate(s, negate(literal))

@@ -1,16 +1,16 @@
 # Finds equivalent variables, and facts, by cases on the variables of each clause of three.
 #
-# Those are the inputs and the output of a gate, so any other gate that computes the same from
-# them shows up, if a few steps of propagation settle it. The two clauses of each equivalence are
-# added at once, and the gates that it feeds are tried next, which takes two copies of a circuit
-# apart layer by layer. Elimination then substitutes one variable for the other.
+# Those are the inputs and the output of a gate, so any other gate that computes the same from them
+# shows up, if a few steps of propagation settle it. The two clauses of each equivalence are added
+# at once, and the gates that it feeds are tried next, so two copies of a circuit are merged layer
+# by layer. Elimination then substitutes one variable for the other.
 
 from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memset
 
 from solvers.cdcl.marks cimport clear_marks
 from solvers.cdcl.search.propagate cimport propagate
-from solvers.cdcl.simplify.cases cimport ALL_CASES, add_by_cases, split
+from solvers.cdcl.simplify.dilemma cimport ALL_CASES, add_by_cases, split
 from solvers.cdcl.simplify.triples cimport (
     Triple, Triples, list_triples, next_triple, queue_triples_of,
 )
@@ -20,12 +20,12 @@ from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport free_pool, push, take
 
 cdef enum:
-    TICKS_PER_FIND = 2000  # what a fact or an equivalence earns
+    TICKS_PER_FIND = 2000  # added to the limit for each fact or equivalence
 
 
 cdef struct Equating:
     Triples triples
-    uint8_t *is_merged  # by variable: another one stands for it
+    uint8_t *is_merged  # by variable: an equivalent variable replaces it
     uint8_t *holds_in  # by literal: cases, and 0 between splits
 
 
@@ -55,11 +55,11 @@ cdef inline int equate(State *s, int64_t effort) except -1 nogil:
 
 cdef inline int try_triple(State *s, Equating *e, const Variable *variables) except -1 nogil:
     """Returns the number of facts and equivalences that it has found."""
-    cdef uint8_t alive = split(s, variables, 0, ALL_CASES, e.holds_in)
+    cdef uint8_t consistent = split(s, variables, 0, ALL_CASES, e.holds_in)
     cdef Literal literal, opposite
     cdef size_t at
-    pair_up(s, e, alive)
-    if not alive:
+    pair_up(s, e, consistent)
+    if not consistent:
         add_by_cases(s, variables, 0, 0)
     for at in range(0, s.scratch.size, 2):
         literal, opposite = s.scratch.items[at], s.scratch.items[at + 1]
@@ -75,7 +75,7 @@ cdef inline int try_triple(State *s, Equating *e, const Variable *variables) exc
     return s.scratch.size // 2
 
 
-cdef inline int pair_up(State *s, Equating *e, uint8_t alive) except -1 nogil:
+cdef inline int pair_up(State *s, Equating *e, uint8_t consistent) except -1 nogil:
     """Puts in `s.scratch` each fact with a 0, and each literal with one that is its opposite."""
     cdef Literal first_with[128]  # by cases: of a literal and its negation, the lower set
     cdef Literal literal
@@ -85,9 +85,10 @@ cdef inline int pair_up(State *s, Equating *e, uint8_t alive) except -1 nogil:
     memset(first_with, 0, sizeof(first_with))
     for at in range(s.marked.size):
         literal = 2 * s.marked.items[at]
-        when_true, when_false = e.holds_in[literal] & alive, e.holds_in[negate(literal)] & alive
+        when_true = e.holds_in[literal] & consistent
+        when_false = e.holds_in[negate(literal)] & consistent
         e.holds_in[literal] = e.holds_in[negate(literal)] = 0
-        if not alive or when_true | when_false != alive:
+        if not consistent or when_true | when_false != consistent:
             continue
         if when_true > when_false:
             literal, when_true = negate(literal), when_false

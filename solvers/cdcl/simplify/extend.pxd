@@ -1,5 +1,5 @@
-# Gives eliminated variables their values, last first. The clauses of one of a variable's two
-# literals are enough: that literal is false unless one of them needs it.
+# Model reconstruction: assigns eliminated variables, in reverse order of elimination. The clauses
+# of one of a variable's two literals are enough: that literal is false unless one of them needs it.
 
 from libc.stdint cimport UINT32_MAX, uint32_t
 
@@ -14,17 +14,17 @@ cdef inline bint is_eliminated(State *s, Variable variable) noexcept nogil:
     return s.assignments[variable].position == UINT32_MAX
 
 
-cdef inline int set_aside(State *s, Literal pivot) except -1 nogil:
+cdef inline int save_for_reconstruction(State *s, Literal pivot) except -1 nogil:
     """Take out the variable and its clauses, and remember those that have `pivot`."""
     cdef Vector *removed = &s.elimination.removed
     cdef Clause *clause
-    cdef uint32_t at, place
+    cdef uint32_t at, index
     for at in range(s.watches[pivot].size):
         clause = occurrence(s, pivot, at)
         push(removed, pivot)
-        for place in range(clause.size):
-            if clause.literals[place] != pivot:
-                push(removed, clause.literals[place])
+        for index in range(clause.size):
+            if clause.literals[index] != pivot:
+                push(removed, clause.literals[index])
         push(removed, clause.size)
         delete_clause(s, clause)
     for at in range(s.watches[negate(pivot)].size):

@@ -11,11 +11,11 @@ from solvers.cdcl.state cimport Clause, State
 from solvers.native.literals cimport Literal, negate
 
 cdef enum:
-    MOST_FOR_CHOICES = 50  # The search for an if-then-else is quadratic in the clauses.
+    MOST_FOR_IF_THEN_ELSE = 50  # The search for an if-then-else is quadratic in the clauses.
 
 
 cdef inline bint find_gate(State *s, Literal output) noexcept nogil:
-    return find_and(s, output) or find_and(s, negate(output)) or find_choice(s, output)
+    return find_and(s, output) or find_and(s, negate(output)) or find_if_then_else(s, output)
 
 
 cdef inline void clear_gate(State *s, Literal literal) noexcept nogil:
@@ -30,15 +30,15 @@ cdef inline Literal partner_in(Clause *binary, Literal literal) noexcept nogil:
 
 cdef inline bint find_and(State *s, Literal output) noexcept nogil:
     """(~output | input) for each input, and (output | ~input | ...): that with fewest inputs."""
-    cdef Literal denied = negate(output)
+    cdef Literal negated = negate(output)
     cdef Clause *clause
     cdef Clause *wide = NULL
     cdef uint32_t at
     mark_literal(s, output)
-    for at in range(s.watches[denied].size):
-        clause = occurrence(s, denied, at)
+    for at in range(s.watches[negated].size):
+        clause = occurrence(s, negated, at)
         if clause.size == 2:
-            mark_literal(s, negate(partner_in(clause, denied)))
+            mark_literal(s, negate(partner_in(clause, negated)))
     for at in range(s.watches[output].size):
         clause = occurrence(s, output, at)
         if (wide == NULL or clause.size < wide.size) and is_all_marked(s, clause):
@@ -48,9 +48,9 @@ cdef inline bint find_and(State *s, Literal output) noexcept nogil:
         return False
     wide.flags |= IN_GATE
     mark_literals(s, wide)
-    for at in range(s.watches[denied].size):
-        clause = occurrence(s, denied, at)
-        if clause.size == 2 and is_marked(s, negate(partner_in(clause, denied))):
+    for at in range(s.watches[negated].size):
+        clause = occurrence(s, negated, at)
+        if clause.size == 2 and is_marked(s, negate(partner_in(clause, negated))):
             clause.flags |= IN_GATE
     clear_marks(s)
     return True
@@ -64,18 +64,18 @@ cdef inline bint is_all_marked(State *s, Clause *clause) noexcept nogil:
     return True
 
 
-cdef inline bint find_choice(State *s, Literal output) noexcept nogil:
+cdef inline bint find_if_then_else(State *s, Literal output) noexcept nogil:
     """(output | c | t), (~output | c | ~t), (output | ~c | e) and (~output | ~c | ~e)."""
     cdef Clause *halves[4]
     cdef Clause *clause
     cdef Literal condition
-    cdef uint32_t at, place, half
-    if s.watches[output].size + s.watches[negate(output)].size > MOST_FOR_CHOICES:
+    cdef uint32_t at, index, half
+    if s.watches[output].size + s.watches[negate(output)].size > MOST_FOR_IF_THEN_ELSE:
         return False
     for at in range(s.watches[output].size):
         clause = occurrence(s, output, at)
-        for place in range(3 if clause.size == 3 else 0):
-            condition = clause.literals[place]
+        for index in range(3 if clause.size == 3 else 0):
+            condition = clause.literals[index]
             if (condition != output and find_branch(s, output, condition, halves)
                     and find_branch(s, output, negate(condition), halves + 2)):
                 for half in range(4):
@@ -87,14 +87,14 @@ cdef inline bint find_choice(State *s, Literal output) noexcept nogil:
 cdef inline bint find_branch(State *s, Literal output, Literal condition,
                              Clause **pair) noexcept nogil:
     """Two clauses that tie the output to one literal while the condition is false."""
-    cdef uint32_t at, place
+    cdef uint32_t at, index
     cdef Literal tied
     s.clock.ticks += s.watches[output].size // 4
     for at in range(s.watches[output].size):
         pair[0] = occurrence(s, output, at)
         tied = third_literal(pair[0], output, condition)
-        for place in range(s.watches[negate(output)].size if tied else 0):
-            pair[1] = occurrence(s, negate(output), place)
+        for index in range(s.watches[negate(output)].size if tied else 0):
+            pair[1] = occurrence(s, negate(output), index)
             if third_literal(pair[1], negate(output), condition) == negate(tied):
                 return True
     return False

@@ -1,5 +1,5 @@
-# A clause deletes those that contain it, and shortens those that contain it but for one negated
-# literal (Eén and Biere, 2005). Works on the lists of `dense.pxd`.
+# Backward subsumption and self-subsuming resolution (Eén and Biere, 2005). Works on the lists of
+# `dense.pxd`.
 
 from libc.stdint cimport int64_t, uint32_t
 
@@ -34,10 +34,10 @@ cdef inline int subsume_with(State *s, ClauseRef ref) except -1 nogil:
     cdef size_t at
     cdef ClauseRef other
     for at in range(1, clause.size):
-        if both_lists(s, clause.literals[at]) < both_lists(s, rarest):
+        if num_occurrences(s, clause.literals[at]) < num_occurrences(s, rarest):
             rarest = clause.literals[at]
     s.clock.ticks += clause.size
-    if both_lists(s, rarest) > MOST_COMPARED:
+    if num_occurrences(s, rarest) > MOST_COMPARED:
         return 0
     s.scratch.size = 0
     mark_literals(s, clause)
@@ -51,14 +51,14 @@ cdef inline int subsume_with(State *s, ClauseRef ref) except -1 nogil:
     return 0
 
 
-cdef inline size_t both_lists(State *s, Literal literal) noexcept nogil:
+cdef inline size_t num_occurrences(State *s, Literal literal) noexcept nogil:
     return s.watches[literal].size + s.watches[negate(literal)].size
 
 
 cdef inline int compare_with_list(State *s, ClauseRef ref, Literal listed) except -1 nogil:
     """The clause is marked. What it can shorten goes into `s.scratch`, each with the pivot."""
     cdef uint32_t size = clause_at(s, ref).size, signature = signature_of(clause_at(s, ref))
-    cdef uint32_t at, place, shared, opposed
+    cdef uint32_t at, index, shared, opposed
     cdef Variable pivot = 0
     cdef Watch entry
     cdef Clause *other
@@ -72,11 +72,11 @@ cdef inline int compare_with_list(State *s, ClauseRef ref, Literal listed) excep
         if other.flags & GARBAGE or other.size < size:
             continue
         shared = opposed = 0
-        for place in range(other.size):
-            shared += is_marked(s, other.literals[place]) != 0
-            if is_marked(s, negate(other.literals[place])):
+        for index in range(other.size):
+            shared += is_marked(s, other.literals[index]) != 0
+            if is_marked(s, negate(other.literals[index])):
                 opposed += 1
-                pivot = variable_of(other.literals[place])
+                pivot = variable_of(other.literals[index])
         if shared == size:
             s.counts.subsumed_clauses += 1
             delete_clause(s, other)

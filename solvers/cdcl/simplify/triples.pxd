@@ -79,14 +79,14 @@ cdef inline Triple *next_triple(State *s, Triples *triples) noexcept nogil:
 
 
 cdef inline int queue_triples_of(State *s, Triples *triples, Variable variable) except -1 nogil:
-    cdef uint32_t place, number = triples.first[variable]
+    cdef uint32_t index, number = triples.first[variable]
     cdef Triple *triple
     while number:
         triple = &triples.items[number]
         if not triple.is_queued:
             triple.is_queued = True
             push(&s.candidates, number)
-        place = (triple.variables[1] == variable) + 2 * (triple.variables[2] == variable)
-        number = triple.next[place]
+        index = (triple.variables[1] == variable) + 2 * (triple.variables[2] == variable)
+        number = triple.next[index]
         s.clock.ticks += 1
     return 0

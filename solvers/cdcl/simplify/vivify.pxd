@@ -1,12 +1,12 @@
-# Shortens clauses: deny their literals one by one, and keep only those that the resulting
-# conflict needs (Luo and others, 2017). The shorter clause follows by unit propagation.
+# Vivification shortens a clause: falsify its literals one by one, and keep only those that the
+# resulting conflict needs (Luo and others, 2017). The shorter clause follows by unit propagation.
 
 from libc.stdint cimport int64_t, uint32_t
 
 from solvers.cdcl.arena cimport (
     CORE_GLUE, LEARNT, VIVIFIED, clause_at, delete_clause, is_original, store_clause,
 )
-from solvers.cdcl.schedule cimport allowance, finish_chore
+from solvers.cdcl.schedule cimport effort_limit, finish_technique
 from solvers.cdcl.collect cimport collect_garbage
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.search.causes cimport conflict_literals, find_causes
@@ -30,7 +30,7 @@ cdef inline bint vivification_is_due(State *s) noexcept nogil:
 
 
 cdef inline int vivify(State *s) except -1 nogil:
-    cdef int64_t effort = allowance(s, &s.schedule.vivify, VIVIFYING_PERCENT)
+    cdef int64_t effort = effort_limit(s, &s.schedule.vivify, VIVIFYING_PERCENT)
     cdef int64_t start = s.clock.ticks
     s.counts.vivifications += 1
     backtrack(s, ROOT_LEVEL)
@@ -39,12 +39,12 @@ cdef inline int vivify(State *s) except -1 nogil:
     vivify_tier(s, MIDDLE, start + effort * 8 // 10)
     vivify_tier(s, ORIGINAL, start + effort)
     end_probing(s)
-    finish_chore(s, &s.schedule.vivify, 2 + s.counts.vivifications // 2)
+    finish_technique(s, &s.schedule.vivify, 2 + s.counts.vivifications // 2)
     return 0
 
 
 cdef inline int end_probing(State *s) except -1 nogil:
-    """Also what puts the solver right after a timeout in the middle."""
+    """Also restores the solver's invariants after a timeout during vivification."""
     backtrack(s, ROOT_LEVEL)
     s.is_probing = False
     return collect_garbage(s, 1)
@@ -63,7 +63,7 @@ cdef inline int vivify_tier(State *s, Tier tier, int64_t last_tick) except -1 no
 
 
 cdef inline int vivify_clause(State *s, ClauseRef ref, Span literals) except -1 nogil:
-    cdef Literal implied = deny_in_turn(s, literals)
+    cdef Literal implied = falsify_in_turn(s, literals)
     cdef Clause *clause = clause_at(s, ref)
     cdef size_t at
     clause.flags |= VIVIFIED
@@ -84,11 +84,11 @@ cdef inline int vivify_clause(State *s, ClauseRef ref, Span literals) except -1 
         backtrack(s, s.level - 1)
     elif (clause.flags & LEARNT and clause.glue > CORE_GLUE
           and s.assignments[variable_of(implied)].reason != ref):
-        delete_clause(s, clause)  # Other clauses do its work.
+        delete_clause(s, clause)  # Other clauses imply it.
     return 0
 
 
-cdef inline Literal deny_in_turn(State *s, Span literals) except? 0 nogil:
+cdef inline Literal falsify_in_turn(State *s, Span literals) except? 0 nogil:
     """Stops at a conflict, or at a literal that has become true, which it returns.
 
     The decisions that the clause before left on the trail are used again while they fit.
@@ -115,7 +115,7 @@ cdef inline int replace_clause(State *s, ClauseRef ref) except -1 nogil:
     cdef Literal *literals = s.clause.items
     cdef Clause *old = clause_at(s, ref)
     cdef bint learnt = not is_original(old)
-    cdef size_t place, at
+    cdef size_t index, at
     s.counts.vivified_clauses += 1
     log_clause(s, literals, s.clause.size, False)
     delete_clause(s, old)
@@ -124,10 +124,10 @@ cdef inline int replace_clause(State *s, ClauseRef ref) except -1 nogil:
         assign(s, literals[0], 0, 0)
         s.refuted = not propagate(s)
         return 0
-    for place in range(2):
-        for at in range(place + 1, s.clause.size):
-            if level_of(s, literals[at]) > level_of(s, literals[place]):
-                literals[place], literals[at] = literals[at], literals[place]
+    for index in range(2):
+        for at in range(index + 1, s.clause.size):
+            if level_of(s, literals[at]) > level_of(s, literals[index]):
+                literals[index], literals[at] = literals[at], literals[index]
     backtrack(s, level_of(s, literals[1]) - 1)
     ref = store_clause(s, learnt, min(<size_t>old.glue, s.clause.size - 1))
     clause_at(s, ref).flags |= VIVIFIED

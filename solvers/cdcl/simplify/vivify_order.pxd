@@ -33,7 +33,8 @@ cdef inline Tier tier_of(Clause *clause) noexcept nogil:
 
 
 cdef inline Keyed *order_candidates(State *s, Tier tier) except? NULL nogil:
-    """Fills `s.sorting` with places in `s.candidates`, where a clause's literals follow its ref."""
+    """Fills `s.sorting` with indices in `s.candidates`, where a clause's literals follow its
+    ref."""
     cdef size_t at, count
     cdef int column
     cdef Keyed *order
@@ -77,16 +78,16 @@ cdef inline int choose_untried(State *s, Tier tier) except -1 nogil:
 
 cdef inline uint32_t copy_most_frequent_first(State *s, ClauseRef ref) except? 0 nogil:
     cdef Clause *clause = clause_at(s, ref)
-    cdef uint32_t at, place, start = s.candidates.size
+    cdef uint32_t at, index, start = s.candidates.size
     cdef Literal literal
     push(&s.candidates, ref)
     for at in range(clause.size):
-        literal, place = clause.literals[at], s.candidates.size
+        literal, index = clause.literals[at], s.candidates.size
         push(&s.candidates, literal)
-        while place > start + 1 and is_more_frequent(s, literal, s.candidates.items[place - 1]):
-            s.candidates.items[place] = s.candidates.items[place - 1]
-            place -= 1
-        s.candidates.items[place] = literal
+        while index > start + 1 and is_more_frequent(s, literal, s.candidates.items[index - 1]):
+            s.candidates.items[index] = s.candidates.items[index - 1]
+            index -= 1
+        s.candidates.items[index] = literal
     return start
 
 

@@ -1,4 +1,4 @@
-"""Two copies of a random circuit, with Glucose and the proof checker as the judges."""
+"""Two copies of a random circuit, with Glucose and the proof checker as the oracles."""
 
 import io
 from random import Random
@@ -6,47 +6,32 @@ from random import Random
 import pytest
 from pysat.solvers import Glucose4
 
+from benchmarks.circuits import Netlist
 from cnf import Formula
 from solvers import Status, solve
 from solvers.checker import verify
 from tests.oracle import random_clauses, satisfies
 
 
-class Gates:
-    def __init__(self, inputs):
-        self.clauses, self.size = [], inputs
-
-    def both(self, a, b):
-        out = self.size = self.size + 1
-        self.clauses += [[-out, a], [-out, b], [out, -a, -b]]
-        return out
-
-    def choice(self, test, then, otherwise, is_spelled_out=False):
-        if is_spelled_out:
-            return -self.both(-self.both(test, then), -self.both(-test, otherwise))
-        out = self.size = self.size + 1
-        for condition, tied in ((test, then), (-test, otherwise)):
-            self.clauses += [[-condition, -tied, out], [-condition, tied, -out]]
-        return out
-
-
-def miter(seed, inputs, size, is_spelled_out=False, slips=0):
-    """Clauses that say the copies differ. In the second, `slips` gates have an input negated."""
-    gates, outputs = Gates(inputs), []
-    slipped = Random(seed).sample(range(size), slips)
+def miter(seed, inputs, size, is_spelled_out=False, faults=0):
+    """Clauses that say the copies differ. In the second, `faults` gates have an input negated."""
+    net, outputs = Netlist(), []
+    shared_inputs = net.word(inputs)
+    faulty = Random(seed).sample(range(size), faults)
     for is_second in (False, True):
-        random, wires = Random(seed), list(range(1, inputs + 1))
-        for place in range(size):
+        random, wires = Random(seed), list(shared_inputs)
+        net.has_only_ands = is_second and is_spelled_out
+        for index in range(size):
             a, b, c = (each * random.choice([1, -1]) for each in random.sample(wires[-inputs:], 3))
-            a = -a if is_second and place in slipped else a
-            kind, spelled = random.random(), is_second and is_spelled_out
+            a = -a if is_second and index in faulty else a
+            kind = random.random()
             if kind < 0.1:
-                wires.append(gates.both(a, b))
+                wires.append(net.both(a, b))
             else:
-                wires.append(gates.choice(a, b, c if kind < 0.3 else -b, spelled))
+                wires.append(net.choice(a, b, c if kind < 0.3 else -b))
         outputs.append(wires[-inputs:])
-    differences = [gates.choice(a, -b, b) for a, b in zip(*outputs, strict=True)]
-    clauses = [*gates.clauses, differences]
+    net.has_only_ands = False
+    clauses = list(net.miter(*outputs))
     random.shuffle(clauses)
     return clauses
 
@@ -69,12 +54,12 @@ def test_it_can_be_switched_off():
 def test_verdicts_models_and_proofs_are_right():
     random, found = Random(0), dict.fromkeys([Status.SAT, Status.UNSAT], 0)
     for seed in range(250):
-        clauses = miter(seed, 10, 40, seed % 2, slips=seed % 3)
+        clauses = miter(seed, 10, 40, seed % 2, faults=seed % 3)
         clauses += random_clauses(random, 90, random.randrange(40), (2, 3, 3, 3))
         proof = io.StringIO()
         result = solve(clauses, proof=proof, seed=seed, inprocess_interval=random.randint(1, 3))
-        with Glucose4(bootstrap_with=clauses) as judge:
-            assert judge.solve() == (result.status is Status.SAT)
+        with Glucose4(bootstrap_with=clauses) as peer:
+            assert peer.solve() == (result.status is Status.SAT)
         if result.model:
             assert satisfies(result.model, clauses)
         else:

@@ -1,4 +1,4 @@
-"""Plays random calls on the incremental solver, with Glucose as the judge."""
+"""Plays random calls on the incremental solver, with Glucose as the peer."""
 
 from itertools import pairwise
 from random import Random
@@ -29,30 +29,30 @@ def test_random_calls(seed):
         inprocess_interval=random.choice([1, 3, 1000]),
     )
     clauses, context, size = [], [], 60
-    with Glucose4() as judge:
+    with Glucose4() as peer:
         for _ in range(150):
             if not clauses or random.random() < 0.2:
                 size += random.random() < 0.3
                 more = random_clauses(random, size, 3 if clauses else 170, (2, *[3] * 12, 7))
                 solver.add(Formula(more).literals, size)
-                judge.append_formula(more)
+                peer.append_formula(more)
                 clauses += more
             if random.random() < 0.1:
                 [context] = random_clauses(random, size, 1, (0, 1, 3))
                 solver.set_context(context)
             [assumptions] = random_clauses(random, size, 1, (0, 1, 2, 4, 8))
             found = solver.solve(assumptions)
-            assert found == judge.solve(context + assumptions)
+            assert found == peer.solve(context + assumptions)
             if found:
                 units = [[literal] for literal in context + assumptions]
                 assert satisfies(signed_model(solver), clauses + units)
             else:
                 failed = solver.failed_assumptions()
                 assert set(failed) <= set(context + assumptions)
-                assert not judge.solve(failed)
+                assert not peer.solve(failed)
 
 
-def test_failed_assumptions_leave_out_bystanders():
+def test_failed_assumptions_leave_out_irrelevant_ones():
     solver = Solver()
     solver.add(Formula([[-1, 2], [-2, -3]]).literals, 5)
     assert not solver.solve([4, 1, 5, 3])
@@ -98,7 +98,7 @@ def test_a_search_may_be_stopped_at_every_poll(keep_models):
     clauses = random_clauses(random, 220, 925)
     solver = Solver(keep_models=keep_models, inprocess_interval=5)
     solver.add(Formula(clauses).literals, 220)
-    with Glucose4(bootstrap_with=clauses) as judge:
+    with Glucose4(bootstrap_with=clauses) as peer:
         for assumptions in random_clauses(random, 220, 12, (1, 2, 3)):
             for budget in [*[AlwaysOut()] * 30, Budget()]:
                 try:
@@ -106,7 +106,7 @@ def test_a_search_may_be_stopped_at_every_poll(keep_models):
                     break
                 except OutOfBudgetError:
                     stops += 1
-            assert found == judge.solve(assumptions)
+            assert found == peer.solve(assumptions)
             assert not found or satisfies(signed_model(solver), clauses)
     assert stops > 10
 
@@ -133,7 +133,7 @@ def test_work_as_well_as_conflicts_brings_on_the_first_elimination():
         for earlier, later in pairwise([variable, *range(size + 1, size + 301)]):
             clauses += [[-earlier, later], [earlier, -later]]
         size += 300
-    solver = Solver(asked_once=True, inprocess_interval=50)
+    solver = Solver(one_shot=True, inprocess_interval=50)
     solver.add(Formula(clauses).literals, size)
     assert solver.solve([], conflicts=10**6) is None
     assert solver.stats()["conflicts"] < solver.first_elimination

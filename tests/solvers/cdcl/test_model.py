@@ -15,8 +15,8 @@ def dictated_models(size, changes):
     solver.add(Formula([]).literals, size)
     literals = [random.choice([variable, -variable]) for variable in range(1, size + 1)]
     for count in changes:
-        for place in random.sample(range(size), count):
-            literals[place] *= -1
+        for index in random.sample(range(size), count):
+            literals[index] *= -1
         assert solver.solve(literals)
         yield solver.model(), list(literals)
 

@@ -19,7 +19,7 @@ def propagate(clauses, true=()):
 
 
 class Reference:
-    """With `keeps_facts` it is the checker's reading of deletions, and without it the letter."""
+    """With `keeps_facts`, units survive deletions as in the checker. Without it, they do not."""
 
     def __init__(self, clauses, keeps_facts=True):
         self.clauses = [set(clause) for clause in clauses if not is_tautology(clause)]

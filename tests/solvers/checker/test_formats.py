@@ -64,7 +64,7 @@ def test_not_binary(proof):
         (b"a" + b"\x82" * 9 + b"\x01\x00", "step 1: a literal has more than 9 bytes"),
     ],
 )
-def test_a_malformed_proof_is_refused_with_its_place(proof, reason):
+def test_a_malformed_proof_is_refused_with_its_location(proof, reason):
     assert verify(SQUARE, proof) == (False, reason)
 
 

@@ -63,7 +63,7 @@ def test_no_proof_fits_a_formula_with_a_clause_less(engine):
 
 
 def test_maplesat_is_right_but_for_its_numbering():
-    """PySAT's MapleSAT writes each variable one too high. A release that mends it passes too."""
+    """PySAT's MapleSAT writes each variable one too high. A release that fixes it passes too."""
     for clauses in formulas():
         steps = steps_of(proof_from("maplesat", clauses))
         lowered = [

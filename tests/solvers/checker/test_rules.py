@@ -32,8 +32,8 @@ def outcome(clauses, steps):
     outcomes = set()
     for proof in as_text(steps), as_binary(steps):
         verified, reason = verify(Formula(clauses), proof)
-        place = re.match(r"step (\d+)", reason)
-        outcomes.add((verified, place and int(place[1])))
+        location = re.match(r"step (\d+)", reason)
+        outcomes.add((verified, location and int(location[1])))
     [only] = outcomes
     return only
 

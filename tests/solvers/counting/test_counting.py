@@ -151,8 +151,8 @@ def test_strings_without_adjacent_ones_are_fibonacci():
 def test_permutations():
     rows = [range(start, start + 7) for start in range(1, 50, 7)]
     lines = [*rows, *zip(*rows, strict=True)]
-    clashes = [[-one, -other] for line in lines for one, other in combinations(line, 2)]
-    assert count(lines + clashes) == factorial(7)
+    conflicting = [[-one, -other] for line in lines for one, other in combinations(line, 2)]
+    assert count(lines + conflicting) == factorial(7)
 
 
 def test_the_memory_is_bounded(monkeypatch):

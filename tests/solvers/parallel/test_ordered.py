@@ -22,7 +22,7 @@ def stamping():
     return lambda _: ((os.getpid(), get_ident()), stamp)
 
 
-def dawdling():
+def sometimes_slow():
     return lambda number: time.sleep(0.004 * (300 < number < 340)) or -number
 
 
@@ -33,7 +33,7 @@ def test_each_worker_is_set_up_once(executor):
 
 def test_order_is_kept_when_chunks_are_handed_back(threads, monkeypatch):
     monkeypatch.setattr(ordered, "SECONDS_PER_TASK", 0.003)
-    assert list(ordered_map(threads, dawdling, range(900))) == [(n, -n) for n in range(900)]
+    assert list(ordered_map(threads, sometimes_slow, range(900))) == [(n, -n) for n in range(900)]
 
 
 def test_endless_input_is_read_as_needed(executor):

@@ -14,7 +14,7 @@ import pytest
 
 from kb import KnowledgeBase, WorkerError
 from solvers import Status, solve
-from solvers.parallel.dispatcher import hired
+from solvers.parallel.dispatcher import dispatching
 from tests.oracle import ROOT, as_text, hidden_pigeons, pigeonhole
 from tests.processes import busy_children, eventually, have_ended
 from tests.workers import loopback_cluster
@@ -123,12 +123,12 @@ def endless_search():
 @pytest.mark.parametrize("kind", ["threads", "processes", "dask"])
 def test_an_interrupt_frees_the_callers_own_workers(kind, request):
     executor = request.getfixturevalue(kind)
-    with hired(executor, endless_search) as crew:
-        for number in range(2 * crew.workers):
-            crew.start(number, None)
+    with dispatching(executor, endless_search) as dispatcher:
+        for number in range(2 * dispatcher.workers):
+            dispatcher.start(number, None)
         threading.Timer(0.7, signal.raise_signal, [signal.SIGINT]).start()
         with pytest.raises(KeyboardInterrupt):
-            crew.collect()
+            dispatcher.collect()
     assert executor.submit(abs, -3).result(timeout=60) == 3
 
 

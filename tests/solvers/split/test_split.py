@@ -9,7 +9,7 @@ from cnf import EntailError, Formula
 from solvers import Status, solve
 from solvers.budget import UNLIMITED
 from solvers.method import DEFAULT_METHOD
-from solvers.split.conquer import Conqueror
+from solvers.split.conquer import CubeSolver
 from solvers.split.lookahead import LookAhead
 from tests.executors import Losing
 from tests.oracle import as_text, assignments, hidden_pigeons, pigeonhole, random_clauses, satisfies
@@ -20,8 +20,8 @@ def test_against_pysat(executor, eager_splitting):
     for _ in range(8):
         clauses = random_clauses(random, 210, 905)
         result = solve(clauses, split=True, executor=executor)
-        with Glucose4(bootstrap_with=clauses) as judge:
-            assert result.status is (Status.SAT if judge.solve() else Status.UNSAT)
+        with Glucose4(bootstrap_with=clauses) as peer:
+            assert result.status is (Status.SAT if peer.solve() else Status.UNSAT)
         assert result.model is None or satisfies(result.model, clauses)
         if result.stats["split_cubes"]:
             split_verdicts.add(result.status)
@@ -40,7 +40,7 @@ def test_the_parts_of_a_cube_cover_it_exactly():
     random, most_parts = Random(2), 0
     for _ in range(60):
         clauses = random_clauses(random, 8, random.randint(0, 30), (1, *[2, 3, 3, 4] * 5))
-        parts = Conqueror(Formula(clauses, 8), DEFAULT_METHOD.incremental)._split((-1,), 4)
+        parts = CubeSolver(Formula(clauses, 8), DEFAULT_METHOD.incremental)._split((-1,), 4)
         most_parts = max(most_parts, len(parts))
         for row in assignments(range(1, 9)):
             true = {variable if value else -variable for variable, value in row.items()}

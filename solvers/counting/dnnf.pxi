@@ -1,4 +1,5 @@
-# A smooth circuit of products and two-way sums. A node comes after its children.
+# A smooth decision-DNNF, stored as an arithmetic circuit of products and binary sums. A node comes
+# after its children.
 #
 # Node 0 is false and node 1 is true. Then come the literals, numbered as in the solvers, and then
 # for each variable the sum of its two literals. Values are Python's integers, in a list by node.
@@ -12,7 +13,7 @@ cdef enum:
     # What zeroing some leaves does to a node.
     ZEROED = 1
     CHANGED = 2
-    NEEDED = 3  # changed, and it has a bearing on the root
+    NEEDED = 3  # changed, and the root depends on it
 
 cdef enum:
     BITS_PER_TICK = 64  # of a value that is worked out
@@ -32,9 +33,9 @@ cpdef object product(list factors):
 
 
 @cython.final
-cdef class Circuit:
+cdef class DecisionDnnf:
     cdef uint32_t first, root  # `first` is the first node that is no leaf
-    cdef Vector starts  # from `first` on: twice the place of the node's edges, plus 1 for a sum
+    cdef Vector starts  # from `first` on: twice the offset of the node's edges, plus 1 for a sum
     cdef Vector edges
     cdef Pool pool
     cdef uint32_t *first_parent  # node n has parents[first_parent[n]:first_parent[n + 1]]
@@ -100,8 +101,8 @@ cdef class Circuit:
             poll(&clock)
         return values
 
-    cdef object value_of(self, uint32_t node, list values, uint32_t *places, list changed):
-        """A node with a place has its value there in `changed`."""
+    cdef object value_of(self, uint32_t node, list values, uint32_t *indices, list changed):
+        """If `indices[child]` is not 0, the child's value is at that index of `changed`."""
         cdef uint32_t *children = self.children(node)
         cdef uint32_t at, child, width = self.width(node), doublings = 0
         cdef bint is_sum = self.is_sum(node)
@@ -110,7 +111,7 @@ cdef class Circuit:
         value = ZERO if is_sum else ONE
         for at in range(width):
             child = children[at]
-            factor = (<PyObject *>changed[places[child]] if places != NULL and places[child]
+            factor = (<PyObject *>changed[indices[child]] if indices != NULL and indices[child]
                       else <PyObject *>values[child])
             if is_sum:
                 value = <object>factor if value is ZERO else value + <object>factor
@@ -133,7 +134,7 @@ cdef class Circuit:
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef list changed = [None, ZERO]
         cdef uint32_t node
-        cdef uint32_t *places
+        cdef uint32_t *indices
         cdef uint8_t *states
         self.check(values)
         if not false_leaves:
@@ -142,20 +143,20 @@ cdef class Circuit:
         if self.parents == NULL:
             self.index_parents()
         try:
-            places = <uint32_t *>take(&pool, self.num_nodes(), sizeof(uint32_t))
+            indices = <uint32_t *>take(&pool, self.num_nodes(), sizeof(uint32_t))
             states = <uint8_t *>take(&pool, self.num_nodes(), sizeof(uint8_t))
             for node in false_leaves:
                 states[min(node, self.first - 1)] = ZEROED
             self.mark_changes(states)
             for node in range(self.root + 1):
                 if states[node] == ZEROED:
-                    places[node] = 1
+                    indices[node] = 1
                 elif states[node] == NEEDED:
-                    changed.append(self.value_of(node, values, places, changed))
-                    places[node] = len(changed) - 1
+                    changed.append(self.value_of(node, values, indices, changed))
+                    indices[node] = len(changed) - 1
                     clock.ticks += 20 + self.width(node) + long_ticks
                     poll(&clock)
-            return changed[places[self.root]] if places[self.root] else values[self.root]
+            return changed[indices[self.root]] if indices[self.root] else values[self.root]
         finally:
             free_pool(&pool)
 

@@ -4,7 +4,7 @@
 
 from libc.stdint cimport uint8_t, uint32_t
 
-from solvers.cdcl.intake cimport add_clause, add_literal
+from solvers.cdcl.add cimport add_clause, add_literal
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.search.propagate cimport propagate_up_to
@@ -23,7 +23,8 @@ cdef inline int split(State *s, const Variable *variables, uint32_t depth, uint8
     """Returns the cases without a conflict. Marks each variable that gets a value, and adds the
     cases to its literal's `holds_in`."""
     cdef uint32_t position, level = s.level, sign
-    cdef uint8_t half, alive = 0, first_half = 0x0F if depth == 0 else 0x33 if depth == 1 else 0x55
+    cdef uint8_t half, consistent = 0
+    cdef uint8_t first_half = 0x0F if depth == 0 else 0x33 if depth == 1 else 0x55
     cdef Literal literal
     if depth == SPLIT_VARIABLES:
         return cases
@@ -31,18 +32,18 @@ cdef inline int split(State *s, const Variable *variables, uint32_t depth, uint8
         literal = 2 * variables[depth] + sign
         half = cases & (~first_half if sign else first_half)
         if s.values[literal] > 0:
-            alive |= split(s, variables, depth + 1, half, holds_in)
+            consistent |= split(s, variables, depth + 1, half, holds_in)
         elif not s.values[literal]:
-            if try_nearby(s, literal):
+            if probe_briefly(s, literal):
                 for position in range(s.levels[s.level].trail_start, s.trail_size):
                     mark(s, variable_of(s.trail[position]), SEEN)
                     holds_in[s.trail[position]] |= half
-                alive |= split(s, variables, depth + 1, half, holds_in)
+                consistent |= split(s, variables, depth + 1, half, holds_in)
             backtrack(s, level)
-    return alive
+    return consistent
 
 
-cdef inline int try_nearby(State *s, Literal literal) except -1 nogil:
+cdef inline int probe_briefly(State *s, Literal literal) except -1 nogil:
     """0 at a conflict. What is left unpropagated does no harm, since it is soon undone."""
     s.propagated = s.trail_size
     decide_literal(s, literal)

@@ -1,4 +1,4 @@
-"""Groups of wishes of which at most one can come true."""
+"""At-most-one groups of soft literals."""
 
 from __future__ import annotations
 
@@ -9,19 +9,19 @@ from solvers.budget import Budget
 
 
 def exclusive_groups(
-    clashes: list[list[int]], weights: Mapping[int, int], budget: Budget
+    exclusions: list[list[int]], weights: Mapping[int, int], budget: Budget
 ) -> Iterator[list[int]]:
     """Greedily. The caller lowers `weights` as it goes, and removes those that reach 0."""
     excluded: dict[int, set[int]] = defaultdict(set)
-    for wish, *others in clashes:
+    for soft, *others in exclusions:
         budget.check()
-        excluded[wish].update(others)
+        excluded[soft].update(others)
         for other in others:
-            excluded[other].add(wish)
-    for wish in sorted(excluded, key=lambda each: len(excluded[each])):
-        while wish in weights:
+            excluded[other].add(soft)
+    for soft in sorted(excluded, key=lambda each: len(excluded[each])):
+        while soft in weights:
             budget.check()
-            group, fitting = [wish], {each for each in excluded[wish] if each in weights}
+            group, fitting = [soft], {each for each in excluded[soft] if each in weights}
             for other in sorted(fitting, key=lambda each: len(excluded[each])):
                 if other in fitting:
                     group.append(other)

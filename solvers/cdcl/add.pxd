@@ -1,4 +1,4 @@
-# Takes in the caller's clauses, at the root level.
+# Adds the caller's clauses, at the root level.
 
 from libc.stdint cimport int32_t
 
@@ -6,7 +6,7 @@ from solvers.cdcl.arena cimport store_clause
 from solvers.cdcl.marks cimport clear_marks, is_marked, mark_literal
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.reuse.occurrences cimport index_clause
-from solvers.cdcl.reuse.pool cimport holders_of_any
+from solvers.cdcl.reuse.pool cimport models_with_any
 from solvers.cdcl.search.trail cimport assign
 from solvers.cdcl.state cimport ClauseRef, State
 from solvers.cdcl.watches cimport watch_clause
@@ -34,7 +34,8 @@ cdef inline int add_clauses(State *s, const int32_t *flat, size_t size,
             add_clause(s)
         start = at + 1
         s.clock.ticks += 4 + s.clause.size
-        s.clause.size = is_true = 0
+        s.clause.size = 0
+        is_true = False
         poll(&s.clock)
     return 0
 
@@ -53,7 +54,7 @@ cdef inline bint add_literal(State *s, Literal literal) noexcept nogil:
 cdef inline int add_clause(State *s) except -1 nogil:
     cdef ClauseRef ref
     if s.pool.valid:
-        s.pool.valid &= holders_of_any(s, s.clause.items, s.clause.size)
+        s.pool.valid &= models_with_any(s, s.clause.items, s.clause.size)
     if s.clause.size == 0:
         s.refuted = True
     elif s.clause.size == 1:
