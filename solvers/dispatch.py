@@ -55,11 +55,11 @@ def solve(
         UNKNOWN.
 
     Raises:
-        ArgumentError: If the solver or an option is unknown, a value is out of range, or two
-            arguments do not go together.
+        ArgumentError: If the solver or an option is unknown, a value is out of range, a clause
+            contains 0, or two arguments do not go together.
+        ArgumentTypeError: If `formula` is not clauses of integers, or `executor` is no executor.
         WorkerError: If a worker of `executor` dies or cannot be reached.
-        EntailError: If the clauses are malformed, the proof cannot be written, or python-sat is
-            needed and missing.
+        EntailError: If the proof cannot be written, or python-sat is needed and missing.
 
     Examples:
         >>> solve([[1, -2], [2]]).model
