@@ -1,5 +1,6 @@
 site_name: entail
 site_description: Propositional entailment and knowledge-base reasoning
+use_directory_urls: false  # Links then work when the site is opened from disk.
 hooks: [.ci/site_hooks.py]
 watch: [README.md, CONTRIBUTING.md, cnf, solvers, kb]
 
@@ -16,7 +17,8 @@ validation:
   anchors: warn
 
 markdown_extensions:
-  - pymdownx.highlight
+  - pymdownx.highlight:
+      pygments_lang_class: true
   - pymdownx.superfences
   - admonition
   - toc:
