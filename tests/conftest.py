@@ -17,6 +17,11 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Keeps bytes out of test ids: gzip's hold the time, and xdist's workers must agree on ids."""
+    return argname if isinstance(val, bytes) else None
+
+
 class Outcome(NamedTuple):
     code: int
     out: str
