@@ -8,9 +8,8 @@ from numbers import Integral, Real
 from os import PathLike
 from typing import Any
 
-from cnf.text.suggestions import closest
-
 from cnf.errors import ArgumentError, excerpt
+from cnf.text.suggestions import closest
 
 BRANCHING_RULES = ("first", "random", "moms", "jw", "dlis")
 _LARGEST_INTEGER = 2**62
