@@ -13,7 +13,16 @@ _PACKAGES = ("cnf", "solvers", "kb")
 
 
 class EntailError(Exception):
-    """The root of every error that entail raises."""
+    """The base class of every error that entail raises.
+
+    Examples:
+        >>> from cnf import parse
+        >>> try:
+        ...     parse("P &")
+        ... except EntailError as error:
+        ...     print(type(error).__name__)
+        ParseError
+    """
 
 
 class ArgumentError(EntailError, ValueError):
@@ -21,7 +30,7 @@ class ArgumentError(EntailError, ValueError):
 
 
 class ArgumentTypeError(EntailError, TypeError):
-    """A value is of the wrong kind, such as a number in place of a sentence."""
+    """An argument has the wrong type, such as a number in place of a sentence."""
 
 
 class FileError(EntailError, OSError):
@@ -29,7 +38,7 @@ class FileError(EntailError, OSError):
 
 
 class LimitError(EntailError):
-    """The input is past one of the limits in `cnf.support.limits`."""
+    """The input or the result would exceed a size limit. The message says which."""
 
 
 class NotToldError(EntailError, LookupError):
@@ -41,7 +50,7 @@ class InconsistentError(EntailError):
 
 
 class UndecidedError(EntailError):
-    """A definite answer was needed, and the solver has none."""
+    """A definite answer was needed, but the solver timed out or cannot give one."""
 
 
 class WorkerError(EntailError):
@@ -49,7 +58,10 @@ class WorkerError(EntailError):
 
 
 class EntailWarning(UserWarning):
-    """The root of every warning that entail gives."""
+    """The base class of every warning that entail gives.
+
+    `warnings.simplefilter("error", EntailWarning)` turns them all into exceptions.
+    """
 
 
 class FormatWarning(EntailWarning):
@@ -69,10 +81,32 @@ class UnknownSymbolWarning(EntailWarning):
 
 
 class ParseError(EntailError, ValueError):
-    """Text that cannot be read, and the place where it goes wrong.
+    """Text cannot be parsed. `str` shows each error with its location and an excerpt.
 
-    `line` and `column` count from 1. When a text has several faults this is
-    the first, and `errors` lists them all.
+    If the text has several errors, the attributes describe the first, and `errors` lists them all.
+
+    Args:
+        message: What is wrong.
+        file: The file's name, or "<text>" for a string.
+        line: The line number, counting from 1.
+        column: The column, counting from 1.
+        text: The line that has the error.
+        others: The later errors in the same text.
+
+    Attributes:
+        message: What is wrong, without the location.
+        file: The file's name.
+        line: The line number.
+        column: The column.
+        text: The line that has the error.
+
+    Examples:
+        >>> from cnf import parse
+        >>> try:
+        ...     parse("P & & Q")
+        ... except ParseError as error:
+        ...     print(error.line, error.column)
+        1 5
     """
 
     def __init__(
@@ -94,10 +128,19 @@ class ParseError(EntailError, ValueError):
 
     @property
     def errors(self) -> tuple[ParseError, ...]:
+        """Every error that was found in the text, starting with this one."""
         return (self, *self._others)
 
     @classmethod
     def together(cls, errors: Sequence[ParseError]) -> ParseError:
+        """Combine several errors into one that can be raised.
+
+        Args:
+            errors: At least one error, in the order in which to report them.
+
+        Returns:
+            A copy of the first error, whose `errors` lists them all.
+        """
         first, *others = errors
         return cls(first.message, first.file, first.line, first.column, first.text, others)
 
@@ -120,7 +163,7 @@ class ParseError(EntailError, ValueError):
 
 
 def warn(message: str, category: type[EntailWarning]) -> None:
-    """Warn at the user's own line, however many of our calls lie between."""
+    """Give a warning that points at the user's own line, skipping the frames of entail."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _PACKAGES:
         frame, level = frame.f_back, level + 1
@@ -132,7 +175,7 @@ def warn_about(file: str, message: str) -> None:
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, so that text cannot steer a terminal or break a line."""
+    """Escape control characters, so that text cannot control a terminal or break a line."""
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else escape(char) for char in text)

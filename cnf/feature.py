@@ -1,4 +1,4 @@
-"""A symbol's place in the tree of a feature model."""
+"""The features of a feature model."""
 
 from __future__ import annotations
 
@@ -31,9 +31,20 @@ class LongDecimal(float):
 
 
 class Feature(NamedTuple):
+    """A feature's position in the tree of a feature model, and its attributes.
+
+    Attributes:
+        parent: The name of its parent, or None for the root.
+        group: The kind of group that it is in: "root", "mandatory", "optional", "or",
+            "alternative", or a cardinality such as "[1..2]".
+        group_number: Which of its parent's groups that is, counting from 1. It is 0 for the root.
+        source: The file and line that declare it.
+        attributes: Its attributes by name: bools, numbers, strings, and lists or dicts of them.
+    """
+
     parent: str | None
-    group: str  # root, mandatory, optional, or, alternative, or a span such as [1..2]
-    group_number: int  # among its parent's groups
+    group: str
+    group_number: int
     source: Source
     attributes: Mapping[str, Any]
 

@@ -23,11 +23,28 @@ _CHUNK = 2**18
 
 
 class Formula:
-    """A conjunction of clauses. Variables count from 1, and -3 is the negation of 3.
+    """A formula in conjunctive normal form, as clauses of integers.
 
-    >>> formula = Formula([[1, -2], [2]], names={1: "wet", 2: "rain"})
-    >>> formula.num_vars, len(formula), list(formula)
-    (2, 2, [[1, -2], [2]])
+    Variables count from 1, and -3 is the negation of 3. `len` gives the number of clauses, and
+    iteration gives each clause as a list.
+
+    Args:
+        clauses: The clauses, each an iterable of literals with no closing 0.
+        num_vars: The number of variables. By default it is the highest in `clauses` or `names`.
+        names: Distinct names for some or all of the variables.
+
+    Attributes:
+        names: The name of each variable that has one.
+
+    Raises:
+        ArgumentError: If a literal is 0, `num_vars` is too small, or a name is empty or repeated.
+        ArgumentTypeError: If the clauses are not iterables of integers.
+        LimitError: If there are too many variables.
+
+    Examples:
+        >>> formula = Formula([[1, -2], [2]], names={1: "wet", 2: "rain"})
+        >>> formula.num_vars, len(formula), list(formula)
+        (2, 2, [[1, -2], [2]])
     """
 
     __slots__ = ("_literals", "_num_clauses", "_num_vars", "_origin", "names")
@@ -76,16 +93,17 @@ class Formula:
         self._num_vars = num_vars
         self._num_clauses = len(literals) - int(np.count_nonzero(literals))
         self.names = names
-        # The sentences behind the clauses, when the clauses alone would not bring them back.
+        # The original entries, if they cannot be recovered from the clauses alone.
         self._origin = origin
 
     @property
     def num_vars(self) -> int:
+        """The number of variables, including any that are in no clause."""
         return self._num_vars
 
     @property
     def literals(self) -> Literals:
-        """All clauses end to end, each closed by 0. Read-only."""
+        """The clauses as one flat, read-only numpy array, in which each clause ends with 0."""
         return self._literals
 
     def __len__(self) -> int:
@@ -101,7 +119,18 @@ class Formula:
                 start = end + 1
 
     def count_true(self, model: Iterable[int]) -> int:
-        """How many clauses hold one of the literals in `model`."""
+        """Count the clauses that an assignment satisfies.
+
+        Args:
+            model: The literals that are true. It need not cover every variable.
+
+        Returns:
+            The number of clauses that contain at least one of these literals.
+
+        Examples:
+            >>> Formula([[1, -2], [2]]).count_true([1, -2])
+            1
+        """
         import numpy as np
 
         chosen = model if isinstance(model, np.ndarray) else np.fromiter(model, np.int64)
@@ -130,7 +159,7 @@ class Formula:
 
 
 def whole_clause_chunks(literals: Literals) -> Iterator[Literals]:
-    """Views that end where a clause ends, so that work on them needs little memory or time."""
+    """Views of bounded size that each hold whole clauses, to limit the memory of one step."""
     start = 0
     while start < len(literals):
         end = min(start + _CHUNK, len(literals)) - 1

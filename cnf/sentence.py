@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 from math import floor
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsFloat, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.support.node import Node, lengthened, make
@@ -27,13 +27,26 @@ _LARGEST_PICKLED_AS_TREE = 30  # pickle recurses, so a larger one becomes a flat
 
 
 class Sentence(Node):
-    """A propositional sentence. Get one from `parse`, or combine them with ~, &, |, ^ and >>."""
+    """A propositional sentence, and the base class of every kind of sentence.
+
+    Get one from `parse`, or combine sentences with `~`, `&`, `|`, `^` (xor) and `>>` (implies).
+    Sentences are immutable and hashable. `==` compares their structure, not their meaning, and
+    `str` gives text that `parse` reads back.
+
+    Attributes:
+        args: The operands. A symbol or a constant has none.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> (P & ~Q) >> P
+        parse('P & ~Q => P')
+    """
 
     __slots__ = ()
 
     args: tuple[Sentence, ...]
 
-    def __new__(cls, *_args: Any) -> Sentence:
+    def __new__(cls, *_args: object) -> Sentence:
         raise ArgumentTypeError(f"{cls.__name__} is abstract: use parse() to make a sentence")
 
     @property
@@ -42,15 +55,32 @@ class Sentence(Node):
         names = (node.name for node in postorder(self) if isinstance(node, Symbol))
         return tuple(dict.fromkeys(names))
 
-    def evaluate(self, model: Mapping[Any, bool]) -> bool:
-        """The truth value in `model`, which must have a value for each symbol or its name."""
+    def evaluate(
+        self, model: Mapping[str, bool] | Mapping[Symbol, bool] | Mapping[str | Symbol, bool]
+    ) -> bool:
+        """Compute the truth value of this sentence in a model.
+
+        Args:
+            model: A truth value for each symbol, keyed by the symbol or by its name.
+
+        Returns:
+            Whether the sentence is true in the model.
+
+        Raises:
+            ArgumentError: If the model has no value for one of the symbols.
+
+        Examples:
+            >>> (Symbol("P") >> Symbol("Q")).evaluate({"P": True, "Q": False})
+            False
+        """
+        given: Mapping[Any, bool] = model
         values: dict[int, bool] = {}
         for node in postorder(self):
             if isinstance(node, Symbol):
-                key = node.name if node.name in model else node
-                if key not in model:
+                key = node.name if node.name in given else node
+                if key not in given:
                     raise ArgumentError(f"the model has no value for {shorten(str(node))}")
-                values[id(node)] = bool(model[key])
+                values[id(node)] = bool(given[key])
             else:
                 values[id(node)] = node._truth([values[id(arg)] for arg in node.args])
         return values[id(self)]
@@ -81,7 +111,7 @@ class Sentence(Node):
     __mul__ = __rmul__
 
     def _join(self, kind: type[And | Or | Xor], other: Sentence) -> Sentence:
-        """Lengthen a chain, so that `a & b & c` equals `parse("a & b & c")`."""
+        """Extend a chain of one operator, so that `a & b & c` equals `parse("a & b & c")`."""
         return lengthened(self, other) if type(self) is kind else make(kind, None, (self, other))
 
     def __bool__(self) -> NoReturn:
@@ -147,7 +177,7 @@ class Sentence(Node):
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Made again, since hashes of names differ between processes.
+        # Nodes are rebuilt on loading, since hashes of names differ between processes.
         if self._size <= _LARGEST_PICKLED_AS_TREE:
             return _make, (type(self), self._detail, self.args)
         return from_rows, (to_rows(self),)
@@ -162,20 +192,23 @@ def _make(kind: type[_Node], detail: object, args: tuple[Sentence, ...]) -> _Nod
 
 
 def to_rows(root: Sentence, leaves: Sequence[Sentence] = ()) -> list[Row]:
-    """A row for each node but `leaves`, which points at leaves and earlier rows by their places."""
-    places = {id(leaf): place for place, leaf in enumerate(leaves)}
+    """The sentence as a flat table, with a row for each node that is not in `leaves`.
+
+    A row refers to its operands by their indices in `leaves` followed by the rows.
+    """
+    indices = {id(leaf): index for index, leaf in enumerate(leaves)}
     rows: list[Row] = []
     for node in postorder(root):
-        if id(node) not in places:
-            rows.append((type(node), node._detail, tuple(places[id(arg)] for arg in node.args)))
-            places[id(node)] = len(places)
+        if id(node) not in indices:
+            rows.append((type(node), node._detail, tuple(indices[id(arg)] for arg in node.args)))
+            indices[id(node)] = len(indices)
     return rows
 
 
 def from_rows(rows: list[Row], leaves: Sequence[Sentence] = ()) -> Sentence:
     nodes = list(leaves)
-    for kind, detail, places in rows:
-        nodes.append(make(kind, detail, tuple([nodes[place] for place in places])))
+    for kind, detail, indices in rows:
+        nodes.append(make(kind, detail, tuple([nodes[index] for index in indices])))
     return nodes[-1]
 
 
@@ -196,7 +229,22 @@ def postorder(root: Sentence) -> Iterator[Sentence]:
 
 
 class Symbol(Sentence):
-    """A proposition. Its name is any text that is not empty."""
+    """A proposition symbol. Two symbols with the same name are equal.
+
+    Args:
+        name: Any text that is not empty. It is normalized to Unicode NFC, and is not parsed.
+
+    Attributes:
+        name: The name, without quotes.
+
+    Raises:
+        ArgumentError: If the name is empty.
+        ArgumentTypeError: If the name is not a string.
+
+    Examples:
+        >>> print(Symbol("Sport package") & Symbol("Pit")[1, 2])
+        "Sport package" & Pit[1,2]
+    """
 
     __slots__ = ()
 
@@ -207,10 +255,21 @@ class Symbol(Sentence):
             raise ArgumentError("a name cannot be empty")
         return make(cls, unicodedata.normalize("NFC", name), ())
 
-    name: str = vars(Node)["_detail"]  # the field itself, which is quicker than a property
+    name: str = vars(Node)["_detail"]  # the slot itself, which is faster than a property
 
     def __getitem__(self, index: object) -> Symbol:
-        """`Symbol("Pit")[1, 2]` is the symbol `Pit[1,2]`."""
+        """Make an indexed symbol: `Symbol("Pit")[1, 2]` is the symbol `Pit[1,2]`.
+
+        Args:
+            index: A whole number, a word, an enum member or a symbol, or a tuple of them.
+
+        Returns:
+            The symbol whose name is this one's with the index in brackets.
+
+        Raises:
+            ArgumentError: If the index is empty, or a word has a comma.
+            ArgumentTypeError: If the index is of another type.
+        """
         items = [item.name if isinstance(item, Symbol) else item for item in _index_items(index)]
         try:
             return Symbol(indexed(self.name, items))
@@ -219,7 +278,7 @@ class Symbol(Sentence):
         except ValueError:  # Python refuses to print an int of thousands of digits.
             raise LimitError("a number in an index has too many digits") from None
 
-    __iter__ = None  # or Python would iterate by indexing, without end
+    __iter__ = None  # Otherwise Python would iterate with __getitem__, and never stop.
 
 
 def _index_items(index: object) -> list[object]:
@@ -236,7 +295,15 @@ def literal_sentence(literal: NamedLiteral) -> Sentence:
 
 
 class Constant(Sentence):
-    """`true` or `false`."""
+    """The sentence `true` or `false`. `TRUE` and `FALSE` are the two constants.
+
+    Args:
+        value: Its truth value.
+
+    Examples:
+        >>> Constant(True) == TRUE
+        True
+    """
 
     __slots__ = ()
 
@@ -245,6 +312,7 @@ class Constant(Sentence):
 
     @property
     def value(self) -> bool:
+        """The truth value."""
         return bool(self._detail)
 
     def _truth(self, values: list[bool]) -> bool:
@@ -256,6 +324,19 @@ FALSE = Constant(False)
 
 
 class Not(Sentence):
+    """A negation, also written `~P`.
+
+    Args:
+        operand: The sentence to negate.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> Not(Symbol("P"))
+        parse('~P')
+    """
+
     __slots__ = ()
 
     def __new__(cls, operand: Sentence) -> Not:
@@ -293,6 +374,22 @@ class _Chain(Sentence):
 
 
 class And(_Chain):
+    """A conjunction, also written `P & Q`: true when all of its operands are.
+
+    With one operand the result is that operand, and with none it is `TRUE`.
+
+    Args:
+        *operands: Sentences, or iterables of sentences.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> And(P, ~Q), And([])
+        (parse('P & ~Q'), parse('true'))
+    """
+
     __slots__ = ()
 
     def _truth(self, values: list[bool]) -> bool:
@@ -300,6 +397,22 @@ class And(_Chain):
 
 
 class Or(_Chain):
+    """A disjunction, also written `P | Q`: true when at least one of its operands is.
+
+    With one operand the result is that operand, and with none it is `FALSE`.
+
+    Args:
+        *operands: Sentences, or iterables of sentences.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> Or(~each for each in (P, Q))
+        parse('~P | ~Q')
+    """
+
     __slots__ = ()
 
     def _truth(self, values: list[bool]) -> bool:
@@ -307,7 +420,21 @@ class Or(_Chain):
 
 
 class Xor(_Chain):
-    """True when an odd number of its operands are."""
+    """An exclusive or, also written `P ^ Q`: true when an odd number of its operands are.
+
+    With one operand the result is that operand, and with none it is `FALSE`.
+
+    Args:
+        *operands: Sentences, or iterables of sentences.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> Xor(P, Q)
+        parse('P xor Q')
+    """
 
     __slots__ = ()
 
@@ -316,6 +443,20 @@ class Xor(_Chain):
 
 
 class Implies(Sentence):
+    """An implication, also written `P >> Q`: false only if `P` is true and `Q` is false.
+
+    Args:
+        premise: The antecedent.
+        conclusion: The consequent.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> Implies(Symbol("Rain"), Symbol("Wet"))
+        parse('Rain => Wet')
+    """
+
     __slots__ = ()
 
     def __new__(cls, premise: Sentence, conclusion: Sentence) -> Implies:
@@ -326,6 +467,20 @@ class Implies(Sentence):
 
 
 class Iff(Sentence):
+    """A biconditional: true when both sides have the same truth value.
+
+    Args:
+        left: One side.
+        right: The other side.
+
+    Raises:
+        ArgumentTypeError: If an operand is not a sentence.
+
+    Examples:
+        >>> Iff(Symbol("P"), Symbol("Q"))
+        parse('P <=> Q')
+    """
+
     __slots__ = ()
 
     def __new__(cls, left: Sentence, right: Sentence) -> Iff:
@@ -336,14 +491,24 @@ class Iff(Sentence):
 
 
 class Weighted:
-    """An operand of a count with its weight, as in `900 * Motor`."""
+    """An operand of a cardinality constraint with its weight, usually written `900 * Motor`.
+
+    Args:
+        weight: A number that is not negative. A float is taken as its shortest decimal.
+        sentence: The operand.
+
+    Raises:
+        ArgumentError: If the weight is negative or not finite.
+        ArgumentTypeError: If the weight is not a number.
+    """
 
     __slots__ = ("sentence", "weight")
 
     def __init__(self, weight: object, sentence: Sentence) -> None:
         from cnf.text.numbers import exact
 
-        self.weight, self.sentence = exact(weight, "a weight"), sentence
+        self.weight = exact(weight, "a weight")
+        self.sentence = sentence
         if self.weight < 0:
             raise ArgumentError(
                 "a weight in a count cannot be negative: weigh the negation, and move the bound"
@@ -356,25 +521,29 @@ class Weighted:
 
 
 class Cardinality(Sentence):
-    """A bound on how many of its operands are true, or on the sum of their weights.
+    """The base class of `AtMost`, `AtLeast` and `Exactly`.
 
-    A repeated operand counts each time. With weights, the detail is the bound, the weights, and
-    the least number that they were multiplied by to make them all whole.
+    Each bounds how many of its operands are true, or the sum of their weights.
     """
 
+    # `_detail` is the bound. With weights it is (bound, weights, scale), where the bound and the
+    # weights are multiplied by the least scale that makes them all whole numbers.
     __slots__ = ()
 
     def __new__(
-        cls, bound: Any, *operands: Sentence | Weighted | Iterable[Sentence | Weighted]
+        cls,
+        bound: SupportsFloat | str,
+        *operands: Sentence | Weighted | Iterable[Sentence | Weighted],
     ) -> Cardinality:
         args: tuple[Any, ...] = _spread(operands)
         if Weighted in map(type, args):
             return cls._weighted(bound, args)
         if isinstance(bound, bool) or not hasattr(bound, "__index__"):
             raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
-        if bound < 0:
+        count = operator.index(bound)
+        if count < 0:
             raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
-        return make(cls, operator.index(bound), args)
+        return make(cls, count, args)
 
     @classmethod
     def _weighted(cls, bound: object, terms: Sequence[Sentence | Weighted]) -> Cardinality:
@@ -392,14 +561,17 @@ class Cardinality(Sentence):
 
     @property
     def is_weighted(self) -> bool:
+        """Whether it has a weight other than 1, or a bound that is not a whole number."""
         return type(self._detail) is tuple
 
     @property
     def bound(self) -> int | Fraction:
+        """The bound, as an exact number."""
         return self._unscaled(self._detail[0]) if self.is_weighted else int(self._detail)
 
     @property
     def weights(self) -> tuple[int | Fraction, ...]:
+        """The exact weight of each operand, which is 1 where none was given."""
         return tuple(map(self._unscaled, self.units)) if self.is_weighted else self.units
 
     @property
@@ -427,12 +599,69 @@ class Cardinality(Sentence):
 
 
 class AtMost(Cardinality):
+    """True when at most `bound` of its operands are true.
+
+    With weights, as in `900 * Motor`, the bound is on the sum of the true operands' weights.
+
+    Args:
+        bound: A whole number that is not negative. With weights it may have a fraction.
+        *operands: Sentences, weighted sentences, or iterables of them. A repeated operand counts
+            each time.
+
+    Raises:
+        ArgumentError: If the bound is negative.
+        ArgumentTypeError: If the bound is not such a number, or an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> AtMost(1, P, Q), AtMost(1000, 900 * P, 250 * Q)
+        (parse('atmost(1, P, Q)'), parse('atmost(1000, 900*P, 250*Q)'))
+    """
+
     __slots__ = ()
 
 
 class AtLeast(Cardinality):
+    """True when at least `bound` of its operands are true.
+
+    With weights, as in `900 * Motor`, the bound is on the sum of the true operands' weights.
+
+    Args:
+        bound: A whole number that is not negative. With weights it may have a fraction.
+        *operands: Sentences, weighted sentences, or iterables of them. A repeated operand counts
+            each time.
+
+    Raises:
+        ArgumentError: If the bound is negative.
+        ArgumentTypeError: If the bound is not such a number, or an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> AtLeast(1, P, Q).evaluate({"P": False, "Q": True})
+        True
+    """
+
     __slots__ = ()
 
 
 class Exactly(Cardinality):
+    """True when exactly `bound` of its operands are true.
+
+    With weights, as in `900 * Motor`, the bound is on the sum of the true operands' weights.
+
+    Args:
+        bound: A whole number that is not negative. With weights it may have a fraction.
+        *operands: Sentences, weighted sentences, or iterables of them. A repeated operand counts
+            each time.
+
+    Raises:
+        ArgumentError: If the bound is negative.
+        ArgumentTypeError: If the bound is not such a number, or an operand is not a sentence.
+
+    Examples:
+        >>> P, Q = Symbol("P"), Symbol("Q")
+        >>> Exactly(1, [P, Q])
+        parse('exactly(1, P, Q)')
+    """
+
     __slots__ = ()

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import compress
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cnf.coercion.misuse import in_key, in_label, in_text, is_truth_word, of_bool
 from cnf.coercion.sentence_like import SentenceLike as SentenceLike
 from cnf.coercion.sentence_like import SentencesLike as SentencesLike
+from cnf.coercion.sentence_like import SympyBoolean
 from cnf.coercion.sympy_bridge import read_sympy, write_sympy
 from cnf.encoding.encoder import entries_to_cnf
 from cnf.entry import Entry
@@ -27,37 +28,101 @@ from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
 from cnf.support.sympy_names import SympySymbols
 from cnf.text.names import nfc
 
+if TYPE_CHECKING:
+    from sympy.logic.boolalg import Boolean
+else:
+    Boolean = SympyBoolean  # so that the annotation resolves without importing sympy
+
 
 def to_cnf(sentences: SentencesLike) -> Formula:
-    """Clauses with just as many models as the sentences have.
+    """Convert sentences to clauses that have the same number of models.
 
-    The symbols are numbered first, in order of first mention, and are in `names`. Any
-    variables after them are helpers.
+    The symbols are numbered first, in order of first mention. Any later variables are auxiliary
+    variables of the Tseitin encoding, and the symbols determine their values. For an equivalent
+    sentence with no auxiliary variables, use `kb.normal_form`.
 
-    >>> formula = to_cnf("A <=> B | C")
-    >>> formula.names, list(formula)
-    ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
+    Args:
+        sentences: One sentence or many, or a mapping from names to truth values or from labels
+            to sentences. A string may hold several sentences, as a `.kb` file does.
+
+    Returns:
+        The clauses of their conjunction. Its `names` has the symbols.
+
+    Raises:
+        ParseError: If a text cannot be parsed.
+        ArgumentTypeError: If a value is not a sentence.
+        LimitError: If the encoding would be too large.
+
+    Examples:
+        >>> formula = to_cnf("A <=> B | C")
+        >>> formula.names, list(formula)
+        ({1: 'A', 2: 'B', 3: 'C'}, [[1, -2], [1, -3], [-1, 2, 3]])
     """
     document = as_document(sentences)
     review(document)
     return entries_to_cnf(document.entries)
 
 
-def from_sympy(expression: Any) -> Sentence:
-    """The sentence that a sympy Boolean expression stands for."""
+def from_sympy(expression: SympyBoolean | bool) -> Sentence:
+    """Convert a sympy Boolean expression to a sentence.
+
+    Args:
+        expression: An expression of symbols, truth values and Boolean connectives.
+
+    Returns:
+        An equivalent sentence, whose symbols have the same names.
+
+    Raises:
+        ArgumentError: If it is not propositional, as `x > 1` is not, or if two different symbols
+            have the same name.
+        ArgumentTypeError: If it is not a sympy expression.
+
+    Examples:
+        >>> import sympy
+        >>> from_sympy(sympy.Implies(*sympy.symbols("p q")))
+        parse('p => q')
+    """
     return read_sympy(expression, {})
 
 
-def to_sympy(sentence: Sentence | str) -> Any:
-    """An equivalent sympy expression. Cardinality is spelled out, since sympy has none."""
+def to_sympy(sentence: SentenceLike) -> Boolean:
+    """Convert a sentence to a sympy Boolean expression.
+
+    Args:
+        sentence: The sentence, or its text.
+
+    Returns:
+        An equivalent expression. Cardinality constraints become clauses, since sympy has none.
+
+    Raises:
+        ParseError: If the text cannot be parsed.
+        LimitError: If the sentence nests too deeply, or a constraint needs too many clauses.
+
+    Examples:
+        >>> to_sympy("P => Q & R")
+        Implies(P, Q & R)
+    """
     return write_sympy(as_sentence(sentence))
 
 
 def symbols(names: str | Iterable[str]) -> Any:
-    """A symbol for each name, as a tuple. One name with no comma gives the symbol itself.
+    """Make several symbols at once, as sympy's `symbols` does.
 
-    >>> symbols("P Q"), symbols("Pit[1,2]"), symbols("x1:3")
-    ((parse('P'), parse('Q')), parse('Pit[1,2]'), (parse('x1'), parse('x2')))
+    Args:
+        names: Names separated by spaces or commas, where `x1:3` stands for `x1 x2`. Or an
+            iterable of names, each of which is taken as it is.
+
+    Returns:
+        A tuple of `Symbol`, or just the `Symbol` if the text is one name with no comma. The type
+        is `Any` because it depends on the text.
+
+    Raises:
+        ArgumentError: If a name is empty.
+        ArgumentTypeError: If a name is not a string.
+
+    Examples:
+        >>> symbols("P Q"), symbols("Pit[1,2]"), symbols("x1:3")
+        ((parse('P'), parse('Q')), parse('Pit[1,2]'), (parse('x1'), parse('x2')))
     """
     if is_many(names):
         return tuple(map(Symbol, names))
@@ -84,7 +149,7 @@ def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentenc
 
 
 def as_items(values: Any) -> Iterable[Any]:
-    """One value or many. A table's row of truth values is one mapping, from its column names."""
+    """The values as an iterable. A table's row of truth values becomes one mapping."""
     if not is_many(values):
         return [values]
     if not hasattr(values, "keys"):
@@ -169,7 +234,8 @@ def _add_literals(document: Document, mapping: Mapping[Any, Any]) -> None:
             raise ArgumentError(f"{shorten(str(key))} is True or False, not {excerpt(value)}")
         subject = Symbol(key) if isinstance(key, str) else as_sentence(key, document.sympy_symbols)
         document.entries.append(Entry(subject if value else Not(subject)))
-        document.ambiguities_if_new |= {nfc(key): doubt} if (doubt := in_key(key)) else {}
+        if ambiguity := in_key(key):
+            document.ambiguities_if_new[nfc(key)] = ambiguity
 
 
 def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]:
@@ -179,7 +245,9 @@ def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]
         document.extend(labelled(_read_value(key, value), key))
     entries = document.entries[start:]
     words = list(compress(entries, map(is_truth_word, mapping.values())))
-    for entry in words if words and all(len(each.sentence.args) < 2 for each in entries) else ():
+    if not words or any(len(each.sentence.args) > 1 for each in entries):
+        return entries
+    for entry in words:
         if not entry.sentence.symbols:
             document.ambiguities.append(in_label(entry))
         for name in entry.sentence.symbols:

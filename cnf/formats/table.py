@@ -1,4 +1,8 @@
-"""The one table of file formats. A file is read by its content, and written by its suffix."""
+"""The one table of file formats. A file is read by its content, and written by its suffix.
+
+To add a format, write a module that recognises, reads and perhaps writes it, and add a `Format`
+to `FORMATS`. The functions here use only the fields of a row, and name no format but the default.
+"""
 
 from __future__ import annotations
 
@@ -32,14 +36,17 @@ class Format(NamedTuple):
     recognises: Callable[[bytes, str], bool]
     read: Callable[[bytes, str], Document]
     suffixes: tuple[str, ...] = ()
-    write: Callable[[Document], Iterator[str]] = kb_lines
-    read_formula: Callable[[bytes, str], Formula] | None = None  # if quicker than by entries
+    write: Callable[[Document], Iterator[str]] | None = None
+    read_formula: Callable[[bytes, str], Formula] | None = None  # a fast path that skips entries
+    read_weighted: Callable[[bytes, str], Weighted] | None = None  # for a MaxSAT format
+    keeps_counting: bool = False  # whether `write` keeps `Document.counting`
+    # If `recognises` only guesses, the file may turn out to be in a format of `foreign.py`.
+    is_guessed: bool = False
 
 
-def _imported_when_needed(name: str) -> Callable[[bytes, str], Document]:
+def _imported_when_needed(module_name: str) -> Callable[[bytes, str], Document]:
     def read(data: bytes, file: str) -> Document:
-        module = import_module(f"cnf.formats.feature_models.{name}")
-        document: Document = module.read_document(data, file)
+        document: Document = import_module(module_name).read_document(data, file)
         return document
 
     return read
@@ -50,20 +57,31 @@ DIMACS = Format(
     dimacs_document,
     (".cnf", ".dimacs"),
     document_lines,
-    lambda data, file: parse_dimacs(data, file).formula,
+    read_formula=lambda data, file: parse_dimacs(data, file).formula,
+    keeps_counting=True,
+    is_guessed=True,
 )
 KB = Format(
     lambda data, _: True,
     lambda data, file: read_document(data.decode(), file),
     (".kb",),
     kb_lines,
+    is_guessed=True,
 )
-CSV = Format(looks_like_table, table_document, (".csv",), partial(table_lines, separator=","))
+CSV = Format(
+    looks_like_table,
+    table_document,
+    (".csv",),
+    partial(table_lines, separator=","),
+    is_guessed=True,
+)
 TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
-UVL = Format(looks_like_uvl, _imported_when_needed("uvl"))
-FEATUREIDE = Format(looks_like_featureide, _imported_when_needed("featureide"))
-WCNF = Format(looks_like_wcnf, refuse_wcnf)
-FORMATS = (FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # the first that fits is taken
+UVL = Format(looks_like_uvl, _imported_when_needed("cnf.formats.feature_models.uvl"), (".uvl",))
+FEATUREIDE = Format(
+    looks_like_featureide, _imported_when_needed("cnf.formats.feature_models.featureide"), (".xml",)
+)
+WCNF = Format(looks_like_wcnf, refuse_wcnf, read_weighted=parse_wcnf)
+FORMATS = (FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
 
 
 def load_document(source: Readable, may_be_empty: bool = False) -> Document:
@@ -79,7 +97,9 @@ def load_formula(source: Readable) -> Formula:
 def load_problem(source: Readable) -> Formula | Weighted:
     """For a solver, which takes weighted clauses too."""
     with _opened(source) as (found, data, file):
-        return parse_wcnf(data, file) if found is WCNF else _formula(found, data, file)
+        if found.read_weighted:
+            return found.read_weighted(data, file)
+        return _formula(found, data, file)
 
 
 def _formula(found: Format, data: bytes, file: str) -> Formula:
@@ -91,7 +111,7 @@ def _formula(found: Format, data: bytes, file: str) -> Formula:
 
 
 def load_as_dimacs(source: Readable) -> Iterator[str]:
-    """Plain DIMACS stays as plain as it was."""
+    """The file as DIMACS lines. Plain DIMACS input gains no names or other comments."""
     with _opened(source) as (found, data, file):
         if found.read_formula and not may_ask_for_a_count(data):
             return dimacs_lines(found.read_formula(data, file))
@@ -101,12 +121,14 @@ def load_as_dimacs(source: Readable) -> Iterator[str]:
 
 
 def save_document(document: Document, target: Writable) -> None:
-    found = next((each for each in FORMATS if format_suffix(target) in each.suffixes), KB)
-    if format_suffix(target) in (".uvl", ".xml"):
-        warn_about(name_of(target), "feature models are not written: it gets plain sentences")
-    if document.counting and found is not DIMACS:
+    suffix = format_suffix(target)
+    found = next((each for each in FORMATS if suffix in each.suffixes), KB)
+    if found.write is None:
+        warn_about(name_of(target), f"{suffix} files are not written: it gets plain sentences")
+    if document.counting and not found.keeps_counting:
         warn_about(name_of(target), "only DIMACS keeps the lines for counting")
-    write_text(target, found.write(document))
+    write = found.write or kb_lines
+    write_text(target, write(document))
 
 
 def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document:
@@ -125,7 +147,7 @@ def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document
 def _opened(source: Readable) -> Iterator[tuple[Format, bytes, str]]:
     data, file = read_utf8(source), name_of(source)
     found = next(each for each in FORMATS if each.recognises(data, file))
-    if found in (UVL, FEATUREIDE, WCNF):
+    if not found.is_guessed:
         yield found, data, file
         return
     if could_pass_for_sentences(data) and (refusal := foreign_text(data[:4000], file)):

@@ -60,7 +60,27 @@ class DimacsFile(NamedTuple):
 
 
 def read_dimacs(source: Readable) -> Formula:
-    """Read a DIMACS CNF file from a path or an open file."""
+    """Read a DIMACS CNF file.
+
+    A fault that can be repaired, such as a wrong count in the header, gives a `FormatWarning`.
+
+    Args:
+        source: A path or an open file. It may be compressed with gzip, xz or bzip2.
+
+    Returns:
+        The clauses, with the names that `c ID NAME` comments give.
+
+    Raises:
+        FileError: If the file cannot be read, or is not text.
+        ParseError: If it is not DIMACS CNF.
+        LimitError: If it is too large, or has too many variables.
+
+    Examples:
+        >>> import io
+        >>> formula = read_dimacs(io.StringIO("c 1 rain\\np cnf 2 1\\n-1 2 0\\n"))
+        >>> list(formula), formula.names
+        ([[-1, 2]], {1: 'rain'})
+    """
     return parse_dimacs(read_utf8(source), name_of(source)).formula
 
 

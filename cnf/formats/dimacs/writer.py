@@ -11,7 +11,25 @@ from cnf.formula import Formula
 
 
 def write_dimacs(formula: Formula | Iterable[Iterable[int]], target: Writable) -> None:
-    """Write to a path, atomically, or to an open file. Names go in `c ID NAME` lines."""
+    """Write a formula as DIMACS CNF, with its names in `c ID NAME` comments.
+
+    Args:
+        formula: A `Formula`, or clauses of integers.
+        target: A path or an open file. A path is replaced atomically, and is compressed if it
+            ends in `.gz`, `.xz` or `.bz2`.
+
+    Raises:
+        FileError: If the path cannot be written.
+        ArgumentError: If a literal is 0.
+        ArgumentTypeError: If the clauses are not iterables of integers.
+
+    Examples:
+        >>> import sys
+        >>> write_dimacs([[1, -2], [2]], sys.stdout)
+        p cnf 2 2
+        1 -2 0
+        2 0
+    """
     write_text(target, dimacs_lines(formula if isinstance(formula, Formula) else Formula(formula)))
 
 
