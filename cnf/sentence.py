@@ -14,7 +14,7 @@ from math import floor
 from typing import TYPE_CHECKING, Any, NoReturn, SupportsFloat, TypeVar
 
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
-from cnf.support.node import Node, lengthened, make
+from cnf.support.node import Node, make, with_operand
 from cnf.text.names import indexed
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ class Sentence(Node):
 
     def _join(self, kind: type[And | Or | Xor], other: Sentence) -> Sentence:
         """Extend a chain of one operator, so that `a & b & c` equals `parse("a & b & c")`."""
-        return lengthened(self, other) if type(self) is kind else make(kind, None, (self, other))
+        return with_operand(self, other) if type(self) is kind else make(kind, None, (self, other))
 
     def __bool__(self) -> NoReturn:
         raise ArgumentTypeError(

@@ -132,7 +132,7 @@ def symbols(names: str | Iterable[str]) -> Any:
     return Symbol(listed[0]) if is_single else tuple(map(Symbol, listed))
 
 
-def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentence:
+def as_sentence(value: SentenceLike, seen: SympySymbols | None = None) -> Sentence:
     if isinstance(value, Sentence):
         return value
     if isinstance(value, str):
@@ -143,7 +143,7 @@ def as_sentence(value: SentenceLike, met: SympySymbols | None = None) -> Sentenc
         of_bool(value)
         return Constant(value)
     if _is_sympy(value):
-        return read_sympy(value, {} if met is None else met)
+        return read_sympy(value, {} if seen is None else seen)
     hint = ": open a file with KnowledgeBase.load" if isinstance(value, os.PathLike) else ""
     raise ArgumentTypeError(f"expected a sentence or its text, not {type(value).__name__}{hint}")
 
@@ -153,7 +153,8 @@ def as_items(values: Any) -> Iterable[Any]:
     if not is_many(values):
         return [values]
     if not hasattr(values, "keys"):
-        return values
+        items: Iterable[Any] = values
+        return items
     if hasattr(values, "columns"):  # Iteration would give the names of the columns.
         raise ArgumentTypeError(
             f"expected sentences, not a whole {type(values).__name__}: give one row or one column"
@@ -239,7 +240,7 @@ def _add_literals(document: Document, mapping: Mapping[Any, Any]) -> None:
 
 
 def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]:
-    """Labels to sentences. Where none is a rule, a word such as "yes" is probably a value."""
+    """Labels to sentences. If none is a rule, a word such as "yes" was probably a truth value."""
     start = len(document.entries)
     for key, value in mapping.items():
         document.extend(labelled(_read_value(key, value), key))

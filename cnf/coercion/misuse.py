@@ -1,4 +1,4 @@
-"""Python calls that work, and most likely do not do what was meant."""
+"""Misuse warnings, for Python calls that are valid but probably not what was meant."""
 
 from __future__ import annotations
 
@@ -80,7 +80,7 @@ def in_label(entry: Entry) -> str:
 
 
 def _is_sentence(text: str) -> bool:
-    """With signs or capitals, since "salt and pepper" makes a good label."""
+    """It must have an operator sign or capitals, since "salt and pepper" is a plausible label."""
     if not re.search(
         rf"{BINARY_SIGNS}|^\s*[~¬!]|:-|\b(?:xor|iff|implies)\b|(?:most|least|exactly)\("
         rf"|\b(?:and|or|not|v) [A-Z]",

@@ -10,7 +10,7 @@ from cnf.errors import ArgumentError, ArgumentTypeError, LimitError
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_EXPANDED_CLAUSES
-from cnf.support.sympy_names import SympySymbols, meet
+from cnf.support.sympy_names import SympySymbols, register_symbol
 
 # sympy's Equivalent means all equal. Its Nand, Nor and Xnor turn into these when built.
 _FROM_SYMPY: dict[str, Any] = {
@@ -30,7 +30,7 @@ _FROM_SYMPY: dict[str, Any] = {
 }
 
 
-def read_sympy(expression: Any, met: SympySymbols) -> Sentence:
+def read_sympy(expression: Any, seen: SympySymbols) -> Sentence:
     import sympy
 
     if isinstance(expression, bool):
@@ -48,7 +48,7 @@ def read_sympy(expression: Any, met: SympySymbols) -> Sentence:
         if isinstance(node, sympy.Symbol):
             built[id(node)] = symbol = tree.Symbol(node.name)
             identity = getattr(node, "dummy_index", None), sorted(node.assumptions0.items())
-            meet(met, symbol.name, f"{type(node).__name__}{identity}")
+            register_symbol(seen, symbol.name, f"{type(node).__name__}{identity}")
         elif type(node).__name__ not in _FROM_SYMPY:
             raise ArgumentError(f"sympy's {type(node).__name__} is not propositional logic")
         elif args is None:
@@ -85,8 +85,8 @@ def write_sympy(root: Sentence) -> Any:
     return built[id(root)]
 
 
-def _at_most(escapes: list[Any], units: tuple[int, ...], most: int) -> Any:
-    """The places whose `escapes` are false weigh at most so much."""
+def _at_most(literals: list[Any], units: tuple[int, ...], most: int) -> Any:
+    """Clauses that say: the `literals` that are false weigh at most `most` in all."""
     import sympy
 
     try:
@@ -95,4 +95,4 @@ def _at_most(escapes: list[Any], units: tuple[int, ...], most: int) -> Any:
         raise LimitError(
             f"this count takes more than {MAX_EXPANDED_CLAUSES:,} clauses in sympy"
         ) from None
-    return sympy.And(*[sympy.Or(*[escapes[place] for place in each]) for each in subsets])
+    return sympy.And(*[sympy.Or(*[literals[index] for index in each]) for each in subsets])

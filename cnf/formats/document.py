@@ -14,7 +14,7 @@ from cnf.formats.lazy_entries import LazyEntries
 from cnf.formula import Formula
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
-from cnf.support.sympy_names import meet
+from cnf.support.sympy_names import register_symbol
 from cnf.text.names import spell_label
 
 if TYPE_CHECKING:
@@ -24,14 +24,14 @@ if TYPE_CHECKING:
 class Counting(NamedTuple):
     """What a file asks to have counted."""
 
-    shown: list[str] | None
+    shown: list[str] | None  # the projection
     weights: dict[str, tuple[Fraction, Fraction]]  # for false and for true
     fault: tuple[str, str, int, int, str] | None = None  # for a ParseError, if it cannot be read
-    multiplier: int | Fraction = 1  # of the count, for what a preprocessor took out
+    multiplier: int | Fraction = 1  # of the count, for what a preprocessor removed
     auxiliary: tuple[str, ...] = ()  # the symbols that are marked `c 3$`
 
     def after(self, earlier: Counting | None) -> Counting:
-        """What holds once two files are loaded: the marks of both, and the later one's count."""
+        """Merge with an earlier file's: keep both files' auxiliary symbols, and the later count."""
         if earlier is None:
             return self
         has_only_marks = self._replace(auxiliary=()) == Counting(None, {})
@@ -45,20 +45,21 @@ class Document:
     queries: list[Entry] = field(default_factory=list)  # from an ASK section
     declared: list[str] = field(default_factory=list)  # symbols, whether or not an entry has them
     closing_comments: list[str] = field(default_factory=list)
-    sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/coercion/sympy_bridge.py
+    sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/support/sympy_names.py
     spellings: Spellings = field(default_factory=Spellings)  # the names that came as text
-    ambiguities: list[str] = field(default_factory=list)  # found while reading, each with its place
-    ambiguities_if_new: dict[str, str] = field(
-        default_factory=dict
-    )  # by a name, unless it is known
-    has_exact_names: bool = False  # a program wrote them, so they differ on purpose
+    ambiguities: list[str] = field(
+        default_factory=list
+    )  # found while reading, each with its location
+    # By name, a warning to give only if that name is not known yet.
+    ambiguities_if_new: dict[str, str] = field(default_factory=dict)
+    has_exact_names: bool = False  # A program wrote the names, so lookalikes are intended.
     lazy: LazyEntries | None = None  # entries that come before `entries`
     features: Features = field(default_factory=dict)
     counting: Counting | None = None
 
     def all_entries(self) -> list[Entry]:
-        shelf = self.lazy
-        return [*map(shelf.entry, range(len(shelf))), *self.entries] if shelf else self.entries
+        lazy = self.lazy
+        return [*map(lazy.entry, range(len(lazy))), *self.entries] if lazy else self.entries
 
     def names(self) -> dict[str, None]:
         """The symbols of a document that was read from a file."""
@@ -74,13 +75,13 @@ class Document:
         self.ambiguities += other.ambiguities
         self.ambiguities_if_new |= other.ambiguities_if_new
         for name, identity in other.sympy_symbols.items():
-            meet(self.sympy_symbols, name, identity)
+            register_symbol(self.sympy_symbols, name, identity)
 
-    def formula(self, denied: Sentence | None = None) -> Formula:
+    def formula(self, negated_query: Sentence | None = None) -> Formula:
         entries = self.all_entries()
         check_labels((entry.label for entry in entries), ())
-        denial = [] if denied is None else [Entry(Not(denied))]
-        return entries_to_cnf([*entries, *denial], self.declared)
+        negation = [] if negated_query is None else [Entry(Not(negated_query))]
+        return entries_to_cnf([*entries, *negation], self.declared)
 
 
 def check_labels(labels: Iterable[str | None], taken: Container[str]) -> None:

@@ -1,4 +1,4 @@
-"""Formats that are not read. They are known by sight, so that they can be refused by name."""
+"""Formats that are not read. They are recognised so that the error can name them."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ _BINARY = [
         "save the sheet as CSV",
     ),
     (rb"(?s)\APK\x03\x04.*?word/", "a Word document (docx)", "save it as plain text"),
-    (rb"\APK\x03\x04", "a zip archive, such as xlsx", "unpack it, or save the sheet as CSV"),
+    (rb"\APK\x03\x04", "a zip archive, such as xlsx", "extract it, or save the sheet as CSV"),
     (rb"\A\xd0\xcf\x11\xe0", "an old Office file (xls or doc)", "save it as CSV or plain text"),
     (rb"\A%PDF-\d", "PDF", "copy its text into a plain file"),
 ]
@@ -84,14 +84,16 @@ def foreign_text(data: bytes, file: str) -> ParseError | None:
 
 
 def foreign_binary(data: bytes, file: str) -> str | None:
-    for pattern, name, advice in _BINARY if data.startswith((b"PK", b"\xd0", b"%PDF")) else ():
+    if not data.startswith((b"PK", b"\xd0", b"%PDF")):
+        return None
+    for pattern, name, advice in _BINARY:
         if re.match(pattern, data):
             return f"cannot read {printable(file)}: it is {name}; {advice}"
     return None
 
 
 def could_pass_for_sentences(data: bytes) -> bool:
-    """Most of these formats fail to parse, and are looked for only then. These two may not."""
+    """UVL and TPTP may parse as sentences. Other formats are looked for only if parsing fails."""
     start = data[:4000]
     return (b"features" in start or b")." in start) and bool(
         re.search(_UVL, start) or re.search(_TPTP, start)

@@ -15,7 +15,7 @@ from typing import IO, Any
 from cnf.errors import ArgumentTypeError, FileError, LimitError, printable
 from cnf.formats.foreign import foreign_binary
 from cnf.formats.input_files import note_input
-from cnf.support.limits import FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
+from cnf.support.limits import FREE_DECOMPRESSED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
 Readable = PathLike | IO[Any]
@@ -33,7 +33,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CONTROL_BYTES = [bytes([code]) for code in range(9)]
-_USUAL = "äöüßéèêàâçñáíóôúÄÖÜÉ¬“”’–—•°"
+_COMMON_NON_ASCII = "äöüßéèêàâçñáíóôúÄÖÜÉ¬“”’–—•°"
 _DOS_END_OF_FILE = b"\x1a"
 
 
@@ -46,12 +46,12 @@ def name_of(source: Readable) -> str:
 
 
 def read_utf8(source: Readable) -> bytes:
-    """The content of a path or an open file, unpacked and re-encoded as UTF-8."""
+    """The content of a path or an open file, decompressed and re-encoded as UTF-8."""
     return to_utf8(read_bytes(source), name_of(source))
 
 
 def read_bytes(source: Readable) -> bytes:
-    """The content of a path or an open file, unpacked."""
+    """The content of a path or an open file, decompressed."""
     name = name_of(source)
     note_input(source)
     try:
@@ -66,7 +66,7 @@ def read_bytes(source: Readable) -> bytes:
         raise
     except (OSError, ValueError) as error:
         raise file_error("read", name, error) from error
-    return _unpack(data, name)
+    return _decompress(data, name)
 
 
 def standard_input() -> IO[Any]:
@@ -86,7 +86,7 @@ def file_error(action: str, name: str, cause: Exception) -> FileError:
 
 
 def _read_file(stream: IO[Any], name: str) -> bytes:
-    """A file on disk is refused by its size. A pipe has none until it is read."""
+    """A file on disk that is too large is refused at once. A pipe has no size to check."""
     with suppress(OSError, ValueError, AttributeError):
         if os.fstat(stream.fileno()).st_size - stream.tell() > MAX_FILE_BYTES:
             raise _too_large(name, MAX_FILE_BYTES)
@@ -110,28 +110,30 @@ def _read_at_most(stream: IO[Any], limit: int, name: str) -> bytes:
     return content.getvalue()
 
 
-def _unpack(data: bytes, name: str) -> bytes:
+def _decompress(data: bytes, name: str) -> bytes:
     module = next(
         (module for magic, module in _COMPRESSORS.items() if data.startswith(magic)), None
     )
     if module is None:
         return data
-    limit = min(MAX_FILE_BYTES, max(FREE_UNPACKED_BYTES, MAX_COMPRESSION_RATIO * len(data)))
+    limit = min(MAX_FILE_BYTES, max(FREE_DECOMPRESSED_BYTES, MAX_COMPRESSION_RATIO * len(data)))
     try:
         with importlib.import_module(module).open(io.BytesIO(data)) as stream:
             return _read_at_most(stream, limit, name)
     except LimitError as error:
-        raise LimitError(f"{error} when unpacked; if that is right, unpack it first") from None
+        raise LimitError(
+            f"{error} when decompressed; if that is right, decompress it first"
+        ) from None
     except (FileError, MemoryError):
         raise
     except Exception as error:  # Each of the three modules has error classes of its own.
-        raise file_error("unpack", name, error) from error
+        raise file_error("decompress", name, error) from error
 
 
 def to_utf8(data: bytes, name: str) -> bytes:
     if refusal := foreign_binary(data, name):
         raise FileError(refusal)
-    encoding = _evident_encoding(data)
+    encoding = _detected_encoding(data)
     try:
         if encoding:
             data = data.decode(encoding).encode()
@@ -146,7 +148,7 @@ def to_utf8(data: bytes, name: str) -> bytes:
     return data.removesuffix(_DOS_END_OF_FILE)
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def _detected_encoding(data: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -170,7 +172,7 @@ def _utf8_or_windows(data: bytes) -> bytes:
         # Excel's "CSV (Macintosh)" has its own code page, and ends lines with a bare CR.
         if b"\r" in data and b"\n" not in data[: data.find(b"\r") + 2]:
             mac, windows = (data.decode(each, "replace") for each in ("mac_roman", "cp1252"))
-            if sum(map(mac.count, _USUAL)) > sum(map(windows.count, _USUAL)):
+            if sum(map(mac.count, _COMMON_NON_ASCII)) > sum(map(windows.count, _COMMON_NON_ASCII)):
                 return mac.encode()
         return data.decode("cp1252").encode()
     return data

@@ -1,4 +1,4 @@
-"""Warns of whatever in a document may have been meant otherwise. Whoever uses one calls this."""
+"""Gives the ambiguity warnings of a document. Code that uses a document must call this."""
 
 from __future__ import annotations
 
@@ -27,15 +27,15 @@ def review_beside(
     """For a document that adds `new_names` to others. `known` has both."""
     spellings = document.spellings
     calls = (
-        (spellings[spelling].name, doubt)
+        (spellings[spelling].name, message)
         for spelling in spellings
-        if spelling[-1] in ")]" and (doubt := call_like_connective(spelling))
+        if spelling[-1] in ")]" and (message := call_like_connective(spelling))
     )
     about_names = list(islice(calls, _MOST_WARNINGS))
     if document.ambiguities_if_new:
         about_names += [
-            (name, doubt)
-            for name, doubt in document.ambiguities_if_new.items()
+            (name, message)
+            for name, message in document.ambiguities_if_new.items()
             if name in new_names
         ][:_MOST_WARNINGS]
     alike = lookalikes.ambiguities(new_names, known, _ExactNames(document))
@@ -43,19 +43,19 @@ def review_beside(
         lookalikes.note(new_names)
         alike = iter(())
     elif document.has_exact_names:
-        settled = set(new_names).difference(symbol.name for symbol in spellings.values())
-        alike = (each for each in alike if not settled.issuperset(each[:2]))
-    about_names += [(name, doubt) for name, _, doubt in alike][:_MOST_WARNINGS]
+        generated = set(new_names).difference(symbol.name for symbol in spellings.values())
+        alike = (each for each in alike if not generated.issuperset(each[:2]))
+    about_names += [(name, message) for name, _, message in alike][:_MOST_WARNINGS]
     if spellings or (document.lazy and not document.has_exact_names) or lookalikes.notations:
         found = lookalikes.notations.warnings(new_names, known, _TypedNames(document))
         about_names += list(found)[:_MOST_WARNINGS]
-    for doubt in document.ambiguities[:_MOST_WARNINGS]:
-        warn(doubt, AmbiguityWarning)
+    for message in document.ambiguities[:_MOST_WARNINGS]:
+        warn(message, AmbiguityWarning)
     if (hidden := len(document.ambiguities) - _MOST_WARNINGS) > 0:
         warn(f"{hidden:,} more warnings about this input are not shown", AmbiguityWarning)
-    places = _first_mentions(document, {name for name, _ in about_names}) if about_names else {}
-    for name, doubt in about_names:
-        warn(f"{places[name]}: {doubt}" if name in places else doubt, AmbiguityWarning)
+    locations = _first_mentions(document, {name for name, _ in about_names}) if about_names else {}
+    for name, message in about_names:
+        warn(f"{locations[name]}: {message}" if name in locations else message, AmbiguityWarning)
 
 
 def place_of(entry: Entry) -> str:
@@ -98,10 +98,10 @@ class _TypedNames(Container[str]):
 
 
 def _first_mentions(document: Document, names: set[str]) -> dict[str, str]:
-    places: dict[str, str] = {}
+    locations: dict[str, str] = {}
     for entry in [*document.all_entries(), *document.queries]:
-        for name in names.intersection(entry.sentence.symbols).difference(places):
-            places[name] = place_of(entry)
-        if len(places) == len(names):
+        for name in names.intersection(entry.sentence.symbols).difference(locations):
+            locations[name] = place_of(entry)
+        if len(locations) == len(names):
             break
-    return places
+    return locations

@@ -124,7 +124,7 @@ def save_document(document: Document, target: Writable) -> None:
     suffix = format_suffix(target)
     found = next((each for each in FORMATS if suffix in each.suffixes), KB)
     if found.write is None:
-        warn_about(name_of(target), f"{suffix} files are not written: it gets plain sentences")
+        warn_about(name_of(target), f"{suffix} files are not written, so it gets plain sentences")
     if document.counting and not found.keeps_counting:
         warn_about(name_of(target), "only DIMACS keeps the lines for counting")
     write = found.write or kb_lines

@@ -35,8 +35,8 @@ class Unused:
         self._named, self._totals = {}, {}
         for reason, parts in named.items():
             for number, (line, part) in enumerate(parts, 1):
-                place = self._file if line is None else f"{self._file}:{line}"
+                location = self._file if line is None else f"{self._file}:{line}"
                 hidden = totals[reason] - len(parts) if number == len(parts) else 0
                 others = f" (nor are {hidden:,} more like it)" if hidden else ""
-                message = f"{place}: {part} is not used{others}: {reason}"
+                message = f"{location}: {part} is not used{others}: {reason}"
                 warn(printable(message), UnusedInputWarning)

@@ -35,7 +35,7 @@ _FIRST = (
     rb"(?:\s|c[^\r\n]*(?![^\r\n]))*(?:(p[ \t]+wcnf\b|h(?:[ \t]+-?[0-9]+)+\s)"
     rb"|-?\.?[0-9][-+./0-9eE]*(?:[ \t]+-?[0-9]+)+\s|\Z)"
 )
-_LOOKED_AT = 200_000
+_BYTES_EXAMINED = 200_000
 _PLAIN_DIGITS = 100
 # One weight with many decimal places makes every other weight as long.
 _MOST_SCALED_DIGITS = 200_000_000
@@ -63,7 +63,7 @@ def looks_like_wcnf(data: bytes, file: str) -> bool:
     is_named = ".wcnf" in file.lower()[-9:]
     if not (is_named or b"wcnf" in data or b"h " in data or b"h\t" in data):
         return False
-    first = re.match(_FIRST, data[:_LOOKED_AT] + b"\n")
+    first = re.match(_FIRST, data[:_BYTES_EXAMINED] + b"\n")
     if first is None or (data.find(b"w", first.end()) >= 0 and re.search(_LITERAL_WEIGHT, data)):
         return False  # With `w` lines it is DIMACS for a model counter, under `p wcnf`.
     if first[1] or is_named:
@@ -78,7 +78,8 @@ def refuse_wcnf(_: bytes, file: str) -> NoReturn:
 def parse_wcnf(data: bytes, file: str) -> Weighted:
     """Weights may also be decimal or negative, as PySAT writes them."""
     rows: list[_Row] = []
-    header, top, highest, clause = None, None, 0, re.compile(_CLAUSE)
+    header, top, highest = None, None, 0
+    clause = re.compile(_CLAUSE)
     for line, text in _statements(data.decode()):
         at = 0
         try:
@@ -110,7 +111,7 @@ def parse_wcnf(data: bytes, file: str) -> Weighted:
         )
     num_vars = max(highest, int(header[1]) if header else 0)
     check_variable_count(num_vars, len(data))
-    return _divided(rows, top, num_vars, file)
+    return _split_hard_and_soft(rows, top, num_vars, file)
 
 
 def _header(text: str, earlier: re.Match[str] | None, is_late: bool) -> re.Match[str]:
@@ -130,7 +131,9 @@ def _weight(text: str) -> int | Fraction:
     return plain(exact(text, "a weight"))
 
 
-def _divided(rows: list[_Row], top: int | Fraction | None, num_vars: int, file: str) -> Weighted:
+def _split_hard_and_soft(
+    rows: list[_Row], top: int | Fraction | None, num_vars: int, file: str
+) -> Weighted:
     """A clause is hard if it has `h`, or weighs at least `top`."""
     has_negative = any(weight is not None and weight < 0 for weight, _ in rows)
     known_soft = _leading_soft(rows, top) if has_negative and top is not None else 0
@@ -157,7 +160,7 @@ def _leading_soft(rows: list[_Row], top: int | Fraction) -> int:
     while count and weights[count - 1] == top:
         count -= 1
     total = 1 + sum(weights[:count])
-    # It may have added floats.
+    # PySAT may have summed floats, so allow for rounding.
     is_exact = all(weight.denominator == 1 for weight in weights)
     tolerance = 0 if is_exact else max(max(weights), -min(weights))
     while not -tolerance <= (total - top) * 10**9 <= tolerance:

@@ -1,7 +1,7 @@
 """The one way in which files are written.
 
-A file is replaced only once its new content is whole. A device, a pipe, or a stream that this
-process already has open is written to where it stands. No command writes over one of its
+A file is replaced only once its new content is complete. A device, a pipe, or a stream that this
+process already has open is written to in place. No command writes over one of its
 inputs: see `input_files.py`.
 """
 
@@ -42,7 +42,7 @@ def write_text(target: Writable, pieces: Iterable[str]) -> None:
 
 
 def check_writable(path: PathLike) -> None:
-    """Raise now what writing would, for use before long work. It touches nothing."""
+    """Raise the error that writing would, before long work begins. It changes no file."""
     name = name_of(path)
     refuse_input(name, name)
     folder = os.path.dirname(os.path.realpath(name))
@@ -74,7 +74,7 @@ def format_suffix(path: Writable) -> str:
 
 @contextmanager
 def replacing(path: PathLike) -> Iterator[IO[bytes]]:
-    """A stream that becomes `path` if the block ends well. A suffix such as .gz compresses it."""
+    """A stream that becomes `path` if the block succeeds. A suffix such as .gz compresses it."""
     name = name_of(path)
     compressor = _COMPRESSORS.get(os.path.splitext(name)[1].lower())
     try:
@@ -82,8 +82,8 @@ def replacing(path: PathLike) -> Iterator[IO[bytes]]:
             if compressor is None:
                 yield stream
             else:
-                with importlib.import_module(compressor).open(stream, "wb") as packed:
-                    yield packed
+                with importlib.import_module(compressor).open(stream, "wb") as compressed:
+                    yield compressed
     except (FileError, BrokenPipeError):
         raise
     except OSError as error:
@@ -145,7 +145,7 @@ def _has_folder(name: str) -> bool:
 
 def _descriptor_of(name: str) -> int | None:
     """The open file that a name such as /dev/stdout or /dev/fd/3 stands for. Opening it again
-    would cut it short, and replacing it would lose all else that goes there."""
+    would truncate it, and replacing it would lose any other output to it."""
     for _ in range(_MOST_LINKS):
         folder, last = os.path.split(name)
         if last.isdecimal() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):

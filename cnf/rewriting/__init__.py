@@ -1,1 +1,1 @@
-"""Sentences in other forms, over their own symbols."""
+"""Normal forms and simplification, with no auxiliary variables."""

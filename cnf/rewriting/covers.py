@@ -7,14 +7,14 @@ from operator import and_
 
 from cnf.rewriting.rows import columns_of, every_row
 
-# A conjunction. The symbol at place p is p + 1, and its negation is -p - 1.
+# A conjunction. The symbol at index i is i + 1, and its negation is -i - 1.
 Cube = frozenset[int]
 
 _MOST_BRANCHES = 1500
 
 
 def shortest_cover(true: int, false: int, width: int) -> list[Cube]:
-    """Cubes that hold in the `true` rows and in none of the `false`. Other rows are free.
+    """Cubes that hold in the `true` rows and in none of the `false`. The rest are don't-cares.
 
     It has the fewest literals, unless proving that takes too many branches.
     """
@@ -31,34 +31,35 @@ def shortest_cover(true: int, false: int, width: int) -> list[Cube]:
     best: list[Cube] = []
     least, branches = width * len(rows) + 1, _MOST_BRANCHES
 
-    def search(chosen: list[Cube], cost: int, left: int) -> None:
+    def search(chosen: list[Cube], cost: int, uncovered: int) -> None:
         nonlocal best, least, branches
         branches -= 1
-        if not left:
-            best, least = (chosen, cost) if cost < least else (best, least)
+        if not uncovered:
+            if cost < least:
+                best, least = chosen, cost
             return
-        options = next(options for row, options in choices if row & left)
-        for cube, held in sorted(
-            options, key=lambda each: len(each[0]) / (each[1] & left).bit_count()
+        options = next(options for row, options in choices if row & uncovered)
+        for cube, covered in sorted(
+            options, key=lambda each: len(each[0]) / (each[1] & uncovered).bit_count()
         ):
-            if cost + len(cube) + lower_bound(left & ~held) < least:
-                search([*chosen, cube], cost + len(cube), left & ~held)
+            if cost + len(cube) + lower_bound(uncovered & ~covered) < least:
+                search([*chosen, cube], cost + len(cube), uncovered & ~covered)
             if branches <= 0:
                 return
 
-    def lower_bound(left: int) -> int:
-        """Rows that share no prime need one each."""
+    def lower_bound(uncovered: int) -> int:
+        """Rows that have no prime implicant in common each need their own."""
         bound = 0
         for row, cheapest, reach in bounds:
-            if row & left:
-                bound, left = bound + cheapest, left & ~reach
+            if row & uncovered:
+                bound, uncovered = bound + cheapest, uncovered & ~reach
         return bound
 
     bounds = [
         (
             row,
             min(len(cube) for cube, _ in options),
-            reduce(int.__or__, (held for _, held in options)),
+            reduce(int.__or__, (covered for _, covered in options)),
         )
         for row, options in choices
     ]
@@ -69,9 +70,12 @@ def shortest_cover(true: int, false: int, width: int) -> list[Cube]:
 def _primes(allowed: int, width: int) -> frozenset[Cube]:
     @cache
     def primes(rows: int, width: int) -> frozenset[Cube]:
-        """One either lacks the last symbol, or is a prime of one half and not of both."""
-        if not rows or rows == every_row(width):
-            return frozenset([Cube()] * bool(rows))
+        """Shannon expansion on the last symbol: a prime without it is a prime of both cofactors'
+        conjunction, and a prime with it extends a prime of only one cofactor."""
+        if not rows:
+            return frozenset()
+        if rows == every_row(width):
+            return frozenset([Cube()])
         low, high = rows & every_row(width - 1), rows >> (1 << width - 1)
         shared = primes(low & high, width - 1)
         halves = [(-width, primes(low, width - 1)), (width, primes(high, width - 1))]

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from cnf.errors import LimitError
 from cnf.rewriting.junctions import Signed, conjuncts, disjuncts, is_conjunction, signed
+from cnf.rewriting.size_limits import ExpansionError, check_clauses
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import Cardinality, Constant, Iff, Sentence, Symbol, Xor
 from cnf.support.limits import MAX_EXPANDED_CLAUSES
@@ -15,11 +15,11 @@ from cnf.support.limits import MAX_EXPANDED_CLAUSES
 Clauses = list[list[int]]
 
 _MOST_LITERALS = 200 * MAX_EXPANDED_CLAUSES
-_MOST_LOST_IN_TIDYING = 4  # a product may be so many times the limit, before it is tidied
+_PRODUCT_SLACK = 4  # Before subsumption, a product may have this many times the clause limit.
 
 
 class Distribution:
-    """Works from the leaves up, within a budget."""
+    """Converts bottom-up, with a limit on the literals that it writes in all."""
 
     def __init__(self, variables: Mapping[str, int]) -> None:
         self._variables = variables
@@ -72,16 +72,16 @@ class Distribution:
         size = sum(node.units)
         if positive:
             return self._all(
-                (self._no_more(node, most, True), self._no_more(node, size - fewest, False))
+                (self._at_most(node, most, True), self._at_most(node, size - fewest, False))
             )
         return self._any(
-            (self._no_more(node, fewest - 1, True), self._no_more(node, size - most - 1, False))
+            (self._at_most(node, fewest - 1, True), self._at_most(node, size - most - 1, False))
         )
 
-    def _no_more(self, node: Cardinality, most: int, value: bool) -> Clauses:
-        """The operands that have this value weigh at most so much."""
+    def _at_most(self, node: Cardinality, most: int, value: bool) -> Clauses:
+        """Clauses that say: the operands with this truth value weigh at most `most` in all."""
         return self._all(
-            self._any(self._of(node.args[place], not value) for place in subset)
+            self._any(self._of(node.args[index], not value) for index in subset)
             for subset in overweight(node.units, most)
         )
 
@@ -89,11 +89,11 @@ class Distribution:
         clauses: Clauses = []
         for part in parts:
             clauses += part
-            _check(len(clauses))
+            check_clauses(len(clauses))
         return clauses
 
     def _any(self, parts: Iterable[Clauses]) -> Clauses:
-        run: list[int] = []  # single clauses are joined at once, since each product copies
+        run: list[int] = []  # Single clauses are joined first, since each product makes a copy.
         clauses: Clauses = [[]]
         for part in parts:
             if len(part) == 1:
@@ -103,13 +103,13 @@ class Distribution:
         return self._product(clauses, [run])
 
     def _product(self, left: Clauses, right: Clauses) -> Clauses:
-        _check(len(left) * len(right) // _MOST_LOST_IN_TIDYING)
+        check_clauses(len(left) * len(right) // _PRODUCT_SLACK)
         self._budget -= len(right) * sum(map(len, left)) + len(left) * sum(map(len, right))
         if self._budget < 0:
-            raise LimitError("its clauses are too long without helper variables")
+            raise ExpansionError(is_too_long=True)
         joined = (dict.fromkeys(first + second) for first in left for second in right)
         clauses = unabsorbed(list(each) for each in joined if not any(-one in each for one in each))
-        _check(len(clauses))
+        check_clauses(len(clauses))
         return clauses
 
 
@@ -120,7 +120,7 @@ def _needed(node: Sentence, positive: bool) -> list[Signed]:
 
 
 def unabsorbed(clauses: Iterable[list[int]]) -> Clauses:
-    """In their order, without those that have all the literals of another."""
+    """The clauses in their order, without duplicates and without those that another subsumes."""
     kept: dict[frozenset[int], list[int]] = {}
     for clause in clauses:
         kept.setdefault(frozenset(clause), clause)
@@ -128,18 +128,12 @@ def unabsorbed(clauses: Iterable[list[int]]) -> Clauses:
         return list(kept.values())
     if frozenset() in kept:
         return [[]]
-    shorter: dict[int, list[frozenset[int]]] = defaultdict(list)  # each under one of its literals
+    shorter: dict[int, list[frozenset[int]]] = defaultdict(list)  # indexed by one literal each
     for _, group in groupby(sorted(kept, key=len), len):
-        for literals in (alike := list(group)):
+        same_length = list(group)
+        for literals in same_length:
             if shorter and any(any(map(literals.issuperset, shorter[one])) for one in literals):
                 del kept[literals]
-        for literals in filter(kept.__contains__, alike):
+        for literals in filter(kept.__contains__, same_length):
             shorter[min(literals, key=lambda one: len(shorter[one]))].append(literals)
     return list(kept.values())
-
-
-def _check(clauses: int) -> None:
-    if clauses > MAX_EXPANDED_CLAUSES:
-        raise LimitError(
-            f"it has more than {MAX_EXPANDED_CLAUSES:,} clauses without helper variables"
-        )

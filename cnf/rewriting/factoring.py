@@ -17,34 +17,37 @@ from cnf.support.trampoline import Call, unwind
 def factored(
     cubes: Iterable[Cube], atom: Callable[[int], Sentence], outer: type[And | Or], check: Check
 ) -> Sentence:
-    """`outer` joins the cubes, and its dual the atoms of each. Lower numbers are written first."""
+    """`outer` joins the cubes, and its dual the atoms of each. Lower numbers are written sort_key."""
     inner = DUAL[outer]
 
-    def first(cubes: Iterable[Cube]) -> list[tuple[int, int]]:
+    def sort_key(cubes: Iterable[Cube]) -> list[tuple[int, int]]:
         return sorted({(abs(one), -one) for cube in cubes for one in cube})
 
-    def factor(left: set[Cube]) -> Call[Sentence]:
+    def factor(remaining: set[Cube]) -> Call[Sentence]:
         terms: list[tuple[list[tuple[int, int]], Sentence]] = []
-        while left and Cube() not in left:
+        while remaining and Cube() not in remaining:
             if check:
                 check()
-            counts = Counter(chain.from_iterable(left))
+            counts = Counter(chain.from_iterable(remaining))
             common = max(counts, key=lambda one: (counts[one], -abs(one), one))
             if counts[common] == 1:
                 break
-            having = [cube for cube in left if common in cube]
+            having = [cube for cube in remaining if common in cube]
             shared = Cube.intersection(*having)
             kernel = {cube - shared for cube in having}
             some = max(kernel, key=lambda cube: (len(cube), sorted(cube)))
             quotient = {
                 rest
-                for rest in (cube - some for cube in left if some <= cube)
-                if all(rest.isdisjoint(part) and rest | part in left for part in kernel)
+                for rest in (cube - some for cube in remaining if some <= cube)
+                if all(rest.isdisjoint(part) and rest | part in remaining for part in kernel)
             }
-            left = left - {rest | part for rest in quotient for part in kernel}
+            remaining = remaining - {rest | part for rest in quotient for part in kernel}
             factors = [(yield factor(quotient)), (yield factor(kernel))]
-            terms.append((first([*quotient, *kernel]), joined(inner, factors)))
-        terms += [(first([cube]), joined(inner, map(atom, sorted(cube, key=abs)))) for cube in left]
+            terms.append((sort_key([*quotient, *kernel]), joined(inner, factors)))
+        terms += [
+            (sort_key([cube]), joined(inner, map(atom, sorted(cube, key=abs))))
+            for cube in remaining
+        ]
         return joined(outer, [term for _, term in sorted(terms, key=lambda each: each[0])])
 
     return unwind(factor(set(cubes)))

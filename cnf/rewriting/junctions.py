@@ -1,4 +1,4 @@
-"""Sees a sentence as a flat conjunction or disjunction, through negations and implications."""
+"""Views a sentence as a flat conjunction or disjunction, through negations and implications."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def conjuncts(node: Sentence, positive: bool = True, check: Check = None) -> lis
 
 def _parts(root: Sentence, positive: bool, of_conjunction: bool, check: Check) -> list[Signed]:
     parts: list[Signed] = []
-    opened: set[tuple[int, bool]] = set()
+    expanded: set[tuple[int, bool]] = set()
     pending = [(iter((root,)), positive)]  # runs of operands, each with their sign
     while pending:
         operands, sign = pending[-1]
@@ -45,8 +45,8 @@ def _parts(root: Sentence, positive: bool, of_conjunction: bool, check: Check) -
                 kind is And if positive == of_conjunction else kind is Or or kind is Implies
             ):
                 parts.append((node, positive))
-            elif (id(node), positive) not in opened:
-                opened.add((id(node), positive))
+            elif (id(node), positive) not in expanded:
+                expanded.add((id(node), positive))
                 if kind is Implies:
                     pending += (iter(node.args[1:]), positive), (iter(node.args[:1]), not positive)
                 else:
@@ -62,7 +62,7 @@ def negated(node: Sentence) -> Sentence:
 
 
 def joined(kind: type[And | Or], operands: Iterable[Sentence]) -> Sentence:
-    """Flat, and without constants."""
+    """The conjunction or disjunction of the operands, flattened and with constants folded."""
     args: list[Sentence] = []
     for operand in operands:
         if type(operand) is not Constant:
@@ -80,7 +80,7 @@ def rebuilt(node: Sentence, args: Sequence[Sentence]) -> Sentence:
 
 
 def literals_in(sentence: Sentence) -> int:
-    """How often symbols are written in it."""
+    """The number of occurrences of symbols."""
     counts: dict[int, int] = {}
     for node in postorder(sentence):
         counts[id(node)] = (type(node) is Symbol) + sum(counts[id(arg)] for arg in node.args)

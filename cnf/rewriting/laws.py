@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import product
 from math import prod
 
-from cnf.errors import LimitError
 from cnf.rewriting.junctions import joined, negated
+from cnf.rewriting.size_limits import check_clauses, check_nodes
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import (
     FALSE,
@@ -22,13 +22,12 @@ from cnf.sentence import (
     Xor,
     size_of,
 )
-from cnf.support.limits import MAX_EXPANDED_CLAUSES, MAX_REWRITTEN_NODES
 
 DUAL: dict[type, type[And | Or]] = {And: Or, Or: And}
 
 
 def eliminate_count(node: Sentence) -> Sentence | None:
-    """Of any operands that are too many together, one is false; and likewise for too few."""
+    """One clause for each minimal set of operands that cannot all be true, or all be false."""
     if not isinstance(node, Cardinality):
         return None
     (fewest, most), units, args = node.span, node.units, node.args
@@ -41,7 +40,7 @@ def eliminate_xor(node: Sentence) -> Sentence | None:
 
 
 def _parity(args: tuple[Sentence, ...]) -> Sentence:
-    """By halves, since each operand is written twice."""
+    """Splits the operands in halves, since each level of the result writes them twice."""
     if len(args) == 1:
         return args[0]
     left, right = _parity(args[: len(args) // 2]), _parity(args[len(args) // 2 :])
@@ -94,16 +93,6 @@ def distribute(inner: type[And | Or], node: Sentence) -> Sentence | None:
         return None
     choices = [arg.args if type(arg) is outer else (arg,) for arg in node.args]
     clauses = prod(map(len, choices))
-    _check_size(clauses, sum(clauses // len(each) * sum(map(size_of, each)) for each in choices))
+    check_clauses(clauses)
+    check_nodes(sum(clauses // len(each) * sum(map(size_of, each)) for each in choices))
     return outer(map(inner, product(*choices)))
-
-
-def _check_size(clauses: int, nodes: int) -> None:
-    if clauses > MAX_EXPANDED_CLAUSES:
-        raise LimitError(f"it has more than {MAX_EXPANDED_CLAUSES:,} clauses or terms")
-    check_nodes(nodes)
-
-
-def check_nodes(nodes: int) -> None:
-    if nodes > MAX_REWRITTEN_NODES:
-        raise LimitError(f"it has more than {MAX_REWRITTEN_NODES:,} parts")

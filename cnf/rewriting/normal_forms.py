@@ -6,6 +6,7 @@ from cnf.errors import ArgumentError, LimitError, excerpt
 from cnf.rewriting import laws
 from cnf.rewriting.distribution import Clauses, Distribution, unabsorbed
 from cnf.rewriting.junctions import conjuncts, disjuncts, is_conjunction, joined, signed
+from cnf.rewriting.size_limits import ExpansionError, check_nodes
 from cnf.sentence import And, Constant, Not, Or, Sentence, Symbol, size_of
 from cnf.support.trampoline import Call, unwind
 
@@ -26,9 +27,9 @@ def in_form(sentence: Sentence, form: str) -> Sentence:
             return And(map(Or, clauses_of(sentence)))
         return Or(map(And, _literals(Not(sentence), -1)))
     except LimitError as error:
-        reason = str(error).replace(" without helper variables", "")
-        reason = reason.replace("clauses", "terms") if form == "dnf" else reason
-        advice = "; DIMACS output avoids that with helper variables" * (form == "cnf")
+        parts = "terms" if form == "dnf" else "clauses"
+        reason = error.reason(parts) if isinstance(error, ExpansionError) else str(error)
+        advice = "; DIMACS output avoids that with auxiliary variables" if form == "cnf" else ""
         raise LimitError(
             f"the {form.upper()} is too large to write out: {reason}{advice}"
         ) from None
@@ -48,7 +49,7 @@ def _literals(sentence: Sentence, sign: int) -> list[list[Sentence]]:
 
 
 class _Negations:
-    """Equal parts are shared, so the size of the result is known long before it is spelled out."""
+    """Pushes negations inwards. Equal parts are shared, so an oversized result is found early."""
 
     def __init__(self) -> None:
         self._done: dict[tuple[Sentence, bool], Sentence] = {}
@@ -61,11 +62,13 @@ class _Negations:
         if (node, positive) not in self._done:
             plain = node
             for law in (laws.eliminate_count, laws.eliminate_xor, laws.eliminate_iff):
-                plain = rewritten if (rewritten := law(node)) is not None else plain
+                if (rewritten := law(node)) is not None:
+                    plain = rewritten
             top, sign = signed(plain, positive)
-            is_all, operands = is_conjunction(top, sign), []
+            is_all = is_conjunction(top, sign)
+            operands = []
             for part in (conjuncts if is_all else disjuncts)(top, sign):
                 operands.append((yield self.pushed_in(*part)))
-            laws.check_nodes(sum(map(size_of, operands)))
+            check_nodes(sum(map(size_of, operands)))
             self._done[node, positive] = joined(And if is_all else Or, operands)
         return self._done[node, positive]

@@ -1,6 +1,6 @@
-"""The way to a normal form as a textbook shows it: one law for each line.
+"""The steps to a normal form as a textbook shows them: one law for each line.
 
-Brackets that only associativity would remove go without a line of their own.
+Brackets that associativity makes redundant are removed without a line of their own.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from cnf.errors import LimitError
 from cnf.rewriting import laws
 from cnf.rewriting.junctions import rebuilt
 from cnf.rewriting.normal_forms import in_form
+from cnf.rewriting.size_limits import check_nodes
 from cnf.sentence import And, Or, Sentence, postorder, size_of
 from cnf.support.limits import MAX_REWRITTEN_NODES
 
@@ -21,16 +22,16 @@ _LONGEST_LINE = 20_000  # nodes
 
 class Rewrite(NamedTuple):
     sentence: Sentence
-    law: str  # by which it comes from the line before
+    law: str  # the law that derives it from the previous line
 
 
 class _Law(NamedTuple):
     name: str
     apply: Callable[[Sentence], Sentence | None]
-    where: str = "everywhere"  # or only at the "outermost" or "innermost" places where it fits
+    where: str = "everywhere"  # or only at the "outermost" or "innermost" nodes where it applies
 
 
-# The first that fits anywhere makes the next line.
+# The first law that applies anywhere in the sentence makes the next line.
 _TO_NNF = [
     _Law("eliminate counts", laws.eliminate_count),
     _Law("eliminate ⊕", laws.eliminate_xor),
@@ -40,17 +41,17 @@ _TO_NNF = [
     _Law("De Morgan", laws.de_morgan, "outermost"),
     _Law("constants", laws.constants),
 ]
-_TIDYING = [_Law("idempotence", laws.idempotence), _Law("complement", laws.complement)]
+_SIMPLIFICATIONS = [_Law("idempotence", laws.idempotence), _Law("complement", laws.complement)]
 _LAWS = {
     "nnf": _TO_NNF,
     "cnf": [
         *_TO_NNF,
-        *_TIDYING,
+        *_SIMPLIFICATIONS,
         _Law("distribute ∨ over ∧", partial(laws.distribute, Or), "innermost"),
     ],
     "dnf": [
         *_TO_NNF,
-        *_TIDYING,
+        *_SIMPLIFICATIONS,
         _Law("distribute ∧ over ∨", partial(laws.distribute, And), "innermost"),
     ],
 }
@@ -58,7 +59,9 @@ _LAWS = {
 
 def rewrites(sentence: Sentence, form: str) -> list[Rewrite]:
     """From the sentence as it is given to what `in_form` returns."""
-    goal, lines, written = in_form(sentence, form), [Rewrite(sentence, "given")], 0
+    goal = in_form(sentence, form)
+    lines = [Rewrite(sentence, "given")]
+    written = 0
     try:
         while (line := _next_line(lines[-1].sentence, form, goal)) is not None:
             lines.append(line)
@@ -77,7 +80,9 @@ def rewrites(sentence: Sentence, form: str) -> list[Rewrite]:
 def _next_line(sentence: Sentence, form: str, goal: Sentence) -> Rewrite | None:
     if size_of(sentence) > _LONGEST_LINE:
         raise LimitError
-    for law in _LAWS[form] if sentence != goal else ():
+    if sentence == goal:
+        return None
+    for law in _LAWS[form]:
         changed = _applied(law, sentence)
         if changed is not sentence:
             return Rewrite(_applied(_Law("", _associativity), changed), law.name)
@@ -91,7 +96,7 @@ def _applied(law: _Law, root: Sentence) -> Sentence:
         is_skipped = not node.args or (law.where == "innermost" and below is not node)
         changed = None if is_skipped else law.apply(node if law.where == "outermost" else below)
         done[id(node)] = below if changed is None else changed
-        laws.check_nodes(size_of(done[id(node)]))
+        check_nodes(size_of(done[id(node)]))
     return done[id(root)]
 
 

@@ -1,4 +1,4 @@
-"""Shortens a sentence by what needs no solver: truth tables of its small parts, and factoring."""
+"""Shortens a sentence without a solver, by minimizing its small parts and by factoring."""
 
 from __future__ import annotations
 
@@ -37,11 +37,11 @@ from cnf.sentence import (
 from cnf.support.limits import Check
 
 MOST_TABLED_SYMBOLS = 8
-_LARGEST_TABLED = 20_000  # nodes
+_LARGEST_MINIMIZED = 20_000  # nodes
 
 
 def shortest(sentences: Iterable[Sentence]) -> Sentence:
-    """By literals, and then by parts. The first wins a tie."""
+    """The one with the fewest literals, and then the fewest nodes. The first wins a tie."""
     return min(sentences, key=lambda each: (literals_in(each), size_of(each)))
 
 
@@ -98,18 +98,18 @@ def _shortened_at_top(node: Sentence, check: Check) -> Sentence:
     elif isinstance(node, And | Or | Implies):
         is_all = is_conjunction(node, True)
         kind, parts = (And, conjuncts(node)) if is_all else (Or, disjuncts(node))
-        groups = _related([each if sign else Not(each) for each, sign in parts])
+        groups = _components([each if sign else Not(each) for each, sign in parts])
         wholes = [shortest([kind(group), _refactored(kind, group, check)]) for group in groups]
-        tabled = [_tabled(whole, check) for whole in wholes] if len(wholes) > 1 else wholes
-        node = shortest([node, joined(kind, tabled)])
-    return _tabled(node, check)
+        minimized = [_minimized(whole, check) for whole in wholes] if len(wholes) > 1 else wholes
+        node = shortest([node, joined(kind, minimized)])
+    return _minimized(node, check)
 
 
-def _tabled(node: Sentence, check: Check) -> Sentence:
+def _minimized(node: Sentence, check: Check) -> Sentence:
     names = node.symbols
     if (
         len(names) > MOST_TABLED_SYMBOLS
-        or size_of(node) > _LARGEST_TABLED
+        or size_of(node) > _LARGEST_MINIMIZED
         or literals_in(node) == len(names)
     ):
         return node
@@ -118,32 +118,32 @@ def _tabled(node: Sentence, check: Check) -> Sentence:
 
 
 def rows_of(sentence: Sentence, names: Sequence[str]) -> int:
-    places = {name: place for place, name in enumerate(names)}
-    return true_rows(postorder(sentence), places)[id(sentence)]
+    indices = {name: index for index, name in enumerate(names)}
+    return true_rows(postorder(sentence), indices)[id(sentence)]
 
 
 def from_table(true: int, false: int, names: Sequence[str], check: Check) -> Iterator[Sentence]:
     """Sentences that hold in the `true` rows and fail in the `false`."""
     yield from_cubes(shortest_cover(true, false, len(names)), names, True, check)
     yield from_cubes(shortest_cover(false, true, len(names)), names, False, check)
-    for place, (low, high) in enumerate(columns_of(len(names))):
-        # Where a symbol always turns the value round, it comes out as an xor.
-        rest_true = true & low | (false & high) >> (1 << place)
-        rest_false = false & low | (true & high) >> (1 << place)
+    for index, (low, high) in enumerate(columns_of(len(names))):
+        # If flipping a symbol always flips the value, factor it out with xor.
+        rest_true = true & low | (false & high) >> (1 << index)
+        rest_false = false & low | (true & high) >> (1 << index)
         if (
-            true & (false << (1 << place) & high | false >> (1 << place) & low)
+            true & (false << (1 << index) & high | false >> (1 << index) & low)
             and not rest_true & rest_false
         ):
             rest_true, rest_false = (
-                rows | rows << (1 << place) for rows in (rest_true, rest_false)
+                rows | rows << (1 << index) for rows in (rest_true, rest_false)
             )
             rest = shortest(from_table(rest_true, rest_false, names, check))
-            yield _cancelled(Xor(Symbol(names[place]), rest))
+            yield _cancelled(Xor(Symbol(names[index]), rest))
             return
 
 
 def from_cubes(cubes: Iterable[Cube], names: Sequence[str], holds: bool, check: Check) -> Sentence:
-    """What is true in just these cubes, or if not `holds`, false in just them."""
+    """A sentence that has the truth value `holds` in exactly these cubes."""
 
     def atom(literal: int) -> Sentence:
         symbol = Symbol(names[abs(literal) - 1])
@@ -165,23 +165,23 @@ def _refactored(kind: type[And | Or], operands: Sequence[Sentence], check: Check
     return factored(cubes, lambda number: atoms[number - 1], kind, check)
 
 
-def _related(operands: Sequence[Sentence]) -> list[list[Sentence]]:
-    """Groups that share no symbol."""
-    leaders = list(range(len(operands)))
+def _components(operands: Sequence[Sentence]) -> list[list[Sentence]]:
+    """The operands in groups that share no symbol, found by union-find."""
+    parents = list(range(len(operands)))
 
-    def leader(place: int) -> int:
-        while leaders[place] != place:
-            leaders[place] = leaders[leaders[place]]
-            place = leaders[place]
-        return place
+    def find(index: int) -> int:
+        while parents[index] != index:
+            parents[index] = parents[parents[index]]
+            index = parents[index]
+        return index
 
     first_user: dict[str, int] = {}
-    for place, operand in enumerate(operands):
+    for index, operand in enumerate(operands):
         for name in operand.symbols:
-            leaders[leader(place)] = leader(first_user.setdefault(name, place))
+            parents[find(index)] = find(first_user.setdefault(name, index))
     groups: dict[int, list[Sentence]] = {}
-    for place, operand in enumerate(operands):
-        groups.setdefault(leader(place), []).append(operand)
+    for index, operand in enumerate(operands):
+        groups.setdefault(find(index), []).append(operand)
     return list(groups.values())
 
 

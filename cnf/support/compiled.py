@@ -7,7 +7,7 @@ from importlib.util import find_spec
 
 if find_spec("cnf.support.node") is None:
     raise ImportError(
-        "entail's compiled part cnf.node is not built for this Python. "
+        "entail's compiled part cnf.support.node is not built for this Python. "
         "In the checkout, run: python -m pip install -e .",
         name="cnf.support.node",
     )

@@ -15,22 +15,22 @@ cdef class Node:
 
 
 cpdef Node make(type kind, detail, tuple args):
-    cdef Node node = blank(kind, detail, args)
+    cdef Node node = allocate(kind, detail, args)
     node._size, node.digest = 1, mixed(<Py_hash_t><PyObject *>kind, hash(detail))
     for arg in args:
-        take_in(node, arg)
+        add_operand(node, arg)
     return node
 
 
-def lengthened(Node chain not None, operand):
+def with_operand(Node chain not None, operand):
     """As `make` with one more argument, without going through the others."""
-    cdef Node node = blank(type(chain), chain._detail, chain.args + (operand,))
+    cdef Node node = allocate(type(chain), chain._detail, chain.args + (operand,))
     node._size, node.digest = chain._size, chain.digest
-    take_in(node, operand)
+    add_operand(node, operand)
     return node
 
 
-cdef inline Node blank(type kind, detail, tuple args):
+cdef inline Node allocate(type kind, detail, tuple args):
     if not PyType_IsSubtype(kind, Node):
         raise TypeError(f"{kind.__name__} is not a kind of sentence")
     cdef Node node = (<PyTypeObject *>Node).tp_new(kind, <PyObject *>(), NULL)
@@ -38,7 +38,7 @@ cdef inline Node blank(type kind, detail, tuple args):
     return node
 
 
-cdef inline int take_in(Node node, arg) except -1:
+cdef inline int add_operand(Node node, arg) except -1:
     if not isinstance(arg, Node):
         raise ArgumentTypeError(
             f"{type(node).__name__} takes sentences, not {type(arg).__name__}: "

@@ -1,7 +1,6 @@
-"""What long work is doing and how far it is, for whoever wants to show that.
+"""The current stage of long work and its progress, for a front end to show.
 
-The work leaves a note and goes on. A watcher reads it from another thread, so it costs the work
-nothing.
+The work only records its stage. Another thread polls it, so reporting does not slow the work.
 """
 
 from __future__ import annotations

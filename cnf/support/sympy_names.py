@@ -2,10 +2,10 @@
 
 from cnf.errors import ArgumentError, shorten
 
-SympySymbols = dict[str, str]  # for each name, what tells its symbol from others of that name
+SympySymbols = dict[str, str]  # for each name, the identity of its sympy symbol
 
 
-def meet(met: SympySymbols, name: str, identity: str) -> None:
-    """sympy keeps symbols of one name apart, as with Dummy. Here they would become one."""
-    if met.setdefault(name, identity) != identity:
+def register_symbol(seen: SympySymbols, name: str, identity: str) -> None:
+    """Refuse a second symbol of this name, such as a Dummy, since the two would be merged."""
+    if seen.setdefault(name, identity) != identity:
         raise ArgumentError(f"two different sympy symbols are called {shorten(name)}: rename one")

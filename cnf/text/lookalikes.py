@@ -1,4 +1,8 @@
-"""Names that are different symbols, and that a reader would take for one."""
+"""Names that are different symbols, but look alike.
+
+Two names are confusable if they have the same skeleton, a form without homoglyphs, invisible
+characters or extra spaces.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ from cnf.text.names import needs_no_quotes, quote, spell_name
 from cnf.text.notations import Notations
 
 # Only letters that are drawn just as a Latin one is. Logicians do use both α and a.
-_TWINS = str.maketrans(
+_HOMOGLYPHS = str.maketrans(
     "АВЕКМНОРСТХУЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο’‘ʼ′`´‐‑‒–—−“”„",
     "ABEKMHOPCTXYSIJaeopcyxsijABEZHIKMNOPTYXo" + 6 * "'" + 6 * "-" + 3 * '"',
 )
@@ -21,37 +25,38 @@ class Lookalikes:
     """Compares each batch of new names with all that came before. Ordinary names cost nothing."""
 
     def __init__(self) -> None:
-        self.odd: dict[str, str] = {}  # by its outward form, each name that differs from that
+        self.odd: dict[str, str] = {}  # by skeleton, each name that differs from its skeleton
         self.notations = Notations()
 
     def copy(self) -> Lookalikes:
-        twin = Lookalikes()
-        twin.odd, twin.notations = self.odd.copy(), self.notations.copy()
-        return twin
+        copy = Lookalikes()
+        copy.odd = self.odd.copy()
+        copy.notations = self.notations.copy()
+        return copy
 
     def note(self, names: Collection[str]) -> None:
-        """Remember names that are not in doubt themselves."""
+        """Record names for later comparison, with no warning about them."""
         for name in _possibly_odd(names):
-            self._twin(name, ())
+            self._confusable(name, ())
 
     def ambiguities(
         self, names: Collection[str], known: Container[str], exact: Container[str]
     ) -> Iterator[tuple[str, str, str]]:
         """A name, the one that it resembles, and the advice. `known` has the new names too.
 
-        The names in `exact` were written so as to leave no doubt.
+        The names in `exact` were written with explicit quotes or escapes, and get no warning.
         """
         joined = "\n".join(names)
-        if self.odd or not joined.isascii() or not _is_tidy(joined):
+        if self.odd or not joined.isascii() or not _has_no_space_or_backtick(joined):
             for name in names:
-                twin = None if name in exact else self._twin(name, known)
-                if twin and twin not in exact:
-                    yield name, twin, _advice(name, twin)
+                other = None if name in exact else self._confusable(name, known)
+                if other and other not in exact:
+                    yield name, other, _advice(name, other)
 
-    def _twin(self, name: str, known: Container[str]) -> str | None:
-        forms = [_outward_form(name)]
+    def _confusable(self, name: str, known: Container[str]) -> str | None:
+        forms = [_skeleton(name)]
         if not name.isascii():
-            forms.append(_outward_form(re.sub("[₀-₉]+", r"_\g<0>", name)))
+            forms.append(_skeleton(re.sub("[₀-₉]+", r"_\g<0>", name)))
         for form in forms:
             earlier = self.odd.get(form)
             if earlier and earlier != name and earlier in known:
@@ -64,7 +69,7 @@ class Lookalikes:
 
 
 def spell_exactly(name: str) -> str:
-    """In a way that shows the name to be meant: with quotes that it does not need, or an escape."""
+    """A spelling that marks the name as intended: with redundant quotes, or with escapes."""
     if needs_no_quotes(name):
         return quote(name)
     marked = "".join(
@@ -78,11 +83,11 @@ def is_spelled_exactly(spelling: str, name: str) -> bool:
 
 
 def _possibly_odd(names: Collection[str]) -> Iterable[str]:
-    """All whose outward form is not the name itself, found without working out each one's."""
+    """The names that may differ from their skeletons, found without computing each skeleton."""
     joined = "\0".join(names)
-    if joined.isascii() and _is_tidy(joined):
+    if joined.isascii() and _has_no_space_or_backtick(joined):
         return ()
-    odd = [re.escape(char) for char in set(joined) if _outward_form(f"a{char}a") != f"a{char}a"]
+    odd = [re.escape(char) for char in set(joined) if _skeleton(f"a{char}a") != f"a{char}a"]
     pattern = re.compile("|".join([*odd, r" (?:[ ,()\[\]\0]|$)|[,()\[\]\0] "]))
     return (
         filter(lambda name: name[0] == " " or pattern.search(name), names)
@@ -91,14 +96,14 @@ def _possibly_odd(names: Collection[str]) -> Iterable[str]:
     )
 
 
-def _is_tidy(text: str) -> bool:
+def _has_no_space_or_backtick(text: str) -> bool:
     return " " not in text and "\t" not in text and "`" not in text
 
 
-def _outward_form(name: str) -> str:
-    if name.isascii() and _is_tidy(name):
+def _skeleton(name: str) -> str:
+    if name.isascii() and _has_no_space_or_backtick(name):
         return name
-    seen = "".join(char for char in name.translate(_TWINS) if not _is_invisible(char))
+    seen = "".join(char for char in name.translate(_HOMOGLYPHS) if not _is_invisible(char))
     words = " ".join(unicodedata.normalize("NFKC", seen[:1000]).split()) + seen[1000:]
     return re.sub(r" ?([,()\[\]]) ?", r"\1", words)
 
@@ -109,8 +114,8 @@ def _is_invisible(char: str) -> bool:
     )
 
 
-def _advice(name: str, twin: str) -> str:
-    odd, usual = (twin, name) if _outward_form(name) == name else (name, twin)
+def _advice(name: str, other: str) -> str:
+    odd, usual = (other, name) if _skeleton(name) == name else (name, other)
     strange = next((char for char in odd if not char.isascii() and char not in usual), None)
     difference = (
         f"has {unicodedata.name(strange, escape(strange))}"

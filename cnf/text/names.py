@@ -110,7 +110,7 @@ def _index_text(item: object) -> str:
     if isinstance(item, Enum):
         return item.name
     if isinstance(item, str):
-        # Or two different indices would give one symbol.
+        # Otherwise two different indices could give one symbol.
         if not item or "," in re.sub(r"\[[^\[\]]*\]$", "", item):
             raise ArgumentError(
                 f"an index is not empty and has no comma, unlike {shorten(quote(item))}"

@@ -47,7 +47,9 @@ class Notations:
 
         Only the names in `typed`, which came as text without needless quotes, can be ambiguous.
         """
-        joined, names = "\n".join(names), dict.fromkeys(names) if isinstance(names, list) else names
+        joined = "\n".join(names)
+        if isinstance(names, list):
+            names = dict.fromkeys(names)  # for fast membership tests
         yield from self._sentences(names, joined, known, typed)
         if self._constants or "T" in names or "F" in names:
             self._constants.update(name for name in _CONSTANTS if name in names and name in typed)
@@ -86,12 +88,14 @@ class Notations:
         self, names: Collection[str], known: Collection[str], typed: Container[str]
     ) -> Iterator[tuple[str, str]]:
         suspects = [name for name in filter(_VARIABLE_INDEX.search, names) if name in typed]
-        fresh = {stem for stem, _ in filter(None, map(_indices, suspects))} - self._families.keys()
-        self._families.update((stem, _Family()) for stem in fresh)
+        new_stems = {
+            stem for stem, _ in filter(None, map(_indices, suspects))
+        } - self._families.keys()
+        self._families.update((stem, _Family()) for stem in new_stems)
         touched: dict[_Family, None] = {}
-        for name in known if fresh else names:
+        for name in known if new_stems else names:
             stem, indices = _indices(name) or ("", [])
-            if stem in fresh or (stem in self._families and name in names):
+            if stem in new_stems or (stem in self._families and name in names):
                 self._families[stem].add(name, indices, name in names and name in typed)
                 touched[self._families[stem]] = None
         for family in touched:
@@ -136,7 +140,8 @@ def warnings_alone(names: Collection[str], typed: Container[str]) -> list[str]:
         elif letters := _letters_in(name):
             is_evident = "·" in name or "\u0305" in name
             known = [each for each in letters if is_evident or (each.isupper() and "V" not in name)]
-            found |= {name: advice} if (advice := name_advice(name, known)) else {}
+            if advice := name_advice(name, known):
+                found[name] = advice
     return list(found.values())
 
 
@@ -186,27 +191,27 @@ def as_sentence_text(name: str, known: Container[str]) -> str | None:
 
     One known part is enough where each is a letter. Longer parts must all be known.
     """
-    for joint, parts in _splits(name):
+    for separator, parts in _splits(name):
         literals = list(map(_literal, parts))
         bases = [base for _, base in literals]
         if len(set(parts)) < len(parts) or (len(parts) == 1 and not literals[0][0]):
             continue
         are_letters = all(re.fullmatch(_LETTER, base) for base in bases) and (
-            joint != "V" or "".join(bases) in ascii_uppercase
+            separator != "V" or "".join(bases) in ascii_uppercase
         )
         is_one_case = len({base[:1].isupper() for base in bases}) == 1
         if (any if are_letters and is_one_case else all)(base in known for base in bases):
-            operator = " | " if joint in ("v", "V") else " & "
+            operator = " | " if separator in ("v", "V") else " & "
             return operator.join(
-                "~" * is_negated + spell_name(base) for is_negated, base in literals
+                ("~" if is_negated else "") + spell_name(base) for is_negated, base in literals
             )
     return None
 
 
 def _splits(name: str) -> Iterator[tuple[str, list[str]]]:
-    for joint in "vV.·":
-        if joint in name:
-            yield joint, re.sub(rf"(?<=[{joint}])\((\w+)\)$", r"\1", name).split(joint)
+    for separator in "vV.·":
+        if separator in name:
+            yield separator, re.sub(rf"(?<=[{separator}])\((\w+)\)$", r"\1", name).split(separator)
     if _has_bar(name):
         yield "", [name]
         spread = unicodedata.normalize("NFD", name)
@@ -238,7 +243,7 @@ def _letters_in(name: str) -> list[str]:
 
 
 def _is_ordinary(name: str, known: Container[str]) -> bool:
-    """A quick test, which spares the many dotted names of a large file all further work."""
+    """A fast test that rules out most of the dotted names in a large file."""
     first, dot, rest = name.partition(".")
     is_dotted_word = bool(dot) and name.isascii() and first[1:2].isalpha() and ".." not in name
     return is_dotted_word and (first not in known or rest.partition(".")[0] not in known)

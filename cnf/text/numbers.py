@@ -103,7 +103,7 @@ def plain(number: int | Fraction) -> int | Fraction:
 
 
 def spell_number(number: int | Fraction) -> str:
-    """In full: as a decimal if that ends, or else as a fraction."""
+    """In full: as a decimal if that terminates, or else as a fraction."""
     denominator = number.denominator
     twos = (denominator & -denominator).bit_length() - 1
     fives = round(log(denominator >> twos, 5))
@@ -112,11 +112,12 @@ def spell_number(number: int | Fraction) -> str:
     places = max(twos, fives)
     shifted = abs(number.numerator) * 5 ** (places - fives) << places - twos
     digits = _digits(shifted).rjust(places + 1, "0")
-    return "-" * (number < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+    sign = "-" if number < 0 else ""
+    return sign + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
 def rounded(number: int | Fraction, digits: int = 17) -> str:
-    """Fit for JSON too. A float would overflow."""
+    """The number to so many significant digits, as valid JSON. A float could overflow."""
     above, below = map(_leading, (number.numerator, number.denominator))
     return f"{Context(digits, Emax=MAX_EMAX, Emin=MIN_EMIN).divide(above, below):g}"
 

@@ -19,10 +19,10 @@ PLAIN: Signs = {
     **{Iff: " <=> ", Implies: " => ", Or: " | ", Xor: " xor ", And: " & ", Not: "~"},
     **{True: "true", False: "false", Cardinality: "{}(", "*": "*"},
 }
-_TIGHTNESS = {kind: rank for rank, kind in enumerate([Iff, Implies, Or, Xor, And, Not])}
-_ATOM = len(_TIGHTNESS)
+_PRECEDENCE = {kind: rank for rank, kind in enumerate([Iff, Implies, Or, Xor, And, Not])}
+_ATOM = len(_PRECEDENCE)
 # The operand that may repeat its parent's operator without brackets.
-_GROUPING_SIDE = {Iff: 0, Implies: 1, Not: 0}
+_ASSOCIATIVE_SIDE = {Iff: 0, Implies: 1, Not: 0}
 
 
 def format_sentence(
@@ -53,7 +53,7 @@ def _layout(node: Sentence, signs: Signs) -> list[Sentence | str]:
         for weight, arg in zip(weights, node.args, strict=True):
             if weight == 1 and is_plain:
                 operands += (", ", arg)
-            elif _TIGHTNESS.get(type(arg), _ATOM) >= _TIGHTNESS[Not]:
+            elif _PRECEDENCE.get(type(arg), _ATOM) >= _PRECEDENCE[Not]:
                 operands += (f", {_digits(weight)}{signs['*']}", arg)
             else:
                 operands += (f", {_digits(weight)}{signs['*']}(", arg, ")")
@@ -64,11 +64,11 @@ def _layout(node: Sentence, signs: Signs) -> list[Sentence | str]:
             ")",
         ]
     items: list[Sentence | str] = [signs[Not]] if kind is Not else []
-    for place, arg in enumerate(node.args):
-        if place:
+    for index, arg in enumerate(node.args):
+        if index:
             items.append(signs[kind])
-        groups = type(arg) is kind and _GROUPING_SIDE.get(kind) == place
-        if groups or _TIGHTNESS.get(type(arg), _ATOM) > _TIGHTNESS[kind]:
+        groups = type(arg) is kind and _ASSOCIATIVE_SIDE.get(kind) == index
+        if groups or _PRECEDENCE.get(type(arg), _ATOM) > _PRECEDENCE[kind]:
             items.append(arg)
         else:
             items += ("(", arg, ")")

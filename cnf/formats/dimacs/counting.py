@@ -48,7 +48,7 @@ def read_counting(
 ) -> Counting | None:
     """`names` has a name for each variable but those of our own encoding.
 
-    A line that cannot be read is reported now, and kept as a fault for whoever counts.
+    A line that cannot be read is reported now, and kept as a fault that counting raises.
     """
     reader = _Reader(names, unused)
     comments = [(number, f"c{text}") for number, text in dimacs.comments]
@@ -60,8 +60,8 @@ def read_counting(
         number, text = reader.line
         unused.add(number, _quoted(text), f"{error}; no count is given until it is corrected")
         return Counting(None, {}, (str(error), file, number, 1, text[:400]))
-    if doubt := reader.doubt(dimacs.header_format):
-        warn(f"{printable(file)}: {doubt}", AmbiguityWarning)
+    if ambiguity := reader.ambiguity(dimacs.header_format):
+        warn(f"{printable(file)}: {ambiguity}", AmbiguityWarning)
     return None if counting == Counting(None, {}) else counting
 
 
@@ -99,7 +99,7 @@ class _Reader:
             auxiliary=tuple(self._auxiliary),
         )
 
-    def doubt(self, header_format: str) -> str | None:
+    def ambiguity(self, header_format: str) -> str | None:
         """Counters disagree on the weights that `w` lines leave out."""
         if self._w_lines and header_format != "cnf":
             if len(self._given) < 2 * len(self._weighed_at):
@@ -121,7 +121,7 @@ class _Reader:
         self._shown.update(dict.fromkeys(map(self._name, _without_closing_zero(words))))
 
     def _read_optshow(self, words: list[str]) -> None:
-        """These variables are defined by the shown ones, so they matter only if they weigh."""
+        """These variables are defined by the shown ones, so they matter only if they have weights."""
         listed = [self._known(word) for word in words if self._shown is not None]
         if any(name in self._weighed_at and name not in (self._shown or ()) for name in listed):
             self._skip("only the weights of the variables in 'c p show' count, so list them there")
@@ -144,7 +144,8 @@ class _Reader:
                 f"not {len(words):,}"
             )
         for index, word in enumerate(words[:needed]):
-            self._weigh(f"{'-' * (index % 2)}{index // 2 + 1}", exact(word, "a weight"))
+            sign = "-" if index % 2 else ""
+            self._weigh(f"{sign}{index // 2 + 1}", exact(word, "a weight"))
 
     def _read_multiplier(self, words: list[str]) -> None:
         if self._multiplier is not None:

@@ -46,8 +46,8 @@ def may_ask_for_a_count(data: bytes) -> bool:
     )
 
 
-def document_lines(document: Document, denied: Sentence | None = None) -> Iterator[str]:
-    formula = document.formula(denied)
+def document_lines(document: Document, negated_query: Sentence | None = None) -> Iterator[str]:
+    formula = document.formula(negated_query)
     yield from dimacs_lines(formula, {*document.counting.auxiliary} if document.counting else ())
     if document.counting:
         from cnf.formats.dimacs.counting import counting_lines
@@ -66,8 +66,8 @@ def _document(dimacs: DimacsFile, file: str) -> Document:
     names = name_every_variable(dimacs.names, dimacs.num_vars)
     lines = memoryview(dimacs.scan.clause_lines).cast("I")[: dimacs.num_clauses]
     starts = memoryview(dimacs.scan.clause_starts).cast("I")
-    shelf = LazyClauses(file, lines, dimacs.literals, starts, names)
-    return Document([], declared=names, has_exact_names=True, lazy=shelf)
+    lazy = LazyClauses(file, lines, dimacs.literals, starts, names)
+    return Document([], declared=names, has_exact_names=True, lazy=lazy)
 
 
 def _declared(names: list[str], entries: list[Entry]) -> list[str]:

@@ -18,7 +18,7 @@ _TYPED = re.compile(
     r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
 )
 _NUMBER_AND_TEXT = r"(?m)^ ([0-9]+)\$? (\S.*)"
-_NEEDS_A_LOOK = r'(?m)^(?:"|var|clause|literals|.*(?:\sbool|_bool|tristate|nonbool)|.*[^\S\n]$).*'
+_SPECIAL_NAME = r'(?m)^(?:"|var|clause|literals|.*(?:\sbool|_bool|tristate|nonbool)|.*[^\S\n]$).*'
 _PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
 
@@ -81,7 +81,7 @@ def _report_unused_names(
 
 
 def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
-    """The usual case at once: distinct names for most variables, in order. Else empty."""
+    """The fast path, for distinct names of most variables in order. Otherwise it returns {}."""
     text = "\n".join([text for _, text in comments])
     found = re.findall(_NUMBER_AND_TEXT, text)
     is_in_order = [number for number, _ in found] == list(map(str, range(1, len(found) + 1)))
@@ -89,8 +89,8 @@ def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
     if not is_in_order or not len(found) == numbered <= num_vars < 2 * numbered:
         return {}
     names = [name for _, name in found]
-    special = set(re.findall(_NEEDS_A_LOOK, "\n".join(names)))
-    for place, name in enumerate(names) if special else ():
+    special = set(re.findall(_SPECIAL_NAME, "\n".join(names)))
+    for index, name in enumerate(names) if special else ():
         if name in special:
             is_bare = (
                 name[0] == '"' == name[-1] and name.count('"') == 2 < len(name) and "\\" not in name
@@ -98,7 +98,7 @@ def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
             candidate = _Candidate(0, name[1:-1], True) if is_bare else _candidate(f" 1 {name}")
             if candidate is None:
                 return {}
-            names[place] = candidate.name
+            names[index] = candidate.name
     names = names if nfc(text) == text else list(map(nfc, names))
     return dict(enumerate(names, 1)) if len(set(names)) == len(names) else {}
 
@@ -109,7 +109,7 @@ def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:
     if not names:
         return usual
     taken = set(names.values())
-    spare = iter(usual if taken.isdisjoint(usual) else [_unused(name, taken) for name in usual])
+    spare = iter(usual if taken.isdisjoint(usual) else [_fresh_name(name, taken) for name in usual])
     return [names.get(variable) or next(spare) for variable in range(1, num_vars + 1)]
 
 
@@ -157,7 +157,7 @@ def _without_duplicates(names: dict[int, str], warn: Callable[[str], None]) -> d
     changed = []
     for variable, name in names.items():
         if name in seen:
-            names[variable] = _unused(f"{name}_{variable}", taken)
+            names[variable] = _fresh_name(f"{name}_{variable}", taken)
             changed.append(variable)
         seen.add(name)
     if changed:
@@ -168,7 +168,7 @@ def _without_duplicates(names: dict[int, str], warn: Callable[[str], None]) -> d
     return names
 
 
-def _unused(name: str, taken: set[str]) -> str:
+def _fresh_name(name: str, taken: set[str]) -> str:
     while name in taken:
         name += "_"
     taken.add(name)

@@ -1,6 +1,6 @@
 """The sentences behind a DIMACS file, carried in its comments.
 
-Clauses alone cannot tell helper variables from symbols, and have no labels. With these
+Clauses alone cannot tell auxiliary variables from symbols, and have no labels. With these
 comments a knowledge base comes back as it was written. A checksum ties them to the
 clauses and names, so that an edit to either is never ignored.
 """

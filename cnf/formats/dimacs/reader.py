@@ -1,4 +1,4 @@
-"""Reads DIMACS as it is found in the wild, and warns wherever it had to judge."""
+"""Reads DIMACS with its common deviations, and warns wherever it had to guess."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class _Header(NamedTuple):
 
 
 class DimacsFile(NamedTuple):
-    """As bytes, so that a knowledge base can be asked without importing numpy."""
+    """The literals are bytes, so that a knowledge base can be asked without importing numpy."""
 
     scan: Scan
     literals: bytes
@@ -126,13 +126,11 @@ def _parse(data: bytes, file: str, want_lines: bool, unused: Unused) -> DimacsFi
                 "each line is read as one clause",
             )
             scan = by_line
-    # A last 0 beyond the declared count is a flourish, not an empty clause.
+    # A last 0 beyond the declared count is an end marker, not an empty clause.
     is_stray = bool(header and scan.clauses == header.clauses + 1 and not any(scan.literals[-8:]))
     literals = scan.literals[:-LITERAL_BYTES] if is_stray else scan.literals
-    num_vars, num_clauses = (
-        max(scan.highest, header.variables if header else 0),
-        scan.clauses - is_stray,
-    )
+    num_vars = max(scan.highest, header.variables if header else 0)
+    num_clauses = scan.clauses - 1 if is_stray else scan.clauses
     try:
         check_variable_count(num_vars, len(literals) // LITERAL_BYTES)
     except LimitError as error:

@@ -20,7 +20,7 @@ _RATIO = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
 
 def complete_pair(name: str, false: Fraction | None, true: Fraction | None) -> Pair:
-    """A literal without a weight gets 1 less that of its opposite."""
+    """A literal without a weight gets 1 minus the weight of its negation."""
     if false is not None and true is not None:
         return false, true
     weight = false or true or Fraction(0)
@@ -33,7 +33,7 @@ def complete_pair(name: str, false: Fraction | None, true: Fraction | None) -> P
 
 
 def weight_lines(variable: int, pair: Pair) -> Iterator[str]:
-    """A weight that is too long to read back is left to follow from its opposite."""
+    """A weight that is too long to read back is omitted if its negation implies it."""
     texts = [_spell_weight(weight) for weight in pair]
     for sign, text, opposite in zip(("-", ""), texts, reversed(texts), strict=True):
         if len(text) <= max(_LONGEST_WEIGHT, len(opposite)) or sum(pair) != 1:

@@ -38,7 +38,7 @@ _COMPARISONS = {
 class Arithmetic:
     """One comparison, over the features of its own file's tree.
 
-    It raises ArgumentError, for the caller to give a place. `parts_of` reads a reference.
+    It raises ArgumentError, for the caller to add a location. `parts_of` reads a reference.
     """
 
     def __init__(
@@ -54,7 +54,8 @@ class Arithmetic:
         bound, operands = -terms.pop((), Fraction(0)), []
         for names, weight in terms.items():
             both = And(map(Symbol, names))
-            operands += [abs(weight) * (both if weight > 0 else Not(both))] if weight else []
+            if weight:
+                operands.append(abs(weight) * (both if weight > 0 else Not(both)))
             bound = _checked(bound - min(weight, Fraction(0)))
         kind, is_plain = _COMPARISONS[str(sign)]
         if bound < 0 or not operands:
@@ -76,11 +77,9 @@ class Arithmetic:
             return self._aggregate(str(node.children[0]), node.children[1:])
         if node.data != "arithmetic":
             raise _beyond("a comparison of strings or of truth values")
-        left, sign, right = (
-            (yield self._sum(node.children[0])),
-            node.children[1],
-            (yield self._sum(node.children[2])),
-        )
+        left = yield self._sum(node.children[0])
+        sign = node.children[1]
+        right = yield self._sum(node.children[2])
         if sign in ("+", "-"):
             return _added(left, right, 1 if sign == "+" else -1)
         if sign == "/" and set(right) != {()}:

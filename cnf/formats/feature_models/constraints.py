@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from difflib import get_close_matches
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -18,13 +17,14 @@ from cnf.parsing.symbols import Spellings
 from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Symbol
 from cnf.support.trampoline import Call, unwind
 from cnf.text.names import KEYWORDS, spell_name
+from cnf.text.suggestions import closest
 
 if TYPE_CHECKING:
     from lark import Tree
 
 _QUOTED = re.compile(r'"[^"\n]+"')
 # What our own syntax would read in another way than UVL's. Its => groups to the right.
-_NOT_ALIKE = re.compile(
+_READ_DIFFERENTLY = re.compile(
     rf'[^\w\s!&|()=<>"]|&&|\|\||\w\(|(?<!<)=>(?s:.*)(?<!<)=>|\b(?:{KEYWORDS}|v)\b'
 )
 _CONNECTIVES: Mapping[str, Any] = {
@@ -48,8 +48,8 @@ def offset_of(node: Any) -> int:
 
 
 def no_such_feature(name: str, known: Mapping[str, object]) -> str:
-    close = get_close_matches(name[:200], islice(known, _MOST_NAMES_COMPARED), n=1, cutoff=0.75)
-    hint = f": did you mean {shorten(spell_name(close[0]))}?" if close else ""
+    close = closest(name, islice(known, _MOST_NAMES_COMPARED), cutoff=0.75)
+    hint = f": did you mean {shorten(spell_name(close))}?" if close else ""
     return f"there is no feature {shorten(spell_name(name))}{hint}"
 
 
@@ -65,7 +65,7 @@ class _QuotedFeatures(Spellings):
 
 
 class Constraints:
-    """Of one file, whose names get the prefix.
+    """Reads the constraints of one file, and adds `prefix` to their names.
 
     `features` are those of the file's whole tree. The prefix does not tell them from the others:
     the imports `a` and `a.b` both have names that start with `a.`.
@@ -86,9 +86,9 @@ class Constraints:
         self.empty_sums: list[tuple[str, ParseError]] = []
 
     def read(self, line: Line) -> Sentence:
-        """Most constraints are sentences as they stand, and take the quick reader."""
+        """Most constraints are also valid in our own syntax, and go through the fast parser."""
         text, spellings = line.text, self._spellings
-        if not _NOT_ALIKE.search(_QUOTED.sub('""', text) if '"' in text else text):
+        if not _READ_DIFFERENTLY.search(_QUOTED.sub('""', text) if '"' in text else text):
             known = len(spellings)
             sentence = fast_parse(text, spellings)
             if sentence is not None and len(spellings) == known:

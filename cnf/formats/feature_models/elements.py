@@ -29,10 +29,12 @@ class XmlFile:
         self._data, self.file = data, file
         self.root = self._parse()
 
-    def error(self, message: str, place: Element) -> ParseError:
-        lines = self._data.splitlines()[place.line - 1 : place.line]
+    def error(self, message: str, element: Element) -> ParseError:
+        lines = self._data.splitlines()[element.line - 1 : element.line]
         text = lines[0].decode() if lines else ""
-        return ParseError(message, self.file, place.line, min(place.column, len(text)) + 1, text)
+        return ParseError(
+            message, self.file, element.line, min(element.column, len(text)) + 1, text
+        )
 
     def is_set(self, element: Element, key: str) -> bool:
         value = element.attributes.get(key, "false").strip().lower()

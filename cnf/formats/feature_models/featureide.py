@@ -65,7 +65,8 @@ class _Reader:
             remark = " ".join(
                 " ".join(each.text for each in rule.children if each.tag == "description").split()
             )
-            sentence, beside = unwind(self._sentence(formula)), remark and f"# {remark}"
+            sentence = unwind(self._sentence(formula))
+            beside = f"# {remark}" if remark else ""
             self._tree.constraints.append(
                 Entry(sentence, f"constraint-{number}", self._source(rule), (), beside)
             )

@@ -1,4 +1,4 @@
-"""The logical lines of a UVL file: without comments, and run on while a bracket is open."""
+"""The logical lines of a UVL file: without comments, and continued while a bracket is open."""
 
 from __future__ import annotations
 
@@ -71,12 +71,9 @@ class Layout:
             if rest
             else "this line of UVL ends too soon"
         )
-        hint = ": a name with spaces or signs, or a digit first, goes in double quotes"
-        raise self.error(
-            message + hint * (start == "feature_line" and "{" not in line.text[:offset]),
-            line,
-            offset,
-        )
+        if start == "feature_line" and "{" not in line.text[:offset]:
+            message += ": a name with spaces or signs, or a digit first, goes in double quotes"
+        raise self.error(message, line, offset)
 
     def _blanked(self, found: re.Match[str]) -> str:
         if found[2]:
@@ -89,39 +86,39 @@ class Layout:
 
     def _logical(self, bare: list[str], continued: set[int]) -> list[Line]:
         lines, first, depth = [], 0, 0
-        for place, text in enumerate(bare):
+        for index, text in enumerate(bare):
             if depth or _OPENING.search(text):
                 marks = _TEXT_OR_BRACKET.findall(text)
                 depth = max(0, depth + sum(bool(opens) - bool(closes) for opens, closes in marks))
-            if depth or place in continued:
+            if depth or index in continued:
                 continue
             if text.strip():
                 lines.append(
                     self._line(
-                        first, text if first == place else "\n".join(bare[first : place + 1])
+                        first, text if first == index else "\n".join(bare[first : index + 1])
                     )
                 )
-            first = place + 1
+            first = index + 1
         if depth:
             raise self.error(
                 "a bracket on this line is never closed", self._line(first, bare[first])
             )
         return lines
 
-    def _line(self, place: int, text: str) -> Line:
+    def _line(self, index: int, text: str) -> Line:
         """A comment before the text is no part of the indentation."""
-        typed = self._typed[place]
+        typed = self._typed[index]
         margin = typed[: len(typed) - len(typed.lstrip())]
         column = len(text) - len(text.lstrip())
         if len(margin) < column and not typed.startswith("/*", len(margin)):
             closing = typed.rfind("*/", 0, column)
             margin = text[closing + 2 : column] if closing >= 0 else margin
         indent = len(_WITHOUT_WIDTH.sub("", margin).expandtabs(8))
-        return Line(place + 1, indent, column, text.strip())
+        return Line(index + 1, indent, column, text.strip())
 
 
 def _continued(bare: list[str]) -> set[int]:
-    """The indices of the lines that run on, because a block comment interrupts a statement.
+    """The indices of the lines that continue, because a block comment interrupts a statement.
 
     Where the text before the comment ends a statement and the text after it starts one, they stay
     two lines. As one line they would be an error.

@@ -26,12 +26,12 @@ _XML = (
     rb"(?s)\s*(?:<\?.*?\?>\s*)?(?:<!--(?:[^-]|-(?!->))*-->\s*|<\?[^>]*>\s*)*"
     rb"<(?:!DOCTYPE\s+)?(?:featureModel|extendedFeatureModel)\b"
 )
-_LOOKED_AT = 200_000
+_BYTES_EXAMINED = 200_000
 
 
 def looks_like_uvl(data: bytes, file: str) -> bool:
     """`features` alone on a line is also a sentence, but then nothing is indented under it."""
-    start = data[:_LOOKED_AT]
+    start = data[:_BYTES_EXAMINED]
     is_meant = ".uvl" in file.lower()[-8:] or re.match(rb"(?i)\s*features?:?" + _LINE_END, start)
     if is_meant and re.search(_GROUP, start):
         return True
@@ -42,5 +42,5 @@ def looks_like_uvl(data: bytes, file: str) -> bool:
 
 
 def looks_like_featureide(data: bytes, _: str) -> bool:
-    start = data[:_LOOKED_AT]
+    start = data[:_BYTES_EXAMINED]
     return b"eatureModel" in start and bool(re.match(_XML, start))

@@ -82,7 +82,8 @@ def read_document(data: bytes, file: str) -> Document:
         _File(model, data, file, "").read(None)
         ambiguities = model.review_empty_sums()
     except ParseError as error:
-        model.errors += [error] * (error not in model.errors)
+        if error not in model.errors:
+            model.errors.append(error)
     if model.errors:
         raise ParseError.together(model.errors)
     for unused in model.unused.values():
@@ -91,7 +92,7 @@ def read_document(data: bytes, file: str) -> Document:
 
 
 class _File:
-    """A fault in the tree's shape ends the reading. Others are collected."""
+    """Reads one file. An error in the tree's structure stops it, and others are collected."""
 
     def __init__(self, model: _Model, data: bytes, file: str, prefix: str) -> None:
         self._model, self._prefix = model, prefix

@@ -12,7 +12,7 @@ _MOST_DIGITS = 4000  # as many as `cnf.text.numbers.exact` takes
 
 
 def read_integer(text: str) -> int:
-    """Raises ArgumentError, for the caller to give a place. So does `read_decimal`."""
+    """Raises ArgumentError, for the caller to add a location. So does `read_decimal`."""
     number = _parsed(text)
     if any(mark in text for mark in ".eE"):
         raise ArgumentError(f"{shorten(repr(text))} is no whole number")

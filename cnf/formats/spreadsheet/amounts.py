@@ -39,7 +39,7 @@ class Amount(NamedTuple):
 
     @property
     def decimal_mark(self) -> str | None:
-        """What this amount shows the mark to be, if it does."""
+        """The decimal mark, or None if this amount does not determine it."""
         marks = re.findall("[.,]", self.digits)
         if not marks or re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", self.digits):
             return None
@@ -70,7 +70,7 @@ def read_amount(text: str) -> Amount | None:
     tidy = "".join("¤" if char in signs else char for char in re.sub("[−–—]", "-", text))
     tidy = re.sub(r"(?<=[0-9])['’\s](?=[0-9]{3}(?![0-9]))", "", tidy.removeprefix("'"))
     if signs and re.fullmatch(r"\s*(¤\s*--?|--?\s*¤)\s*", tidy):
-        return Amount("0", Fraction(1), signs)  # nothing, as the accounting format has it
+        return Amount("0", Fraction(1), signs)  # The accounting format writes 0 as a dash.
     found = None if re.search(r"[0-9]\s+[0-9]", tidy) else _AMOUNT.fullmatch("".join(tidy.split()))
     minuses = found and (
         bool(found["open"]) + "".join(found.group("sign", "inner", "trailing")).count("-")

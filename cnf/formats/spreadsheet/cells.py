@@ -40,12 +40,9 @@ def tables(text: str) -> Iterator[tuple[str, list[Row]]]:
     sample = re.sub(r'"[^"]*"|\([^()\n]*\)|\[[^\[\]\n]*\]', "", text[:20_000]).split("\n")
     lines_with = {each: sum(each in line for line in sample) for each in _SEPARATORS}
     found = sorted(filter(lines_with.get, _SEPARATORS), key=lambda each: -lines_with[each])
-    # The sign for "or" parts columns only under a header that says so.
-    found = (
-        ["|"]
-        if re.search(r"(?im)^ *(?:label|id|name) *\| *rule\b|^ *rule *\| *comment", text[:1000])
-        else found
-    )
+    # | also means "or", so it separates columns only if the header uses it.
+    if re.search(r"(?im)^ *(?:label|id|name) *\| *rule\b|^ *rule *\| *comment", text[:1000]):
+        found = ["|"]
     for separator in [*found, ""]:
         yield separator, _rows(text, separator, 1)
 

@@ -51,11 +51,11 @@ ADD_A_HEADER = "add a header such as: label, rule, comment"
 
 
 class Layout(NamedTuple):
-    first: int  # the place of the first row of rules
+    first: int  # the index of the first row of rules
     rule: int
     label: int | None
     header: Row | None = None
-    doubt: str = ""  # about the row before `first`, or else about that row
+    ambiguity: str = ""  # about the row before `first`, or else about that row
 
 
 class UnclearError(Exception):
@@ -69,7 +69,7 @@ def role_of(heading: str) -> str | None:
 
 
 def sentences_in(text: str) -> list[Sentence]:
-    """None, if it does not parse."""
+    """Empty if the text does not parse."""
     try:
         return [entry.sentence for entry in parse_document(text).entries]
     except EntailError:
@@ -77,8 +77,8 @@ def sentences_in(text: str) -> list[Sentence]:
 
 
 def may_be_compound(text: str) -> bool:
-    """A quick test that spares the parser most prose: it asks for a sign or a connective, and
-    for no two names in a row."""
+    """A fast test that rejects most prose before parsing. The text needs an operator or a
+    connective, and must not have two names in a row."""
     bare = re.sub(_CONNECTIVE, "&", re.sub(QUOTED, "&q&", text))
     has_sign = re.search(r"[^\w\s.,:;'’%$€£-]|^-\s*[^\W\d]", bare)
     return bool(has_sign and re.search(r"[^\W\d]", bare) and not re.search(r"\w +\w", bare))
@@ -89,23 +89,23 @@ def is_compound(text: str) -> bool:
 
 
 def is_evident_rule(text: str) -> bool:
-    """Prose such as "Terms and conditions" parses too, so this asks for a sign."""
+    """Prose such as "Terms and conditions" parses too, so an operator sign is required."""
     return bool(re.search(r"[<>~!|&(¬-\U0010ffff]", re.sub(r"\w", "", text))) and is_compound(text)
 
 
 def layout_by_header(rows: Sequence[Row]) -> Layout | None:
     found = None
-    for place, row in enumerate(rows[:_ROWS_SEARCHED]):
+    for index, row in enumerate(rows[:_ROWS_SEARCHED]):
         filled = row.filled()
         if any(map(is_evident_rule, filled)):
             break
         roles = [role_of(cell.text) for cell in row.cells]
-        if all(map(is_made_up, filled)) and rows[place + 1 :]:
+        if all(map(is_made_up, filled)) and rows[index + 1 :]:
             # The table's own header may follow the one that a program made up.
-            is_headed = "rule" in (role_of(cell.text) for cell in rows[place + 1].cells)
-            if is_headed and (own := layout_by_header(rows[place + 1 :])):
-                return own._replace(first=own.first + place + 1)
-            return layout_by_content(rows[place + 1 :])._replace(first=place + 1, header=row)
+            is_headed = "rule" in (role_of(cell.text) for cell in rows[index + 1].cells)
+            if is_headed and (own := layout_by_header(rows[index + 1 :])):
+                return own._replace(first=own.first + index + 1)
+            return layout_by_content(rows[index + 1 :])._replace(first=index + 1, header=row)
         if roles.count("half") + roles.count("step") > 1 or ("half" in roles and "rule" in roles):
             raise UnclearError("a rule stands in one cell: join these columns, as in A => B", row)
         roles = [None if role == "step" else role for role in roles]
@@ -113,7 +113,7 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
             # Beside "Expression", "Rule" heads the names, unless it has rules too.
             first = roles.index("rule")
             if not any(
-                is_evident_rule(each.text(first)) for each in rows[place + 1 :][:ROWS_SAMPLED]
+                is_evident_rule(each.text(first)) for each in rows[index + 1 :][:ROWS_SAMPLED]
             ):
                 roles[first] = "label"
         is_header = "rule" in roles and (len(filled) > 1 or not found)
@@ -124,7 +124,7 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
         if is_header:
             # A title such as "Rules" may stand above the header itself.
             found = Layout(
-                place + 1, roles.index("rule"), _label_column(rows[place + 1 :], roles), row
+                index + 1, roles.index("rule"), _label_column(rows[index + 1 :], roles), row
             )
             if len(filled) > 1:
                 return found
@@ -134,13 +134,13 @@ def layout_by_header(rows: Sequence[Row]) -> Layout | None:
             and all(roles.count(None) and not re.search(r"\d", each) for each in filled)
         ):
             others = [column for column, role in enumerate(roles) if not role and row.text(column)]
-            if not _are_mentioned([row.text(column) for column in others], rows[place + 1 :]):
+            if not _are_mentioned([row.text(column) for column in others], rows[index + 1 :]):
                 rule = (
                     others[0]
                     if len(others) == 1
-                    else _rule_column(rows[place + 1 :] or [row], others)
+                    else _rule_column(rows[index + 1 :] or [row], others)
                 )
-                return Layout(place + 1, rule, _label_column(rows[place + 1 :], roles), row)
+                return Layout(index + 1, rule, _label_column(rows[index + 1 :], roles), row)
     if found and found.header:
         above, below = rows[: found.first - 1], rows[found.first :]
         if _are_mentioned([row.text(found.rule) for row in [*above, found.header]], below):
@@ -166,7 +166,7 @@ def layout_by_content(rows: Sequence[Row]) -> Layout:
         texts = [row.text(column) for row in body]
         if column != rule and _are_mentioned(texts, body, rule):
             raise UnclearError(f"there are symbols in two columns: {ADD_A_HEADER}", body[0])
-    top, doubt = body[0], ""
+    top, ambiguity = body[0], ""
     has_digit = [bool(re.search(r"\d", row.text(label))) for row in body]
     is_words = all(re.fullmatch(r"[^\W\d]*", cell.text) for cell in top.cells)
     # Above bare symbols, a row such as "Option,Depends on" is as likely to be a header.
@@ -183,15 +183,15 @@ def layout_by_content(rows: Sequence[Row]) -> Layout:
     ):
         if is_words and label is not None and all(has_digit[1:]):
             return Layout(first + 1, rule, label, top)
-        doubt = (
+        ambiguity = (
             f"{shorten(top.text(rule))} is read as a fact: if this row is a header, call the "
             f"column rule; if not, {ADD_A_HEADER}"
         )
-    return Layout(first, rule, label, None, doubt)
+    return Layout(first, rule, label, None, ambiguity)
 
 
 def refuse_truth_values(rows: Sequence[Row], layout: Layout) -> None:
-    """Read as comments, they would make every fact true."""
+    """Refuse a column of truth values. If it were read as comments, every fact would be true."""
     body = rows[layout.first :]
     for column in range(max((len(row.cells) for row in body), default=0)):
         is_known = layout.header and role_of(layout.header.text(column))
@@ -259,8 +259,8 @@ def _are_mentioned(names: Sequence[str], rows: Sequence[Row], column: int | None
     cells = (
         cell.text
         for row in rows[:ROWS_SAMPLED]
-        for place, cell in enumerate(row.cells)
-        if column in (None, place)
+        for index, cell in enumerate(row.cells)
+        if column in (None, index)
     )
     sentences = (each for text in cells for each in sentences_in(text) if each.args)
     return any(name in names for each in sentences for name in each.symbols)

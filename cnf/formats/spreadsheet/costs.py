@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container
-from difflib import SequenceMatcher
 from fractions import Fraction
 from functools import cache, partial
 from typing import NamedTuple
@@ -29,6 +28,7 @@ from cnf.parsing.parser import normalize, parse, parse_from
 from cnf.sentence import Sentence, Symbol
 from cnf.text.names import QUOTED, spell_name
 from cnf.text.numbers import spell_number
+from cnf.text.suggestions import closest
 
 _MOST_HINTS = 20
 _TOTAL = r"(?i)(?:grand |sub-?)?(?:total|sum|summe|gesamt|totale|totaal|suma|итого|合計|合计)s?:?"
@@ -140,7 +140,7 @@ class _Table:
         if not name or headings.is_item(name) or headings.cost_rank(row.text(self._layout.amount)):
             return
         close = self._nearest(name)
-        if close and SequenceMatcher(None, name.casefold(), close.casefold()).ratio() >= 0.8:
+        if close and closest(close.casefold(), [name.casefold()], cutoff=0.8):
             self._skip(row, f"it is taken for the header; did you mean {shorten(close)}?")
 
     def _amount(self, row: Row, is_above: bool) -> Amount | None:
@@ -290,12 +290,12 @@ class _Table:
             if shown is None and not amount.digits.isdigit():
                 ambiguities.append(
                     f"{source}: {amount.digits} is read as "
-                    f"{spell_number(abs(value))}: to leave no doubt, give a cost two decimals"
+                    f"{spell_number(abs(value))}: to leave no message, give a cost two decimals"
                 )
             costs[name] = Cost(name, value, source, self._sentences[name])
         found = list(costs.values())
-        for doubt in [*ambiguities[:1], *_counted_twice(found)[:_MOST_HINTS]]:
-            warn(printable(doubt), AmbiguityWarning)
+        for message in [*ambiguities[:1], *_counted_twice(found)[:_MOST_HINTS]]:
+            warn(printable(message), AmbiguityWarning)
         return found
 
     def _skip(self, row: Row, reason: str) -> None:

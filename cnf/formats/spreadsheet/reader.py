@@ -121,11 +121,11 @@ class _Table:
         written = body[-1].text(layout.label) if body else ""
         if is_like_query_label(written, True) and body[-1].text(layout.rule)[:1] not in "∴":
             document.ambiguities.append(
-                f"{self._place(body[-1])}: {written} is read as a label, so its rule is told as a "
+                f"{self._location(body[-1])}: {written} is read as a label, so its rule is told as a "
                 f"fact: start the rule with ∴ to ask it, or write {quote(written)} for a label"
             )
-        if layout.doubt:
-            document.ambiguities.append(f"{self._place(body[0])}: {layout.doubt}")
+        if layout.ambiguity:
+            document.ambiguities.append(f"{self._location(body[0])}: {layout.ambiguity}")
         if layout.header and not body:
             document.ambiguities.append(f"{printable(self._file)}: it is empty, but for its header")
         document.closing_comments = [] if self._comments == [NO_SENTENCES] else self._comments
@@ -146,8 +146,8 @@ class _Table:
         label = unquote(label) or None if label and re.fullmatch(QUOTED, label) else label
         others = [
             cell
-            for place, cell in enumerate(row.cells)
-            if place not in (layout.rule, layout.label) and cell.text
+            for index, cell in enumerate(row.cells)
+            if index not in (layout.rule, layout.label) and cell.text
         ]
         if layout.header and [each.text for each in row.cells] == [
             each.text for each in layout.header.cells
@@ -201,7 +201,8 @@ class _Table:
         ]
         self._document.spellings.update(found.spellings)
         self._document.ambiguities += [
-            f"{self._place(row)}: {doubt.partition(': ')[2]}" for doubt in found.ambiguities
+            f"{self._location(row)}: {ambiguity.partition(': ')[2]}"
+            for ambiguity in found.ambiguities
         ]
 
     def _add(self, row: Row, entry: Entry) -> None:
@@ -240,7 +241,7 @@ class _Table:
         """A table that was typed by hand may lack the quotes around atmost(1, A, B)."""
         at, cells = self._layout.rule, row.cells
         text = row.text(at)
-        ends = [place for place in range(at + 1, len(cells)) if cells[place].text.endswith(".")]
+        ends = [index for index in range(at + 1, len(cells)) if cells[index].text.endswith(".")]
         if ":-" in text and not text.endswith(".") and ends and row.cells[at].written == text:
             whole = self._separator.join(cell.written for cell in cells[at : ends[0] + 1])
             if sentences_in(whole):
@@ -262,7 +263,7 @@ class _Table:
                 )
         return row
 
-    def _place(self, row: Row) -> str:
+    def _location(self, row: Row) -> str:
         return f"{printable(self._file)}:{row.cells[0].line}: row {row.number}"
 
     def _error(self, message: str, row: Row) -> ParseError:

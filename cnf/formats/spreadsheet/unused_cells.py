@@ -104,7 +104,7 @@ class UnusedCells:
                 )
 
     def _report_rows_without_rules(self, body: Sequence[Row]) -> None:
-        """A section's heading is no fault. A label like those of the rules has lost its rule."""
+        """Report a row without a rule if it has logic or a rule's label, unlike a section title."""
         rule, label = self._layout.rule, self._layout.label
         empty = [row for row in body if not row.text(rule)]
         stems = {_stem(row.text(label)) for row in body if row.text(rule)} if empty else set()

@@ -46,9 +46,9 @@ def test_missing_files_and_folders(tmp_path):
         write_text(tmp_path / "missing" / "out", ["A"])
 
 
-def test_unpacking_has_a_limit(file, monkeypatch):
-    monkeypatch.setattr(reading, "FREE_UNPACKED_BYTES", 2**20)
-    with pytest.raises(LimitError, match="when unpacked"):
+def test_decompression_has_a_limit(file, monkeypatch):
+    monkeypatch.setattr(reading, "FREE_DECOMPRESSED_BYTES", 2**20)
+    with pytest.raises(LimitError, match="when decompressed"):
         read_utf8(file(bz2.compress(b" " * 2**21)))
 
 
