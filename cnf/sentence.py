@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 from math import floor
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsFloat, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsFloat, SupportsIndex, TypeVar, cast
 
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, shorten
 from cnf.support.node import Node, make, with_operand
@@ -540,7 +540,7 @@ class Cardinality(Sentence):
             return cls._weighted(bound, args)
         if isinstance(bound, bool) or not hasattr(bound, "__index__"):
             raise ArgumentTypeError(f"the first argument of {cls.__name__} is a whole number")
-        count = operator.index(bound)
+        count = operator.index(cast(SupportsIndex, bound))
         if count < 0:
             raise ArgumentError(f"the first argument of {cls.__name__} cannot be negative")
         return make(cls, count, args)

@@ -14,7 +14,7 @@ from cnf.formats.lazy_entries import LazyEntries
 from cnf.formula import Formula
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
-from cnf.support.sympy_names import register_symbol
+from cnf.support.sympy_names import meet
 from cnf.text.names import spell_label
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ class Document:
         self.ambiguities += other.ambiguities
         self.ambiguities_if_new |= other.ambiguities_if_new
         for name, identity in other.sympy_symbols.items():
-            register_symbol(self.sympy_symbols, name, identity)
+            meet(self.sympy_symbols, name, identity)
 
     def formula(self, negated_query: Sentence | None = None) -> Formula:
         entries = self.all_entries()

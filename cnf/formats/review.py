@@ -58,7 +58,7 @@ def review_beside(
         warn(f"{locations[name]}: {message}" if name in locations else message, AmbiguityWarning)
 
 
-def place_of(entry: Entry) -> str:
+def _location_of(entry: Entry) -> str:
     return (
         printable(str(entry.source))
         if entry.source
@@ -101,7 +101,7 @@ def _first_mentions(document: Document, names: set[str]) -> dict[str, str]:
     locations: dict[str, str] = {}
     for entry in [*document.all_entries(), *document.queries]:
         for name in names.intersection(entry.sentence.symbols).difference(locations):
-            locations[name] = place_of(entry)
+            locations[name] = _location_of(entry)
         if len(locations) == len(names):
             break
     return locations

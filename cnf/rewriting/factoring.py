@@ -17,7 +17,7 @@ from cnf.support.trampoline import Call, unwind
 def factored(
     cubes: Iterable[Cube], atom: Callable[[int], Sentence], outer: type[And | Or], check: Check
 ) -> Sentence:
-    """`outer` joins the cubes, and its dual the atoms of each. Lower numbers are written sort_key."""
+    """`outer` joins the cubes, and its dual the atoms of each. Lower numbers come first."""
     inner = DUAL[outer]
 
     def sort_key(cubes: Iterable[Cube]) -> list[tuple[int, int]]:

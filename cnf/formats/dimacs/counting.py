@@ -121,7 +121,7 @@ class _Reader:
         self._shown.update(dict.fromkeys(map(self._name, _without_closing_zero(words))))
 
     def _read_optshow(self, words: list[str]) -> None:
-        """These variables are defined by the shown ones, so they matter only if they have weights."""
+        """The shown variables define these, so they matter only if they have weights."""
         listed = [self._known(word) for word in words if self._shown is not None]
         if any(name in self._weighed_at and name not in (self._shown or ()) for name in listed):
             self._skip("only the weights of the variables in 'c p show' count, so list them there")

@@ -290,7 +290,7 @@ class _Table:
             if shown is None and not amount.digits.isdigit():
                 ambiguities.append(
                     f"{source}: {amount.digits} is read as "
-                    f"{spell_number(abs(value))}: to leave no message, give a cost two decimals"
+                    f"{spell_number(abs(value))}: to leave no doubt, give a cost two decimals"
                 )
             costs[name] = Cost(name, value, source, self._sentences[name])
         found = list(costs.values())

@@ -121,8 +121,8 @@ class _Table:
         written = body[-1].text(layout.label) if body else ""
         if is_like_query_label(written, True) and body[-1].text(layout.rule)[:1] not in "∴":
             document.ambiguities.append(
-                f"{self._location(body[-1])}: {written} is read as a label, so its rule is told as a "
-                f"fact: start the rule with ∴ to ask it, or write {quote(written)} for a label"
+                f"{self._location(body[-1])}: {written} is read as a label, so its rule is told "
+                f"as a fact: start the rule with ∴ to ask it, or write {quote(written)} for a label"
             )
         if layout.ambiguity:
             document.ambiguities.append(f"{self._location(body[0])}: {layout.ambiguity}")

@@ -27,7 +27,7 @@ def xml(struct='<and name="A"><feature name="B"/></and>', rules="", before=""):
 @pytest.mark.parametrize("form", ["uvl", "uvl by lark alone", "xml"])
 def test_the_models_are_the_products(form, tmp_path, monkeypatch):
     if "lark" in form:
-        monkeypatch.setattr(constraints, "_NOT_ALIKE", re.compile(""))
+        monkeypatch.setattr(constraints, "_READ_DIFFERENTLY", re.compile(""))
     random = Random(1)
     for turn in range(150):
         model = random_model(random, form == "xml")
