@@ -18,7 +18,7 @@ _LETTER = r"[A-Za-z]\d*"
 _BARS = "\u0304\u0305"  # the combining macron and overline
 _CONSTANTS = {"T": "true", "F": "false"}
 _INDEXED = r"([\w.]+[(\[])([^()\[\]]+)[)\]]"
-# Each is matched against names that stand one on a line, after a quicker test has passed.
+# Each is matched against names that stand one on a line, after a faster test has passed.
 _INNER_V = re.compile(r"[vV](?<=\w.)\(?[^\W\d]")
 _WITH_V = r"(?m)^\w{1,40}?[vV]\(?[^\W\d]\w{0,200}\)?$"
 _WITH_DOT = r"(?m)^[^.·\n]{1,40}[.·].{1,200}$"

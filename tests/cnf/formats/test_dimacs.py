@@ -96,7 +96,7 @@ def test_quirks_that_warn(text, warning, clauses):
         ("", 1, 1),
     ],
 )
-def test_errors_have_a_place(text, line, column):
+def test_errors_have_a_location(text, line, column):
     with pytest.raises(ParseError) as caught:
         read(text)
     assert (caught.value.line, caught.value.column) == (line, column)

@@ -18,7 +18,7 @@ TEXT = "Größe => “rear camera”\n"
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 )
-def test_every_encoding_in_every_packing(file, encoding, pack):
+def test_every_encoding_in_every_compression(file, encoding, pack):
     assert read_utf8(file(pack(TEXT.encode(encoding)))).decode() == TEXT
 
 

@@ -10,7 +10,7 @@ def messages(unused):
     return [str(each.message) for each in caught]
 
 
-def test_a_part_is_named_with_its_place_and_reason():
+def test_a_part_is_named_with_its_location_and_reason():
     unused = Unused("t.csv")
     unused.add(3, "the cell \x1b[2J", "it has no column")
     unused.add(None, "the last line", "it is cut short")
