@@ -28,7 +28,7 @@ class HornRule:
     body: tuple[Sentence, ...]
     head: Sentence
     entry: Entry
-    place: int  # of the entry
+    index: int  # of the entry
     is_whole: bool  # the entry has no other clause
 
     @property
@@ -51,7 +51,7 @@ def goals_of(query: Sentence, style: str) -> list[Sentence]:
 
 def horn_rules(entries: Iterable[Entry], style: str, budget: Budget) -> list[HornRule]:
     rules = []
-    for place, entry in enumerate(entries):
+    for index, entry in enumerate(entries):
         budget.check()
         clauses = [disjuncts(entry.sentence)]
         try:
@@ -70,15 +70,15 @@ def horn_rules(entries: Iterable[Entry], style: str, budget: Budget) -> list[Hor
                     entry, style, f"is not Horn: one clause of it has both {both} unnegated"
                 )
             rules.append(
-                HornRule(tuple(body), heads[0] if heads else FALSE, entry, place, len(clauses) == 1)
+                HornRule(tuple(body), heads[0] if heads else FALSE, entry, index, len(clauses) == 1)
             )
     return rules
 
 
 def _not_horn(entry: Entry, style: str, fault: str) -> ArgumentError:
-    place = f" ({printable(str(entry.source))})" if entry.source else ""
+    location = f" ({printable(str(entry.source))})" if entry.source else ""
     return ArgumentError(
-        f"{style} chaining needs Horn clauses, and {shorten(str(entry), 200)}{place} {fault}. "
+        f"{style} chaining needs Horn clauses, and {shorten(str(entry), 200)}{location} {fault}. "
         "Resolution takes any sentence"
     )
 
@@ -102,20 +102,21 @@ def explain(
         return explanation
     needed = set(proved)
     for head, rule in budget.paced(reversed(proofs.items())):
-        needed.update(rule.body if head in needed else ())
+        if head in needed:
+            needed.update(rule.body)
     used = [rule for head, rule in proofs.items() if head in needed]
     query = explanation.answer.query
-    premises = list({each.place: each.entry for each in sorted(used, key=_place)}.values())
+    premises = list({each.index: each.entry for each in sorted(used, key=_entry_index)}.values())
     # With one rule for each symbol, every rule is needed.
-    is_minimal = (all(rule.is_whole for rule in used) and proved is goals) or len(premises) == len(
-        extract_mus(premises, Not(query), method, budget)
-    )
+    is_minimal = proved is goals and all(rule.is_whole for rule in used)
+    if not is_minimal:
+        is_minimal = len(premises) == len(extract_mus(premises, Not(query), method, budget))
     steps = _steps(used, proved, query, budget)
     return replace(explanation, premises=premises, steps=steps, minimal=is_minimal)
 
 
-def _place(rule: HornRule) -> int:
-    return rule.place
+def _entry_index(rule: HornRule) -> int:
+    return rule.index
 
 
 def _forward(
@@ -127,7 +128,7 @@ def _forward(
     for rule in budget.paced(rules):
         for symbol in rule.body:
             waiting_for[symbol].append(rule)
-    agenda: list[Sentence] = []  # with those that have been taken, before the rest
+    agenda: list[Sentence] = []  # the symbols already taken stay at its front
     pops: list[Pop] = []
 
     def fire(symbol: Sentence | None, ready: Sequence[HornRule]) -> None:
@@ -142,7 +143,8 @@ def _forward(
     while wanted and len(pops) <= len(agenda):
         budget.check()
         symbol = agenda[len(pops) - 1]
-        wanted = set() if symbol == FALSE else wanted
+        if symbol == FALSE:
+            wanted.clear()
         wanted.discard(symbol)
         users = waiting_for[symbol] if wanted else []
         for rule in users:
@@ -182,7 +184,8 @@ class _Backward:
                 if not (yield self._prove(symbol)):
                     break
             else:
-                self._proofs[goal], tree[line] = rule, tree[line]._replace(outcome="proved")
+                self._proofs[goal] = rule
+                tree[line] = tree[line]._replace(outcome="proved")
                 break
         was_met_again = self._open.pop(goal)
         if goal not in self._proofs:
@@ -201,13 +204,9 @@ class _Backward:
         if goal in self._open:
             self._open[goal] = True
             return "cycle"
-        return (
-            "proved before"
-            if goal in self._proofs
-            else "failed before"
-            if goal in self._failed
-            else None
-        )
+        if goal in self._proofs:
+            return "proved before"
+        return "failed before" if goal in self._failed else None
 
 
 def _steps(
@@ -217,9 +216,9 @@ def _steps(
     grounds: dict[Sentence, HornRule | Step] = {}
 
     def add(sentence: Sentence, rule: str, cited: list[HornRule | Step]) -> Step:
-        told = sorted((each for each in cited if isinstance(each, HornRule)), key=_place)
+        told = sorted((each for each in cited if isinstance(each, HornRule)), key=_entry_index)
         earlier = {each.number: each for each in cited if isinstance(each, Step)}
-        entries = tuple({each.place: each.entry for each in told}.values())
+        entries = tuple({each.index: each.entry for each in told}.values())
         steps.append(
             Step(
                 len(steps) + 1,

@@ -19,13 +19,13 @@ from cnf.errors import UndecidedError
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import NamedLiteral, Not, Sentence, Symbol
 from cnf.support.progress import announce, tracked
-from kb.explain.rules import Judge, Judges, Places, Verdict
+from kb.explain.propagators import Indices, Propagation, Propagator, Propagators
 from solvers.budget import Budget
 
 MOST_CASES = 500
 DEEPEST_CASE = 100  # bounds the recursion
-_LOOKED_AT = 40  # symbols, for one split
-_MOST_LOOKED_AHEAD = 20_000  # literals, in one derivation
+_LOOKAHEAD_SYMBOLS = 40  # symbols, for one split
+_LOOKAHEAD_BUDGET = 20_000  # literals, in one derivation
 
 
 class Goal(Enum):
@@ -90,31 +90,36 @@ def in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
 class Rule:
     """One sentence: a premise or a part of it, or else the negated query."""
 
-    __slots__ = ("_judge", "names", "part", "premise", "shared")
+    __slots__ = ("_propagator", "names", "part", "premise", "shared")
 
     def __init__(
-        self, names: list[str], judge: Judge, premise: int | None, part: Sentence | None = None
+        self,
+        names: list[str],
+        propagator: Propagator,
+        premise: int | None,
+        part: Sentence | None = None,
     ) -> None:
-        self.names, self._judge, self.premise, self.part = names, judge, premise, part
-        self.shared: Places = tuple(range(len(names)))  # the symbols that are worth knowing
+        self.names, self._propagator, self.premise, self.part = names, propagator, premise, part
+        self.shared: Indices = tuple(range(len(names)))  # the symbols that propagation tracks
 
-    def verdict(self, known: Known, forcing: bool = True) -> Verdict:
+    def propagate(self, known: Known, forcing: bool = True) -> Propagation:
         names = self.names
-        given = [(at, known[names[at]][0]) for at in self.shared if names[at] in known]
-        unknown = [at for at in self.shared if names[at] not in known] if forcing else ()
-        return self._judge(tuple(given), tuple(unknown))
+        given = [(index, known[names[index]][0]) for index in self.shared if names[index] in known]
+        unknown = [index for index in self.shared if names[index] not in known] if forcing else ()
+        return self._propagator(tuple(given), tuple(unknown))
 
 
 def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
     """The last inference. It concludes the query, and supposes at most that the query is false."""
-    judges, rules = Judges(budget), []
-    for place, entry in enumerate(tracked(premises, "reading the premises")):
+    propagators = Propagators(budget)
+    rules = []
+    for index, entry in enumerate(tracked(premises, "reading the premises")):
         budget.check()
-        rules.append(Rule(*judges.of(entry.sentence), place))
-    denial = Rule(*judges.of(Not(query)), None)
-    derivation = Derivation([*rules, denial], {}, MOST_CASES, budget)
+        rules.append(Rule(*propagators.of(entry.sentence), index))
+    negated_query = Rule(*propagators.of(Not(query)), None)
+    derivation = Derivation([*rules, negated_query], {}, MOST_CASES, budget)
     derivation.forget_private_symbols()
-    if denial.verdict({}, forcing=False).clash is not None:
+    if negated_query.propagate({}, forcing=False).conflict is not None:
         return Inference(Goal.QUERY, (), "tautology")
     end = derivation.propagate(range(len(rules) + 1))
     for part, value in conjuncts(query, False):
@@ -127,18 +132,20 @@ def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Infere
 class Derivation:
     def __init__(self, rules: list[Rule], known: Known, most_cases: int, budget: Budget) -> None:
         self._rules, self.known, self._budget = rules, known, budget
-        self._cases_left, self._looks_left = most_cases, _MOST_LOOKED_AHEAD
+        self._cases_left, self._lookahead_left = most_cases, _LOOKAHEAD_BUDGET
         self._users: dict[str, list[int]] = {}
-        for place, rule in budget.paced(enumerate(rules)):
+        for index, rule in budget.paced(enumerate(rules)):
             for name in rule.names:
-                self._users.setdefault(name, []).append(place)
+                self._users.setdefault(name, []).append(index)
         self.split_order = sorted(self._users, key=lambda name: -len(self._users[name]))
 
     def forget_private_symbols(self) -> None:
-        """If each judge sees all that its sentence forces, they tell the others nothing."""
+        """Ignores symbols that occur in one sentence only. This needs complete propagators."""
         users = self._users
         for rule in self._budget.paced(self._rules):
-            rule.shared = tuple(at for at, name in enumerate(rule.names) if len(users[name]) > 1)
+            rule.shared = tuple(
+                index for index, name in enumerate(rule.names) if len(users[name]) > 1
+            )
         self.split_order = [name for name in self.split_order if len(users[name]) > 1]
         announce("deriving the query", self.known.__len__, len(self.split_order))
 
@@ -146,7 +153,7 @@ class Derivation:
         return name not in self.known and len(self._users[name]) > 1
 
     def split(self, depth: int, first_case: int = 1) -> Inference:
-        """Goes on by cases until the query or a contradiction is reached."""
+        """Splits into cases until the query or a contradiction is reached."""
         while True:
             self._cases_left -= 1
             if self._cases_left < 0 or depth - first_case > DEEPEST_CASE:
@@ -166,21 +173,23 @@ class Derivation:
                 return end
 
     def _best_case(self) -> NamedLiteral:
-        """Looks ahead at the busiest symbols, for one whose values both settle much."""
+        """Looks ahead at the most frequent symbols, for one whose two values both force many."""
         unknown = (name for name in self.split_order if name not in self.known)
-        names = list(islice(unknown, _LOOKED_AT if self._looks_left > 0 else 1))
+        names = list(islice(unknown, _LOOKAHEAD_SYMBOLS if self._lookahead_left > 0 else 1))
         if len(names) == 1:
             return names[0], True
         reach = {name: [self._reach((name, value)) for value in (False, True)] for name in names}
         best = max(names, key=lambda name: prod(reach[name]))
         # A person would suppose that something is so, unless the opposite fails at once.
-        return best, not reach[best][True] < reach[best][False] == len(self._users)
+        if_false, if_true = reach[best]
+        only_false_fails = if_false == len(self._users) and if_true < if_false
+        return best, not only_false_fails
 
     def _reach(self, literal: NamedLiteral) -> int:
         size = len(self.known)
         end = self.suppose(literal, 1)[1]
         gain = len(self.known) - size
-        self._looks_left -= gain
+        self._lookahead_left -= gain
         self._forget_after(size)
         return min(gain, len(self._users) - 1) if end is None else len(self._users)
 
@@ -191,7 +200,7 @@ class Derivation:
     def case(
         self, literal: NamedLiteral, depth: int, first_case: int
     ) -> tuple[Inference, Inference]:
-        """The supposition, and where it ends."""
+        """The supposition, and the inference that ends its case."""
         size = len(self.known)
         case, end = self.suppose(literal, depth)
         end = end or self.split(depth + 1, first_case)
@@ -203,34 +212,36 @@ class Derivation:
         self.known[literal[0]] = literal[1], case
         return case, self.propagate(self._users[literal[0]])
 
-    def propagate(self, places: Iterable[int]) -> Inference | None:
+    def propagate(self, indices: Iterable[int]) -> Inference | None:
         """Apply rules until none forces anything. Short ones go first: they are cheap and clear."""
-        waiting = set(places)
+        waiting = set(indices)
         queue = sorted(map(self._rank, self._budget.paced(waiting)))
         while queue:
-            place = heapq.heappop(queue)[-1]
-            waiting.remove(place)
-            rule = self._rules[place]
+            index = heapq.heappop(queue)[-1]
+            waiting.remove(index)
+            rule = self._rules[index]
             self._budget.check()
-            clash, forced = rule.verdict(self.known, forcing=rule.premise is not None)
-            if clash is not None:
-                return self._by(rule, Goal.QUERY if rule.premise is None else Goal.FALSE, clash)
-            # The judge of a part sees only what is plain, and may see more next time.
-            finished = {place} if rule.part is None else set()
-            for at, value, causes in self._budget.paced(forced):
-                name = rule.names[at]
-                self.known[name] = value, self._by(rule, (name, value), causes)
+            conflict, forced = rule.propagate(self.known, forcing=rule.premise is not None)
+            if conflict is not None:
+                return self._infer_by(
+                    rule, Goal.QUERY if rule.premise is None else Goal.FALSE, conflict
+                )
+            # The propagator of a conjunct is incomplete, so it may force more when run again.
+            finished = {index} if rule.part is None else set()
+            for symbol, value, causes in self._budget.paced(forced):
+                name = rule.names[symbol]
+                self.known[name] = value, self._infer_by(rule, (name, value), causes)
                 for user in set(self._users[name]) - waiting - finished:
                     waiting.add(user)
                     heapq.heappush(queue, self._rank(user))
         return None
 
-    def _rank(self, place: int) -> tuple[int, bool, int]:
-        rule = self._rules[place]
-        return len(rule.shared), rule.premise is not None, place
+    def _rank(self, index: int) -> tuple[int, bool, int]:
+        rule = self._rules[index]
+        return len(rule.shared), rule.premise is not None, index
 
-    def _by(self, rule: Rule, conclusion: NamedLiteral | Goal, causes: Places) -> Inference:
-        reasons = [self.known[rule.names[at]][1] for at in causes]
+    def _infer_by(self, rule: Rule, conclusion: NamedLiteral | Goal, causes: Indices) -> Inference:
+        reasons = [self.known[rule.names[index]][1] for index in causes]
         inference = infer(conclusion, "forward", reasons, rule.premise)
         inference.part = rule.part
         return inference

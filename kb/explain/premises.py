@@ -1,4 +1,4 @@
-"""Few entries that entail a query, of which none can be left out.
+"""A small, minimal set of entries that entails a query: a MUS, given the negated query.
 
 No solver is kept from one query to the next, since what it had learnt would choose the premises.
 """
@@ -26,35 +26,35 @@ from solvers.shortest import ShortestRefutation
 # A search finds any reason, not a short one, so a small knowledge base is searched again.
 _SEARCHES = 4
 _MOST_SEARCHED_AGAIN = 20_000  # entries
-_FEW_PREMISES, _TOO_MANY_TO_BETTER = 3, 200
+_FEW_PREMISES, _TOO_MANY_TO_IMPROVE = 3, 200
 
 
 def premises_of(
     engine: Engine, query: Sentence, method: Method, budget: Budget
 ) -> Iterator[tuple[list[int], bool]]:
-    """Ever better lists of places in the snapshot, each with whether it is minimal."""
+    """Successively smaller lists of indices in the snapshot, each with whether it is minimal."""
     announce("looking for the premises")
     snapshot = Snapshot.of_engine(engine, budget)
 
-    def minimal(places: list[int]) -> list[int]:
-        entries = [snapshot.entries[place] for place in budget.paced(places)]
-        return [places[at] for at in extract_mus(entries, Not(query), method, budget)]
+    def minimal(indices: list[int]) -> list[int]:
+        entries = [snapshot.entries[index] for index in budget.paced(indices)]
+        return [indices[each] for each in extract_mus(entries, Not(query), method, budget)]
 
     propagated = _by_propagation(engine, snapshot, query, budget)
     searches = _by_search(snapshot, query, method, budget)
-    enough = next(searches) if propagated is None else propagated
-    yield enough, False
-    best = minimal(enough)
+    sufficient = next(searches) if propagated is None else propagated
+    yield sufficient, False
+    best = minimal(sufficient)
     yield best, True
     if propagated is None and len(snapshot.entries) <= _MOST_SEARCHED_AGAIN:
         for _ in range(_SEARCHES - 1):
-            if _FEW_PREMISES < len(best) < _TOO_MANY_TO_BETTER:
+            if _FEW_PREMISES < len(best) < _TOO_MANY_TO_IMPROVE:
                 best = min(best, minimal(next(searches)), key=len)
                 yield best, True
 
 
 class Blame:
-    """For many claims: few rules that entail each, found more quickly than by `premises_of`."""
+    """Finds premises for many claims with one solver: faster than `premises_of`, but not as few."""
 
     def __init__(self, engine: Engine, method: Method, budget: Budget) -> None:
         self._engine, self._method, self._budget = engine, method, budget
@@ -62,25 +62,25 @@ class Blame:
 
     def rules_behind(self, claim: Sentence) -> list[Entry]:
         snapshot = Snapshot.of_engine(self._engine, self._budget)
-        places = _by_propagation(self._engine, snapshot, claim, self._budget)
-        if places is None:
+        indices = _by_propagation(self._engine, snapshot, claim, self._budget)
+        if indices is None:
             if self._oracle is None:
                 self._oracle = Oracle(snapshot, self._method, self._budget, selective=True)
                 self._oracle.solver.set_context(self._oracle.selectors)
             self._oracle.satisfiable([self._oracle.switch_for(Not(claim))])
-            blamed = self._oracle.core_entries()
-            entries = [snapshot.entries[place] for place in blamed]
-            places = [
-                blamed[at] for at in extract_mus(entries, Not(claim), self._method, self._budget)
+            core = self._oracle.core_entries()
+            entries = [snapshot.entries[index] for index in core]
+            indices = [
+                core[each] for each in extract_mus(entries, Not(claim), self._method, self._budget)
             ]
-        return [snapshot.entries[place] for place in places]
+        return [snapshot.entries[index] for index in indices]
 
 
 def _by_propagation(
     engine: Engine, snapshot: Snapshot, query: Sentence, budget: Budget
 ) -> list[int] | None:
-    denials = negation_assumptions(query, snapshot.variables, budget.checker)
-    if denials is None:
+    assumption_sets = negation_assumptions(query, snapshot.variables, budget.checker)
+    if assumption_sets is None:
         return None
     if ShortestRefutation not in engine.memo:
         pieces = []
@@ -92,13 +92,13 @@ def _by_propagation(
         engine.memo[ShortestRefutation] = ShortestRefutation(clauses, snapshot.num_vars), owners
     refutation, owners = engine.memo[ShortestRefutation]
     used: set[int] = set()
-    for denial in denials:
+    for assumptions in assumption_sets:
         budget.check()
-        if set(denial).isdisjoint(-literal for literal in denial):
-            places = refutation.refute(denial, budget)
-            if places is None:
+        if set(assumptions).isdisjoint(-literal for literal in assumptions):
+            indices = refutation.refute(assumptions, budget)
+            if indices is None:
                 return None
-            used.update(owners[[place for place in places if place < len(owners)]].tolist())
+            used.update(owners[[index for index in indices if index < len(owners)]].tolist())
     return sorted(used)
 
 

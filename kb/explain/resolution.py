@@ -1,7 +1,7 @@
 """A refutation by resolution: the premises and the negated query as clauses, to the empty one.
 
-Trying every pair, as the textbook does, drowns in resolvents. A search with clause learning makes
-only those that a conflict calls for.
+Trying every pair, as the textbook does, makes far too many resolvents. A search with clause
+learning makes only those that a conflict needs.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ def refutation(premises: Sequence[Entry], query: Sentence, budget: Budget) -> li
     clauses: list[_Clause] = []
     for origin, literals in _clauses(premises, query, budget):
         numbers = (
-            variables.setdefault(symbol, len(variables) + 1) * (2 * sign - 1)
+            variables.setdefault(symbol, len(variables) + 1) * (1 if sign else -1)
             for symbol, sign in map(signed, literals)
         )
         clauses.append(_Clause(tuple(numbers), len(clauses), origin))
@@ -80,8 +80,8 @@ def _clauses_in_use(
     """Where a CNF is too large to make: the clauses that a derivation draws from each sentence."""
     for inference in in_order(derive(premises, query, budget), budget):
         said = inference.conclusion
-        is_denied = inference.rule == "supposed" and not inference.depth
-        if is_denied or inference.rule in ("forward", "tautology"):
+        is_from_query = inference.rule == "supposed" and not inference.depth
+        if is_from_query or inference.rule in ("forward", "tautology"):
             causes = (each.conclusion for each in inference.earlier)
             literals = [(each[0], not each[1]) for each in causes if isinstance(each, tuple)]
             literals += [said] if isinstance(said, tuple) else []
@@ -92,12 +92,12 @@ def _clauses_in_use(
 class _Search:
     def __init__(self, clauses: list[_Clause], budget: Budget) -> None:
         self._budget, self._made, self._literals_left = budget, len(clauses), MOST_LITERALS
-        self._users: dict[int, list[_Clause]] = defaultdict(list)
+        self._occurrences: dict[int, list[_Clause]] = defaultdict(list)
         self._reasons: dict[int, _Clause | None] = {}  # the trail; a fact's reason is a unit
         self._levels: dict[int, int] = {}
         self._level = 0
         self._activity: Counter[int] = Counter()
-        self._unseen = sorted(clauses, key=lambda each: -len(each.literals))
+        self._to_visit = sorted(clauses, key=lambda each: -len(each.literals))
         for clause in clauses:
             self._index(clause)
         announce("resolvents made", lambda: self._made)
@@ -115,9 +115,9 @@ class _Search:
                 return self._without_facts(conflict)
 
     def _propagate(self) -> _Clause | None:
-        while self._unseen:
+        while self._to_visit:
             self._budget.check()
-            clause = self._unseen.pop()
+            clause = self._to_visit.pop()
             left = []
             for literal in clause.literals:
                 if -literal not in self._reasons:
@@ -140,8 +140,8 @@ class _Search:
         self._level = levels[-2] if len(levels) > 1 else 0
         while self._reasons and self._levels[next(reversed(self._reasons))] > self._level:
             self._reasons.popitem()
-        self._unseen = [self._without_facts(clause)]
-        self._index(self._unseen[0])
+        self._to_visit = [self._without_facts(clause)]
+        self._index(self._to_visit[0])
 
     def _without_facts(self, clause: _Clause) -> _Clause:
         for literal in clause.literals:
@@ -162,11 +162,11 @@ class _Search:
     def _index(self, clause: _Clause) -> None:
         self._activity.update(map(abs, clause.literals))
         for literal in clause.literals:
-            self._users[literal].append(clause)
+            self._occurrences[literal].append(clause)
 
     def _assign(self, literal: int, reason: _Clause | None) -> None:
         self._reasons[literal], self._levels[literal] = reason, self._level
-        self._unseen += reversed(self._users[-literal])
+        self._to_visit += reversed(self._occurrences[-literal])
 
     def _is_assigned(self, variable: int) -> bool:
         return variable in self._reasons or -variable in self._reasons

@@ -1,4 +1,4 @@
-"""Spells out each inference that follows from its premise, but not at a glance."""
+"""Expands into smaller steps each inference that three-valued evaluation does not confirm."""
 
 from __future__ import annotations
 
@@ -20,51 +20,51 @@ from kb.explain.derivation import (
     infer,
     suppositions_of,
 )
-from kb.explain.rules import Given, Places, Verdict
-from kb.explain.three_valued import evaluated, evidently_forced
+from kb.explain.propagators import Given, Indices, Propagation
+from kb.explain.three_valued import evaluated, forced_by_evaluation
 from solvers.budget import Budget
 
 _MOST_CASES = 32  # for one inference
-_LARGEST_SPELLED_OUT = 3000  # nodes
+_LARGEST_EXPANDED = 3000  # nodes
 _FIRST_CASE = DEEPEST_CASE + 3  # inside every case of the derivation itself
 
 
-def spell_out(last: Inference, premises: Sequence[Entry], budget: Budget) -> None:
+def expand_steps(last: Inference, premises: Sequence[Entry], budget: Budget) -> None:
     """Changes the inferences in place."""
     parts: dict[int, _Parts] = {}
     for inference in list(in_order(last, budget)):
-        place = inference.premise
-        if place is not None:
+        index = inference.premise
+        if index is not None:
             budget.check()
-            if place not in parts:
-                parts[place] = _Parts(premises[place].sentence)
-            if parts[place].by_name:
-                _spell_out(inference, place, parts[place], budget)
+            if index not in parts:
+                parts[index] = _Parts(premises[index].sentence)
+            if parts[index].by_name:
+                _expand(inference, index, parts[index], budget)
     for inference in list(in_order(last, budget)):
         if inference.part is not None:
             _show_other_side(inference, inference.part)
     if any(each.by_name for each in parts.values()):
-        _say_each_once(last, budget)
+        _merge_duplicates(last, budget)
 
 
-def _say_each_once(last: Inference, budget: Budget) -> None:
-    """Two inferences that are spelled out apart may pass through the same conclusion."""
+def _merge_duplicates(last: Inference, budget: Budget) -> None:
+    """Two inferences that are expanded separately may reach the same conclusion."""
     said: dict[object, list[Inference]] = {}
-    stand_in: dict[Inference, Inference] = {}
+    replacement: dict[Inference, Inference] = {}
     for each in list(in_order(last, budget)):
         if each.rule != "supposed":
-            each.earlier = tuple(stand_in.get(one, one) for one in each.earlier)
+            each.earlier = tuple(replacement.get(one, one) for one in each.earlier)
             each.supposed = suppositions_of(each.earlier, each.closes)
         if each.rule != "supposed" and not isinstance(each.conclusion, Goal):
             alike = said.setdefault(each.conclusion, [])
-            stand_in[each] = next(
+            replacement[each] = next(
                 (one for one in alike if {*one.supposed} <= {*each.supposed}), each
             )
-            alike.append(stand_in[each])
+            alike.append(replacement[each])
 
 
 class _Parts:
-    """The conjuncts of a premise. There is no index for one that is plain as a whole."""
+    """The conjuncts of a premise. Empty if three-valued evaluation is complete for the premise."""
 
     def __init__(self, premise: Sentence) -> None:
         self.each: list[Sentence] = []
@@ -77,34 +77,34 @@ class _Parts:
                 self.by_name.setdefault(name, []).append(part)
 
 
-def _spell_out(inference: Inference, place: int, parts: _Parts, budget: Budget) -> None:
+def _expand(inference: Inference, index: int, parts: _Parts, budget: Budget) -> None:
     known = _known(inference)
     given = {name: value for name, (value, _) in known.items()}
     goal = inference.conclusion if isinstance(inference.conclusion, tuple) else None
-    for part in (
-        parts.by_name[goal[0]]
-        if goal
-        else parts.by_name[next(iter(known))]
-        if known
-        else parts.each
-    ):
+    if goal:
+        candidates = parts.by_name[goal[0]]
+    elif known:
+        candidates = parts.by_name[next(iter(known))]
+    else:
+        candidates = parts.each
+    for part in candidates:
         if _shows(part, given, goal):
             inference.part = part
             return
     try:
-        if parts.size > _LARGEST_SPELLED_OUT:
+        if parts.size > _LARGEST_EXPANDED:
             raise UndecidedError
         rules = [
-            Rule(list(part.symbols), partial(_judge, part, part.symbols, budget), place, part)
+            Rule(list(part.symbols), partial(_propagate, part, part.symbols, budget), index, part)
             for part in parts.each
         ]
-        spelled = _derive(Derivation(rules, known, _MOST_CASES, budget), len(rules), goal)
+        expanded = _derive(Derivation(rules, known, _MOST_CASES, budget), len(rules), goal)
     except UndecidedError:
         budget.check()
         inference.rule = "search"
     else:
         for field in ("rule", "premise", "earlier", "closes", "part"):
-            setattr(inference, field, getattr(spelled, field))
+            setattr(inference, field, getattr(expanded, field))
 
 
 def _derive(derivation: Derivation, rules: int, goal: NamedLiteral | None) -> Inference:
@@ -124,10 +124,10 @@ def _known(inference: Inference) -> Known:
 
 
 def _shows(part: Sentence, given: Mapping[str, bool], goal: NamedLiteral | None) -> bool:
-    """Whether the literal is evident, or without one, a contradiction."""
+    """Whether three-valued evaluation forces the goal or, with no goal, finds a conflict."""
     values = evaluated(part, given)
     is_false = values[id(part)] is False
-    return is_false if goal is None else not is_false and goal in evidently_forced(part, values)
+    return is_false if goal is None else not is_false and goal in forced_by_evaluation(part, values)
 
 
 def _needed(part: Sentence, given: Mapping[str, bool], goal: NamedLiteral | None) -> list[str]:
@@ -139,21 +139,21 @@ def _needed(part: Sentence, given: Mapping[str, bool], goal: NamedLiteral | None
     return [name for name in given if name in needed]
 
 
-def _judge(
-    part: Sentence, names: Sequence[str], budget: Budget, placed: Given, _: Places
-) -> Verdict:
-    given = {names[place]: value for place, value in placed}
+def _propagate(
+    part: Sentence, names: Sequence[str], budget: Budget, indexed: Given, _: Indices
+) -> Propagation:
+    given = {names[index]: value for index, value in indexed}
 
-    def causes(goal: NamedLiteral | None) -> Places:
+    def causes(goal: NamedLiteral | None) -> Indices:
         budget.check()
         return tuple(map(names.index, _needed(part, given, goal)))
 
     values = evaluated(part, given)
     if values[id(part)] is False:
-        return Verdict(causes(None))
-    # Where both values of a symbol are forced, the first stands, and the next look finds the clash.
-    forced = dict(reversed(list(evidently_forced(part, values))))
-    return Verdict(
+        return Propagation(causes(None))
+    # If both values of a symbol are forced, keep the first. The next call finds the conflict.
+    forced = dict(reversed(list(forced_by_evaluation(part, values))))
+    return Propagation(
         None,
         tuple(
             (names.index(name), value, causes((name, value)))
@@ -163,9 +163,9 @@ def _judge(
 
 
 def _show_other_side(inference: Inference, part: Sentence) -> None:
-    """In a sentence such as `A <=> ~A & B`, what one side makes of the other is a step too."""
+    """In a sentence such as `A <=> ~A & B`, deriving one side from the other is a step too."""
     top, positive = signed(part)
-    if not positive or not isinstance(top, Iff | Implies) or size_of(top) > _LARGEST_SPELLED_OUT:
+    if not positive or not isinstance(top, Iff | Implies) or size_of(top) > _LARGEST_EXPANDED:
         return
     left, right = top.args
     if set(left.symbols).isdisjoint(right.symbols):

@@ -15,23 +15,23 @@ from cnf.rewriting.junctions import conjuncts, negated
 from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
 from cnf.support.progress import announce
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
-from kb.explain.step_expansion import spell_out
+from kb.explain.step_expansion import expand_steps
 from kb.results.explanation import Step, StepContext
 from solvers.budget import Budget
 
 Scope = tuple[tuple[Sentence, ...], ...]
 
 _MOST_CONDITIONS = 30
-_FEWEST_SIDE_BY_SIDE = 1.5  # on average
+_LEAST_MEAN_WIDTH = 1.5  # inferences for each height, for chains to count as parallel
 
 
 def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
-    """A step that would repeat a premise is left out, and that is cited."""
+    """A step that would repeat a premise is left out, and the premise is cited instead."""
     last = _derived(premises, query, budget)
     if len(last.earlier) == 1 and last.rule in ("forward", "contradiction"):
         (before,) = last.earlier
         last = before if before.rule != "supposed" and _sentence(before, query) == query else last
-    places = {id(entry): place for place, entry in enumerate(premises)}
+    indices = {id(entry): index for index, entry in enumerate(premises)}
     stated = {entry.sentence: entry for entry in budget.paced(premises)}
     cited: dict[Inference, Entry | Step] = {}
     steps: list[Step] = []
@@ -45,7 +45,7 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
         grounds = [cited[each] for each in inference.earlier if each.rule != "supposed"]
         premise = None if inference.premise is None else premises[inference.premise]
         grounds += [premise] if premise else []
-        used = sorted({places[id(each)] for each in grounds if isinstance(each, Entry)})
+        used = sorted({indices[id(each)] for each in grounds if isinstance(each, Entry)})
         earlier = sorted({each.number for each in grounds if isinstance(each, Step)})
         given = tuple(_claim(each, query) for each in inference.earlier if each.rule == "supposed")
         part = None if premise is None else _part(inference, query)
@@ -53,7 +53,7 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
             len(steps) + 1,
             sentence,
             inference.rule,
-            tuple(premises[place] for place in used),
+            tuple(premises[index] for index in used),
             tuple(steps[number - 1] for number in earlier),
             _setting=StepContext(
                 _claim(inference, query), scope, given if scope else (), part, premise
@@ -65,32 +65,32 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
 
 def _derived(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
     """The compound conditions of a query are supposed, and then used as premises are."""
-    *before, goal = _denied_parts(query)
+    *before, goal = _negated_conjuncts(query)
     conditions = [each for each in before if each.args and type(each) is not Not]
     if 0 < len(conditions) <= _MOST_CONDITIONS:
         rest = Or(negated(each) for each in [*before, goal] if each not in conditions)
         try:
-            last = _spelled_out([*premises, *map(Entry, conditions)], rest, budget)
+            last = _expanded([*premises, *map(Entry, conditions)], rest, budget)
         except UndecidedError:
             budget.check()
         else:
             _suppose(last, dict(enumerate(conditions, len(premises))), budget)
             return last
-    return _spelled_out(premises, query, budget)
+    return _expanded(premises, query, budget)
 
 
-def _spelled_out(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+def _expanded(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
     last = derive(premises, query, budget)
-    spell_out(last, premises, budget)
+    expand_steps(last, premises, budget)
     return last
 
 
-def _denied_parts(query: Sentence) -> list[Sentence]:
+def _negated_conjuncts(query: Sentence) -> list[Sentence]:
     return [part if sign else Not(part) for part, sign in conjuncts(query, False)]
 
 
 def _suppose(last: Inference, conditions: dict[int, Sentence], budget: Budget) -> None:
-    suppositions = {place: supposition(each, 0) for place, each in conditions.items()}
+    suppositions = {index: supposition(each, 0) for index, each in conditions.items()}
     for each in list(in_order(last, budget)):
         if each.premise in suppositions:
             each.earlier, each.premise = (suppositions[each.premise], *each.earlier), None
@@ -99,7 +99,7 @@ def _suppose(last: Inference, conditions: dict[int, Sentence], budget: Budget) -
 
 
 def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[Inference, Scope]]:
-    against: list[Inference] = []  # these make one supposition, around all the others
+    from_query: list[Inference] = []  # these make one supposition, around all the others
     under: dict[Inference | bool, list[Inference]] = {False: [], True: []}
     for inference in in_order(last, budget):
         if inference.rule != "supposed":
@@ -107,37 +107,37 @@ def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[
             key = innermost if innermost and innermost.depth else bool(innermost)
             under.setdefault(key, []).append(inference)
         elif not inference.depth:
-            against.append(inference)
+            from_query.append(inference)
 
     def listed(key: Inference | bool, scope: Scope) -> Iterator[tuple[Inference, Scope]]:
-        for inference in _like_with_like(under.get(key, [])):
+        for inference in _grouped(under.get(key, [])):
             for case in inference.closes:
                 yield from listed(case, (*scope, (_claim(case, query),)))
             is_outside = inference is last and last.conclusion is Goal.QUERY
             yield inference, () if is_outside else scope
 
     yield from listed(False, ())
-    order = {part: place for place, part in enumerate(_denied_parts(query))}
-    supposed = sorted((_claim(each, query) for each in against), key=order.__getitem__)
+    order = {part: index for index, part in enumerate(_negated_conjuncts(query))}
+    supposed = sorted((_claim(each, query) for each in from_query), key=order.__getitem__)
     yield from listed(True, (tuple(supposed),))
 
 
-def _like_with_like(inferences: list[Inference]) -> Iterator[Inference]:
-    """Those with the same grounds go together, and so do the links of chains that run abreast."""
-    fans: dict[object, list[Inference]] = {}
+def _grouped(inferences: list[Inference]) -> Iterator[Inference]:
+    """Groups inferences that have the same grounds, and interleaves parallel chains by height."""
+    groups: dict[object, list[Inference]] = {}
     for each in inferences:
-        is_fan = each.rule == "forward" and isinstance(each.conclusion, tuple)
-        fans.setdefault(each.earlier if is_fan else each, []).append(each)
-    for is_plain, group in groupby(fans.values(), lambda fan: fan[0].rule == "forward"):
+        is_literal = each.rule == "forward" and isinstance(each.conclusion, tuple)
+        groups.setdefault(each.earlier if is_literal else each, []).append(each)
+    for is_plain, group in groupby(groups.values(), lambda siblings: siblings[0].rule == "forward"):
         ordered = [
             each
-            for fan in group
-            for each in sorted(fan, key=lambda one: (one.premise or 0, str(one.conclusion)))
+            for siblings in group
+            for each in sorted(siblings, key=lambda one: (one.premise or 0, str(one.conclusion)))
         ]
         heights: dict[Inference, int] = {}
         for each in ordered:
             heights[each] = 1 + max((heights.get(one, 0) for one in each.earlier), default=0)
-        is_wide = is_plain and len(ordered) >= _FEWEST_SIDE_BY_SIDE * max(heights.values())
+        is_wide = is_plain and len(ordered) >= _LEAST_MEAN_WIDTH * max(heights.values())
         yield from sorted(ordered, key=heights.__getitem__) if is_wide else ordered
 
 

@@ -1,5 +1,8 @@
-"""What a reader sees in a sentence at a glance: Kleene's three values up the tree, and down again
-whatever a part must then be. That misses only what turns on a symbol that is written twice."""
+"""Kleene's three-valued evaluation of a sentence, and the literals that it forces.
+
+Values go up the tree, and the values that operands must have go down again. This is complete
+unless a symbol occurs twice.
+"""
 
 from __future__ import annotations
 
@@ -32,8 +35,8 @@ def evaluated(sentence: Sentence, given: Mapping[str, bool]) -> Values:
     return values
 
 
-def evidently_forced(sentence: Sentence, values: Values) -> Iterator[NamedLiteral]:
-    """For a sentence that is not evidently false."""
+def forced_by_evaluation(sentence: Sentence, values: Values) -> Iterator[NamedLiteral]:
+    """For a sentence that does not evaluate to false."""
     pending, seen = [(sentence, True)], set()
     while pending:
         node, wanted = pending.pop()
@@ -46,19 +49,20 @@ def evidently_forced(sentence: Sentence, values: Values) -> Iterator[NamedLitera
         if isinstance(node, Cardinality):
             pending += reversed(list(_forced_in_count(node, operands, wanted)))
             continue
-        open_places = [place for place, value in enumerate(operands) if value is None]
-        # The operands of any other operator are all alike.
-        for places in [[each] for each in open_places] if type(node) is Implies else [open_places]:
-            for value in (False, True) if places else ():
-                tried = [*operands[: places[0]], not value, *operands[places[0] + 1 :]]
+        unknown = [index for index, value in enumerate(operands) if value is None]
+        # Every operator but Implies is symmetric, so one operand is tested for all.
+        groups = [[each] for each in unknown] if type(node) is Implies else [unknown]
+        for indices in filter(None, groups):
+            for value in (False, True):
+                tried = [*operands[: indices[0]], not value, *operands[indices[0] + 1 :]]
                 if _value(node, tried) == (not wanted):
-                    pending += [(node.args[place], value) for place in reversed(places)]
+                    pending += [(node.args[index], value) for index in reversed(indices)]
 
 
 def _forced_in_count(
     node: Cardinality, operands: list[bool | None], wanted: bool
 ) -> Iterator[tuple[Sentence, bool]]:
-    (low, high), span = _reach(node, operands), node.span
+    (low, high), span = _sum_bounds(node, operands), node.span
     for arg, units, value in zip(node.args, node.units, operands, strict=True):
         if value is None and _within(span, low + units, high) == (not wanted):
             yield arg, False
@@ -66,12 +70,12 @@ def _forced_in_count(
             yield arg, True
 
 
-def _reach(node: Cardinality, operands: list[bool | None]) -> tuple[int, int]:
+def _sum_bounds(node: Cardinality, operands: list[bool | None]) -> tuple[int, int]:
     """The least and the greatest that its sum can be."""
     pairs = list(zip(node.units, operands, strict=True))
-    return sum(units for units, value in pairs if value), sum(
-        units for units, value in pairs if value is not False
-    )
+    least = sum(units for units, value in pairs if value)
+    greatest = sum(units for units, value in pairs if value is not False)
+    return least, greatest
 
 
 def _within(span: tuple[int, int], low: int, high: int) -> bool | None:
@@ -86,9 +90,11 @@ def _value(node: Sentence, operands: list[bool | None]) -> bool | None:
         return node.value
     if isinstance(node, Implies):
         premise, conclusion = operands
-        return True if premise is False or conclusion else None if unknown else False
+        if premise is False or conclusion:
+            return True
+        return None if unknown else False
     if isinstance(node, Cardinality):
-        return _within(node.span, *_reach(node, operands))
+        return _within(node.span, *_sum_bounds(node, operands))
     if span := {And: (size, size), Or: (1, size), Not: (0, 0)}.get(type(node)):
         return _within(span, trues, trues + unknown)
     return None if unknown else (trues % 2 == 1) != (type(node) is Iff)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from cnf.errors import ArgumentError, UndecidedError, excerpt
@@ -12,13 +13,13 @@ from kb.engine.engine import Engine
 from kb.engine.fast_path import entails
 from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
-from kb.explain import chaining
+from kb.explain import chaining, dpll
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
 from kb.questions.relevance import relevant_symbols
-from kb.results.answer import Answer
-from kb.results.explanation import METHODS, Explanation
+from kb.results.answer import Answer, Assignment
+from kb.results.explanation import METHODS, Explanation, Step
 from solvers.budget import Budget
 from solvers.garbage import without_collections
 from solvers.method import Method
@@ -43,7 +44,28 @@ def _why(
     answer = entails(engine, budget, query, method, warn)
     if answer.entailed:
         return _proof(style, engine, budget, answer, method)
-    return _no_proof(style, engine, budget, answer, method)
+    explanation = _no_proof(style, engine, budget, answer, method)
+    if style == "dpll" and answer.entailed is not None:
+        return _with_search_for_model(explanation, engine, budget, method)
+    return explanation
+
+
+def _with_search_for_model(
+    explanation: Explanation, engine: Engine, budget: Budget, method: Method
+) -> Explanation:
+    answer = explanation.answer
+    try:
+        run = dpll.run_dpll(Entries.of(engine), answer.query, method.seed, budget)
+    except UndecidedError as error:
+        return replace(explanation, cut_short=str(error))
+    if run.complete and run.model is None:
+        raise AssertionError("DPLL and the solver disagree")
+    if run.model is not None and answer.counterexample is not None:
+        # The counterexample should be the model that the tree ends in.
+        model = Assignment(answer.counterexample.items())
+        model.update(run.model)
+        answer = replace(answer, counterexample=model)
+    return replace(explanation, answer=answer, dpll=run)
 
 
 def _no_proof(
@@ -53,9 +75,9 @@ def _no_proof(
         return Explanation(answer, minimal=False, cut_short=answer.reason, method=style)
     shown = tuple(relevant_symbols(engine, budget, answer.query))
     opposite = entails(engine, budget, negated(answer.query), method)
-    # Chaining cannot prove a negation.
-    its_style = style if style == "resolution" else None
-    reason = _proof(its_style, engine, budget, opposite, method) if opposite.entailed else None
+    # Chaining cannot prove a negation, and DPLL shows its search for a model instead.
+    opposite_style = style if style == "resolution" else None
+    reason = _proof(opposite_style, engine, budget, opposite, method) if opposite.entailed else None
     return Explanation(answer, _shown_symbols=shown, method=style, opposite=reason)
 
 
@@ -63,20 +85,28 @@ def _proof(
     style: str | None, engine: Engine, budget: Budget, answer: Answer, method: Method
 ) -> Explanation:
     entries, query = Entries.of(engine), answer.query
-    places: list[int] | None = None
+    indices: list[int] | None = None
     minimal = False
     try:
-        for places, minimal in premises_of(engine, query, method, budget):  # noqa: B007
+        for indices, minimal in premises_of(engine, query, method, budget):  # noqa: B007
             pass
-        assert places is not None
-        premises = [entries[place] for place in budget.paced(places)]
+        assert indices is not None
+        premises = [entries[index] for index in budget.paced(indices)]
+        if style == "dpll":
+            run = dpll.refute(entries, premises, query, method.seed, budget)
+            if run.model is not None:
+                raise AssertionError("DPLL and the solver disagree")
+            steps = [Step(1, query, "search", tuple(premises), ())]
+            return Explanation(answer, premises, steps, method=style, dpll=run)
         steps = without_collections(refutation if style else argument, premises, query, budget)
     except UndecidedError as error:
-        enough = entries if places is None else entries.only(places)
+        sufficient = entries if indices is None else entries.only(indices)
         return Explanation._in_one_step(
-            enough, answer, minimal=minimal, cut_short=str(error), method=style
+            sufficient, answer, minimal=minimal, cut_short=str(error), method=style
         )
-    from_dimacs = frozenset(at for at, place in enumerate(places) if entries.is_bare_clause(place))
+    from_dimacs = frozenset(
+        position for position, index in enumerate(indices) if entries.is_bare_clause(index)
+    )
     return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs)
 
 

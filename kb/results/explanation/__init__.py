@@ -31,6 +31,8 @@ class Explanation(ExplanationData):
         opposite: The explanation of the negated query, if that is entailed instead.
         agenda: The iterations of forward chaining, with `method="forward"`.
         goals: The goal tree of backward chaining, with `method="backward"`.
+        dpll: The clauses and the search tree, with `method="dpll"`. `steps` is then one step, of
+            the rule "search". None with another method, or if `cut_short` says why not.
 
     Examples:
         >>> from kb import KnowledgeBase

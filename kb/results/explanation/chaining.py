@@ -50,7 +50,8 @@ def trace_json(explanation: ExplanationData) -> dict[str, Any]:
 
 def _agenda(pop: Pop) -> str:
     hidden = pop.waiting - len(pop.agenda)
-    return (", ".join(map(str, pop.agenda)) or "empty") + f", and {hidden:,} more" * bool(hidden)
+    shown = ", ".join(map(str, pop.agenda)) or "empty"
+    return f"{shown}, and {hidden:,} more" if hidden else shown
 
 
 def _text(value: object) -> str | None:

@@ -9,7 +9,7 @@ from cnf.entry import Entry
 from cnf.sentence import Sentence, Symbol
 from kb.results.answer import Answer
 
-METHODS = ("resolution", "forward", "backward")
+METHODS = ("resolution", "forward", "backward", "dpll")
 
 
 class StepContext(NamedTuple):
@@ -52,6 +52,93 @@ class Attempt(NamedTuple):
     goal: Sentence
     rule: Sentence | None
     outcome: str
+
+
+class Variable(NamedTuple):
+    """A variable of the clauses that DPLL searches.
+
+    Attributes:
+        name: The name of its symbol, or None for an auxiliary variable.
+        text: How its positive literal is shown. An auxiliary variable is shown by its meaning.
+        negation: How its negative literal is shown.
+    """
+
+    name: str | None
+    text: str
+    negation: str
+
+
+class Clause(NamedTuple):
+    """One clause of KB ∧ ¬α. If `entry` and `defines` are None, it comes from the negated query.
+
+    Attributes:
+        number: Its number, from 1.
+        literals: Its literals, numbered as in DIMACS: -3 is the negation of the third variable.
+        entry: The entry that it comes from, or None.
+        defines: The auxiliary variable whose definition it is part of, or None.
+    """
+
+    number: int
+    literals: tuple[int, ...]
+    entry: Entry | None
+    defines: int | None = None
+
+
+class SearchStep(NamedTuple):
+    """One step of DPLL's search. A backtrack undoes a decision and assigns its negation.
+
+    Attributes:
+        kind: "decision", "unit", "pure", "conflict" or "backtrack".
+        literal: The literal that it makes true, or None for a conflict.
+        depth: The number of decisions in force after it.
+        clause: The number of the unit clause or of the false clause, and otherwise None.
+    """
+
+    kind: str
+    literal: int | None
+    depth: int
+    clause: int | None
+
+
+@dataclass(frozen=True)
+class DpllRun:
+    """The clauses of KB ∧ ¬α and DPLL's search on them: the `dpll` of an `Explanation`.
+
+    Attributes:
+        variables: The variables 1, 2, ...: the symbols, and then any auxiliary variables.
+        clauses: The clauses, without tautologies.
+        steps: The search tree, depth first.
+        complete: False if the search was too long, and only its first steps are here.
+        model: The values that made every clause true, or None if the steps reach no model. A
+            symbol that is not in it may have either value.
+        left_out: How many entries have no clauses here. Unless it is 0, the clauses are those of
+            the minimal premises and the negated query.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> run = KnowledgeBase(["P => Q", "P"]).why("Q", method="dpll").dpll
+        >>> [clause.literals for clause in run.clauses], [step.kind for step in run.steps]
+        ([(-1, 2), (1,), (-2,)], ['unit', 'unit', 'conflict'])
+    """
+
+    variables: tuple[Variable, ...]
+    clauses: tuple[Clause, ...]
+    steps: tuple[SearchStep, ...]
+    complete: bool = True
+    model: dict[str, bool] | None = None
+    left_out: int = 0
+
+    def literal_text(self, literal: int) -> str:
+        """A literal in the words of the knowledge base.
+
+        Args:
+            literal: A literal of a clause or of a step.
+
+        Returns:
+            Its text, such as "~P".
+        """
+        variable = self.variables[abs(literal) - 1]
+        return variable.text if literal > 0 else variable.negation
 
 
 @dataclass(frozen=True)
@@ -99,3 +186,4 @@ class ExplanationData:
     agenda: tuple[Pop, ...] = ()
     goals: tuple[Attempt, ...] = ()
     _bare_clauses: frozenset[int] = frozenset()  # the indices of premises that came from DIMACS
+    dpll: DpllRun | None = None

@@ -11,29 +11,65 @@ from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
 from cnf.errors import shorten
-from kb.results.explanation.data import ExplanationData
+from cnf.sentence import Sentence
+from kb.results.explanation.data import DpllRun, ExplanationData
+from kb.results.explanation.dpll import clause_lines, conclusion_lines, step_line
 from kb.results.explanation.outline import Line, Outline
 from kb.results.explanation.rendering import proof_in, remarks
+from kb.results.search_steps import BRANCHING_KINDS
 
 _COLUMNS = 44
 _LONGEST_LABEL = 220
-_MOST_APART = 2  # more premises of one line share a box
+_MOST_APART = 2  # when a line cites more premises, they share one box
 _SHOWN_IN_BOX = 4
-_MOST_LINKED = 30  # lines and premises
+_MOST_LINKED = 30  # with more lines and premises, the steps stand in one column
 
 
 def as_dot(explanation: ExplanationData) -> str:
-    outline = Outline(proof_in(explanation))
-    lines, premises = list(outline.lines()), outline.premise_lines(is_brief=True)
-    is_column = len(lines) + len(premises) > _MOST_LINKED
     title = _label([str(explanation.answer), *remarks(explanation)], 2 * _COLUMNS)
-    dot = [
+    header = [
         "digraph why {",
         f"  label={title};",
         "  labelloc=t;",
         "  node [shape=box, style=rounded];",
     ]
-    dot += _nodes(lines, is_column) if lines else ['  nothing [shape=none, label=""];']
+    if explanation.dpll is None:
+        body = _proof_graph(Outline(proof_in(explanation)))
+    else:
+        body = _search_tree(explanation.dpll, explanation.answer.query)
+    return "\n".join([*header, *body, "}", ""])
+
+
+def _search_tree(run: DpllRun, query: Sentence) -> list[str]:
+    """A node is a branch: its decision, and the steps up to the next decision."""
+    branches: list[list[str]] = [[]]
+    path = [0]  # the branch at each depth, from the root
+    edges = ["  clauses -> branch0;"]
+    for step in run.steps:
+        if step.kind in BRANCHING_KINDS:
+            del path[step.depth :]
+            edges.append(f"  branch{path[-1]} -> branch{len(branches)};")
+            path.append(len(branches))
+            branches.append([])
+        branches[-1].append(step_line(run, step))
+    return [
+        "  ordering=out;",
+        f'  clauses [style="", label={_left_label(clause_lines(run, query))}];',
+        *(
+            f"  branch{index} [label={_left_label(texts or ['start'])}];"
+            for index, texts in enumerate(branches)
+        ),
+        f'  end [style="", label={_label(conclusion_lines(run, query))}];',
+        *edges,
+        f"  branch{path[-1]} -> end [style=dashed];",
+    ]
+
+
+def _proof_graph(outline: Outline) -> list[str]:
+    lines = list(outline.lines())
+    premises = outline.premise_lines(is_brief=True)
+    is_column = len(lines) + len(premises) > _MOST_LINKED
+    dot = list(_nodes(lines, is_column)) if lines else ['  nothing [shape=none, label=""];']
     numbered = [line for line in lines if line.steps]
     users: dict[int, list[int]] = defaultdict(list)
     for line in numbered:
@@ -46,26 +82,29 @@ def as_dot(explanation: ExplanationData) -> str:
     for targets, numbers in alike.items():
         for box in [numbers] if len(numbers) > _MOST_APART else [[each] for each in numbers]:
             texts = [f"P{number}. {premises[number - 1]}" for number in box[:_SHOWN_IN_BOX]]
-            texts += [f"and {len(box) - len(texts):,} more"] * (len(box) > len(texts))
+            if len(box) > len(texts):
+                texts.append(f"and {len(box) - len(texts):,} more")
             dot.append(f'  P{box[0]} [shape=box, style="", label={_label(texts)}];')
             edges += [f"  P{box[0]} -> {target};" for target in targets]
     if lines and not lines[-1].steps:
         edges.append(f"  {numbered[-1].steps[0].number} -> end;")
-    return "\n".join([*dot, *edges, "}", ""])
+    return [*dot, *edges]
 
 
 def _nodes(lines: list[Line], is_column: bool) -> Iterator[str]:
     depth = 0
     for index, line in enumerate(lines):
         yield from ["  }"] * (depth - line.depth)
-        depth = line.depth + line.opens
+        depth = line.depth + 1 if line.opens else line.depth
         if line.opens:
             yield (
                 f"  subgraph cluster{index} "
                 f"{{ label={_label([line.text])}; labeljust=l; color=gray;"
             )
         elif line.steps:
-            texts = [f"{line.number}. {line.text}", *[f"({line.reason})"] * is_column]
+            texts = [f"{line.number}. {line.text}"]
+            if is_column:
+                texts.append(f"({line.reason})")
             yield f"  {line.steps[0].number} [label={_label(texts)}];"
         else:
             yield f"  end [label={_label([line.text])}];"
@@ -79,11 +118,20 @@ def _edges(lines: list[Line], is_column: bool) -> Iterator[str]:
         if not is_column:
             yield from (f"  {source} -> {node};" for source in sorted(cited))
         elif above := nodes.get(node - 1):
-            yield f"  {above} -> {node} [weight=9{', style=invis' * (above not in cited)}];"
+            style = "" if above in cited else ", style=invis"
+            yield f"  {above} -> {node} [weight=9{style}];"
 
 
 def _label(texts: Iterable[str], columns: int = _COLUMNS) -> str:
+    return '"' + "\\n".join(_escaped_lines(texts, columns)) + '"'
+
+
+def _left_label(texts: Iterable[str]) -> str:
+    return '"' + "".join(f"{line}\\l" for line in _escaped_lines(texts, 2 * _COLUMNS)) + '"'
+
+
+def _escaped_lines(texts: Iterable[str], columns: int) -> Iterator[str]:
     """Graphviz reads backslash escapes and HTML entities in a label."""
-    lines = (line for text in texts for line in wrap(shorten(text, _LONGEST_LABEL), columns))
-    safe = (line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
-    return '"' + "\\n".join(safe) + '"'
+    for text in texts:
+        for line in wrap(shorten(text, _LONGEST_LABEL), columns):
+            yield line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -1,4 +1,4 @@
-"""The steps of an explanation as a person would set them out: nested, with like steps in one line.
+"""The steps of an explanation as an outline: nested by supposition, with similar steps merged.
 
 Premises are P1, P2, ...; steps are 1, 2, ...
 """
@@ -19,7 +19,7 @@ from kb.results.explanation.data import ExplanationData, Step, StepContext
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
 _MOST_LISTED = 10
-_SHORTEST_RUN = 4
+_SMALLEST_GROUP = 4
 _FEWEST_UNUSED = 4  # literals, for a premise to count as long
 _WORDING = {
     "forward": "from {}",
@@ -63,9 +63,9 @@ class Outline:
         """A clause from DIMACS is shown as the implication that it is first used as, and a very
         long sentence by the parts that are used."""
         parts: dict[int, list[Sentence]] = {}
-        for setting in map(_setting, self._explanation.steps):
-            if setting.part is not None:
-                parts.setdefault(id(setting.premise), []).append(setting.part)
+        for context in map(_context, self._explanation.steps):
+            if context.part is not None:
+                parts.setdefault(id(context.premise), []).append(context.part)
         lines = []
         for index, entry in enumerate(self._explanation.premises):
             used, remark = parts.get(id(entry)), ""
@@ -82,30 +82,24 @@ class Outline:
 
     def lines(self) -> Iterator[Line]:
         scope: tuple[tuple[Sentence, ...], ...] = ()
-        for inner, group in groupby(self._explanation.steps, lambda step: _setting(step).scope):
-            shared = next(
-                (
-                    at
-                    for at, pair in enumerate(zip(scope, inner, strict=False))
-                    if pair[0] != pair[1]
-                ),
-                len(scope),
-            )
+        for inner, group in groupby(self._explanation.steps, lambda step: _context(step).scope):
+            pairs = enumerate(zip(scope, inner, strict=False))
+            shared = next((depth for depth, (old, new) in pairs if old != new), len(scope))
             for depth in range(shared, len(inner)):
                 yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
-            for index, (run, kind) in enumerate(_runs(list(group))):
+            for index, (steps, kind) in enumerate(_groups(list(group))):
                 closes = not index and len(inner) < len(scope) and inner == scope[: len(inner)]
                 yield (
-                    self._folded(len(inner), run, kind)
+                    self._merged(len(inner), steps, kind)
                     if kind
-                    else self._single(len(inner), run[0], closes)
+                    else self._single(len(inner), steps[0], closes)
                 )
             scope = inner
         if scope:
             yield Line(0, f"so {_short(self._explanation.answer.query)}")
 
     def _single(self, depth: int, step: Step, closes: bool) -> Line:
-        claim, grounds = _setting(step).claim, self._grounds([step])
+        claim, grounds = _context(step).claim, self._grounds([step])
         if step.pivot is not None:
             reason = (
                 f"resolve {' and '.join(str(each.number) for each in step.steps)} on {step.pivot}"
@@ -121,10 +115,10 @@ class Outline:
         )
         if part := self._part(step):
             reason += f"; {part}"
-        return Line(depth, "so " * closes + text, reason, [step])
+        return Line(depth, f"so {text}" if closes else text, reason, [step])
 
     def _part(self, step: Step) -> str | None:
-        claim, _, _, part, premise = _setting(step)
+        claim, _, _, part, premise = _context(step)
         if part is None or premise is None or part == claim:
             return None
         if id(premise) not in self._literals:
@@ -132,82 +126,88 @@ class Outline:
         is_long = self._literals[id(premise)] >= literals_in(part) + _FEWEST_UNUSED
         return f"P{self._numbers[id(premise)]} has {_short(part)}" if is_long else None
 
-    def _folded(self, depth: int, run: Sequence[Step], kind: str) -> Line:
-        claims = [_setting(step).claim for step in run]
+    def _merged(self, depth: int, steps: Sequence[Step], kind: str) -> Line:
+        claims = [_context(step).claim for step in steps]
         text = _listed(
             list(map(_short, _ends(claims))), len(claims), ", then " if kind == "chain" else ", "
         )
-        opening = {"chain": "in turn, from", "fan": "from", "layer": "each from one of"}[kind]
-        return Line(depth, text, f"{opening} {self._grounds(run)}", run)
+        opening = {"chain": "in turn, from", "siblings": "from", "layer": "each from one of"}[kind]
+        return Line(depth, text, f"{opening} {self._grounds(steps)}", steps)
 
-    def _grounds(self, run: Sequence[Step]) -> str:
+    def _grounds(self, steps: Sequence[Step]) -> str:
         earlier = {
-            each.number for step in run for each in step.steps if each.number < run[0].number
+            each.number for step in steps for each in step.steps if each.number < steps[0].number
         }
-        cited = [*_ranges(sorted(self.premise_numbers(run)), "P"), *_ranges(sorted(earlier), "")]
+        cited = [*_ranges(sorted(self.premise_numbers(steps)), "P"), *_ranges(sorted(earlier), "")]
         given = list(
-            map(_bracketed, dict.fromkeys(each for step in run for each in _setting(step).given))
+            map(_bracketed, dict.fromkeys(each for step in steps for each in _context(step).given))
         )
         if not cited:
             return " and ".join(given) or "nothing"
-        return ", ".join(cited) + f", given {' and '.join(given)}" * bool(given)
+        if given:
+            cited.append(f"given {' and '.join(given)}")
+        return ", ".join(cited)
 
 
-def _setting(step: Step) -> StepContext:
+def _context(step: Step) -> StepContext:
     return step._setting or StepContext(step.sentence, (), (), None, None)
 
 
-def _runs(steps: list[Step]) -> Iterator[tuple[list[Step], str | None]]:
-    """A fan shares its grounds, a chain goes from each step to the next, a layer does neither."""
+def _groups(steps: list[Step]) -> Iterator[tuple[list[Step], str | None]]:
+    """Splits the steps into groups that are shown as one line, each with its kind.
+
+    "siblings" have the same grounds. In a "chain" each step follows from the one before. In a
+    "layer" each follows from one thing outside the group. A single step has no kind.
+    """
     start = 0
 
     def causes(step: Step) -> tuple[object, ...]:
-        return *(each.number for each in step.steps), *_setting(step).given
+        return *(each.number for each in step.steps), *_context(step).given
 
     def is_in_layer(_: Step, step: Step) -> bool:
         is_apart = all(each.number < steps[start].number for each in step.steps)
         return is_apart and len(causes(step)) == len(causes(steps[start])) == 1
 
     tests: dict[str, Callable[[Step, Step], bool]] = {
-        "fan": lambda before, step: causes(step) == causes(before),
+        "siblings": lambda before, step: causes(step) == causes(before),
         "chain": lambda before, step: causes(step) == (before.number,),
         "layer": is_in_layer,
     }
     while start < len(steps):
         best, end = None, start + 1
-        for kind, is_alike in tests.items() if _can_fold(steps[start]) else ():
+        for kind, is_alike in tests.items() if _can_merge(steps[start]) else ():
             stop = start + 1
             while (
                 stop < len(steps)
-                and _can_fold(steps[stop])
+                and _can_merge(steps[stop])
                 and is_alike(steps[stop - 1], steps[stop])
             ):
                 stop += 1
-            if stop - start >= (2 if kind == "fan" else _SHORTEST_RUN) and stop > end:
+            if stop - start >= (2 if kind == "siblings" else _SMALLEST_GROUP) and stop > end:
                 best, end = kind, stop
         yield steps[start:end], best
         start = end
 
 
-def _can_fold(step: Step) -> bool:
-    setting = step._setting
-    is_plain = setting is not None and setting.premise is not None and step.rule == "forward"
-    return is_plain and type(signed(_setting(step).claim)[0]) is Symbol
+def _can_merge(step: Step) -> bool:
+    context = step._setting
+    is_plain = context is not None and context.premise is not None and step.rule == "forward"
+    return is_plain and type(signed(_context(step).claim)[0]) is Symbol
 
 
 def _ends(items: list[Sentence]) -> list[Sentence]:
     return items if len(items) <= _MOST_LISTED else [*items[:4], items[-1]]
 
 
-def _listed(shown: list[str], total: int, joint: str) -> str:
-    hidden = [f"{total - len(shown):,} more"] * (total > len(shown))
-    return joint.join([*shown[:-1], *hidden, shown[-1]])
+def _listed(shown: list[str], total: int, separator: str) -> str:
+    hidden = [f"{total - len(shown):,} more"] if total > len(shown) else []
+    return separator.join([*shown[:-1], *hidden, shown[-1]])
 
 
 def _ranges(numbers: list[int], prefix: str) -> Iterator[str]:
     for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
         names = [f"{prefix}{number}" for _, number in group]
-        yield from names if len(names) < _SHORTEST_RUN else [f"{names[0]}-{names[-1]}"]
+        yield from names if len(names) < _SMALLEST_GROUP else [f"{names[0]}-{names[-1]}"]
 
 
 def _bracketed(sentence: Sentence) -> str:

@@ -9,12 +9,15 @@ from kb.results import html
 from kb.results.describe import INCONSISTENT, counterexample_line, entry_json, indent
 from kb.results.explanation.chaining import trace_json, trace_lines
 from kb.results.explanation.data import ExplanationData
+from kb.results.explanation.dpll import run_json, run_lines, run_remarks
 from kb.results.explanation.outline import Outline
 
 
 def text_lines(explanation: ExplanationData) -> Iterator[str]:
     yield str(explanation.answer)
-    yield from (f"  {line}" for line in (*remarks(explanation), *trace_lines(explanation)))
+    yield from (f"  {line}" for line in (*remarks(explanation), *_trace(explanation)))
+    if explanation.dpll is not None:
+        return
     proof = proof_in(explanation)
     outline = Outline(proof)
     if proof.premises:
@@ -24,8 +27,8 @@ def text_lines(explanation: ExplanationData) -> Iterator[str]:
     if proof.steps:
         yield "  steps:"
     for each in outline.lines():
-        said = f"{each.number}. {each.text}   ({each.reason})" if each.steps else each.text
-        yield f"    {indent(each.depth)}{said}"
+        text = f"{each.number}. {each.text}   ({each.reason})" if each.steps else each.text
+        yield f"    {indent(each.depth)}{text}"
 
 
 def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
@@ -54,25 +57,36 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
         "method": explanation.method,
         "opposite": None if opposite is None else explanation_json(opposite),
         **trace_json(explanation),
+        **({} if explanation.dpll is None else {"dpll": run_json(explanation.dpll)}),
     }
 
 
 def as_html(explanation: ExplanationData) -> str:
-    outline = Outline(proof_in(explanation))
+    heading = [html.code(str(explanation.answer)), *map(html.text, remarks(explanation))]
+    trace = "\n".join(_trace(explanation))
+    rows = _html_rows(Outline(proof_in(explanation))) if explanation.dpll is None else []
+    return html.block(
+        *map(html.paragraph, heading),
+        f"<pre>{html.text(trace)}</pre>" if trace else "",
+        html.table(rows) if rows else "",
+    )
+
+
+def _html_rows(outline: Outline) -> list[str]:
     rows = [
         html.row([f"<b>P{number}</b>", html.code(line), "premise"])
         for number, line in enumerate(outline.premise_lines(), 1)
     ]
     for line in outline.lines():
-        said = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}</div>'
-        rows.append(html.row([f"<b>{line.number}</b>", said, html.text(line.reason)]))
-    heading = [html.code(str(explanation.answer)), *map(html.text, remarks(explanation))]
-    trace = "\n".join(trace_lines(explanation))
-    return html.block(
-        *map(html.paragraph, heading),
-        trace and f"<pre>{html.text(trace)}</pre>",
-        html.table(rows) if rows else "",
-    )
+        text = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}</div>'
+        rows.append(html.row([f"<b>{line.number}</b>", text, html.text(line.reason)]))
+    return rows
+
+
+def _trace(explanation: ExplanationData) -> Iterator[str]:
+    if explanation.dpll is None:
+        return trace_lines(explanation)
+    return run_lines(explanation.dpll, explanation.answer.query)
 
 
 def proof_in(explanation: ExplanationData) -> ExplanationData:
@@ -89,7 +103,11 @@ def remarks(explanation: ExplanationData) -> Iterator[str]:
             yield f"the opposite follows: {proof.answer.query}"
     if proof.answer.inconsistent:
         yield INCONSISTENT
-    if proof.answer.entailed is None:
+    if proof is not explanation and explanation.cut_short:
+        yield f"{explanation.cut_short}: the search is left out"
+    if explanation.dpll is not None:
+        yield from run_remarks(explanation.dpll)
+    elif proof.answer.entailed is None:
         yield str(proof.cut_short)
     elif not proof.minimal:
         yield (

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from kb import KnowledgeBase, Not
-from kb.explain.three_valued import evaluated, evidently_forced
+from kb.explain.three_valued import evaluated, forced_by_evaluation
 from solvers.generators import random_ksat
 from tests.oracle import (
     EXAMPLES,
@@ -77,7 +77,7 @@ def test_what_is_evident_is_true():
         rows = [row | given for row in assignments(names_in(sentence))]
         values = evaluated(sentence, given)
         assert all(values[id(sentence)] in (None, holds(sentence, row)) for row in rows)
-        for name, value in evidently_forced(sentence, values):
+        for name, value in forced_by_evaluation(sentence, values):
             assert all(row[name] == value or holds(Not(sentence), row) for row in rows)
 
 

@@ -118,5 +118,5 @@ def test_what_chaining_refuses(method, file):
         kb.why("A", method=method)
     with pytest.raises(ArgumentError, match="proves a symbol"):
         KnowledgeBase("A").why(parse("A | B"), method=method)
-    with pytest.raises(ArgumentError, match="resolution, forward, backward"):
+    with pytest.raises(ArgumentError, match="resolution, forward, backward, dpll"):
         kb.why("A", method="tableau")

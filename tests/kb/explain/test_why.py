@@ -8,7 +8,7 @@ import pytest
 
 from cnf.formats.lazy_entries import LazyEntries
 from kb import KnowledgeBase, parse
-from kb.explain import derivation, premises, rules
+from kb.explain import derivation, premises, propagators
 from kb.questions import mus
 from solvers.budget import UNLIMITED, OutOfBudgetError
 from solvers.generators import random_ksat
@@ -110,36 +110,36 @@ def test_a_long_chain():
 
 @pytest.mark.parametrize(
     "limit",
-    ["_MOST_KEPT_VERDICTS", "MOST_TABLED_SYMBOLS", "_LARGEST_SHAPE"],
+    ["_MOST_CACHED_RESULTS", "MOST_TABLED_SYMBOLS", "_LARGEST_SHARED"],
     ids=["table", "shared solver", "own solver"],
 )
-def test_a_verdict_agrees_with_the_truth_table(limit, monkeypatch):
-    monkeypatch.setattr(rules, limit, -1)
-    monkeypatch.setattr(rules, "_MOST_SOLVERS", 2)
-    random, judges = Random(3), rules.Judges(UNLIMITED)
+def test_propagation_agrees_with_the_truth_table(limit, monkeypatch):
+    monkeypatch.setattr(propagators, limit, -1)
+    monkeypatch.setattr(propagators, "_MOST_SOLVERS", 2)
+    random, factory = Random(3), propagators.Propagators(UNLIMITED)
     for _ in range(300):
         sentence = random_sentence(random, "ABCDE", random.randint(0, 3))
-        names, judge = judges.of(sentence)
+        names, propagator = factory.of(sentence)
         rows = [[row[name] for name in names] for row in assignments(names) if holds(sentence, row)]
         given = {at: random.random() < 0.5 for at in range(len(names)) if random.random() < 0.5}
         among = tuple(at for at in range(len(names)) if at not in given)
 
-        def left(places, rows=rows, given=given):
-            return [row for row in rows if all(row[at] == given[at] for at in places)]
+        def left(indices, rows=rows, given=given):
+            return [row for row in rows if all(row[at] == given[at] for at in indices)]
 
-        clash, forced = judge(tuple(given.items()), among)
-        assert (clash is None) == bool(left(given))
-        if clash is None:
+        conflict, forced = propagator(tuple(given.items()), among)
+        assert (conflict is None) == bool(left(given))
+        if conflict is None:
             fixed = [at for at in among if len({row[at] for row in left(given)}) == 1]
             assert [at for at, _, _ in forced] == fixed
             assert all(row[at] == value for at, value, causes in forced for row in left(causes))
         else:
-            assert not left(clash)
+            assert not left(conflict)
 
 
-def test_wide_premises_of_one_shape_share_a_solver(monkeypatch):
-    made, oracle = [], rules.Oracle
-    monkeypatch.setattr(rules, "Oracle", lambda *given: made.append(0) or oracle(*given))
+def test_wide_premises_of_one_pattern_share_a_solver(monkeypatch):
+    made, oracle = [], propagators.Oracle
+    monkeypatch.setattr(propagators, "Oracle", lambda *given: made.append(0) or oracle(*given))
     links = [f"x{n} => x{n + 1} & " + " & ".join(f"y{n}_{k}" for k in range(14)) for n in range(50)]
     steps = KnowledgeBase(["x0", *links]).why("x50").steps
     assert ([str(step.sentence) for step in steps], made) == ([f"x{n + 1}" for n in range(50)], [0])
@@ -170,7 +170,7 @@ def test_after_a_timeout_a_files_entries_are_made_only_when_read(monkeypatch, tm
     (tmp_path / "chain.kb").write_text("".join(f"x{at} => x{at + 1}\n" for at in range(3000)))
     kb = KnowledgeBase.load(tmp_path / "chain.kb")
     monkeypatch.setattr(premises, "_by_propagation", out_of_time)
-    monkeypatch.setattr(LazyEntries, "entry", lambda shelf, at: made.append(at) or entry(shelf, at))
+    monkeypatch.setattr(LazyEntries, "entry", lambda lazy, at: made.append(at) or entry(lazy, at))
     explanation = kb.why("x0 => x9")
     assert (explanation.entailed, explanation.cut_short, made) == (True, "timed out", [])
     told = list(kb)
