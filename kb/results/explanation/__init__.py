@@ -61,12 +61,12 @@ class Explanation(ExplanationData):
         return explanation
 
     @cached_property
-    def premises(self) -> list[Entry]:  # type: ignore[override]
+    def premises(self) -> list[Entry]:
         """Entries that together entail the query. Empty if it is not entailed."""
         return list(self._lazy_premises)
 
     @cached_property
-    def steps(self) -> list[Step]:  # type: ignore[override]
+    def steps(self) -> list[Step]:
         """The steps from the premises. The last is the query, or resolution's empty clause."""
         return [Step(1, self.answer.query, "search", tuple(self.premises), ())]
 
