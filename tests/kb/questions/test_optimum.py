@@ -133,7 +133,7 @@ def test_the_best_so_far_outlives_a_stop(entail, monkeypatch, stop, code):
     def stopped(*_):
         raise stop
 
-    monkeypatch.setattr(Oll, "_count_cores", stopped)
+    monkeypatch.setattr(Oll, "_add_totalizers", stopped)
     monkeypatch.setattr(Oll, "_merge_exclusions", lambda _: None)
     outcome = entail("optimize", "-", "--json", stdin="atleast(3, A, B, C, D)")
     found = json.loads(outcome.out)
