@@ -3,7 +3,7 @@ cdef class SessionFields:
 
 
 cdef class EngineFields:
-    cdef public object prepared_for, circuit, is_consistent, live, table
+    cdef public object prepared_for, circuit, is_consistent, incremental, table
 
 
 cdef class IncrementalFields:

@@ -1,4 +1,4 @@
-"""Base classes that hold, as C fields, what `engine/road.pyx` uses on every query."""
+"""Base classes that hold, as C fields, what `engine/fast_path.pyx` uses on every query."""
 
 from cnf.parsing.parser import built
 

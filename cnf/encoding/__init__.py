@@ -1,1 +1,1 @@
-"""Sentences to clauses."""
+"""Sentences to clauses, by sympy's CNF and by Tseitin's encoding."""

@@ -1,5 +1,8 @@
-# A query as the ways in which it can be false, each a list of literals for a solver to assume.
-# This adds nothing to the solver, so it is the quick way for clauses and for small sentences.
+# Negation assumptions: a fast path for encoding the negated query and adding it to the solver.
+#
+# A query is false just when one of the clauses of its CNF is. So each clause gives a set of
+# literals for the solver to assume, and the solver gets no new clauses. The CNF of a small
+# sentence is sympy's template. A clause is its own CNF, and its literals are read off directly.
 
 cdef enum:
     LARGEST_CLAUSE = 100  # nodes, which bounds the recursion
@@ -12,59 +15,61 @@ cpdef check_for(Node sentence, check):
 
 
 cpdef list negation_assumptions(query, variables, check=None):
-    """None when the query needs helper variables, or has a symbol that is not in `variables`."""
-    cdef list denials, denial
+    """None if the query needs auxiliary variables, or has a symbol that is not in `variables`."""
+    cdef list sets, more
     try:
         if type(query) is ClauseOutline:
-            return [query.denial(variables)]
-        denial = denial_of_clause(query, True, variables)
-        if denial is not None:
-            return [denial]
-        denials, check = [], check_for(query, check)
+            return [query.negation(variables)]
+        sets = negate_clause(query, True, variables) if FAST_PATHS else None
+        if sets is not None:
+            return sets
+        sets = []
+        check = check_for(query, check)
         for part, positive in conjuncts(query, True, check):
             PyErr_CheckSignals()
             if check:
                 check()
-            denial = denial_of_clause(part, positive, variables)
-            more = denials_by_shape(part, positive, variables) if denial is None else [denial]
+            more = negate_by_template(part, positive, variables)
+            if more is None:
+                more = negate_clause(part, positive, variables)
             if more is None:
                 return None
-            denials += more
+            sets += more
     except KeyError:
         return None
-    return denials
+    return sets
 
 
-cdef list denials_by_shape(Node node, bint positive, variables):
-    """For each clause of a small sentence, the literals that make it false. Or None."""
-    cdef Outline outline = Outline()
-    cdef bytes template = outline.template_of(node, positive)
-    cdef list denials = [], denial = []
+cdef list negate_by_template(Node node, bint positive, variables):
+    """For each clause of a small sentence, the literals that make it false. Otherwise None."""
+    cdef ShapeFinder shapes = ShapeFinder()
+    cdef bytes template = shapes.template_of(node, positive)
+    cdef list sets = [], literals = []
     cdef int8_t leaf
     if template is None:
         return None
-    numbers = [variables[name] for name in outline.names]
+    numbers = [variables[name] for name in shapes.names]
     for leaf in template:
         if not leaf:
-            denials.append(denial)
-            denial = []
-        elif (leaf > 0) == outline.signs[abs(leaf) - 1]:
-            denial.append(-numbers[abs(leaf) - 1])
+            sets.append(literals)
+            literals = []
+        elif (leaf > 0) == shapes.signs[abs(leaf) - 1]:
+            literals.append(-numbers[abs(leaf) - 1])
         else:
-            denial.append(numbers[abs(leaf) - 1])
-    return denials
+            literals.append(numbers[abs(leaf) - 1])
+    return sets
 
 
-cdef list denial_of_clause(Node node, bint positive, variables):
-    """If the sentence is a short clause, the literals that make it false. Otherwise None."""
-    cdef list denial = []
-    if node._size <= LARGEST_CLAUSE and deny(node, not positive, variables, denial):
-        return denial
+cdef list negate_clause(Node node, bint positive, variables):
+    """For a short clause, the one set of literals that makes it false. Otherwise None."""
+    cdef list literals = []
+    if node._size <= LARGEST_CLAUSE and append_literals(node, not positive, variables, literals):
+        return [literals]
     return None
 
 
-cdef int deny(Node node, bint wanted, variables, list denial) except -1:
-    """Appends the literals that give the node the wanted value, if literals can."""
+cdef int append_literals(Node node, bint wanted, variables, list literals) except -1:
+    """Append the literals that give the node the wanted value. False if no set of them does."""
     cdef int32_t variable
     while type(node) is Not:
         node, wanted = <Node>node.args[0], not wanted
@@ -72,14 +77,14 @@ cdef int deny(Node node, bint wanted, variables, list denial) except -1:
     if kind is Symbol:
         number = variables[node._detail]
         variable = number
-        denial.append(number if wanted else -variable)
+        literals.append(number if wanted else -variable)
         return True
     if kind is Implies and not wanted:
-        return (deny(<Node>node.args[0], True, variables, denial)
-                and deny(<Node>node.args[1], False, variables, denial))
+        return (append_literals(<Node>node.args[0], True, variables, literals)
+                and append_literals(<Node>node.args[1], False, variables, literals))
     if kind is not (And if wanted else Or):
         return isinstance(node, Constant) and node._detail == wanted
     for arg in node.args:
-        if not deny(<Node>arg, wanted, variables, denial):
+        if not append_literals(<Node>arg, wanted, variables, literals):
             return False
     return True

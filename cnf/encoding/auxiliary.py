@@ -1,4 +1,4 @@
-"""What the helper variables of a formula stand for, in the words of its sentences."""
+"""What the auxiliary variables of Tseitin's encoding stand for, in terms of the sentences."""
 
 from __future__ import annotations
 
@@ -19,8 +19,8 @@ _LARGEST_NAMED = 5000  # nodes
 
 
 class Meanings(NamedTuple):
-    helpers: dict[int, tuple[str, str]]  # the wording of each one's negation, and of itself
-    owners: list[Entry]  # of the first clauses; the rest define helpers
+    auxiliaries: dict[int, tuple[str, str]]  # the wording of each one's negation, and of itself
+    owners: list[Entry]  # of the first clauses; the rest define auxiliary variables
 
 
 def meanings_in(formula: Formula) -> Meanings:
@@ -31,10 +31,12 @@ def meanings_in(formula: Formula) -> Meanings:
         own.append(encode_into(circuit, entry.sentence))
         owners.update(dict.fromkeys(circuit.new_auxiliaries, entry.sentence))
         circuit.new_auxiliaries.clear()
-    helpers = [each for each in range(1, formula.num_vars + 1) if each not in formula.names]
-    # A file that another version wrote may number its helpers otherwise.
+    auxiliaries = [each for each in range(1, formula.num_vars + 1) if each not in formula.names]
+    # A file that another version wrote may number its auxiliary variables differently.
     if as_array([*own, *circuit.definitions.values()]).tobytes() != formula.literals.tobytes():
-        return Meanings({each: (f"~(helper {each})", f"(helper {each})") for each in helpers}, [])
+        return Meanings(
+            {each: (f"~(auxiliary {each})", f"(auxiliary {each})") for each in auxiliaries}, []
+        )
     words: dict[int, tuple[str, str]] = {}
     for sentence in dict.fromkeys(owners.values()):
         for node in postorder(sentence):
@@ -49,21 +51,21 @@ def meanings_in(formula: Formula) -> Meanings:
     plain = {
         each: (f"~{spell_name(name)}", spell_name(name)) for each, name in formula.names.items()
     }
-    for helper in [each for each in helpers if each not in words]:
-        spelled = _spelled(circuit.definitions[helper], helper, plain)
-        text = f"(part {helper} of {_whole(owners[helper])})"
-        words[helper] = spelled or (f"~{text}", text)
-        plain.update({helper: spelled} if spelled else {})
+    for auxiliary in [each for each in auxiliaries if each not in words]:
+        spelled = _spelled(circuit.definitions[auxiliary], auxiliary, plain)
+        text = f"(part {auxiliary} of {_whole(owners[auxiliary])})"
+        words[auxiliary] = spelled or (f"~{text}", text)
+        plain.update({auxiliary: spelled} if spelled else {})
     counts = [memoryview(clauses).cast("i").tolist().count(0) for clauses in own]
     return Meanings(words, list(chain.from_iterable(map(repeat, formula._origin, counts))))
 
 
 def _spelled(
-    definition: bytes, helper: int, plain: dict[int, tuple[str, str]]
+    definition: bytes, auxiliary: int, plain: dict[int, tuple[str, str]]
 ) -> tuple[str, str] | None:
-    """A helper that stands for a short conjunction, from the clauses that define it."""
+    """The wording of a variable that stands for a short conjunction, from its definition."""
     flat = memoryview(definition).cast("i").tolist()
-    operands = flat[flat.index(helper) + 1 : -1]
+    operands = flat[flat.index(auxiliary) + 1 : -1]
     if flat[2] or not all(abs(one) in plain for one in operands):
         return None
     either = " | ".join(plain[abs(one)][one > 0] for one in operands)
@@ -72,7 +74,7 @@ def _spelled(
 
 
 def _whole(sentence: Sentence) -> str:
-    """What has a helper that is no subsentence: most often a count, which is kept step by step."""
+    """The owner of an auxiliary variable that stands for no subsentence: usually a count."""
     if size_of(sentence) > _LARGEST_NAMED:
         return "a long sentence"
     counts = [node for node in postorder(sentence) if isinstance(node, Cardinality)]

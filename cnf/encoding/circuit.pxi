@@ -1,17 +1,17 @@
-# Numbers for symbols, and helper variables for subsentences.
+# The variables of Tseitin's encoding. Each symbol has one, and each gate has an auxiliary one.
 #
-# Each helper is defined by a full equivalence, so it adds no models and takes none away. Equal
-# definitions share one helper, whose clauses belong to no sentence. A variable lives while some
-# sentence holds it; after that its number can be used again.
+# A gate is defined by a full equivalence, so the number of models is unchanged. Equal gates share
+# one variable (structural hashing), and its clauses belong to no sentence. Variables are reference
+# counted: once no sentence holds one, its number can be reused.
 
-cdef bytes XOR_TEMPLATE = templates.packed_template("X...)")
+cdef bytes XOR_TEMPLATE = templates.flat_template("X...)")
 
 
 @cython.final
 cdef class Circuit:
     cdef public dict variables  # by name, in order of first mention
     cdef readonly dict gates
-    cdef readonly dict definitions  # the packed clauses of each helper
+    cdef readonly dict definitions  # the flat clauses that define each auxiliary variable
     cdef readonly list new_auxiliaries
     cdef public object check
     cdef public bint is_shared  # `variables` must be copied before a symbol is taken out
@@ -21,8 +21,13 @@ cdef class Circuit:
     cdef Integers scratch
 
     def __cinit__(self):
-        self.variables, self.gates, self.definitions = {}, {}, {}
-        self.new_auxiliaries, self.meanings, self.reusable, self.touched = [], [], [], []
+        self.variables = {}
+        self.gates = {}
+        self.definitions = {}
+        self.new_auxiliaries = []
+        self.meanings = []
+        self.reusable = []
+        self.touched = []
         self.new_variable(None)
 
     def __dealloc__(self):
@@ -33,7 +38,7 @@ cdef class Circuit:
 
     @staticmethod
     def fixed(variables, int32_t num_vars):
-        """With these symbols and numbers taken for good, for clauses that were made elsewhere."""
+        """A circuit that reserves these variables permanently, for clauses made elsewhere."""
         cdef Circuit circuit = Circuit()
         cdef int32_t variable
         circuit.variables = dict(variables)
@@ -75,13 +80,13 @@ cdef class Circuit:
         return self.disjunction(list(literals))
 
     cdef int32_t disjunction(self, list literals) except 0:
-        """The helper stands for the conjunction of the negations."""
+        """A literal for the disjunction. Its gate is the conjunction of the negated literals."""
         cdef Integers *scratch = &self.scratch
-        cdef int32_t helper, literal
+        cdef int32_t auxiliary, literal
         scratch.size = 0
         for literal in literals:
             append(scratch, literal)
-        if not self.tidy(scratch, 0):
+        if not self.simplify_clause(scratch, 0):
             return ALWAYS
         if scratch.size < 2:
             return scratch.items[0] if scratch.size else -ALWAYS
@@ -91,17 +96,17 @@ cdef class Circuit:
         for literal in literals:
             append(scratch, literal)
         number = self.gate(packed(scratch, 0))
-        helper = number
+        auxiliary = number
         if number not in self.definitions:
             scratch.size = 0
             for literal in literals:
-                append(scratch, -helper)
+                append(scratch, -auxiliary)
                 append(scratch, -literal)
                 append(scratch, 0)
             for literal in [number, *literals, 0]:
                 append(scratch, literal)
             self.definitions[number] = packed(scratch, 0)
-        return -helper
+        return -auxiliary
 
     cpdef int32_t differ(self, int32_t left, int32_t right) except 0:
         """A literal that holds when just one of the two does."""
@@ -133,7 +138,7 @@ cdef class Circuit:
         return held
 
     def release(self, held):
-        """Undo one `hold`. Returns what died, for `recycle` once no clause has it."""
+        """Undo one `hold`. Returns the freed variables: `recycle` them once no clause has them."""
         cdef list dead = []
         cdef int32_t variable
         for variable in held:
@@ -154,8 +159,8 @@ cdef class Circuit:
     def recycle(self, dead):
         self.reusable += sorted(dead, reverse=True)
 
-    cdef int tidy(self, Integers *clause, Py_ssize_t start) except -1:
-        """Drops constants and repeats from the end of `clause`. False if it always holds."""
+    cdef int simplify_clause(self, Integers *clause, Py_ssize_t start) except -1:
+        """Drop constants and duplicates from `clause[start:]`. False if it is a tautology."""
         cdef Py_ssize_t at, end = start
         cdef int32_t literal
         cdef bint always_holds = False
@@ -174,14 +179,14 @@ cdef class Circuit:
         return not always_holds
 
     cdef object gate(self, key):
-        """The gate's helper, which the caller defines if it is new."""
+        """The gate's variable, which the caller defines if it is new."""
         self.tick()
-        helper = self.gates.get(key)
-        if helper is None:
-            helper = self.gates[key] = self.new_variable(key)
-            self.new_auxiliaries.append(helper)
-        self.touch(helper)
-        return helper
+        auxiliary = self.gates.get(key)
+        if auxiliary is None:
+            auxiliary = self.gates[key] = self.new_variable(key)
+            self.new_auxiliaries.append(auxiliary)
+        self.touch(auxiliary)
+        return auxiliary
 
     cdef inline int32_t touch(self, variable) except 0:
         cdef int32_t number = variable

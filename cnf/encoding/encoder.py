@@ -1,4 +1,7 @@
-"""Sentences to clauses. `tseitin.pxi` has the method."""
+"""Sentences to clauses: sympy's CNF for small ones, and Tseitin's encoding for large ones.
+
+`tseitin.pxi` chooses between them.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +34,6 @@ def entries_to_cnf(
 
 
 def encode(circuit: Circuit, sentence: Sentence, check: Check = None) -> bytes:
-    """The sentence's own clauses, packed. Its helpers are defined in `circuit`."""
+    """The sentence's own clauses, flat. Its auxiliary variables are defined in `circuit`."""
     circuit.check = check_for(sentence, check)
     return encode_into(circuit, sentence)

@@ -1,4 +1,4 @@
-"""Clauses over the user's own symbols, for people to read: no helper variables."""
+"""Clauses over the user's own symbols, for people to read: no auxiliary variables."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ def expand(sentence: Sentence) -> list[Sentence]:
     if circuit.gates:
         clauses = Distribution(circuit.variables).run(sentence)
     else:
-        ends = [place for place, literal in enumerate(flat) if not literal]
+        ends = [index for index, literal in enumerate(flat) if not literal]
         clauses = [flat[start + 1 : end] for start, end in zip([-1, *ends], ends, strict=False)]
     symbols = {variable: Symbol(name) for name, variable in circuit.variables.items()}
     return [

@@ -1,4 +1,4 @@
-"""Clauses as bytes: 32-bit literals end to end, each clause closed by 0."""
+"""Flat clauses, as bytes: 32-bit literals end to end, each clause closed by 0."""
 
 from __future__ import annotations
 
@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from cnf.formula import Literals
 
-AssumptionSets = list[
-    list[int]
-]  # the ways in which a query can be false, each as literals to assume
+# Negation assumptions: the query is false just when all the literals of some set hold.
+AssumptionSets = list[list[int]]
 
 # The literal that always holds; -ALWAYS never does. Neither reaches a finished clause.
 ALWAYS = 2**31 - 1
@@ -23,25 +22,25 @@ def flatten(literals: Iterable[int]) -> bytes:
     return array("i", literals).tobytes()
 
 
-def joined(packed: Iterable[bytes]) -> bytes:
+def joined(buffers: Iterable[bytes]) -> bytes:
     whole = io.BytesIO()  # bytes.join takes 80 bytes of its own for each part
-    whole.writelines(packed)
+    whole.writelines(buffers)
     return whole.getvalue()
 
 
-def as_array(packed: Iterable[bytes]) -> Literals:
+def as_array(buffers: Iterable[bytes]) -> Literals:
     import numpy as np
 
-    return np.frombuffer(joined(packed), dtype=np.int32)
+    return np.frombuffer(joined(buffers), dtype=np.int32)
 
 
-def cut(packed: bytes, literals: int) -> list[bytes]:
+def cut(clauses: bytes, literals: int) -> list[bytes]:
     """Pieces of about so many literals, each of whole clauses."""
-    view, pieces, start = memoryview(packed).cast("i"), [], 0
+    view, pieces, start = memoryview(clauses).cast("i"), [], 0
     while start < len(view):
         end = min(start + literals, len(view))
         while view[end - 1]:
             end += 1
-        pieces.append(packed[start * LITERAL_BYTES : end * LITERAL_BYTES])
+        pieces.append(clauses[start * LITERAL_BYTES : end * LITERAL_BYTES])
         start = end
     return pieces

@@ -1,4 +1,4 @@
-"""The compiled loops of the conversion. Each part is a file of its own."""
+"""The compiled part of the conversion to CNF. `tseitin.pxi` says which method is used when."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -12,14 +12,16 @@ from cnf import sentence as tree
 from cnf.encoding import cardinality, flat, templates, weights
 from cnf.parsing import fast_parser
 from cnf.rewriting.junctions import conjuncts
+from cnf.support import fast_paths
 
 cdef object Symbol = tree.Symbol, Constant = tree.Constant, Cardinality = tree.Cardinality
 cdef object Not = tree.Not, And = tree.And, Or = tree.Or, Xor = tree.Xor
 cdef object Implies = tree.Implies, Iff = tree.Iff
 cdef object ClauseOutline = fast_parser.ClauseOutline
 cdef int32_t ALWAYS = flat.ALWAYS
+cdef bint FAST_PATHS = fast_paths.ENABLED
 
-include "outline.pxi"
+include "shapes.pxi"
 include "assumptions.pxi"
 include "circuit.pxi"
 include "tseitin.pxi"

@@ -1,8 +1,8 @@
-# Which variables stand together in a sentence.
+# An occurrence index: which variables occur together in a sentence.
 
 
 def mentions_in(blocks):
-    """Packed like clauses: each block's variables, or its clauses where it holds none."""
+    """Flat, like clauses: each block's variables, or its clauses where it holds none."""
     cdef Encoder buffer = Encoder(None)
     cdef tuple held
     cdef const int32_t *literals
@@ -31,7 +31,8 @@ cdef class Neighbours:
         cdef int32_t sentence = 0
         self.mentions = mentions
         append(&self.starts, 0)
-        # Counted two places up: the sums and the filling then each move a start one place down.
+        # A counting sort. Counts are stored at v + 2, so that after the prefix sums and the
+        # filling, first[v] is the start of v's sentences.
         for at in range(size):
             while self.first.size < flat[at] + 3:
                 append(&self.first, 0)

@@ -1,4 +1,4 @@
-"""Has sympy write `templates.txt`. Run `python -m cnf.encoding.tabulate` after a change."""
+"""Runs sympy to write `templates.txt`. Run `python -m cnf.encoding.tabulate` after a change."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def table_line(shape: Shape) -> str:
 
 @cache
 def _shapes(top: str, size: int) -> list[Shape]:
-    """The narrow shapes with this operator on top, and so many placeholders."""
+    """The canonical shapes with this operator on top, and so many placeholders."""
     found = []
     for leaves in range(size + 1) if top == "X" else (0, 1, 2) if size == 2 else (0, 1):
         inner = [
@@ -63,11 +63,11 @@ def _operands(sized: list[tuple[int, Shape]], first: int, size: int) -> Iterator
     """Each choice whose sizes add up to `size`. The smallest shapes come first in `sized`."""
     if not size:
         yield ()
-    for place in range(first, len(sized)):
-        own, shape = sized[place]
+    for index in range(first, len(sized)):
+        own, shape = sized[index]
         if own > size:
             break
-        yield from ((shape, *rest) for rest in _operands(sized, place, size - own))
+        yield from ((shape, *rest) for rest in _operands(sized, index, size - own))
 
 
 if __name__ == "__main__":

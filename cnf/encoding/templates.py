@@ -1,11 +1,12 @@
-"""Conversion by sympy, once for each small shape.
+"""CNF templates: sympy converts each shape of small sentence once.
 
 A shape is a sentence with its negations pushed to the leaves and every leaf left blank, so
 `A <=> B | C` and `~X <=> ~(Y & Z)` have the same one, spelled `X.O..))`. sympy sees numbered
 placeholders, never a user's text. Shapes are small by construction, so recursion is bounded.
 
-Importing sympy takes longer than a question, so `templates.txt` keeps what it makes of the common
-ones. The table has one order of each shape's operands, and one placeholder for a row of leaves.
+`by_sympy` is the plain step. Importing sympy takes longer than most questions, so its fast path is
+`templates.txt`, which stores sympy's results for the common shapes. The table has only canonical
+shapes: operands are sorted, and the leaves under one AND or OR share a placeholder.
 """
 
 from __future__ import annotations
@@ -17,28 +18,36 @@ from itertools import count, product
 from math import prod
 from typing import Any
 
+from cnf.support import fast_paths
+
 # LEAF, or an operator ("A", "O" or "X") followed by the shapes of its operands.
 Shape = tuple[Any, ...]
 # Clauses over the leaves, which count from 1.
 Template = list[list[int]]
 # A placeholder's leaves, and the operator that joins them.
-_Row = tuple[str, list[int]]
+_Group = tuple[str, list[int]]
 
 LEAF: Shape = ()
 MOST_CLAUSES = 12
 TABLE = os.path.join(os.path.dirname(__file__), "templates.txt")
 
 
-def packed_template(spelling: str) -> bytes | None:
+def flat_template(spelling: str) -> bytes | None:
     """A signed byte for each literal, and 0 after each clause. None if there would be too many."""
     shape = read_shape(spelling)
     if clause_counts(shape)[0] > MOST_CLAUSES:
         return None
-    narrow, rows = _narrowed(shape, count(1))
-    clauses = [
-        each for clause in _kept(narrow) or by_sympy(narrow) for each in _widened(clause, rows)
-    ]
-    return bytes(literal % 256 for clause in in_order(clauses) for literal in (*clause, 0))
+    clauses = by_table(shape) if fast_paths.ENABLED else by_sympy(shape)
+    return bytes(literal % 256 for clause in clauses for literal in (*clause, 0))
+
+
+def by_table(shape: Shape) -> Template:
+    """The same as `by_sympy`, which it calls only for a shape that the table lacks."""
+    if not shape:
+        return [[1]]
+    canonical, groups = _canonical(shape, count(1))
+    clauses = _stored(canonical) or by_sympy(canonical)
+    return in_order([each for clause in clauses for each in _expanded(clause, groups)])
 
 
 def by_sympy(shape: Shape) -> Template:
@@ -71,32 +80,32 @@ def spell_shape(shape: Shape) -> str:
     return f"{shape[0]}{''.join(map(spell_shape, shape[1:]))})" if shape else "."
 
 
-def _narrowed(shape: Shape, numbers: Iterator[int]) -> tuple[Shape, list[_Row]]:
+def _canonical(shape: Shape, numbers: Iterator[int]) -> tuple[Shape, list[_Group]]:
     """The shape as the table has it, and what each of its placeholders stands for."""
     if not shape:
         return LEAF, [("O", [next(numbers)])]
-    operands = [_narrowed(operand, numbers) for operand in shape[1:]]
+    operands = [_canonical(operand, numbers) for operand in shape[1:]]
     operands.sort(key=lambda operand: spell_shape(operand[0]))
-    leaves = [rows[0][1][0] for operand, rows in operands if not operand]
+    leaves = [groups[0][1][0] for operand, groups in operands if not operand]
     if leaves and shape[0] != "X":
         alone = int(len(leaves) == len(operands))  # an operator keeps two operands
         operands[alone : len(leaves)] = [(LEAF, [(shape[0], leaves[alone:])])]
     return (shape[0], *(each for each, _ in operands)), [
-        row for _, rows in operands for row in rows
+        group for _, groups in operands for group in groups
     ]
 
 
-def _widened(clause: list[int], rows: list[_Row]) -> Iterator[list[int]]:
+def _expanded(clause: list[int], groups: list[_Group]) -> Iterator[list[int]]:
     choices = []
     for placeholder in clause:
-        operator, leaves = rows[abs(placeholder) - 1]
+        operator, leaves = groups[abs(placeholder) - 1]
         literals = [leaf if placeholder > 0 else -leaf for leaf in leaves]
         is_disjunction = (operator == "O") == (placeholder > 0)
         choices.append([literals] if is_disjunction else [[literal] for literal in literals])
     return ([literal for part in choice for literal in part] for choice in product(*choices))
 
 
-def _kept(shape: Shape) -> Template | None:
+def _stored(shape: Shape) -> Template | None:
     """A line has a shape and its clauses. The letter a is the first leaf, and A its negation."""
     table = _table()
     start = table.find(f"\n{spell_shape(shape)} ")

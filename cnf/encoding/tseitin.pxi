@@ -1,7 +1,11 @@
 # One sentence to clauses, in time and size linear in the sentence.
 #
-# Each conjunct takes the first of three ways that fits. A clause is copied. A small sentence
-# is converted by its shape. A large one is taken apart, with helpers for its subsentences.
+# Each conjunct is converted by the first method that fits:
+#
+# 1. A clause is copied. This is a fast path for 2, where sympy would return it unchanged.
+# 2. A small sentence gets sympy's CNF, from the template of its shape (`templates.py`).
+# 3. Any other gets Tseitin's encoding: each subsentence is an auxiliary variable, defined by a
+#    full equivalence (`circuit.pxi`). Counts use `cardinality.py` and `weights.py`.
 
 cdef enum:
     # In `A & B => (C & D & ...)` the guard ~A | ~B is copied into each clause of the rest.
@@ -11,7 +15,7 @@ cdef enum:
 
 
 def encode_into(Circuit circuit not None, Node sentence not None):
-    """The sentence's own clauses, packed. Its helpers are defined in `circuit`."""
+    """The sentence's own clauses, flat. Its auxiliary variables are defined in `circuit`."""
     cdef Encoder encoder = Encoder(circuit)
     encoder.require(sentence, True, [], 0)
     return packed(&encoder.clauses, 0)
@@ -23,7 +27,7 @@ def literal_of(Circuit circuit not None, Node sentence not None):
 
 
 cpdef number_symbols(Circuit circuit, Node sentence):
-    """In order of first mention."""
+    """Give the symbols their variables, in order of first mention."""
     cdef list pending = [sentence]
     cdef set seen = set()
     while pending:
@@ -37,7 +41,7 @@ cpdef number_symbols(Circuit circuit, Node sentence):
 
 
 cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
-    """As `junctions.conjuncts` or `disjuncts`, with nodes and signs in turn in one list."""
+    """As `junctions.conjuncts` or `disjuncts`, as one list that alternates nodes and signs."""
     cdef list parts = [], pending = [root, root_sign]
     cdef set opened = set() if (<Node>root)._size > LARGEST_UNSHARED else None
     cdef bint positive
@@ -68,49 +72,53 @@ cdef list parts_of(Circuit circuit, root, bint root_sign, bint of_conjunction):
 cdef class Encoder:
     cdef Circuit circuit
     cdef Integers clauses
-    cdef Outline outline
+    cdef ShapeFinder shapes
     cdef dict known  # the literal of each compound node, by id
-    cdef set required
+    cdef set required  # the ids of the conjunctions that were expanded under a guard
 
     def __cinit__(self, Circuit circuit):
-        self.circuit, self.outline, self.known, self.required = circuit, Outline(), {}, set()
+        self.circuit = circuit
+        self.shapes = ShapeFinder()
+        self.known = {}
+        self.required = set()
 
     def __dealloc__(self):
         free(self.clauses.items)
 
     cdef require(self, node, bint positive, list guard, int depth):
         """Add clauses for `guard or node`. The recursion stops at DEEPEST_GUARD."""
-        cdef list parts = parts_of(self.circuit, node, positive, True), options, compounds, clause
-        cdef Py_ssize_t at, place
+        cdef list parts = parts_of(self.circuit, node, positive, True), disjuncts, compounds, clause
+        cdef Py_ssize_t at, index
         for at in range(0, len(parts), 2):
             part, sign = parts[at], parts[at + 1]
-            options, compounds = parts_of(self.circuit, part, sign, False), []
-            for place in range(0, len(options), 2):
-                if type(options[place]) is not Symbol:
-                    compounds += options[place:place + 2]
-            if compounds and self.require_by_shape(part, sign, guard):
+            disjuncts, compounds = parts_of(self.circuit, part, sign, False), []
+            for index in range(0, len(disjuncts), 2):
+                if type(disjuncts[index]) is not Symbol:
+                    compounds += disjuncts[index:index + 2]
+            needs_template = bool(compounds) or not FAST_PATHS
+            if needs_template and self.require_by_template(part, sign, guard):
                 continue
             if compounds and not depth:
-                # What follows meets symbols out of order, and numbers go by first mention.
+                # Tseitin's encoding visits symbols out of order, so number them first.
                 number_symbols(self.circuit, part)
             clause = guard.copy()
-            for place in range(0, len(options), 2):
-                if type(options[place]) is Symbol:
-                    clause.append(self.literal(options[place], options[place + 1]))
+            for index in range(0, len(disjuncts), 2):
+                if type(disjuncts[index]) is Symbol:
+                    clause.append(self.literal(disjuncts[index], disjuncts[index + 1]))
             if compounds:
-                self.require_large(clause, compounds, depth)
+                self.require_by_tseitin(clause, compounds, depth)
             else:
                 self.add(clause)
 
-    cdef int require_by_shape(self, node, bint positive, list guard) except -1:
-        cdef bytes template = self.outline.template_of(node, positive)
+    cdef int require_by_template(self, node, bint positive, list guard) except -1:
+        cdef bytes template = self.shapes.template_of(node, positive)
         cdef int32_t leaves[LARGEST_SHAPE + 1]
         cdef int8_t leaf
         cdef Py_ssize_t at, start = -1
         if template is None:
             return False
-        for at, name in enumerate(self.outline.names):
-            leaves[at + 1] = self.circuit.symbol(name) * (1 if self.outline.signs[at] else -1)
+        for at, name in enumerate(self.shapes.names):
+            leaves[at + 1] = self.circuit.symbol(name) * (1 if self.shapes.signs[at] else -1)
         for leaf in template:
             if start < 0:
                 start = self.begin_clause(guard)
@@ -121,13 +129,13 @@ cdef class Encoder:
                 start = -1
         return True
 
-    cdef require_large(self, list guard, list compounds, int depth):
+    cdef require_by_tseitin(self, list guard, list compounds, int depth):
         cdef int32_t left, right
         cdef bint positive = compounds[1], is_alone = len(compounds) == 2
         node = compounds[0]
         kind = type(node)
         is_conjunction = kind is And if positive else kind is Or or kind is Implies
-        # A node met again gets a helper, or sharing would multiply its clauses.
+        # A shared node is expanded only once. After that it gets an auxiliary variable.
         if is_alone and is_conjunction and id(node) not in self.required and depth < DEEPEST_GUARD:
             self.required.add(id(node))
             self.require(node, positive, self.shortened(guard), depth + 1)
@@ -168,7 +176,7 @@ cdef class Encoder:
         return start
 
     cdef int end_clause(self, Py_ssize_t start) except -1:
-        if self.circuit.tidy(&self.clauses, start):
+        if self.circuit.simplify_clause(&self.clauses, start):
             return append(&self.clauses, 0)
         self.clauses.size = start
         return 0

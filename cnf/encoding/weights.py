@@ -1,4 +1,4 @@
-"""Encodes "the weights of the true literals come to at least so much". Every helper is a gate.
+"""Encodes "the weights of the true literals come to at least so much".
 
 A decision diagram lets unit propagation see all that the bound forces (Abío et al., 2012), but it
 can grow with the bound. Past a limit the weights are added up in binary, which grows only with
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
 MOST_DIAGRAM_NODES = 20_000
 
 Term = tuple[int, int]  # a weight and a literal
-# The least and the greatest bound that it serves for, and its number.
+# A node of the diagram: the interval of bounds that it stands for, and its number.
 _Node = tuple[float, float, int]
-_NEVER, _SURELY = 0, 1
+_FALSE, _TRUE = 0, 1
 
 
 class _TooLargeError(Exception):
@@ -48,10 +48,8 @@ def _at_least(circuit: Circuit, terms: list[Term], bound: int) -> int:
     if not 0 < bound <= sum(weight for weight, _ in terms):
         return ALWAYS if bound <= 0 else -ALWAYS
     divisor = gcd(*(min(weight, bound) for weight, _ in terms))
-    weights, literals = (
-        [min(weight, bound) // divisor for weight, _ in terms],
-        [each for _, each in terms],
-    )
+    weights = [min(weight, bound) // divisor for weight, _ in terms]
+    literals = [each for _, each in terms]
     bound = -(-bound // divisor)
     if weights[0] == 1:
         return span_literal(circuit, literals, bound, len(literals))
@@ -60,40 +58,40 @@ def _at_least(circuit: Circuit, terms: list[Term], bound: int) -> int:
     except _TooLargeError:
         return _by_adding(circuit, weights, literals, bound)
     gates = [-ALWAYS, ALWAYS]
-    for place, without, with_it in nodes:
+    for index, without, with_it in nodes:
         gates.append(
-            circuit.any_of((gates[without], circuit.all_of((literals[place], gates[with_it]))))
+            circuit.any_of((gates[without], circuit.all_of((literals[index], gates[with_it]))))
         )
     return gates[root]
 
 
 def _diagram(weights: list[int], bound: int) -> tuple[list[tuple[int, int, int]], int]:
-    """Nodes of a place and two children, numbered from 2, and the root."""
+    """Nodes of an index and two children, numbered from 2, and the root."""
     rests = [*accumulate(reversed(weights), initial=0)][::-1]
-    levels: list[list[_Node]] = [[(-inf, 0, _SURELY), (rest + 1, inf, _NEVER)] for rest in rests]
+    levels: list[list[_Node]] = [[(-inf, 0, _TRUE), (rest + 1, inf, _FALSE)] for rest in rests]
     nodes: list[tuple[int, int, int]] = []
     work = 0
 
-    def node_for(place: int, wanted: int) -> Call[_Node]:
+    def node_for(index: int, wanted: int) -> Call[_Node]:
         nonlocal work
-        known = levels[place][bisect(levels[place], (wanted, inf, 2)) - 1]
+        known = levels[index][bisect(levels[index], (wanted, inf, 2)) - 1]
         if wanted <= known[1]:
             return known
         work += 1
         if work > MOST_DIAGRAM_NODES:
             raise _TooLargeError
-        weight = weights[place]
-        without = yield node_for(place + 1, wanted)
-        with_it = yield node_for(place + 1, wanted - weight)
+        weight = weights[index]
+        without = yield node_for(index + 1, wanted)
+        with_it = yield node_for(index + 1, wanted - weight)
         if without[2] != with_it[2]:
-            nodes.append((place, without[2], with_it[2]))
+            nodes.append((index, without[2], with_it[2]))
         number = len(nodes) + 1 if without[2] != with_it[2] else without[2]
         found = (
             max(without[0], _plus(with_it[0], weight)),
             min(without[1], _plus(with_it[1], weight)),
             number,
         )
-        insort(levels[place], found)
+        insort(levels[index], found)
         return found
 
     root = unwind(node_for(0, bound))[2]
@@ -106,8 +104,11 @@ def _plus(end: float, weight: int) -> float:
 
 
 def _by_adding(circuit: Circuit, weights: list[int], literals: list[int], bound: int) -> int:
-    """Budgets over the same terms share their running sums, so one soon implies another. Each sum
-    is held to the bound, which shows an excess before the later terms are known."""
+    """A chain of binary adders.
+
+    Constraints over the same terms share their partial sums. Each partial sum is compared with the
+    bound, so that propagation finds an excess before the later terms are assigned.
+    """
     width = bound.bit_length()
     if len(weights) * width > MAX_ADDER_BITS:
         raise LimitError(
@@ -118,10 +119,10 @@ def _by_adding(circuit: Circuit, weights: list[int], literals: list[int], bound:
     reached: list[int] = []
     for weight, literal in zip(weights, literals, strict=True):
         carry = -ALWAYS
-        for place, digit in enumerate(digits):
-            added = literal if weight >> place & 1 else -ALWAYS
+        for index, digit in enumerate(digits):
+            added = literal if weight >> index & 1 else -ALWAYS
             half = circuit.differ(digit, added)
-            digits[place] = circuit.differ(half, carry)
+            digits[index] = circuit.differ(half, carry)
             carry = circuit.any_of((circuit.all_of((digit, added)), circuit.all_of((half, carry))))
         reached += carry, _reaches(circuit, digits, bound)
     return circuit.any_of(reached)
@@ -129,6 +130,6 @@ def _by_adding(circuit: Circuit, weights: list[int], literals: list[int], bound:
 
 def _reaches(circuit: Circuit, digits: list[int], bound: int) -> int:
     so_far = ALWAYS  # of the lower digits
-    for place, digit in enumerate(digits):
-        so_far = (circuit.all_of if bound >> place & 1 else circuit.any_of)((digit, so_far))
+    for index, digit in enumerate(digits):
+        so_far = (circuit.all_of if bound >> index & 1 else circuit.any_of)((digit, so_far))
     return so_far

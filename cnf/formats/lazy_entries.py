@@ -1,4 +1,4 @@
-"""The entries of a large file, kept as they came. Each is made when someone looks at it."""
+"""Lazy entries: a file's sentences stay as text or flat clauses until an Entry is needed."""
 
 from __future__ import annotations
 
@@ -12,37 +12,37 @@ from cnf.sentence import Not, Or, Sentence, Symbol
 
 
 class LazyEntries:
-    """An entry is made once, so that it is the same object for all who look."""
+    """Each entry is built once, so that every caller gets the same object."""
 
     def __init__(self, file: str, lines: Sequence[int]) -> None:
-        self.labels: dict[int, str] = {}  # by place
+        self.labels: dict[int, str] = {}  # by index
         self.made: dict[int, Entry] = {}
         self._file, self._lines = file, lines
 
     def __len__(self) -> int:
         return len(self._lines)
 
-    def entry(self, place: int) -> Entry:
-        if place not in self.made:
-            source = Source(self._file, self._lines[place])
+    def entry(self, index: int) -> Entry:
+        if index not in self.made:
+            source = Source(self._file, self._lines[index])
             return self.made.setdefault(
-                place, Entry(self._read(place, True), self.labels.get(place), source)
+                index, Entry(self._read(index, True), self.labels.get(index), source)
             )
-        return self.made[place]
+        return self.made[index]
 
-    def sentence(self, place: int) -> Sentence:
-        """Without keeping it."""
-        return self.made[place].sentence if place in self.made else self._read(place, False)
+    def sentence(self, index: int) -> Sentence:
+        """The sentence alone, which is not cached."""
+        return self.made[index].sentence if index in self.made else self._read(index, False)
 
     def complete_spellings(self) -> None:
-        """Until then, the file's spellings may lack the names that are one plain word."""
+        """Add the one-word names to the file's spellings, which lack them until this is called."""
 
-    def _read(self, place: int, is_kept: bool) -> Sentence:
+    def _read(self, index: int, is_kept: bool) -> Sentence:
         raise NotImplementedError
 
 
 class LazyLines(LazyEntries):
-    """Lines that are sure to parse. The others are in `made` from the start."""
+    """Lines that the fast parser has checked. The others are in `made` from the start."""
 
     def __init__(
         self, file: str, lines: Sequence[int], texts: Sequence[str], spellings: Spellings
@@ -54,14 +54,14 @@ class LazyLines(LazyEntries):
         for text in self._texts:
             fast_parse(text, self._spellings)
 
-    def _read(self, place: int, is_kept: bool) -> Sentence:
-        sentence = fast_parse(self._texts[place], self._spellings, is_kept)
+    def _read(self, index: int, is_kept: bool) -> Sentence:
+        sentence = fast_parse(self._texts[index], self._spellings, is_kept)
         assert sentence is not None
         return sentence
 
 
 class LazyClauses(LazyEntries):
-    """Packed clauses, in which variable v is `names[v - 1]`."""
+    """Flat clauses, in which variable v is `names[v - 1]`."""
 
     def __init__(
         self,
@@ -75,13 +75,13 @@ class LazyClauses(LazyEntries):
         self.clauses, self.names, self._starts = clauses, names, starts
         self._literals: dict[int, Sentence] = {}
 
-    def span(self, place: int) -> slice:
+    def span(self, index: int) -> slice:
         """Where a clause is in `clauses`."""
-        end = self._starts[place + 1] * LITERAL_BYTES if place + 1 < len(self) else None
-        return slice(self._starts[place] * LITERAL_BYTES, end)
+        end = self._starts[index + 1] * LITERAL_BYTES if index + 1 < len(self) else None
+        return slice(self._starts[index] * LITERAL_BYTES, end)
 
-    def _read(self, place: int, is_kept: bool) -> Sentence:
-        numbers = memoryview(self.clauses)[self.span(place)].cast("i")[:-1]
+    def _read(self, index: int, is_kept: bool) -> Sentence:
+        numbers = memoryview(self.clauses)[self.span(index)].cast("i")[:-1]
         return Or(*map(self._literal, numbers))
 
     def _literal(self, number: int) -> Sentence:

@@ -1,4 +1,7 @@
-"""Text that parses, and may well mean something else. Each doubt gives the text for both."""
+"""Ambiguity warnings, for text that parses but may mean something else.
+
+Each warning says how to write both meanings.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ from cnf.errors import shorten
 from cnf.parsing.signs import masked
 from cnf.text.names import QUOTED_OR_UNCLOSED, connective_called, quote
 
-_JOINTS = {"and": " & ", "or": " | ", "xor": " xor ", "implies": " => ", "iff": " <=> "}
+_CONNECTIVES = {"and": " & ", "or": " | ", "xor": " xor ", "implies": " => ", "iff": " <=> "}
 _TOUCHING_COMMENT = (
     rf"{QUOTED_OR_UNCLOSED}|(?<![\w.])(?P<name>[^\W\d][\w.]*)(?P<mark>#|//)(?P<rest>[\w#/.]*)"
     rf"|(?:#|//).*"
@@ -18,13 +21,13 @@ _TOUCHING_COMMENT = (
 
 def ambiguities_in_query(text: str, spellings: Iterable[str]) -> Iterator[str]:
     yield from filter(None, [touching_comment(text), *map(call_like_connective, spellings)])
-    yield from _turnstile_doubts(masked(text))
+    yield from _turnstile_ambiguities(masked(text))
 
 
 def ambiguities_in_rule(text: str, is_prolog: bool) -> Iterator[str]:
     bare = masked(text)
     if re.search(r"\s\|-\S", bare):
-        yield from _turnstile_doubts(bare)
+        yield from _turnstile_ambiguities(bare)
     if re.fullmatch(r"\s*\[+\s*[\w.]+\s*\]+\s*", bare):
         heading = shorten(text.strip())
         yield (
@@ -40,7 +43,7 @@ def ambiguities_in_rule(text: str, is_prolog: bool) -> Iterator[str]:
         )
 
 
-def _turnstile_doubts(bare: str) -> Iterator[str]:
+def _turnstile_ambiguities(bare: str) -> Iterator[str]:
     is_only_dash = len(re.findall(r"(?<![<-])-(?!-?>)", bare)) == 1
     if is_only_dash and re.search(r"\|-[^\s]", bare) and not re.search(r"\|-+\s", bare):
         yield "|- is read as 'or not': write | ~ for that, or put a space after it for 'entails'"
@@ -88,13 +91,13 @@ def _joined(meaning: str, items: Sequence[str], grouped: Sequence[str]) -> str:
     if meaning == "not":
         return " & ".join(f"~{item}" for item in grouped)
     if meaning in ("nand", "nor"):
-        return f"~({_JOINTS['and' if meaning == 'nand' else 'or'].join(grouped)})"
+        return f"~({_CONNECTIVES['and' if meaning == 'nand' else 'or'].join(grouped)})"
     if meaning == "ite" and len(items) == 3:
         return "({0} => {1}) & (~{0} => {2})".format(*grouped)
     if meaning == "iff" and len(items) > 2:
         return " & ".join(f"({grouped[0]} <=> {item})" for item in grouped[1:])
-    if meaning in _JOINTS or meaning == "ite":
-        return _JOINTS.get(meaning, " => ").join(grouped)
+    if meaning in _CONNECTIVES or meaning == "ite":
+        return _CONNECTIVES.get(meaning, " => ").join(grouped)
     word, _, bound = meaning.partition(" ")
     if not bound and items[-1].isdecimal():
         items = [items[-1], *items[:-1]]
@@ -102,7 +105,7 @@ def _joined(meaning: str, items: Sequence[str], grouped: Sequence[str]) -> str:
 
 
 def split_at_commas(text: str) -> list[str]:
-    """At those outside brackets."""
+    """Split at the commas that are outside brackets."""
     items, depth, start = [], 0, 0
     for mark in re.finditer(r"[(\[{)\]},]", masked(text)):
         depth += (mark[0] in "([{") - (mark[0] in ")]}")

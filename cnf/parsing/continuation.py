@@ -1,6 +1,6 @@
-"""Whether a line starts or ends with an operator, and so is part of a longer sentence.
+"""Line continuation: whether a line starts or ends with an operator.
 
-The soft words (v, V, nand, nor) are operators between two operands and names elsewhere. In a run
+The soft keywords (v, V, nand, nor) are operators between two operands and names elsewhere. In a run
 of them the two alternate, so what stands at the far end of the run decides.
 """
 
@@ -61,7 +61,7 @@ def ends_with_operator(piece: str, started_wanting_operand: bool) -> bool:
 
 
 def _is_call(piece: str, below: Sequence[str]) -> bool:
-    """And(P, Q) starts a sentence, where and(P) goes on with one."""
+    """And(P, Q) starts a sentence, where and(P) continues one."""
     call = re.match(rf"\s*{BINARY_WORDS}\(", piece)
     if call is None:
         return False

@@ -105,13 +105,14 @@ def diagnose(text: str, offset: int) -> Fault:
 
 
 def diagnose_name(spelling: str) -> Fault:
-    for place, char in enumerate(spelling):
-        allowed = char.isspace() or char in ".,()[]-" or ("_" * bool(place) + char).isidentifier()
+    for index, char in enumerate(spelling):
+        fits_name = ("_" + char if index else char).isidentifier()
+        allowed = char.isspace() or char in ".,()[]-" or fits_name
         if not allowed or not (char.isspace() or char.isprintable()):
             advice = _near_miss(char) or _stray(char)
             if unicodedata.category(char)[0] in "NS" and not _near_miss(char):
                 advice += f"; a name with it goes in double quotes: {shorten(quote(spelling))}"
-            return Fault(advice, place)
+            return Fault(advice, index)
     return Fault(f"write this name in double quotes: {shorten(quote(spelling))}", 0)
 
 
@@ -144,7 +145,7 @@ def _members(text: str) -> list[str] | None:
 
 def _is_one_group(bare: str) -> bool:
     depths = accumulate((char in "([{") - (char in ")]}") for char in bare)
-    return [place for place, depth in enumerate(depths, 1) if not depth] == [len(bare)]
+    return [end for end, depth in enumerate(depths, 1) if not depth] == [len(bare)]
 
 
 def _call_advice(text: str, bare: str, offset: int) -> str | None:

@@ -1,10 +1,14 @@
-"""A compiled reader for the everyday part of the syntax, so that most text needs no lark.
+"""The fast parser: it speeds up lark (`grammar.py`) on the common part of the syntax.
 
-`grammar.lark` is the definition. This gives the same sentence as the grammar, or else nothing: at
-anything unusual or wrong it gives up, and the grammar has the last word. A property test holds it
-to that.
+`grammar.lark` is the definition. This recursive-descent parser returns the same sentence as the
+grammar, or None for anything unusual or wrong, which the caller then gives to lark. It has three
+entry points, and each has a property test against lark:
 
-It can also read without building: to check a file's lines, or to outline a query that is a clause.
+- `fast_parse` builds the sentence.
+- `plain_lines` only checks the lines of a file, so that they can be kept as lazy entries.
+- `outline_clause` reads a query that is a clause as just its names and signs.
+
+With the fast paths off, all three decline every text.
 """
 
 cimport cython
@@ -13,17 +17,19 @@ from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 from libc.stdint cimport uint64_t
 
-from cnf.support.node cimport make
+from cnf.support.node cimport Node, make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
-from cnf.parsing.symbols import Spellings, unambiguous_name
+from cnf.parsing.symbols import Spellings, unambiguous_symbol
+from cnf.support import fast_paths
 
 cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(str text)
 
 cdef type Symbol = tree.Symbol, Not = tree.Not, Implies = tree.Implies, Iff = tree.Iff
 cdef object TRUE = tree.TRUE, FALSE = tree.FALSE
+cdef bint ENABLED = fast_paths.ENABLED
 
 cdef enum:
     DEEPEST = 150  # bounds the recursion
@@ -40,7 +46,7 @@ cdef enum Operator:
     XOR
     AND
 
-# What a sentence is when it is not built. A literal is both of the first two.
+# The form of a sentence that is not built. A literal is both a conjunction and a disjunction.
 cdef enum:
     OTHER = 0
     ALL_OF_LITERALS = 1
@@ -51,21 +57,23 @@ cdef dict OPERATOR_WORDS = {"iff": IFF, "implies": IMPLIES, "or": OR, "xor": XOR
 cdef dict CHAINS = {OR: tree.Or, XOR: tree.Xor, AND: tree.And}
 cdef dict COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly": tree.Exactly}
 cdef frozenset KEYWORDS = frozenset([*OPERATOR_WORDS, *COUNTERS, "not", "true", "false"])
-# A line that starts with one of these may go on with the line above, or be a heading.
-cdef frozenset DOUBTFUL_STARTS = frozenset(["v", "nand", "nor", "tell", "ask"])
+# A line that starts with one of these may continue the line above, or be a heading.
+cdef frozenset AMBIGUOUS_STARTS = frozenset(["v", "nand", "nor", "tell", "ask"])
 
 
 def fast_parse(str text, spellings, bint is_kept=True):
     """The sentence, or None. Its names are looked up in `spellings`, or added to it.
 
-    Unless it is to be kept, a name that is one plain word is made anew, which is quicker than
-    finding it in a large table.
+    If the caller will not keep the sentence, each one-word name gets a new Symbol, which is
+    faster than a lookup in a large table.
     """
-    return Reader(spellings, True, is_kept).read(text, 0)
+    return Reader(spellings, True, is_kept).read(text, 0) if ENABLED else None
 
 
 def outline_clause(str text):
-    """None unless the text is a clause, like `P & Q => R`, that `parse` reads without a doubt."""
+    """None unless the text is a clause, like `P & Q => R`, that `parse` reads with no warning."""
+    if not ENABLED:
+        return None
     cdef Reader reader = Reader.__new__(Reader, None, False, False)
     cdef ClauseOutline outline
     reader.names = []
@@ -87,19 +95,23 @@ cdef class ClauseOutline:
     cdef list names
     cdef uint64_t negated  # a bit for each name
 
-    def denial(self, variables):
-        """The literals that make it false."""
+    def negation(self, variables):
+        """The literals that make the clause false."""
         cdef Py_ssize_t at
-        cdef list denial = [variables[name] for name in self.names]
-        for at in range(len(denial)):
+        cdef list literals = [variables[name] for name in self.names]
+        for at in range(len(literals)):
             if not self.negated >> at & 1:
-                denial[at] = -<int>denial[at]
-        return denial
+                literals[at] = -<int>literals[at]
+        return literals
 
 
 def plain_lines(list lines, spellings):
-    """For each line that is a whole statement whatever stands around it, where its sentence
-    starts, after any label. -1 for any other line, and -2 for a blank one."""
+    """The offset of each line's sentence, after any label.
+
+    It is -2 for a blank line, and -1 unless the line is a whole statement in any context.
+    """
+    if not ENABLED:
+        return [-1] * len(lines)
     cdef Reader reader = Reader(spellings, False, False)
     cdef list starts = []
     cdef Py_ssize_t start
@@ -132,7 +144,7 @@ cdef inline bint is_in_word(Py_UCS4 letter) noexcept:
 @cython.final
 @cython.no_gc
 cdef class Reader:
-    """Each method that reads returns None to give up. Unless it builds, a sentence is its form."""
+    """A parsing method returns None to give up. If `builds` is false, it returns a form."""
 
     cdef str text
     cdef void *letters
@@ -140,10 +152,10 @@ cdef class Reader:
     cdef Py_ssize_t at, size
     cdef object spellings
     cdef bint builds, is_kept
-    cdef list names  # so far, if it outlines
+    cdef list names  # the names so far, when outlining a clause
     cdef uint64_t negated
-    cdef Py_ssize_t noted  # their number
-    cdef Operator found  # the one after the last operand, already passed
+    cdef Py_ssize_t noted  # len(names)
+    cdef Operator found  # the operator after the last operand, already consumed
 
     def __cinit__(self, spellings, bint builds, bint is_kept):
         self.spellings, self.builds, self.is_kept = spellings, builds, is_kept
@@ -172,7 +184,7 @@ cdef class Reader:
         if not starts_word(first):
             return 0 if first in '~(!¬"' and self.char_at(self.at + 2) != "~" else -1
         end = self.word_end(self.at)
-        if end - self.at <= 4 and line[self.at:end].lower() in DOUBTFUL_STARTS:
+        if end - self.at <= 4 and line[self.at:end].lower() in AMBIGUOUS_STARTS:
             return -1
         while is_in_word(self.char_at(end)) or is_among(self.char_at(end), ".-"):
             end += 1
@@ -205,7 +217,7 @@ cdef class Reader:
         return form & last
 
     cdef inline int negate(self, int form, Py_ssize_t start) noexcept:
-        """The sentence just read, whose names begin at `start`. Returns its new form."""
+        """Negate the last sentence, whose names begin at `start`, and return its new form."""
         self.negated ^= (1ULL << self.noted) - (1ULL << start)
         return form >> 1 | (form & 1) << 1
 
@@ -254,7 +266,7 @@ cdef class Reader:
         if letter == "(":
             self.at += 1
             inner = self.sentence(IFF, depth + 1)
-            return inner if inner is not None and self.passes(")") else None
+            return inner if inner is not None and self.accept(")") else None
         if letter == '"':
             return self.quoted()
         if word is None:
@@ -269,7 +281,7 @@ cdef class Reader:
     cdef object count(self, kind, int depth):
         cdef list operands = []
         cdef Py_ssize_t start
-        if not self.passes("("):
+        if not self.accept("("):
             return None
         self.next_char()
         start = self.at
@@ -278,12 +290,12 @@ cdef class Reader:
         if not 0 < self.at - start <= LONGEST_BOUND:
             return None
         bound = int(self.text[start:self.at])
-        while self.passes(","):
+        while self.accept(","):
             operand = self.sentence(IFF, depth + 1)
             if operand is None:
                 return None
             operands.append(operand)
-        if not self.passes(")"):
+        if not self.accept(")"):
             return None
         return make(kind, bound, tuple(operands)) if self.builds else OTHER
 
@@ -309,7 +321,7 @@ cdef class Reader:
                 return self.symbol(end, is_simple)
 
     cdef Py_ssize_t index_end(self, Py_ssize_t at, Py_UCS4 closing, bint *is_simple) noexcept:
-        """Past the bracket that closes a list of words, or 0."""
+        """The offset after the bracket that closes a list of words, or 0."""
         while is_in_word(self.char_at(at)):
             at = self.word_end(at)
             if self.char_at(at) == closing:
@@ -327,14 +339,17 @@ cdef class Reader:
         self.at = end
         is_simple = is_simple and PyUnicode_IS_ASCII(spelling)
         if self.names is not None:
-            return self.note(spelling if is_simple else unambiguous_name(spelling))
+            if is_simple:
+                return self.note(spelling)
+            symbol = unambiguous_symbol(spelling)
+            return None if symbol is None else self.note((<Node>symbol)._detail)
         if is_simple and not self.is_kept and self.char_at(end - 1) != "]":
             return make(Symbol, spelling, ()) if self.builds else OTHER
         symbol = self.looked_up(spelling, is_simple)
         return symbol if self.builds or symbol is None else OTHER
 
     cdef object note(self, name):
-        if name is None or self.noted == MOST_OUTLINED:
+        if self.noted == MOST_OUTLINED:
             return None
         self.names.append(name)
         self.noted += 1
@@ -354,7 +369,7 @@ cdef class Reader:
             return None
 
     cdef Operator next_operator(self) except? END:
-        """END leaves the place as it is, for the caller to find a bracket, a comma or the end."""
+        """END consumes nothing, so that the caller can find a bracket, a comma or the end."""
         cdef Py_UCS4 letter = self.next_char(), second = self.char_at(self.at + 1)
         cdef Py_ssize_t end = self.at + 1
         cdef Operator found = END
@@ -387,7 +402,7 @@ cdef class Reader:
         word = self.text[self.at:end]
         return word.lower() if word.isascii() and word.lower() in KEYWORDS else None
 
-    cdef inline bint passes(self, Py_UCS4 letter) noexcept:
+    cdef inline bint accept(self, Py_UCS4 letter) noexcept:
         if self.next_char() != letter:
             return False
         self.at += 1

@@ -1,4 +1,4 @@
-"""Runs grammar.lark, and builds the sentence as it goes."""
+"""Parses with lark and `grammar.lark`, and builds the sentence during the parse."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def run_grammar(text: str, spellings: Spellings | None = None) -> Sentence:
         return sentence
     finally:
         _SPELLINGS.reset(token)
-    # Out here, since Dask pickles an error with its context, and lark's cannot be pickled.
+    # Not in the handler: Dask pickles an error with its context, and lark's cannot be pickled.
     raise diagnose(text, offset)
 
 

@@ -69,7 +69,7 @@ class QuestionReader:
         bare = masked(text)
         if re.search(rf"{TURNSTILES}|[:?]-|<(?:==|[-–—−]+)(?![-–—−=]*>)|[⇐←⟸⟵]", bare):
             return [self.sentence(text)]
-        # Blanks stand for what comes before each part, so that an error has its place.
+        # Blanks stand for what comes before each part, so that an error has the right column.
         return [
             self.sentence(re.sub(r"[^\n]", " ", text[: start + 1]) + text[start + 1 : end])
             for start, end in pairwise([-1, *_outer_commas(bare), len(text)])
@@ -87,9 +87,9 @@ class QuestionReader:
         premises, conclusion = whole.args
         is_set = before.lstrip("\\").startswith("{") and not _outer_commas(before)
         commas = _outer_commas(before.lstrip("\\")[1:] if is_set else before)
-        return list(premises.args) if isinstance(premises, And) and commas else [
-            premises
-        ], conclusion
+        if isinstance(premises, And) and commas:
+            return list(premises.args), conclusion
+        return [premises], conclusion
 
 
 def read_list(text: str, file: str = "<text>") -> list[Sentence]:

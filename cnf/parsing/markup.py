@@ -1,6 +1,6 @@
-"""What surrounds sentences on a page, and is no part of them: numbers, bullets, fences, comments.
+"""Markup around sentences: list numbers, bullets, code fences and comments.
 
-Dress is blanked and never cut out, so that every column stays where it was.
+Markup is replaced by spaces, not removed, so that errors report the right column.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ _MARKER = (
     r"|(?P<dotted>\d{1,9}(?:\.\d{1,9})*)(?:\.?\)|\.(?!\d)|(?<=\.\d)(?=\s))|[(\[](?P<number>\d{1,9})[)\]]\.?"
     rf"|\(?(?P<letter>[a-z]|[ivx]{{2,4}}|[A-Z]\d+)(?:\)|\.(?!.*\.\s*$))(?=\s)(?!\s*(?:{_OPERATOR})))"
 )
-# A full stop parts two clauses on a line that ends in one, unless it follows the likes of "St".
+# On a line that ends in a full stop, others separate clauses, except after a short word like "St".
 _BOUNDARY = (
     rf"{QUOTED_OR_UNCLOSED}|/\\|\\[/;\\]|(?P<semicolon>;)|(?P<comment>(?:#|//|(?<![^\s.,;])%).*)"
     r"|(?P<stop>(?<=[\w)\]\"])(?<!\b[A-Z][a-z])(?<!\b[A-Z][a-z]{2})\.(?=\s+[^\s#%/]))"
@@ -39,8 +39,8 @@ def without_marker(piece: str) -> tuple[str, str | None] | None:
     return " " * marker.end() + piece[marker.end() :], number
 
 
-def cut(line: str) -> tuple[list[tuple[int, str]], str]:
-    """The pieces that semicolons and full stops part, each with its offset, and the comment."""
+def split_line(line: str) -> tuple[list[tuple[int, str]], str]:
+    """The pieces between semicolons and full stops, each with its offset, and the comment."""
     boundaries = [each for each in re.finditer(_BOUNDARY, line) if each.lastgroup]
     comment = boundaries.pop()[0] if boundaries and boundaries[-1]["comment"] else ""
     line = re.sub(r"\\\\\s*$", "", line[: len(line) - len(comment)])

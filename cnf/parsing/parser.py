@@ -1,4 +1,4 @@
-"""Text to one sentence, through the lark grammar."""
+"""Text to one sentence: by the fast parser if it accepts the text, and otherwise by lark."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from cnf.parsing.ambiguities import ambiguities_in_query
 from cnf.parsing.fast_parser import ClauseOutline, fast_parse, outline_clause
 from cnf.parsing.grammar import run_grammar
 from cnf.parsing.signs import Fault, masked
-from cnf.parsing.symbols import Spellings, unambiguous_name
-from cnf.sentence import Sentence, Symbol
+from cnf.parsing.symbols import Spellings, UnambiguousSpellings
+from cnf.sentence import Sentence
 from cnf.support.limits import MAX_NESTING
 from cnf.text.names import QUOTED_OR_UNCLOSED, nfc
 
@@ -22,18 +22,11 @@ _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
 _MOST_RECENT_NAMES = 50_000
 
 
-class _ClearSpellings(Spellings):
-    """Those that draw no warning."""
-
-    def __missing__(self, spelling: str) -> Symbol:
-        if unambiguous_name(spelling) is None:
-            raise Fault("it is in doubt", 0)
-        return super().__missing__(spelling)
-
-
 class _Recent(local):
+    """This thread's cache of symbols for the fast parser."""
+
     def __init__(self) -> None:
-        self.spellings = _ClearSpellings()
+        self.spellings = UnambiguousSpellings()
 
 
 _RECENT = _Recent()
@@ -46,16 +39,33 @@ class Unparsed(NamedTuple):
 
 
 def parse(text: str) -> Sentence:
-    """Read one sentence.
+    """Read one sentence from text.
 
-    >>> parse("rain and not umbrella -> wet")
-    parse('rain & ~umbrella => wet')
+    The connectives, from the tightest to the loosest, are `~`, `&`, `xor`, `|`, `=>` and `<=>`.
+    Their usual spellings in words, Unicode and LaTeX are read too, and so are counts such as
+    `atmost(1, A, B)`. Text that parses but may mean something else draws an `AmbiguityWarning`.
+
+    Args:
+        text: One sentence, without a label. Put a name that has spaces in double quotes.
+
+    Returns:
+        The sentence, with its operands in the order written and nothing simplified.
+
+    Raises:
+        ParseError: The text is not exactly one sentence. The error gives the line and column.
+        ArgumentTypeError: `text` is not a string.
+
+    Examples:
+        >>> parse("rain and not umbrella -> wet")
+        parse('rain & ~umbrella => wet')
+        >>> parse('"low fuel" ∨ Pit[1,2]').symbols
+        ('low fuel', 'Pit[1,2]')
     """
     return parse_from(text, "<text>")
 
 
-def _warn_of(doubt: str) -> None:
-    warn(doubt, AmbiguityWarning)
+def _warn_of(ambiguity: str) -> None:
+    warn(ambiguity, AmbiguityWarning)
 
 
 def parse_from(text: str, file: str, on_ambiguity: Callable[[str], object] = _warn_of) -> Sentence:
@@ -74,8 +84,8 @@ def parse_from(text: str, file: str, on_ambiguity: Callable[[str], object] = _wa
         sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
-    for doubt in ambiguities_in_query(text, spellings):
-        on_ambiguity(f"in {shorten(text.strip())}: {doubt}")
+    for ambiguity in ambiguities_in_query(text, spellings):
+        on_ambiguity(f"in {shorten(text.strip())}: {ambiguity}")
     return sentence
 
 
@@ -83,19 +93,18 @@ def read_query(
     text: str, on_ambiguity: Callable[[str], object] = _warn_of
 ) -> Sentence | ClauseOutline:
     """As `parse`, but a clause is only outlined, which is all that a solver needs."""
-    is_normal = text.isascii() and "\r" not in text  # This spares most queries a call.
-    outline = outline_clause(text if is_normal else normalize(text))
-    return outline or parse_from(text, "<text>", on_ambiguity)
+    return outline_clause(normalize(text)) or parse_from(text, "<text>", on_ambiguity)
 
 
 def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:
+    """The query as a sentence. Its warnings were given when it was first read."""
     if isinstance(query, ClauseOutline | Unparsed):
         return parse_from(query.text, "<text>", lambda _: None)
     return query
 
 
 def normalize(text: str) -> str:
-    text = str.__str__(text)  # The compiled reader takes no subclass, such as numpy's.
+    text = str.__str__(text)  # The fast parser takes no subclass, such as numpy's.
     if text.isascii() and "\r" not in text:
         return text
     return _OTHER_LINE_END.sub("\n", nfc(text))

@@ -1,12 +1,12 @@
-"""Advice for words side by side: a connective in English, a slip, or a name with spaces."""
+"""Advice for words side by side: a connective in English, a typo, or a name with spaces."""
 
 from __future__ import annotations
 
 import re
-from difflib import get_close_matches
 
 from cnf.errors import shorten
 from cnf.text.names import quote
+from cnf.text.suggestions import anagram, closest
 
 _KEYWORDS = ("and", "or", "xor", "not", "implies", "iff", "nand", "nor")
 # Each {} is a sentence. The first match wins.
@@ -28,8 +28,8 @@ _PHRASES = {
     "{} is true": "{0}",
     "(?:therefore|hence|thus|so|prove|show),? {}": "∴ {0}",
 }
-# Words that make a run of words a statement, and no name.
-_TELLING = (
+# Words that make a run of words a statement rather than a name.
+_STATEMENT_WORDS = (
     r"(?i:if|then|else|only|unless|requires?|needs?|excludes?|either|neither|but|implies|equals)"
 )
 
@@ -54,14 +54,14 @@ def words_advice(before: str, rest: str) -> str:
     earlier, later = _up_to_keyword(left[0].split()[::-1])[::-1], _up_to_keyword(right[0].split())
     words = earlier + later
     is_between = len(later) > 1 or re.match(r"\w+\s*[~¬!(]", rest)
-    for word in later[:1] * bool(is_between) + earlier[-1:]:
-        swapped = [each for each in _KEYWORDS if sorted(each) == sorted(word.lower())]
-        for close in swapped or get_close_matches(word.lower(), _KEYWORDS, 1, 0.76):
+    suspects = later[:1] + earlier[-1:] if is_between else earlier[-1:]
+    for word in suspects:
+        if close := anagram(word.lower(), _KEYWORDS) or closest(word.lower(), _KEYWORDS, 0.76):
             return f"; did you mean {close} for {word}?"
     if (
         max(map(len, words), default=0) < 3
         or "ǫ" in "".join(words)
-        or any(re.fullmatch(_TELLING, word) for word in words)
+        or any(re.fullmatch(_STATEMENT_WORDS, word) for word in words)
     ):
         return ""
     if len(words) > 2 and len(words[0]) == 1 == len(words[-1]):
@@ -70,7 +70,7 @@ def words_advice(before: str, rest: str) -> str:
 
 
 def _up_to_keyword(words: list[str]) -> list[str]:
-    ends = [place for place, word in enumerate(words) if word.lower() in (*_KEYWORDS, "v")]
+    ends = [index for index, word in enumerate(words) if word.lower() in (*_KEYWORDS, "v")]
     return words[: ends[0]] if ends else words
 
 

@@ -1,4 +1,4 @@
-"""Patterns for those who look at text without parsing it. A test holds them to the grammar."""
+"""Patterns for code that scans text without parsing it. A test checks them against the grammar."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Cuts the text of a `.kb` file into statements, without parsing them.
+"""Splits the text of a `.kb` file into statements, without parsing them.
 
 In a well-formed sentence every line break has an operator, a bracket or a comma next to
 it. Lines are joined on that evidence and not on the count of open brackets, so that one
@@ -16,7 +16,7 @@ from cnf.parsing.continuation import ends_with_operator, starts_with_operator
 from cnf.parsing.signs import BINARY_WORDS, SOFT_WORDS, TURNSTILES, masked
 from cnf.text.names import PLAIN_LABEL, QUOTED, unquote
 
-# A whole statement with nothing about it to think twice of, as nearly all lines of a rule base are.
+# A line that is one whole statement with no markup, as nearly all lines of a rule base are.
 _PLAIN = re.compile(
     rf"(?!(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:tell|ask))\b|\(?\w+(?:\)|\.\s)"
     rf"|~~~)(?:([A-Za-z_][\w.\-]*): )?"
@@ -67,7 +67,7 @@ def split_statements(lines: list[str]) -> tuple[list[Statement], list[str]]:
         lines = markup.without_block_comments(lines)
     splitter = _Splitter(lines)
     for number, line in filter(itemgetter(1), enumerate(lines, 1)):
-        plain = splitter.is_at_rest and _PLAIN.fullmatch(line)
+        plain = splitter.is_complete and _PLAIN.fullmatch(line)
         if (
             plain
             and "|-" not in line
@@ -84,14 +84,16 @@ class _Splitter:
     def __init__(self, lines: list[str]) -> None:
         self.statements: list[Statement] = []
         self.comments: list[str] = []
-        self.is_at_rest = True  # only an operator could make the next line go on with this one
+        self.is_complete = (
+            True  # the next line continues this one only if it starts with an operator
+        )
         self._lines = lines
-        self._running: Statement | None = None
+        self._current: Statement | None = None
         self._wants_operand = False
-        self._joint = ""  # a , or ; that may end the running statement or go on with it
+        self._separator = ""  # a , or ; that may end the current statement or continue it
 
     def begin(self, statement: Statement) -> None:
-        self._running = statement
+        self._current = statement
         self.statements.append(statement)
         if self.comments:
             statement.comments_above, self.comments = tuple(self.comments), []
@@ -100,16 +102,16 @@ class _Splitter:
         if markup.is_fence(line):
             self._end()
             return
-        pieces, comment = markup.cut(line)
+        pieces, comment = markup.split_line(line)
         for start, piece in pieces:
             if start and line[start - 1] == ";":
-                if self._running and self._running.is_rule and not self._wants_operand:
-                    self._joint = ";"
+                if self._current and self._current.is_rule and not self._wants_operand:
+                    self._separator = ";"
                 else:
                     self._end()
             if piece and not piece.isspace():
                 self._take_piece(piece, number, start, line)
-        self.is_at_rest = not self._wants_operand and not self._joint
+        self.is_complete = not self._wants_operand and not self._separator
         if comment:
             last = self.statements[-1] if self.statements else None
             if last and last.line + len(last.lines) - 1 == number:
@@ -118,83 +120,90 @@ class _Splitter:
                 self.comments.append(comment)
 
     def _take_piece(self, piece: str, number: int, start: int, line: str) -> None:
-        running = self._running
-        is_inside = running and self._wants_operand and running.has_open_bracket()
+        current = self._current
+        is_inside = current and self._wants_operand and current.has_open_bracket()
         marked = (
             None if start or is_inside or re.match(_LABEL, piece) else markup.without_marker(piece)
         )
         piece, list_number = marked or (piece, None)
         label = re.match(_LABEL, piece) if ":" in piece else None
-        if running and not marked and not label and self._goes_on(running, piece, number):
-            self._extend(running, piece, number, start)
+        if current and not marked and not label and self._continues(current, piece, number):
+            self._extend(current, piece, number, start)
         elif heading := label and not marked and re.fullmatch(_HEADING, piece):
             self.begin(Statement([""], number, heading=heading[1].upper()))
             self._end()
             return
         else:
-            running = Statement([piece], number, start + 1, list_number, start + 1)
-            running.is_numbered = bool(list_number) and not label
-            running.follows_semicolon = bool(line[:start].strip()) and line[start - 1] == ";"
+            current = Statement([piece], number, start + 1, list_number, start + 1)
+            current.is_numbered = bool(list_number) and not label
+            current.follows_semicolon = bool(line[:start].strip()) and line[start - 1] == ";"
             if label:
-                running.label = label[1] or unquote(label[2])
-                running.label_column += label.start(label.lastindex or 0)
-                running.lines, running.column = [piece[label.end() :]], start + 1 + label.end()
-            piece, self._wants_operand = running.lines[0], True
-            self.begin(running)
-        self._wants_operand, self._joint = self._wants_operand or bool(self._joint), ""
-        self._finish_piece(running, piece)
+                current.label = label[1] or unquote(label[2])
+                current.label_column += label.start(label.lastindex or 0)
+                current.lines, current.column = [piece[label.end() :]], start + 1 + label.end()
+            piece = current.lines[0]
+            self._wants_operand = True
+            self.begin(current)
+        if self._separator:
+            self._wants_operand = True
+            self._separator = ""
+        self._finish_piece(current, piece)
 
-    def _goes_on(self, running: Statement, piece: str, number: int) -> bool:
+    def _continues(self, current: Statement, piece: str, number: int) -> bool:
         if self._wants_operand:
             return True
         bare = masked(piece)
-        is_deeper = _indent(self._lines[number - 1]) > _indent(self._lines[running.line - 1])
-        if self._joint == ";":
+        is_deeper = _indent(self._lines[number - 1]) > _indent(self._lines[current.line - 1])
+        if self._separator == ";":
             return not re.search(r"[:?]-", bare)
         if re.match(r"\s*:-", bare):
-            return is_deeper and not running.is_rule
+            return is_deeper and not current.is_rule
         if re.match(rf"\s*(?:{TURNSTILES})", bare):
-            return "," in masked(running.lines[-1]) and is_deeper
-        if self._joint and is_deeper:
+            return "," in masked(current.lines[-1]) and is_deeper
+        if self._separator and is_deeper:
             return True
         return starts_with_operator(
-            piece, running.has_open_bracket, self._lines[number : number + 50]
+            piece, current.has_open_bracket, self._lines[number : number + 50]
         )
 
-    def _extend(self, running: Statement, piece: str, number: int, start: int) -> None:
-        if self._joint and not (self._joint == ";" and start):
-            running.lines[-1] += self._joint
-        is_new_line = number >= running.line + len(running.lines)
-        running.lines += [""] * (number - running.line - len(running.lines) + 1)
+    def _extend(self, current: Statement, piece: str, number: int, start: int) -> None:
+        if self._separator and not (self._separator == ";" and start):
+            current.lines[-1] += self._separator
+        is_new_line = number >= current.line + len(current.lines)
+        current.lines += [""] * (number - current.line - len(current.lines) + 1)
         if start:
-            width = start - (running.column - 1) * (len(running.lines) == 1)
-            running.lines[-1] = running.lines[-1].ljust(width - 1) + ";"
-        running.lines[-1] += piece
-        running.is_plain = False
-        if is_new_line and running.comment_beside:
-            self.comments.insert(0, running.comment_beside)
-            running.comment_beside = ""
-        running.comments_above, self.comments = (*running.comments_above, *self.comments), []
+            width = start - (current.column - 1) if len(current.lines) == 1 else start
+            current.lines[-1] = current.lines[-1].ljust(width - 1) + ";"
+        current.lines[-1] += piece
+        current.is_plain = False
+        if is_new_line and current.comment_beside:
+            self.comments.insert(0, current.comment_beside)
+            current.comment_beside = ""
+        current.comments_above += tuple(self.comments)
+        self.comments = []
 
-    def _finish_piece(self, running: Statement, piece: str) -> None:
+    def _finish_piece(self, current: Statement, piece: str) -> None:
         if ":-" in piece or "?-" in piece:
-            running.is_rule |= bool(re.search(r"[:?]-", masked(piece)))
+            current.is_rule |= bool(re.search(r"[:?]-", masked(piece)))
         body = piece.rstrip("$` \t\xa0")
         mark = body[-1:] if not body.endswith(("..", "\\,")) else ""
         if (
-            mark == "." or (mark == "," and not running.is_rule)
-        ) and not running.has_open_bracket():
-            end = len(running.lines[-1]) - len(piece) + len(body)
-            running.lines[-1] = f"{running.lines[-1][: end - 1]} {running.lines[-1][end:]}"
-            self._wants_operand, self._joint = False, ","
+            mark == "." or (mark == "," and not current.is_rule)
+        ) and not current.has_open_bracket():
+            end = len(current.lines[-1]) - len(piece) + len(body)
+            current.lines[-1] = f"{current.lines[-1][: end - 1]} {current.lines[-1][end:]}"
+            self._wants_operand, self._separator = False, ","
             if mark == ".":
-                running.has_full_stop = True
+                current.has_full_stop = True
                 self._end()
         else:
             self._wants_operand = ends_with_operator(piece, self._wants_operand)
 
     def _end(self) -> None:
-        self._running, self._wants_operand, self._joint, self.is_at_rest = None, False, "", True
+        self._current = None
+        self._wants_operand = False
+        self._separator = ""
+        self.is_complete = True
 
 
 def _indent(line: str) -> int:

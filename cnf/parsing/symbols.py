@@ -25,6 +25,17 @@ class Spellings(dict[str, Symbol]):
         return symbol
 
 
+class UnambiguousSpellings(Spellings):
+    """Refuses a name that would draw a warning, so that the fast parser leaves its text to lark."""
+
+    def __missing__(self, spelling: str) -> Symbol:
+        symbol = unambiguous_symbol(spelling)
+        if symbol is None:
+            raise Fault("the name is ambiguous", 0)
+        self[spelling] = symbol
+        return symbol
+
+
 @lru_cache(maxsize=16384)
 def read_symbol(spelling: str) -> Symbol:
     """A fault's offset is within the spelling."""
@@ -41,10 +52,10 @@ def read_symbol(spelling: str) -> Symbol:
 
 
 @lru_cache(maxsize=65536)
-def unambiguous_name(spelling: str) -> str | None:
+def unambiguous_symbol(spelling: str) -> Symbol | None:
     """None if the spelling would draw an error or a warning."""
     try:
-        return None if connective_called(spelling) else read_symbol(spelling).name
+        return None if connective_called(spelling) else read_symbol(spelling)
     except Fault:
         return None
 

@@ -44,10 +44,10 @@ def tables_file(name: str = "grammar") -> str | bool:
 
 def _is_private(path: Path) -> bool:
     os.close(os.open(path, os.O_RDONLY | os.O_CREAT | os.O_NOFOLLOW | os.O_NONBLOCK, 0o600))
-    for place, each in enumerate([path, *path.parents]):
+    for level, each in enumerate([path, *path.parents]):
         status = each.lstat()
         # In a sticky folder further up, such as /tmp, others cannot replace what is ours.
-        is_sticky = place > 1 and status.st_mode & stat.S_ISVTX
+        is_sticky = level > 1 and status.st_mode & stat.S_ISVTX
         if status.st_uid not in (0, os.getuid()) or (status.st_mode & 0o022 and not is_sticky):
             return False
     return True

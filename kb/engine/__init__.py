@@ -1,1 +1,1 @@
-"""The entries, their clauses, the live solver and the lock. `session.py` is the way in."""
+"""The entries, their clauses, the incremental solver and the lock. `session.py` is the way in."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from cnf.encoding.flat import as_array
 from cnf.formats.lazy_entries import LazyClauses
-from kb.engine.store import Kept, LazyEntry
+from kb.engine.store import LazyEntry, Stored
 
 # One sentence's own clauses, and the variables that it keeps alive, in order of mention.
 # It is a plain tuple, which Python's collector soon stops searching.
@@ -19,29 +19,33 @@ class DimacsBlock(bytes):
     __slots__ = ()
 
 
-def renumbered(shelf: LazyClauses, variables: Mapping[str, int]) -> bytes:
-    numbers = list(map(variables.__getitem__, shelf.names))
+def renumbered(lazy: LazyClauses, variables: Mapping[str, int]) -> bytes:
+    numbers = list(map(variables.__getitem__, lazy.names))
     if all(map(int.__eq__, numbers, range(1, len(numbers) + 1))):
-        return shelf.clauses
+        return lazy.clauses
     import numpy as np
 
     # Negative literals index from the end.
     table = np.array([0, *numbers, *(-number for number in reversed(numbers))], np.int32)
-    return table[as_array([shelf.clauses])].tobytes()
+    return table[as_array([lazy.clauses])].tobytes()
 
 
-def split_runs(blocks: Mapping[int, Block], entries: Mapping[int, Kept]) -> dict[int, Block]:
+def split_dimacs_blocks(
+    blocks: Mapping[int, Block], entries: Mapping[int, Stored]
+) -> dict[int, Block]:
     """A block for each clause, so that one can be retracted."""
     split: dict[int, Block] = {}
     for key, block in blocks.items():
-        kept = entries[key]
+        stored = entries[key]
         if (
             type(block[0]) is DimacsBlock
-            and isinstance(kept, LazyEntry)
-            and isinstance(kept.lazy, LazyClauses)
+            and isinstance(stored, LazyEntry)
+            and isinstance(stored.lazy, LazyClauses)
         ):
-            places = range(len(kept.lazy))
-            split.update((key + place, (block[0][kept.lazy.span(place)], ())) for place in places)
+            indices = range(len(stored.lazy))
+            split.update(
+                (key + index, (block[0][stored.lazy.span(index)], ())) for index in indices
+            )
         else:
             split[key] = block
     return split

@@ -1,7 +1,9 @@
-"""The road of every query: `ask`, `entails`, `find_model`, the solver.
+"""The fast path of a query: `ask`, `entails`, `find_model`, the incremental solver.
 
-A kept model answers in less time than three calls of Python functions take, so the steps are
-compiled. Whatever is rare is left to the session and the engine.
+It gives the verdicts of `kb/entailment.py` without starting again from the text. The knowledge base
+is encoded once, CDCL takes the place of DPLL, and the negated query is usually just assumptions.
+A cached model answers in less time than three Python calls take, so these steps are compiled.
+Rare cases are left to the session and the engine.
 """
 
 from cpython.contextvars cimport get_value
@@ -17,8 +19,8 @@ from threading import TIMEOUT_MAX
 from cnf.errors import UndecidedError
 from cnf.parsing.parser import read_query
 from cnf.sentence import FALSE
-from kb.results import answer as answers
 from kb.engine.one_shot import falsify_one_shot, hand_over
+from kb.results import answer as answers
 from solvers import budget as budgets, method as methods
 from solvers.budget import Budget, OutOfBudgetError, measure_conflicts
 
@@ -59,7 +61,7 @@ def consult(SessionFields session not None, question, budget, arguments):
 
 
 cdef locked(SessionFields session, budget):
-    """Compiled code sees Ctrl-C only where it calls Python, so the lock is always given back."""
+    """Compiled code sees Ctrl-C only where it calls Python, so the lock is always released."""
     lock = session.mutex
     if budget is UNLIMITED or not budget.is_limited:
         lock.acquire()
@@ -79,13 +81,13 @@ cpdef entails(EngineFields engine, budget, query, method, warn=None):
     """By refutation: the query follows when no model makes it false."""
     cdef AnswerFields answer = (<PyTypeObject *>Answer).tp_new(Answer, <PyObject *>(), NULL)
     check = None if budget is UNLIMITED else budget.checker
-    denials = negation_assumptions(query, engine.circuit.variables, check)
+    assumption_sets = negation_assumptions(query, engine.circuit.variables, check)
     extra, answer.asked = NO_SYMBOLS, query
     try:
         if engine.is_consistent is False and method.solver.complete:
             model = None
-        elif denials is not None and is_live(method):
-            model = find_model(engine, budget, denials, method)
+        elif assumption_sets is not None and is_incremental(method):
+            model = find_model(engine, budget, assumption_sets, method)
         else:
             model, extra = falsify_by_clauses(engine, budget, answer.query, method)
         answer.entailed = model is None
@@ -97,14 +99,14 @@ cpdef entails(EngineFields engine, budget, query, method, warn=None):
             answer.found, answer.extra, answer.inconsistent = model, extra, False
     except UndecidedError as error:
         answer.reason = str(error)
-    if denials is None and warn is not None:
+    if assumption_sets is None and warn is not None:
         warn(answer.query, engine.variables, budget)
     return answer
 
 
 cpdef is_consistent(EngineFields engine, budget, method):
     if engine.is_consistent is None:
-        if is_live(method):
+        if is_incremental(method):
             model = find_model(engine, budget, [[]], method)
         else:
             model, _ = falsify_one_shot(engine, budget, FALSE, method)
@@ -112,38 +114,38 @@ cpdef is_consistent(EngineFields engine, budget, method):
     return engine.is_consistent
 
 
-cpdef find_model(EngineFields engine, budget, list denials, method):
-    """From the live solver: a model in which all the literals of some denial hold, or None."""
-    cdef IncrementalFields live = engine.live
-    if not is_ready(live, method):
-        live = engine.caught_up_solver(budget, method)
-    cdef Solver solver = live.solver
+cpdef find_model(EngineFields engine, budget, list assumption_sets, method):
+    """A model in which all the literals of some set hold, or None."""
+    cdef IncrementalFields incremental = engine.incremental
+    if not is_ready(incremental, method):
+        incremental = engine.caught_up_solver(budget, method)
+    cdef Solver solver = incremental.solver
     if Meter.thread is not None:
         measure_conflicts(solver)
-    for denial in denials:
-        found = solver.solve(denial, budget, live.most_conflicts)
+    for assumptions in assumption_sets:
+        found = solver.solve(assumptions, budget, incremental.most_conflicts)
         if found is None:
-            found = hand_over(engine, budget, denial, live)
+            found = hand_over(engine, budget, assumptions, incremental)
         if found:
             return solver.model()
-        if denial is not denials[len(denials) - 1] and budget.is_limited:
+        if assumptions is not assumption_sets[len(assumption_sets) - 1] and budget.is_limited:
             budget.check()
     return None
 
 
 cdef tuple falsify_by_clauses(engine, budget, query, method):
-    """A model in which the query is false, if there is one, and the symbols that only it has."""
-    if not is_live(method):
+    """A model in which the query is false, if there is one, and the query-only symbols."""
+    if not is_incremental(method):
         return falsify_one_shot(engine, budget, query, method)
-    denials, extra = engine.deny(query, budget, method)
-    return find_model(engine, budget, denials, method), extra
+    assumption_sets, extra = engine.add_negation(query, budget, method)
+    return find_model(engine, budget, assumption_sets, method), extra
 
 
-cdef inline bint is_ready(IncrementalFields live, method) noexcept:
-    if live is None or live.method is not method or live.is_behind:
+cdef inline bint is_ready(IncrementalFields incremental, method) noexcept:
+    if incremental is None or incremental.method is not method or incremental.is_behind:
         return False
-    return not (<Solver>live.solver).is_broken
+    return not (<Solver>incremental.solver).is_broken
 
 
-cdef inline bint is_live(method) except -1:
+cdef inline bint is_incremental(method) except -1:
     return method is DEFAULT_METHOD or method.solver is DEFAULT_METHOD.solver

@@ -1,9 +1,8 @@
-"""One CDCL solver kept in step with clauses that come and go.
+"""The incremental solver: one CDCL solver that is kept up to date with the sentences.
 
-Clauses are *hard* or *soft*. Soft ones carry a selector variable that the solver assumes, so
-they are switched off in an instant. Hard ones are faster to reason with, but only a new solver
-can be rid of them. What is told before the first question is hard; what is told later is soft
-until it has stood for long.
+Retractable clauses carry a selector variable that the solver assumes, so they can be switched off
+at once. Permanent clauses are faster to reason with, but removing one takes a new solver. Sentences
+told before the first question are permanent. Later ones are retractable until there are too many.
 """
 
 from __future__ import annotations
@@ -20,9 +19,9 @@ from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 from solvers.method import Method
 
-MOST_SOFT = 512
+MOST_RETRACTABLE = 512
 MOST_CONFLICTS = 5_000  # in one search, before a solver that may simplify takes over
-# Dead variables and clauses are swept out once they pass these, plus a share of the live ones.
+# Dead variables and clauses are deleted once they exceed these, plus a share of those in use.
 FEWEST_DEAD_VARIABLES = 256
 FEWEST_DEAD_BYTES = 2**17
 _LITERALS_BETWEEN_CHECKS = 50_000
@@ -33,7 +32,7 @@ _LITERALS_FOR_A_CALL = 100  # what a call of `add` costs by itself
 class IncrementalSolver(IncrementalFields):
     """Clauses wait in a queue, so that only `load` takes long, and it has a budget."""
 
-    def __init__(self, circuit: Circuit, hard: list[bytes], method: Method) -> None:
+    def __init__(self, circuit: Circuit, permanent: list[bytes], method: Method) -> None:
         self.method = method
         self.solver = Solver(method.seed, keep_models=True, **method.options)
         self.most_conflicts = MOST_CONFLICTS
@@ -41,11 +40,11 @@ class IncrementalSolver(IncrementalFields):
         self._circuit = circuit
         self._unloaded: deque[tuple[Sequence[bytes], int]] = deque()
         self._dead: list[int] = []  # variables that the solver still has clauses about
-        self._selectors: dict[int, int] = {}  # by the key of the soft block, oldest first
+        self._selectors: dict[int, int] = {}  # by the key of the retractable block, oldest first
         self._context_is_stale = False
         self._dead_bytes = 0
         self._size = 0
-        self._enqueue(hard)
+        self._enqueue(permanent)
         self._enqueue(list(circuit.definitions.values()))
         circuit.new_auxiliaries.clear()
 
@@ -58,8 +57,8 @@ class IncrementalSolver(IncrementalFields):
             if work > _LITERALS_BETWEEN_CHECKS:
                 budget.check()
                 work = 0
-            packed, unless = unloaded[0]
-            clauses = packed[0] if len(packed) == 1 else joined(packed)
+            buffers, unless = unloaded[0]
+            clauses = buffers[0] if len(buffers) == 1 else joined(buffers)
             if len(clauses) > 2 * _LITERALS_BETWEEN_CHECKS * LITERAL_BYTES:
                 clauses, *rest = cut(clauses, _LITERALS_BETWEEN_CHECKS)
                 parts = [([piece], unless) for piece in [*reversed(rest), clauses]]
@@ -69,7 +68,12 @@ class IncrementalSolver(IncrementalFields):
             self._size += len(clauses)
             work += len(clauses) // LITERAL_BYTES + _LITERALS_FOR_A_CALL
 
-    def is_soft(self, key: int) -> bool:
+    @staticmethod
+    def has_room_for(entries: int) -> bool:
+        """Whether so many new entries are worth adding as retractable, or call for a new solver."""
+        return entries <= MOST_RETRACTABLE
+
+    def is_retractable(self, key: int) -> bool:
         return key in self._selectors
 
     def add_guarded(self, clauses: bytes) -> int:
@@ -82,27 +86,28 @@ class IncrementalSolver(IncrementalFields):
         self._enqueue([clauses], -selector)
         return selector
 
-    def add_soft(self, key: int, clauses: bytes) -> None:
+    def add_retractable(self, key: int, clauses: bytes) -> None:
         self._selectors[key] = self.add_guarded(clauses)
         self._context_is_stale = True
 
-    def harden_oldest(self) -> None:
-        """Keep the context short. Negative keys are temporary, and stay soft."""
-        if len(self._selectors) > MOST_SOFT:
-            for key in [key for key in self._selectors if key >= 0][: MOST_SOFT // 2]:
-                self._settle(self._selectors.pop(key))
+    def make_oldest_permanent(self) -> None:
+        """Limit the number of assumed selectors. Negative keys are assumptions, and are skipped."""
+        if len(self._selectors) > MOST_RETRACTABLE:
+            for key in [key for key in self._selectors if key >= 0][: MOST_RETRACTABLE // 2]:
+                self._fix(self._selectors.pop(key))
             self._context_is_stale = True
 
-    def remove_soft(self, key: int, clauses: bytes) -> None:
+    def remove_retractable(self, key: int, clauses: bytes) -> None:
         self.remove_guarded(self._selectors.pop(key), clauses)
         self._context_is_stale = True
 
     def remove_guarded(self, selector: int, clauses: bytes) -> None:
-        self._settle(-selector)
+        self._fix(-selector)
         self._dead_bytes += len(clauses)
         self._size -= len(clauses)
 
-    def bury(self, dead: list[int]) -> None:
+    def retire(self, dead: list[int]) -> None:
+        """Take variables that no sentence holds. `catch_up` recycles them in bulk."""
         self._dead += dead
         self.is_behind = True
 
@@ -121,16 +126,16 @@ class IncrementalSolver(IncrementalFields):
             self._dead, self._dead_bytes = [], 0
         self.is_behind = False
 
-    def leave(self) -> list[int]:
+    def close(self) -> list[int]:
         """The variables that are free once this solver is gone."""
         return self._dead + self._circuit.release(self._selectors.values())
 
-    def _enqueue(self, packed: Sequence[bytes], unless: int = 0) -> None:
-        for start in range(0, len(packed), _BLOCKS_AT_ONCE):
-            self._unloaded.append((packed[start : start + _BLOCKS_AT_ONCE], unless))
+    def _enqueue(self, buffers: Sequence[bytes], unless: int = 0) -> None:
+        for start in range(0, len(buffers), _BLOCKS_AT_ONCE):
+            self._unloaded.append((buffers[start : start + _BLOCKS_AT_ONCE], unless))
         self.is_behind = True
 
-    def _settle(self, literal: int) -> None:
-        """Fix a selector for good. It has then done its job."""
+    def _fix(self, literal: int) -> None:
+        """Assign a selector permanently, and release its variable."""
         self._enqueue([flatten((literal, 0))])
         self._dead += self._circuit.release([abs(literal)])

@@ -4,10 +4,10 @@ Python raises KeyboardInterrupt as a function starts, as a loop turns, and after
 builtin. So no Python function can be trusted to clean up, for it may be stopped before its first
 line. Nothing in this package depends on one. There are three kinds of state:
 
-- The store is the truth. Each change to it is one call of a builtin: `at_once`.
-- All else is a cache of the store, which is marked as broken before a change and as whole after
-  it, and is made again if found broken: `Engine.change`, and the store's indexes. The compiled
-  solver looks for signals only where it is whole.
+- The store is the source of truth. Each change to it is one call of a builtin: `at_once`.
+- All else is a cache of the store, which is marked as invalid before a change and as valid after
+  it, and is rebuilt if found invalid: `Engine.change`, and the store's indexes. The compiled
+  solver looks for signals only where its state is consistent.
 - The lock (`Held`, `fast_path.pyx`) and the assumptions (`Setting`) are released by compiled code.
 
 Nor can `with` be trusted to call `__exit__`, so the exits in `exits.pyx` also run when Python drops

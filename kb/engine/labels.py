@@ -10,31 +10,33 @@ from cnf.formats.document import Document
 from cnf.sentence import Not, Sentence, Symbol
 
 
-def doubt_assumed_labels(document: Document, known: Container[str]) -> set[str]:
-    """Returns the symbols of the entries in doubt, which need no second warning."""
+def review_assumed_labels(document: Document, known: Container[str]) -> set[str]:
+    """Returns the symbols of the ambiguous entries, which need no second warning."""
     suspects = [
         entry
         for entry in document.entries
         if entry.label is not None and entry.label in known and not _is_own_literal(entry)
     ]
-    return _add_doubts(document, suspects) if suspects else set()
+    return _add_ambiguities(document, suspects) if suspects else set()
 
 
-def doubt_told_labels(document: Document, entries: Sequence[Entry], known: Container[str]) -> None:
-    """A rule may well be named for its subject, so only a literal or a constant is in doubt."""
+def review_told_labels(document: Document, entries: Sequence[Entry], known: Container[str]) -> None:
+    """A rule may well be named for its subject, so only a literal or a constant is ambiguous."""
     short = [entry for entry in entries if not _atom_of(entry).args and not _is_own_literal(entry)]
     if short:
         told = {name for entry in document.entries for name in entry.sentence.symbols}
-        _add_doubts(document, [each for each in short if each.label in told or each.label in known])
+        _add_ambiguities(
+            document, [each for each in short if each.label in told or each.label in known]
+        )
 
 
-def _add_doubts(document: Document, suspects: list[Entry]) -> set[str]:
+def _add_ambiguities(document: Document, suspects: list[Entry]) -> set[str]:
     ambiguities = dict.fromkeys(map(in_label, suspects))
     document.ambiguities = list(dict.fromkeys(document.ambiguities) | ambiguities)
     document.ambiguities_if_new = {
-        name: doubt
-        for name, doubt in document.ambiguities_if_new.items()
-        if doubt not in ambiguities
+        name: ambiguity
+        for name, ambiguity in document.ambiguities_if_new.items()
+        if ambiguity not in ambiguities
     }
     return {name for entry in suspects for name in entry.sentence.symbols}
 

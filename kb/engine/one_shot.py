@@ -1,4 +1,4 @@
-"""Searches by a solver that starts afresh: one that the caller chose, or one that may simplify."""
+"""One-shot solving: by the caller's choice of solver, or by a new CDCL solver that may simplify."""
 
 from __future__ import annotations
 
@@ -19,37 +19,39 @@ from solvers.running import solve_within
 def falsify_one_shot(
     engine: Engine, budget: Budget, query: Sentence, method: Method
 ) -> tuple[Model | None, Mapping[str, int]]:
-    """A model in which the query is false, if there is one, and the symbols that only it has."""
+    """A model in which the query is false, if there is one, and the query-only symbols."""
     formula, extra = engine.refutation(query, budget)
     model = _solve(formula, budget, method)
     return None if model is None else Model.of_literals(model), extra
 
 
-def hand_over(engine: Engine, budget: Budget, denial: list[int], live: IncrementalSolver) -> bool:
-    """Whether the denial has a model, when the live solver has searched too long.
+def hand_over(
+    engine: Engine, budget: Budget, assumptions: list[int], incremental: IncrementalSolver
+) -> bool:
+    """Whether the assumptions have a model, for when the incremental solver has searched too long.
 
-    That solver is then led to the model, and keeps it for later questions.
+    A model that is found is replayed in the incremental solver, which caches it for later queries.
     """
     if engine.is_consistent is None:
-        # An answer says whether there is any model, and if there is none, that is all.
-        engine.is_consistent = _lead_to_model(engine, budget, [], live)
+        # Every answer reports consistency, and an inconsistent knowledge base decides the query.
+        engine.is_consistent = _solve_and_replay(engine, budget, [], incremental)
         if engine.is_consistent:
-            found = live.solver.solve(denial, budget, live.most_conflicts)
+            found = incremental.solver.solve(assumptions, budget, incremental.most_conflicts)
             if found is not None:
                 return found
-    return engine.is_consistent and _lead_to_model(engine, budget, denial, live)
+    return engine.is_consistent and _solve_and_replay(engine, budget, assumptions, incremental)
 
 
-def _lead_to_model(
-    engine: Engine, budget: Budget, denial: list[int], live: IncrementalSolver
+def _solve_and_replay(
+    engine: Engine, budget: Budget, assumptions: list[int], incremental: IncrementalSolver
 ) -> bool:
-    model = _solve(engine.formula_with(denial, budget), budget, live.method)
+    model = _solve(engine.formula_with(assumptions, budget), budget, incremental.method)
     if model is None:
         return False
-    measure_conflicts(live.solver)
-    # Helpers follow from the symbols, and selectors mean nothing to the other solver.
+    measure_conflicts(incremental.solver)
+    # Only the symbols carry over: they determine the auxiliary variables, and selectors differ.
     symbols = [model[variable - 1] for variable in engine.circuit.variables.values()]
-    if not live.solver.solve([*denial, *symbols], budget):
+    if not incremental.solver.solve([*assumptions, *symbols], budget):
         raise EntailError("two solvers disagree about a model; please report this bug")
     return True
 

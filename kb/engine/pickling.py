@@ -1,4 +1,4 @@
-"""A store as plain, versioned data, which names no class of ours and so outlives any of them."""
+"""A store as plain, versioned data, which names none of our classes, so they are free to move."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def to_plain(store: Store) -> dict[str, Any]:
     root = tree.AtLeast(0, *(entry.sentence for entry in entries))
     return {
         "version": VERSION,
-        "nodes": [(kind.__name__, detail, places) for kind, detail, places in tree.to_rows(root)],
+        "nodes": [(kind.__name__, detail, indices) for kind, detail, indices in tree.to_rows(root)],
         "entries": {
             key: (
                 each.label,

@@ -24,7 +24,7 @@ from kb.engine.engine import Engine
 from kb.engine.exits import Held
 from kb.engine.fast_path import consult
 from kb.engine.interrupts import Setting
-from kb.engine.labels import doubt_assumed_labels, doubt_told_labels
+from kb.engine.labels import review_assumed_labels, review_told_labels
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
 from kb.fields import SessionFields
@@ -56,7 +56,7 @@ class Session(SessionFields):
             engine = self.prepared(UNLIMITED)
             if labelled_by_key:
                 engine.settle(UNLIMITED)
-                doubt_told_labels(document, labelled_by_key, engine.circuit.variables)
+                review_told_labels(document, labelled_by_key, engine.circuit.variables)
             self.store.sympy_symbols |= self._checked(document.sympy_symbols)
             engine.add(self.store.keyed(document))
 
@@ -87,11 +87,11 @@ class Session(SessionFields):
         return sentence
 
     def frozen(self) -> Session:
-        """A session that stays as this one is now, assumptions included."""
+        """An immutable copy of this session, with its assumptions."""
         with self.lock:
-            twin = Session(self.store.frozen(), self.assumed.get())
-        twin.warn = self.warn
-        return twin
+            copy = Session(self.store.frozen(), self.assumed.get())
+        copy.warn = self.warn
+        return copy
 
     def is_still(self, frozen: Session) -> bool:
         return self.store.is_still(frozen.store) and self.assumed.get() is frozen.assumed.get()
@@ -99,7 +99,7 @@ class Session(SessionFields):
     def prepared(self, budget: Budget) -> Engine:
         engine, assumed = self.engine, self.assumed.get()
         if engine is None or engine.prepared_for is not assumed:
-            if engine is None or not engine.is_whole:
+            if engine is None or not engine.is_valid:
                 engine = self.engine = self._new_engine()
             engine.prepare(assumed, budget)
         return engine
@@ -110,7 +110,7 @@ class Session(SessionFields):
         engine = self.prepared(UNLIMITED)
         engine.settle(UNLIMITED)  # or the last query's symbols would count as known
         known = engine.circuit.variables
-        explained = doubt_assumed_labels(document, known)
+        explained = review_assumed_labels(document, known)
         new = {
             name: 0
             for entry in document.entries

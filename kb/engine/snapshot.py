@@ -14,7 +14,7 @@ from cnf.formats.lazy_entries import LazyClauses
 from cnf.formula import Formula, Literals
 from kb.engine.blocks import DimacsBlock
 from kb.engine.engine import Engine
-from kb.engine.store import Kept, LazyEntry, Store, entry_of
+from kb.engine.store import LazyEntry, Store, Stored, entry_of
 from solvers.budget import Budget
 
 _BLOCKS_AT_ONCE = 50_000
@@ -24,8 +24,8 @@ _LITERALS_AT_ONCE = 500_000
 class Entries(Sequence[Entry]):
     """An engine's entries at one moment, the told and then the assumed. Each is made on demand."""
 
-    def __init__(self, keys: list[int], kept: list[Kept]) -> None:
-        self._keys, self._kept = keys, kept
+    def __init__(self, keys: list[int], stored: list[Stored]) -> None:
+        self._keys, self._kept = keys, stored
 
     @classmethod
     def of(cls, engine: Engine) -> Entries:
@@ -36,24 +36,24 @@ class Entries(Sequence[Entry]):
             entries = engine.memo[cls] = cls(keys, [*told.values(), *assumed])
         return entries
 
-    def only(self, places: list[int]) -> Entries:
-        return Entries([self._keys[at] for at in places], [self._kept[at] for at in places])
+    def only(self, indices: list[int]) -> Entries:
+        return Entries([self._keys[at] for at in indices], [self._kept[at] for at in indices])
 
     def __len__(self) -> int:
         return len(self._kept)
 
-    def __getitem__(self, place: Any) -> Any:
-        if isinstance(place, slice):
-            return list(map(entry_of, self._keys[place], self._kept[place]))
-        return entry_of(self._keys[place], self._kept[place])
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return list(map(entry_of, self._keys[index], self._kept[index]))
+        return entry_of(self._keys[index], self._kept[index])
 
     def __iter__(self) -> Iterator[Entry]:
         return map(entry_of, self._keys, self._kept)
 
-    def is_bare_clause(self, place: int) -> bool:
-        """Whether it came as numbers, so that no wording of it is the user's own."""
-        kept = self._kept[place]
-        return isinstance(kept, LazyEntry) and isinstance(kept.lazy, LazyClauses)
+    def is_bare_clause(self, index: int) -> bool:
+        """Whether the entry is a DIMACS clause, which the user did not write as a sentence."""
+        stored = self._kept[index]
+        return isinstance(stored, LazyEntry) and isinstance(stored.lazy, LazyClauses)
 
 
 @dataclass(frozen=True)
@@ -91,23 +91,24 @@ class Snapshot:
         return cls.of_engine(engine, budget)
 
     def pieces(self) -> Iterator[tuple[Literals, Literals]]:
-        """The entries' own clauses, some thousands at a time, and each one's place in `entries`."""
+        """The entries' own clauses, some thousands at a time, and each one's index in `entries`."""
         import numpy as np
 
-        place = 0
+        index = 0
         for kind, group in groupby(self.blocks, type):
             while blocks := list(islice(group, _BLOCKS_AT_ONCE)):
-                for piece in cut(joined(blocks), _LITERALS_AT_ONCE) if kind is DimacsBlock else ():
-                    clauses = as_array([piece])
-                    number = len(clauses) - int(np.count_nonzero(clauses))
-                    yield clauses, np.arange(place, place + number, dtype=np.int32)
-                    place += number
-                if kind is not DimacsBlock:
+                if kind is DimacsBlock:
+                    for piece in cut(joined(blocks), _LITERALS_AT_ONCE):
+                        clauses = as_array([piece])
+                        number = len(clauses) - int(np.count_nonzero(clauses))
+                        yield clauses, np.arange(index, index + number, dtype=np.int32)
+                        index += number
+                else:
                     clauses = as_array(blocks)
                     limits = np.cumsum([len(block) // clauses.itemsize for block in blocks])
                     owners = np.searchsorted(limits, np.flatnonzero(clauses == 0), side="right")
-                    yield clauses, (place + owners).astype(np.int32)
-                    place += len(blocks)
+                    yield clauses, (index + owners).astype(np.int32)
+                    index += len(blocks)
 
     def formula(self) -> Formula:
         return Formula._from_flat(as_array(chain(self.blocks, [self.definitions])), self.num_vars)

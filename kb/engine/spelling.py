@@ -6,7 +6,7 @@ import re
 from bisect import bisect, insort
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from difflib import SequenceMatcher, get_close_matches
+from difflib import SequenceMatcher
 from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
@@ -15,12 +15,13 @@ from cnf.sentence import Sentence, Symbol, postorder
 from cnf.text.lookalikes import is_spelled_exactly, spell_exactly
 from cnf.text.names import spell_name
 from cnf.text.notations import meant_by, remark_on
+from cnf.text.suggestions import closest
 from kb.engine.symbols import SymbolTable
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 
 _NEIGHBOURS = 25
 _LONGEST_COMPARED = 100
-_NAMES_PER_SHELF = 10_000
+_NAMES_PER_RUN = 10_000
 # Python keeps every distinct warning, so a program that asks about new symbols would leak.
 _MOST_WARNINGS = 1000
 
@@ -63,21 +64,23 @@ class Speller:
 
 
 class _Index:
-    """A slip leaves the start or the end of a name intact, so only the names that sort next to
-    it, read forwards or backwards, are compared. Under a timeout they are sorted a shelf at a time.
+    """The known names, sorted both forwards and backwards.
+
+    A typo leaves the start or the end of a name intact, so only its neighbours in those orders are
+    compared. Under a timeout the names are sorted in short runs, with a check after each.
     """
 
     def __init__(self, known: Mapping[str, object]) -> None:
         self.known = known
         self._names = list(known)
         self._recent: tuple[list[str], list[str]] = [], []
-        self._shelves: list[tuple[Sequence[str], Sequence[str]]] = []
-        self._shelved = 0  # so many of the names
+        self._runs: list[tuple[Sequence[str], Sequence[str]]] = []
+        self._sorted = 0  # how many of the names are in runs
 
     def grows_to(self, known: Mapping[str, object]) -> bool:
-        """Takes in the names that were told since, if that is all that has changed."""
+        """Adds the names that were told since, if that is all that has changed."""
         newer = known.newer_than(self.known) if isinstance(known, SymbolTable) else None
-        if newer is not None and len(newer) < _NAMES_PER_SHELF:
+        if newer is not None and len(newer) < _NAMES_PER_RUN:
             for name in newer:
                 insort(self._recent[0], name, key=_folded)
                 insort(self._recent[1], name, key=_reversed)
@@ -86,22 +89,20 @@ class _Index:
 
     def nearest(self, name: str, budget: Budget) -> str | None:
         names = self._names
-        while self._shelved < len(names):
-            if self._shelves and not budget.remaining:
+        while self._sorted < len(names):
+            if self._runs and not budget.remaining:
                 return None
-            end = self._shelved + _NAMES_PER_SHELF if budget.is_limited else len(names)
-            shelf = names[self._shelved : end]
-            self._shelves.append((_in_order(shelf, _folded), _in_order(shelf, _reversed)))
-            self._shelved = end
+            end = self._sorted + _NAMES_PER_RUN if budget.is_limited else len(names)
+            run = names[self._sorted : end]
+            self._runs.append((_in_order(run, _folded), _in_order(run, _reversed)))
+            self._sorted = end
         candidates = {}
         for side, key in enumerate((_folded, _reversed)):
-            shelves = [shelf[side] for shelf in (*self._shelves, self._recent)]
-            near = sorted(
-                chain.from_iterable(_around(each, name, key) for each in shelves), key=key
-            )
+            runs = [run[side] for run in (*self._runs, self._recent)]
+            near = sorted(chain.from_iterable(_around(each, name, key) for each in runs), key=key)
             candidates.update({_folded(each): each for each in _around(near, name, key)})
-        close = get_close_matches(_folded(name), candidates, n=1, cutoff=0.4)
-        return candidates[close[0]] if close else None
+        close = closest(_folded(name), candidates, cutoff=0.4)
+        return None if close is None else candidates[close]
 
 
 def _folded(name: str) -> str:
@@ -118,8 +119,8 @@ def _in_order(names: list[str], key: Callable[[str], str]) -> tuple[str, ...]:
 
 
 def _around(names: Sequence[str], name: str, key: Callable[[str], str]) -> Sequence[str]:
-    place = bisect(names, key(name), key=key)
-    return names[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS]
+    index = bisect(names, key(name), key=key)
+    return names[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS]
 
 
 def nearest_finder(known: Mapping[str, object]) -> Callable[[str], str | None]:
@@ -128,13 +129,13 @@ def nearest_finder(known: Mapping[str, object]) -> Callable[[str], str | None]:
 
 
 def warn_of_near_misses(told: Document, known: Mapping[str, object]) -> None:
-    """For sentences that are added to a file from the command line, where a slip shows nowhere."""
+    """For sentences that are added to a file from the command line, where a typo goes unseen."""
     index = _Index(known)
     for spelling, symbol in told.spellings.items():
         name = symbol.name
         is_new = name not in known and not is_spelled_exactly(spelling, name)
         nearest = index.nearest(name, UNLIMITED) if is_new else None
-        if nearest and _is_slip(_folded(name), _folded(nearest)):
+        if nearest and _is_typo(_folded(name), _folded(nearest)):
             warn(
                 f"{shorten(spell_name(name))} is a new symbol: did you mean "
                 f"{shorten(spell_name(nearest))}? If it is meant, write "
@@ -143,7 +144,7 @@ def warn_of_near_misses(told: Document, known: Mapping[str, object]) -> None:
             )
 
 
-def _is_slip(typed: str, known: str) -> bool:
+def _is_typo(typed: str, known: str) -> bool:
     """Names that differ only in their numbers are members of one family."""
     if typed != known and re.sub(r"\d+", "", typed) == re.sub(r"\d+", "", known):
         return False

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -19,6 +18,7 @@ from cnf.sentence import Sentence
 from cnf.support.sympy_names import SympySymbols
 from cnf.text.lookalikes import Lookalikes
 from cnf.text.names import spell_label
+from cnf.text.suggestions import closest
 from kb.engine.interrupts import at_once
 
 _MOST_LABELS_COMPARED = 5000
@@ -26,32 +26,40 @@ _NAMES_PER_KEY = 5000  # a timeout can fall between two keys
 
 
 class LazyEntry:
-    """Stands for every entry of a shelf, whose keys run on from `first`."""
+    """A placeholder for each of a file's lazy entries, whose keys count up from `first`."""
 
     __slots__ = ("first", "lazy")
 
-    def __init__(self, shelf: LazyEntries, first: int) -> None:
-        self.lazy, self.first = shelf, first
+    def __init__(self, lazy: LazyEntries, first: int) -> None:
+        self.lazy, self.first = lazy, first
 
 
-Kept = Entry | LazyEntry
+Stored = Entry | LazyEntry
 
 
-def entry_of(key: int, kept: Kept) -> Entry:
-    return kept.lazy.entry(key - kept.first) if isinstance(kept, LazyEntry) else kept
+def entry_of(key: int, stored: Stored) -> Entry:
+    return stored.lazy.entry(key - stored.first) if isinstance(stored, LazyEntry) else stored
 
 
-def sentence_of(key: int, kept: Kept) -> Sentence:
-    return kept.lazy.sentence(key - kept.first) if isinstance(kept, LazyEntry) else kept.sentence
+def sentence_of(key: int, stored: Stored) -> Sentence:
+    return (
+        stored.lazy.sentence(key - stored.first)
+        if isinstance(stored, LazyEntry)
+        else stored.sentence
+    )
 
 
-def _label_of(key: int, kept: Kept) -> str | None:
-    return kept.lazy.labels.get(key - kept.first) if isinstance(kept, LazyEntry) else kept.label
+def _label_of(key: int, stored: Stored) -> str | None:
+    return (
+        stored.lazy.labels.get(key - stored.first)
+        if isinstance(stored, LazyEntry)
+        else stored.label
+    )
 
 
 class Addition(NamedTuple):
     declared: Mapping[int, Sequence[str]]
-    entries: Mapping[int, Kept]
+    entries: Mapping[int, Stored]
     document: Document
 
 
@@ -59,7 +67,7 @@ class Store:
     """Entries and declarations have keys, which rise in the order of telling."""
 
     def __init__(self) -> None:
-        self.entries: dict[int, Kept] = {}
+        self.entries: dict[int, Stored] = {}
         self.declared: dict[int, Sequence[str]] = {}  # symbols that count even if no entry has them
         self.closing_comments: list[str] = []
         self.features: Features = {}
@@ -72,12 +80,12 @@ class Store:
         self._copies: dict[Sentence, dict[int, None]] | None = None
 
     def copy(self) -> Store:
-        twin = Store()
-        twin.entries, twin.declared = self.entries.copy(), self.declared.copy()
-        twin.closing_comments, twin.next_key = self.closing_comments.copy(), self.next_key
-        twin.sympy_symbols, twin.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
-        twin.features, twin.counting = self.features.copy(), self.counting
-        return twin
+        copy = Store()
+        copy.entries, copy.declared = self.entries.copy(), self.declared.copy()
+        copy.closing_comments, copy.next_key = self.closing_comments.copy(), self.next_key
+        copy.sympy_symbols, copy.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
+        copy.features, copy.counting = self.features.copy(), self.counting
+        return copy
 
     def frozen(self) -> Store:
         """A copy that nobody changes."""
@@ -108,41 +116,39 @@ class Store:
 
     def keyed(self, document: Document) -> Addition:
         """Check the labels and hand out keys, for `add`."""
-        shelf = document.lazy
+        lazy = document.lazy
         labels = [entry.label for entry in document.entries if entry.label is not None]
-        labels += shelf.labels.values() if shelf and (labels or self.entries) else ()
+        if lazy and (labels or self.entries):
+            labels += lazy.labels.values()
         if labels:
             check_labels(labels, self._by_label())
         names, declared = document.declared, {}
         for start in range(0, len(names), _NAMES_PER_KEY):
             declared[self.next_key] = names[start : start + _NAMES_PER_KEY]
             self.next_key += 1
-        first, entries = self.next_key, dict[int, Kept]()
-        if shelf:
-            entries = dict.fromkeys(range(first, first + len(shelf)), LazyEntry(shelf, first))
+        first, entries = self.next_key, dict[int, Stored]()
+        if lazy:
+            entries = dict.fromkeys(range(first, first + len(lazy)), LazyEntry(lazy, first))
         entries.update(enumerate(document.entries, first + len(entries)))
         self.next_key += len(entries)
         return Addition(declared, entries, document)
 
     def add(self, addition: Addition) -> None:
         labels, copies = self._detach_indexes()
-        counting = addition.document.counting
+        counting = self.counting
+        if addition.document.counting:
+            counting = addition.document.counting.after(counting)
         at_once(
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
             partial(self.features.update, addition.document.features),
-            partial(
-                setattr,
-                self,
-                "counting",
-                counting.after(self.counting) if counting else self.counting,
-            ),
+            partial(setattr, self, "counting", counting),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         if addition.document.lazy:
             return  # The indexes are made again if they are wanted.
-        for key, kept in addition.entries.items():
-            entry = entry_of(key, kept)
+        for key, stored in addition.entries.items():
+            entry = entry_of(key, stored)
             if labels is not None and entry.label is not None:
                 labels[entry.label] = key
             if copies is not None:
@@ -191,9 +197,9 @@ class Store:
 
     def _not_told(self, target: SentenceLike, remark: str) -> NotToldError:
         labels = self._by_label()
-        if isinstance(target, str) and len(labels) <= _MOST_LABELS_COMPARED:
-            for close in get_close_matches(target[:200], labels, n=1):
-                remark = f" (did you mean {shorten(spell_label(close))}?)"
+        is_searched = isinstance(target, str) and len(labels) <= _MOST_LABELS_COMPARED
+        if is_searched and (close := closest(str(target), labels)):
+            remark = f" (did you mean {shorten(spell_label(close))}?)"
         return NotToldError(f"no such sentence or label was told: {shorten(str(target))}{remark}")
 
     def _by_label(self) -> dict[str, int]:
@@ -207,7 +213,7 @@ class Store:
     def _by_sentence(self) -> dict[Sentence, dict[int, None]]:
         if self._copies is None:
             copies: dict[Sentence, dict[int, None]] = {}
-            for key, kept in self.entries.items():
-                copies.setdefault(sentence_of(key, kept), {})[key] = None
+            for key, stored in self.entries.items():
+                copies.setdefault(sentence_of(key, stored), {})[key] = None
             self._copies = copies
         return self._copies

@@ -1,4 +1,4 @@
-"""The symbols of a knowledge base at one moment, at no cost for their number."""
+"""A snapshot of a knowledge base's symbols, taken in constant time."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class SymbolTable(Mapping[str, int]):
         return self._size
 
     def newer_than(self, earlier: object) -> list[str] | None:
-        """The names that have come since, or None if the two are not so related."""
+        """The names added since `earlier`, or None unless it is a view of the same dict."""
         if not isinstance(earlier, SymbolTable) or earlier._variables is not self._variables:
             return None
         variables = self._variables

@@ -10,7 +10,7 @@ from typing import TypeVar
 from cnf.entry import Entry, Source
 from cnf.errors import ParseError, printable, shorten
 from cnf.formats.document import Document
-from cnf.formats.kb_format.sections import is_question, section_doubts, sections
+from cnf.formats.kb_format.sections import is_question, section_ambiguities, sections
 from cnf.parsing.ambiguities import ambiguities_in_query, ambiguities_in_rule, touching_comment
 from cnf.parsing.fast_parser import plain_lines
 from cnf.parsing.parser import locate, normalize, parse_statement
@@ -50,7 +50,7 @@ def parse_lines(lines: list[str], file: str, spellings: Spellings) -> Document |
 def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
     """The queries, or else every statement; and the ambiguities about them.
 
-    Text that is sure to parse stays text, so that whoever answers it does that work.
+    A query that is known to parse stays as text, so that the process that answers it parses it.
     """
     reader = _Reader(normalize(text).split("\n"), file, Spellings(), is_all_asked=True)
     told, asked = reader.read(reader.query)
@@ -106,11 +106,12 @@ class _Reader:
         if errors:
             raise ParseError.together(sorted(errors, key=lambda error: error.line))
         self._keep_comments()
-        ambiguities = self._doubts(
-            [] if self._is_all_asked else told, asked or told * self._is_all_asked
-        )
+        if self._is_all_asked:
+            ambiguities = self._ambiguities([], asked or told)
+        else:
+            ambiguities = self._ambiguities(told, asked)
         self.document.ambiguities = [
-            f"{printable(self._name)}:{line}: {doubt}" for line, doubt in ambiguities
+            f"{printable(self._name)}:{line}: {ambiguity}" for line, ambiguity in ambiguities
         ]
         return items
 
@@ -143,7 +144,7 @@ class _Reader:
             )
 
     def _check_meaning(self, statement: Statement, is_told: bool) -> None:
-        """Refuses what would parse, though it has two meanings or none."""
+        """Refuse a statement that parses but is ambiguous or meaningless."""
         text = statement.text
         bare = masked(text)
         start = len(bare) - len(bare.lstrip())
@@ -195,15 +196,19 @@ class _Reader:
         )
 
     def _keep_comments(self) -> None:
-        """Those of a heading have no sentence to go with."""
+        """A heading has no entry to hold its comments, so they become closing comments."""
         for each in self._special:
             if each.heading:
                 self.document.closing_comments += filter(
                     None, [*each.comments_above, each.comment_beside]
                 )
 
-    def _doubts(self, told: list[Statement], asked: list[Statement]) -> Iterator[tuple[int, str]]:
-        yield from ((each.line, doubt) for each, doubt in section_doubts(told, self._lines))
+    def _ambiguities(
+        self, told: list[Statement], asked: list[Statement]
+    ) -> Iterator[tuple[int, str]]:
+        yield from (
+            (each.line, ambiguity) for each, ambiguity in section_ambiguities(told, self._lines)
+        )
         dashed = (
             each
             for each in self._special
@@ -220,19 +225,17 @@ class _Reader:
         for each in self._special:
             if each.comment_beside or each.comments_above:
                 for line in range(each.line, each.line + len(each.lines)):
-                    if doubt := touching_comment(self._lines[line - 1]):
-                        yield line, doubt
+                    if ambiguity := touching_comment(self._lines[line - 1]):
+                        yield line, ambiguity
         for each in told:
             if not each.is_plain or "<-" in each.lines[0]:
                 yield from (
-                    (each.line, doubt) for doubt in ambiguities_in_rule(each.text, each.is_rule)
+                    (each.line, ambiguity)
+                    for ambiguity in ambiguities_in_rule(each.text, each.is_rule)
                 )
         is_plain_list = not any(each.heading for each in self._special)
-        if (
-            later := is_plain_list
-            and asked
-            and next((each for each in told if each.line > asked[0].line), None)
-        ):
+        after_conclusion = (each for each in told if each.line > asked[0].line)
+        if is_plain_list and asked and (later := next(after_conclusion, None)):
             yield (
                 later.line,
                 (
@@ -242,7 +245,9 @@ class _Reader:
             )
         for each in asked:
             if not each.is_plain:
-                yield from ((each.line, doubt) for doubt in ambiguities_in_query(each.text, ()))
+                yield from (
+                    (each.line, ambiguity) for ambiguity in ambiguities_in_query(each.text, ())
+                )
 
 
 def _is_like_title(statement: Statement) -> bool:

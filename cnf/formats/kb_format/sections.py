@@ -28,9 +28,9 @@ def sections(statements: list[Statement]) -> tuple[list[Statement], list[Stateme
     is_asking = all(map(is_question, statements))
     told: list[Statement] = []
     asked: list[Statement] = []
-    for place, each in enumerate(statements):
+    for index, each in enumerate(statements):
         word = _bare_word(each).upper() if has_colons else _bare_word(each)
-        is_bare = has_colons or (is_course_file and not is_asking and (word == "ASK" or not place))
+        is_bare = has_colons or (is_course_file and not is_asking and (word == "ASK" or not index))
         heading = each.heading or (word if is_bare and word in ("TELL", "ASK") else "")
         if heading:
             is_asking = heading == "ASK"
@@ -43,7 +43,7 @@ def is_question(statement: Statement) -> bool:
     return not statement.is_plain and bool(re.search(rf"{TURNSTILES}|\?-", masked(statement.text)))
 
 
-def section_doubts(told: list[Statement], lines: list[str]) -> Iterator[tuple[Statement, str]]:
+def section_ambiguities(told: list[Statement], lines: list[str]) -> Iterator[tuple[Statement, str]]:
     for each in told:
         if each.is_plain and each is not told[-1]:
             continue

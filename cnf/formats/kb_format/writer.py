@@ -30,9 +30,9 @@ def kb_lines(document: Document) -> Iterator[str]:
 
 
 def closing_comments(document: Document) -> list[str]:
-    return document.closing_comments or [NO_SENTENCES] * (
-        not document.entries and not document.declared
-    )
+    if document.closing_comments or document.entries or document.declared:
+        return document.closing_comments
+    return [NO_SENTENCES]
 
 
 def with_declarations(document: Document) -> list[Entry]:
@@ -41,25 +41,25 @@ def with_declarations(document: Document) -> list[Entry]:
     if not document.declared:
         return entries
     mentioned = {name for entry in entries for name in entry.sentence.symbols}
-    idle = [Symbol(name) for name in document.declared if name not in mentioned]
-    return entries + [Entry(symbol | ~symbol) for symbol in idle]
+    unmentioned = [Symbol(name) for name in document.declared if name not in mentioned]
+    return entries + [Entry(symbol | ~symbol) for symbol in unmentioned]
 
 
 def sentence_texts(entries: Sequence[Entry]) -> list[str]:
-    """A name that another in the file would put in doubt is spelled so as to leave none."""
+    """A name that could be confused with another in the file is spelled unambiguously."""
     spellings: dict[str, str] = {}
 
     def spell(name: str) -> str:
         return spellings.get(name) or spellings.setdefault(name, spell_name(name))
 
     texts = [_sentence_text(entry, spell) for entry in entries]
-    doubtful = {
+    ambiguous = {
         name
         for *pair, _ in Lookalikes().ambiguities(list(spellings), spellings, ())
         for name in pair
     }
     bare = {name for name, spelling in spellings.items() if spelling == name}
-    changed = {name: spell_exactly(name) for name in doubtful}
+    changed = {name: spell_exactly(name) for name in ambiguous}
     # One warning may stand for several names of a family, so look again until none is left.
     while found := dict(Notations().warnings(spellings, spellings, bare.difference(changed))):
         changed |= {name: quote(name) for name in found}

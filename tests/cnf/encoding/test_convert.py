@@ -24,12 +24,23 @@ from cnf import (
 from cnf.encoding import cardinality, templates
 from cnf.encoding.expand import expand
 from cnf.encoding.kernel import Circuit
-from tests.oracle import EXAMPLES, ROOT, assignments, holds, models, names_in, random_sentence
+from kb.entailment import to_clauses
+from tests.marks import needs_fast_paths
+from tests.oracle import (
+    EXAMPLES,
+    ROOT,
+    assignments,
+    holds,
+    models,
+    names_in,
+    random_clause_sentence,
+    random_sentence,
+)
 from tests.processes import output_of
 
 
 def projected_models(formula):
-    """Every model that MiniSat finds, helpers and all, cut down to the symbols."""
+    """Every model that MiniSat finds, with its auxiliary variables, cut down to the symbols."""
     mention_all = [[variable, -variable] for variable in range(1, formula.num_vars + 1)]
     if [] in list(formula):
         return []
@@ -72,9 +83,10 @@ def test_a_count_past_the_limit_is_refused():
         to_cnf(Exactly(20_000, *[Symbol(f"x{index}") for index in range(40_000)]))
 
 
+@needs_fast_paths
 def test_a_shape_is_converted_once_and_a_clause_never(monkeypatch):
-    asked, real = [], templates.packed_template
-    monkeypatch.setattr(templates, "packed_template", lambda each: asked.append(each) or real(each))
+    asked, real = [], templates.flat_template
+    monkeypatch.setattr(templates, "flat_template", lambda each: asked.append(each) or real(each))
     to_cnf("A | ~B; A & B => C | D; (A | B) & ~(C & D)")
     assert asked == []
     # No other test has this shape.
@@ -82,6 +94,18 @@ def test_a_shape_is_converted_once_and_a_clause_never(monkeypatch):
     formula = to_cnf(f"({wide}) <=> A; ~({dual}) <=> ~X")
     assert asked == ["XA..........).)"]
     assert formula.num_vars == len(formula.names)
+
+
+def test_a_copied_clause_is_what_sympy_makes_of_it():
+    random = Random(7)
+    for _ in range(200):
+        clause = random_clause_sentence(random, "ABCDEFGH", random.randint(1, 8))
+        formula = to_cnf(clause)
+        expected = {frozenset(each) for each in to_clauses(clause)}
+        # sympy keeps a tautology, and the encoder drops it.
+        expected = {each for each in expected if len(dict(each)) == len(each)}
+        named = {frozenset((formula.names[abs(n)], n > 0) for n in each) for each in formula}
+        assert named == expected, clause
 
 
 def test_size_stays_linear():

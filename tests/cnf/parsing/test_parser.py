@@ -7,10 +7,12 @@ from cnf import ParseError, Symbol, parse
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
 from cnf.formats.kb_format.writer import kb_lines
-from cnf.parsing.fast_parser import fast_parse
+from cnf.parsing.fast_parser import fast_parse, plain_lines
 from cnf.parsing.grammar import run_grammar
 from cnf.parsing.symbols import Spellings
+from tests.marks import needs_fast_paths
 from tests.oracle import cases, random_sentence
+from tests.texts import COMMON, nested_text
 
 MORE_SPELLINGS = [
     ("A <- B <- C", "C => B => A", ""),
@@ -53,7 +55,8 @@ def test_spellings(typed, means, error):
         assert error in caught.value.message
 
 
-def test_the_quick_reader_gives_the_grammars_sentence_or_none():
+@needs_fast_paths
+def test_the_fast_parser_gives_the_grammars_sentence_or_none():
     names = [
         "A",
         "b1",
@@ -82,7 +85,7 @@ def test_the_quick_reader_gives_the_grammars_sentence_or_none():
         "\0",
         "²",
     ]
-    random, quick = Random(4), 0
+    random, accepted = Random(4), 0
     for _ in range(25_000):
         pieces = [
             random.choice(kind) for _ in range(random.randint(1, 4)) for kind in (signs, names)
@@ -93,12 +96,33 @@ def test_the_quick_reader_gives_the_grammars_sentence_or_none():
         sentence = fast_parse(text, spelled)
         if sentence is not None:
             assert sentence == run_grammar(text, expected), text
-            quick += 1
+            accepted += 1
         assert spelled == expected
-    assert quick > 5000
+    assert accepted > 5000
 
 
-def test_the_quick_reader_takes_whatever_is_printed():
+@needs_fast_paths
+def test_the_fast_parser_agrees_with_lark_on_nested_and_bracketed_text():
+    random, damaged_and_accepted = Random(6), 0
+    for _ in range(1500):
+        text = nested_text(random, random.randint(2, 12), COMMON).text
+        assert fast_parse(text, Spellings()) == run_grammar(text), text
+        for _ in range(3):
+            at = random.randrange(len(text))
+            damaged = (
+                text[:at] + random.choice(["", *"()[]{},~ "]) + text[at + random.randint(0, 1) :]
+            )
+            sentence = fast_parse(damaged, Spellings())
+            if sentence is not None:
+                assert sentence == run_grammar(damaged), damaged
+                damaged_and_accepted += 1
+            if plain_lines([damaged], Spellings()) == [0]:
+                assert sentence is not None, damaged
+    assert damaged_and_accepted > 500
+
+
+@needs_fast_paths
+def test_the_fast_parser_takes_whatever_is_printed():
     random = Random(5)
     for _ in range(500):
         sentence = random_sentence(random, ["A", "v", "P[1,2]", "two words", "Größe"], 4)
@@ -106,6 +130,7 @@ def test_the_quick_reader_takes_whatever_is_printed():
         assert (found, hash(found), found._size) == (sentence, hash(sentence), sentence._size)
 
 
+@needs_fast_paths
 def test_queries_left_as_text_read_as_a_document_does():
     def eagerly(text):
         document = parse_document(text, "f")
@@ -172,7 +197,7 @@ def test_a_line_may_break_next_to_any_operator():
         assert [entry.sentence for entry in parse_document(broken).entries] == told
 
 
-def test_all_errors_come_together_with_their_places():
+def test_all_errors_come_together_with_their_locations():
     with pytest.raises(ParseError) as caught:
         parse_document("A\nrule: (B & C\nok: D; E F\nok: G\nH &\n  = I", "rules.kb")
     error = pickle.loads(pickle.dumps(caught.value))

@@ -224,7 +224,7 @@ def test_queries_and_cycles_leave_nothing_behind():
         tracemalloc.stop()
     assert after - before < 50_000
     assert kb.symbols == ("A", "B", "C", "D")
-    assert kb._session.engine.live.solver.num_vars < 400
+    assert kb._session.engine.incremental.solver.num_vars < 400
 
 
 @pytest.mark.parametrize("told", [1, 100])

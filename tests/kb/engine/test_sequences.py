@@ -128,7 +128,7 @@ def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
     for seed in range(seeds):
         if seed > 3:
             # So that hardening and sweeping happen within a short sequence.
-            monkeypatch.setattr(incremental, "MOST_SOFT", 3)
+            monkeypatch.setattr(incremental, "MOST_RETRACTABLE", 3)
             monkeypatch.setattr(incremental, "FEWEST_DEAD_VARIABLES", seed % 3)
         for change in game(Random(seed)):
             reached.update((change, path) for path in paths)

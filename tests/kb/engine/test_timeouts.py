@@ -45,7 +45,7 @@ def test_a_timeout_inside_an_encoding_leaves_no_trace(where, ticks, monkeypatch)
 
 
 def test_a_hint_is_left_out_when_there_is_no_time_for_it(monkeypatch):
-    monkeypatch.setattr(spelling, "_NAMES_PER_SHELF", 7)
+    monkeypatch.setattr(spelling, "_NAMES_PER_RUN", 7)
     kb = KnowledgeBase([*X, Symbol("Rain")])
     with pytest.warns(EntailWarning, match="never mentions Rian$"):
         kb.ask("Rian", timeout=0)

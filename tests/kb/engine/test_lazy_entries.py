@@ -1,4 +1,4 @@
-"""A file that is kept in bulk behaves as its entries would, told one by one."""
+"""A file that is kept as lazy entries behaves as its entries would, told one by one."""
 
 import io
 import pickle
@@ -10,6 +10,7 @@ from cnf.formats.kb_format.bulk import read_document
 from cnf.formats.kb_format.reader import parse_document
 from kb import KnowledgeBase, ParseError, parse
 from tests.kb.checks import check_answer
+from tests.marks import needs_fast_paths
 from tests.oracle import as_text, entails, models, random_clauses, random_sentence
 from tests.processes import output_of
 
@@ -56,6 +57,7 @@ def test_random_loads_and_changes(seed):
     assert [entry.sentence for entry in kb] == told
 
 
+@needs_fast_paths
 def test_the_bulk_reader_gives_what_the_plain_one_does():
     lines = ["A", "B | C", "r1: A", "r2: ~B", "  C => A", "(A)", "f(x)"] * 6 + ["", "", "# note"]
     lines += ["A &", "| B", "v C", "v", "A; B", "C # why", "a :- b,", "1. A", "TELL", "ASK", "∴ A"]
@@ -78,7 +80,7 @@ def test_the_bulk_reader_gives_what_the_plain_one_does():
             document = read(text, "f")
         except ParseError as error:
             return str(error)
-        shelved.append(document.lazy and len(document.lazy) > len(document.lazy.made))
+        were_lazy.append(document.lazy and len(document.lazy) > len(document.lazy.made))
         entries = [
             (each, each._comments_above, each._comment_beside) for each in document.all_entries()
         ]
@@ -90,16 +92,17 @@ def test_the_bulk_reader_gives_what_the_plain_one_does():
             set(document.spellings),
         )
 
-    random, shelved = Random(0), []
+    random, were_lazy = Random(0), []
     for _ in range(3000):
         text = "\n".join(random.choices(lines, k=7))
         assert outcome(read_document, text) == outcome(parse_document, text), text
-    assert sum(map(bool, shelved)) > 300
+    assert sum(map(bool, were_lazy)) > 300
 
 
 @pytest.mark.parametrize(
     "text", ["p cnf 3 2\n1 0\n-1 2 0\n", "x1\nr: x1 <=> x2 & (x3 | ¬x4)\nx3\nx4\n"]
 )
+@needs_fast_paths
 def test_a_first_answer_imports_no_heavy_library(file, text):
     script = (
         "import sys; from kb.cli import main;"

@@ -1,4 +1,4 @@
-"""The table of shapes is what sympy makes of them."""
+"""The stored CNF templates are sympy's."""
 
 from random import Random
 
@@ -24,7 +24,7 @@ def test_a_template_is_what_sympy_makes_of_the_whole_shape():
     random, compared = Random(0), 0
     while compared < 200:
         shape = random_shape(random, 3)
-        template = templates.packed_template(templates.spell_shape(shape))
+        template = templates.flat_template(templates.spell_shape(shape))
         if template is not None:
             expected = [literal for clause in templates.by_sympy(shape) for literal in (*clause, 0)]
             assert memoryview(template).cast("b").tolist() == expected, shape

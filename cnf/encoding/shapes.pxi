@@ -1,4 +1,5 @@
-# Finds the shape of a small sentence, as `templates.py` spells it, and its leaves.
+# Finds the shape and the leaves of a small sentence, and caches the CNF template of each shape.
+# `templates.py` defines shapes and their spelling.
 
 cdef enum:
     LARGEST_SHAPE = 20  # nodes, which bounds the recursion
@@ -7,7 +8,7 @@ cdef dict known_templates = {}
 
 
 @cython.final
-cdef class Outline:
+cdef class ShapeFinder:
     cdef char spelling[3 * LARGEST_SHAPE]
     cdef bint signs[LARGEST_SHAPE]
     cdef int length
@@ -18,18 +19,18 @@ cdef class Outline:
         if (<Node>node)._size > LARGEST_SHAPE:
             return None
         self.length, self.names = 0, []
-        if not self.trace(node, positive, 0):
+        if not self.spell(node, positive, 0):
             return None
         shape = self.spelling[:self.length]
         template = known_templates.get(shape, shape)
         if template is shape:
             if len(known_templates) > 10_000:
                 known_templates.clear()
-            template = known_templates[shape] = templates.packed_template(shape.decode())
+            template = known_templates[shape] = templates.flat_template(shape.decode())
         return template
 
-    cdef int trace(self, node, bint positive, char above) except -1:
-        cdef char joint
+    cdef int spell(self, node, bint positive, char above) except -1:
+        cdef char operator
         cdef bint first, others
         while type(node) is Not:
             node, positive = (<Node>node).args[0], not positive
@@ -39,20 +40,20 @@ cdef class Outline:
             self.names.append((<Node>node)._detail)
             return self.put(c'.')
         if kind is And or kind is Or:
-            joint = c'A' if (kind is And) == positive else c'O'
+            operator = c'A' if (kind is And) == positive else c'O'
         elif kind is Implies:
-            joint, first = c'O' if positive else c'A', not positive
+            operator, first = c'O' if positive else c'A', not positive
         elif kind is Xor or kind is Iff:
-            joint, first, others = c'X', (kind is Xor) == positive, True
+            operator, first, others = c'X', (kind is Xor) == positive, True
         else:
             return False
-        if joint != above:
-            self.put(joint)
+        if operator != above:
+            self.put(operator)
         for arg in (<Node>node).args:
-            if not self.trace(arg, first, joint):
+            if not self.spell(arg, first, operator):
                 return False
             first = others
-        return joint == above or self.put(c')')
+        return operator == above or self.put(c')')
 
     cdef inline bint put(self, char mark) noexcept:
         self.spelling[self.length] = mark
