@@ -54,7 +54,8 @@ def command_sections(context: click.Context) -> Iterator[str]:
     command = context.command
     usage = " ".join([context.command_path, *command.collect_usage_pieces(context)])
     yield from [f"## `{context.command_path}`", "", "```text", usage, "```", ""]
-    for paragraph in inspect.cleandoc(command.help or "").partition("\f")[0].split("\n\n"):
+    description = inspect.cleandoc(command.help or "").partition("\f")[0]
+    for paragraph in [*description.split("\n\n"), *filter(None, [command.epilog])]:
         if paragraph.startswith("\b"):  # click's mark for a paragraph that keeps its lines
             yield from ["```text", paragraph.removeprefix("\b\n"), "```", ""]
         else:
