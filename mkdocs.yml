@@ -31,6 +31,8 @@ plugins:
         python:
           paths: [.]
           options:
+            extensions: [.ci/site_signatures.py]
+            heading_level: 3
             docstring_style: google
             docstring_section_style: list
             docstring_options:

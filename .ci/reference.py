@@ -87,7 +87,8 @@ def api_page(package: ModuleType) -> Iterator[str]:
     yield from [f"# `{package.__name__}`", ""]
     yield "These are summaries. For parameters, results, errors and examples, use `help()`,"
     yield "or [build the site](../../CONTRIBUTING.md), where this page has the whole docstrings."
-    exported = {name: getattr(package, name) for name in sorted(package.__all__)}
+    base_class_first = sorted(package.__all__, key=lambda name: (name != "Sentence", name))
+    exported = {name: getattr(package, name) for name in base_class_first}
     for section in SECTIONS:
         names = [name for name, value in exported.items() if section_of(value) == section]
         if names:

@@ -8,6 +8,9 @@ from mkdocs.structure.files import File
 ROOT = Path(__file__).parents[1]
 TOP_PAGES = {"README.md": "index.md", "CONTRIBUTING.md": "contributing.md"}
 API_PAGES = {f"reference/{package}.md": package for package in ("kb", "cnf", "solvers")}
+WITHOUT_SENTENCE_MEMBERS = """
+    options:
+      filters: ["!^_", "!^(symbols|evaluate)$"]"""
 
 
 def on_files(files, config):
@@ -32,7 +35,10 @@ def unescape_bars(row):
 
 def full_reference(summaries, package):
     """Replaces each name's summary, as .ci/reference.py wrote it, by its whole docstring."""
-    lines = [f"# `{package}`"]
+    lines, section = [f"# `{package}`"], ""
     for heading, name in re.findall(r"(?m)^(## .*)|^- `(\w+)`", summaries):
-        lines.append(heading or f"::: {package}.{name}\n    options:\n      heading_level: 3")
+        section = heading or section
+        lines.append(heading or f"::: {package}.{name}")
+        if section == "## Sentences" and name not in ("", "Sentence"):
+            lines[-1] += WITHOUT_SENTENCE_MEMBERS
     return "\n\n".join(lines)
