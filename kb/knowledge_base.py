@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_items, as_queries, labelled
 from cnf.coercion.misuse import of_second_argument
+from cnf.coercion.sentence_like import SentencesLike
 from cnf.entry import Entry
 from cnf.errors import (
     ArgumentTypeError,
@@ -61,8 +62,14 @@ from solvers.garbage import without_collections
 from solvers.method import Method, choose_method, complete_method
 from solvers.options import checked_seed
 
+Item = TypeVar("Item")
+Names = SentencesLike | None
+Key = TypeVar("Key", bound=SentenceLike)  # a variable, since Mapping is invariant in its keys
+Tell = TypeVar("Tell", bound=Callable[..., None])
+
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+    from decimal import Decimal
     from fractions import Fraction
 
     from kb.questions.counting import Models
@@ -73,13 +80,14 @@ if TYPE_CHECKING:
     from kb.results.explanation import Explanation
     from kb.results.optimum import Optimum
 
-Item = TypeVar("Item")
-Names = SentenceLike | Iterable[SentenceLike] | None
-Tell = TypeVar("Tell", bound=Callable[..., None])
+    Number = int | float | Fraction | Decimal | str
+    Weights = (
+        Mapping[Key, Number] | Iterable[SentenceLike | tuple[SentenceLike, Number]] | SentenceLike
+    )
 
 
-def _doubting_a_second_sentence(tell: Tell) -> Tell:
-    """Only here can it be seen whether the label was given by keyword, and so on purpose."""
+def _warning_of_a_second_sentence(tell: Tell) -> Tell:
+    """Warns of `tell("P", "Q")`. Only a wrapper can see that the label was not a keyword."""
 
     @wraps(tell)
     def checked(*arguments: Any, **keywords: Any) -> None:
@@ -93,18 +101,29 @@ def _doubting_a_second_sentence(tell: Tell) -> Tell:
 class KnowledgeBase:
     """Sentences that are taken to be true, and the questions that can be put to them.
 
-    Each question honours `assuming`. When the time is up, `ask`, `decide` and `why` say so in their
-    result, and the others raise UndecidedError. An iterator answers for the knowledge base as it
-    was at the call, and its timeout counts only its own work.
+    Each question honours `assuming`. When the time runs out, `ask`, `decide`, `why`, `check`,
+    `minimize` and `maximize` say so in their result, and the others raise `UndecidedError`. An
+    iterator answers for the knowledge base as it was at the call, and its timeout counts only its
+    own work.
 
-    >>> kb = KnowledgeBase(["P => R", "R => Q"])
-    >>> kb.ask("P => Q")
-    <Answer entailed: P => Q>
-    >>> kb.ask("Q").counterexample
-    {'P': False, 'R': False, 'Q': False}
+    `len(kb)` counts the entries, iteration gives each `Entry`, and `told in kb` says whether
+    `retract(told)` would find one.
+
+    Args:
+        sentences: Whatever `tell` accepts.
+
+    Raises:
+        ParseError: Text is not a sentence.
+
+    Examples:
+        >>> kb = KnowledgeBase(["P => R", "R => Q"])
+        >>> kb.ask("P => Q")
+        <Answer entailed: P => Q>
+        >>> kb.ask("Q").counterexample
+        {'P': False, 'R': False, 'Q': False}
     """
 
-    def __init__(self, sentences: SentenceLike | Iterable[SentenceLike] = ()) -> None:
+    def __init__(self, sentences: SentencesLike | Document = ()) -> None:
         if isinstance(sentences, KnowledgeBase):
             self._session = Session(sentences._store())
         else:
@@ -113,42 +132,147 @@ class KnowledgeBase:
 
     @classmethod
     def load(cls, path: Readable) -> KnowledgeBase:
-        """Read a file of sentences, DIMACS, a table of rules, or a feature model."""
+        """Read a knowledge base from a file.
+
+        Args:
+            path: A path or an open file. It holds sentences, DIMACS, a table of rules or a feature
+                model, and may be compressed.
+
+        Returns:
+            A new knowledge base.
+
+        Raises:
+            FileError: The file cannot be read.
+            ParseError: The content has an error.
+
+        Examples:
+            >>> from io import StringIO
+            >>> KnowledgeBase.load(StringIO("P => Q; P"))
+            <KnowledgeBase of 2 sentences>
+        """
         kb = cls()
         kb.tell_file(path)
         return kb
 
     def save(self, path: Writable) -> None:
-        """Write the entries, atomically: as DIMACS or a table if the suffix says so."""
+        """Write the entries to a file. A path is replaced atomically.
+
+        Args:
+            path: A path or an open file. The suffix chooses DIMACS or a table; the default is one
+                sentence on each line.
+
+        Raises:
+            FileError: The file cannot be written.
+
+        Examples:
+            >>> from io import StringIO
+            >>> file = StringIO()
+            >>> KnowledgeBase({"rule": "P -> Q"}).save(file)
+            >>> file.getvalue()
+            'rule: P => Q\\n'
+        """
         save_document(self._store().document(), path)
 
     def to_dimacs(self, query: SentenceLike | None = None) -> str:
-        """DIMACS text for the knowledge base, or for it and the negation of `query`."""
+        """Encode the knowledge base and the current assumptions as DIMACS CNF.
+
+        Args:
+            query: If given, its negation is added, so the formula is unsatisfiable exactly when the
+                query is entailed.
+
+        Returns:
+            The text, with the symbols' names in comments.
+
+        Raises:
+            ParseError: Text is not a sentence.
+
+        Examples:
+            >>> KnowledgeBase("P => Q").to_dimacs().splitlines()[-1]
+            '-1 2 0'
+        """
         document = self._store().document()
         document.entries += [replace(entry, label=None) for entry in self._session.assumed.get()]
-        denied = None if query is None else self._session.read(query)
-        return "".join(document_lines(document, denied))
+        sentence = None if query is None else self._session.read(query)
+        return "".join(document_lines(document, sentence))
 
-    @_doubting_a_second_sentence
-    def tell(
-        self, sentence: SentenceLike | Iterable[SentenceLike], label: str | None = None
-    ) -> None:
-        """Add a sentence, or several. If one is refused, none is added."""
+    @_warning_of_a_second_sentence
+    def tell(self, sentence: SentencesLike | Document, label: str | None = None) -> None:
+        """Add a sentence, or several. If one is refused, none is added.
+
+        Args:
+            sentence: Text, a `Sentence`, a sympy expression, a mapping from labels to sentences or
+                from symbols to truth values, another knowledge base, or an iterable of sentences.
+            label: A name for the sentence, which explanations show and `retract` accepts.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: A label is already in use, or one label is given to several sentences.
+            ArgumentTypeError: A value is not a sentence.
+
+        Examples:
+            >>> kb = KnowledgeBase()
+            >>> kb.tell("Rain => Wet", label="weather")
+            >>> [str(entry) for entry in kb]
+            ['weather: Rain => Wet']
+        """
         without_collections(lambda: self._session.tell(*_document(sentence, label)))
 
     def tell_file(self, path: Readable) -> None:
-        """Add what a file holds."""
+        """Add what a file holds. If it has an error, nothing is added.
+
+        Args:
+            path: A path or an open file, as for `load`.
+
+        Raises:
+            FileError: The file cannot be read.
+            ParseError: The content has an error.
+
+        Examples:
+            >>> from io import StringIO
+            >>> kb = KnowledgeBase("P")
+            >>> kb.tell_file(StringIO("P => Q"))
+            >>> len(kb)
+            2
+        """
         without_collections(lambda: self._session.tell(load_document(path)))
 
-    def retract(self, told: SentenceLike) -> None:
-        """Take back an entry, the sentence with this label, or every copy of this sentence."""
+    def retract(self, told: SentenceLike | Document) -> None:
+        """Remove what was told.
+
+        Args:
+            told: An `Entry`, a label, or a sentence, of which every copy is removed.
+
+        Raises:
+            NotToldError: No entry matches.
+
+        Examples:
+            >>> kb = KnowledgeBase(["rule: P => Q", "P"])
+            >>> kb.retract("rule")
+            >>> "P => Q" in kb
+            False
+        """
         self._session.retract(told)
 
-    def assuming(self, *sentences: SentenceLike) -> Setting[KnowledgeBase]:
-        """Take these as true inside a `with` block, for questions from this thread or task.
+    def assuming(self, *sentences: SentencesLike) -> Setting[KnowledgeBase]:
+        """Take sentences as true inside a `with` block, for questions from this thread or task.
 
         A symbol that the knowledge base lacks draws a warning, and so does a label that is a
         symbol: `{"Towbar": True}` is a choice, but `{"Towbar": "yes"}` is a labelled sentence.
+
+        Args:
+            *sentences: Sentences, or mappings from symbols to truth values.
+
+        Returns:
+            A context manager for one use. Its `as` value is this knowledge base.
+
+        Raises:
+            ParseError: Text is not a sentence.
+
+        Examples:
+            >>> kb = KnowledgeBase("P => Q")
+            >>> with kb.assuming("P"):
+            ...     kb.ask("Q").entailed
+            True
         """
         items = [each for item in sentences for each in as_items(item)]
         return self._session.assuming(lambda: as_document(items), self)
@@ -160,9 +284,30 @@ class KnowledgeBase:
         *,
         timeout: float | None = None,
         seed: int = 0,
-        **options: Any,
+        **options: object,
     ) -> Answer:
-        """Whether the query is true in every model. `options` go to the solver."""
+        """Decide whether the query is true in every model.
+
+        Args:
+            query: The sentence to ask about.
+            solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that
+                there is no model.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+        Returns:
+            The answer, with a counterexample if the query is not entailed. Its `entailed` is None
+            if the solver could not decide.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+
+        Examples:
+            >>> KnowledgeBase("P => Q; P").ask("Q")
+            <Answer entailed: Q>
+        """
         return fast_path.ask(self._session, query, solver, seed, options, timeout)
 
     def ask_many(
@@ -173,16 +318,34 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
         executor: Executor | None = None,
-        **options: Any,
+        **options: object,
     ) -> Generator[Answer]:
-        """The answer to each query, lazily and in order. The timeout is for each.
+        """Ask many queries.
 
-        With an `executor`, a large or slow batch is shared among its workers.
+        Args:
+            queries: The sentences to ask about.
+            solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that
+                there is no model.
+            timeout: The time limit for each query in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            executor: Shares a large or slow batch among its workers. By default all runs in this
+                process.
+            **options: Options of the solver, such as `noise=0.3` for WalkSAT.
 
-        >>> [answer.entailed for answer in KnowledgeBase("P; P => Q").ask_many(["Q", "~P"])]
-        [True, False]
+        Returns:
+            The answer to each query, lazily and in order.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            WorkerError: A worker died or failed.
+
+        Examples:
+            >>> [answer.entailed for answer in KnowledgeBase("P; P => Q").ask_many(["Q", "~P"])]
+            [True, False]
         """
-        session, job = self._session, Asking(choose_method(solver, seed, options), timeout)
+        session = self._session
+        job = Asking(choose_method(solver, seed, options), timeout)
         queries = queries if is_many(queries) else as_queries(queries)
         read = map(lambda query: query if type(query) is str else session.read(query), queries)  # noqa: C417
         return run_batch(session, job, read, executor)
@@ -196,13 +359,39 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
         executor: Executor | None = None,
-        **options: Any,
+        **options: object,
     ) -> Generator[AnswerReport]:
+        """Ask many queries, and render each answer as `entail ask` shows it.
+
+        Args:
+            queries: Sentences, or pairs of a sentence and its label.
+            solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that
+                there is no model.
+            as_json: Whether to render JSON and not text. Only text needs a second search, for
+                whether the negated query is entailed.
+            timeout: The time limit for each query in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            executor: Shares a large or slow batch among its workers. By default all runs in this
+                process.
+            **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+        Returns:
+            The report for each query, lazily and in order.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            WorkerError: A worker died or failed.
+
+        Examples:
+            >>> print(*KnowledgeBase("P; P => Q").reports([("Q", "goal")]))
+            entailed: goal: Q
+        """
         from kb.batch.reporting import Reporting, read_labelled
 
         job = Reporting(choose_method(solver, seed, options), timeout, as_json)
-        queries = queries if is_many(queries) else as_queries(queries)
-        read = map(partial(read_labelled, self._session), queries)
+        listed = queries if is_many(queries) else as_queries(cast(SentencesLike, queries))
+        read = map(partial(read_labelled, self._session), listed)
         return run_batch(self._session, job, read, executor)
 
     def decide(
@@ -212,10 +401,31 @@ class KnowledgeBase:
         *,
         timeout: float | None = None,
         seed: int = 0,
-        **options: Any,
+        **options: object,
     ) -> Truth:
-        """Whether the query is true in every model, in none, or in some."""
-        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        """Decide whether the query is true in every model, in none, or in some.
+
+        Args:
+            query: The sentence to ask about.
+            solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that
+                there is no model.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+        Returns:
+            One of the five values of `Truth`.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+
+        Examples:
+            >>> KnowledgeBase("P => Q; ~Q").decide("P").name
+            'CONTRADICTED'
+        """
+        session, budget = self._session, Budget(timeout)
+        sentence = session.read(query)
         method = choose_method(solver, seed, options)
         try:
             return session.consult(decide.decide, budget, sentence, method, session.warn)
@@ -231,14 +441,35 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> Explanation:
-        """A minimal set of entries that entails the query, and the steps from them to it.
+        """Explain why the query is entailed, or why it is not.
 
-        `method` asks for a proof by "resolution", or by "forward" or "backward" chaining.
+        Args:
+            query: The sentence to ask about.
+            method: None for an argument in the sentences as they were told. "resolution" gives a
+                refutation. "forward" and "backward" give chaining over Horn clauses. "dpll" gives
+                the clauses of KB ∧ ¬query, and the search tree of DPLL on them.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            A minimal set of entries that entails the query, with the steps from them to it; or else
+            a counterexample.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            LimitError: The input is too large for the method.
+
+        Examples:
+            >>> [str(entry) for entry in KnowledgeBase("P => Q; R; P").why("Q").premises]
+            ['P => Q', 'P']
         """
         from kb.explain.why import explainer
         from kb.results.explanation import Explanation
 
-        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        session, budget = self._session, Budget(timeout)
+        sentence = session.read(query)
         explain, solving = explainer(method), complete_method("why", solver, seed)
         try:
             return session.consult(explain, budget, sentence, solving, session.warn)
@@ -247,9 +478,33 @@ class KnowledgeBase:
             return Explanation(answer, minimal=False, cut_short=answer.reason, method=method)
 
     def model(
-        self, solver: str = "cdcl", *, timeout: float | None = None, seed: int = 0, **options: Any
+        self,
+        solver: str = "cdcl",
+        *,
+        timeout: float | None = None,
+        seed: int = 0,
+        **options: object,
     ) -> Assignment[bool] | None:
-        """One model, or None when there is none."""
+        """Find one model.
+
+        Args:
+            solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that
+                there is no model.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+        Returns:
+            A value for every symbol, or None if there is no model.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out, or a model finder gave up.
+
+        Examples:
+            >>> KnowledgeBase("P; P => ~Q").model()
+            {'P': True, 'Q': False}
+        """
         return decide.model_of(self.ask(FALSE, solver, timeout=timeout, seed=seed, **options))
 
     def simplify(
@@ -260,7 +515,28 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> Sentence:
-        """A sentence with no more literals that agrees with this one in every model."""
+        """Shorten a sentence, given the knowledge base.
+
+        Args:
+            sentence: The sentence to shorten.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            A sentence with no more literals that agrees with the given one in every model.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+            LimitError: The sentence is too large.
+
+        Examples:
+            >>> print(KnowledgeBase("P => Q").simplify("P & Q"))
+            P
+        """
         from kb.questions.simplification import simplify
 
         given = self._session.read(sentence)
@@ -276,12 +552,44 @@ class KnowledgeBase:
         redundant: bool = False,
         reasons: bool = False,
         keep: Names = None,
-        costs: Mapping[Any, Any] | None = None,
+        costs: Mapping[Key, Number] | None = None,
         most_traced: int | None = None,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
     ) -> CheckReport:
+        """Check consistency, and look for dead symbols and rules that have no effect.
+
+        Args:
+            baseline: An older version. Only findings that it lacks are reported, and a repair
+                retracts new rules before old ones.
+            conflicts: The most conflicts to list.
+            redundant: Whether to look for entries that follow from the others.
+            reasons: Whether to give each finding an `Explanation`.
+            keep: Entries that a repair must not retract, named as for `retract`.
+            costs: The positive cost of retracting an entry, named as for `retract`. The default is
+                1.
+            most_traced: How many findings of each kind are traced to a rule and given a reason,
+                which takes a search for each. By default, all.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit for the whole check in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            What `entail check` reports. If the time runs out, it holds what was found until then.
+
+        Raises:
+            NotToldError: `keep` or `costs` names no entry.
+            ArgumentError: The baseline is inconsistent, or an argument cannot be used.
+            ArgumentTypeError: The baseline is not a knowledge base.
+
+        Examples:
+            >>> report = KnowledgeBase("Towbar => Petrol; ~Petrol").check()
+            >>> report.consistent, report.forced
+            (True, {'Towbar': False, 'Petrol': False})
+            >>> print(*KnowledgeBase("P; ~P; Q").check(keep="P").repair)
+            ~P
+        """
         from kb.lint.check import CheckOptions, check
 
         method = complete_method("check", solver, seed)
@@ -296,7 +604,24 @@ class KnowledgeBase:
     def conflict(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> list[Entry]:
-        """A minimal list of entries that contradict each other; empty when there is none."""
+        """Find a minimal set of entries that contradict each other (a MUS).
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The entries, or an empty list if the knowledge base is consistent.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> [str(entry) for entry in KnowledgeBase("P; Q; ~P").conflict()]
+            ['P', '~P']
+        """
         from kb.questions import mus_enumeration
 
         return next(mus_enumeration.conflicts(*self._begin("conflict", solver, timeout, seed)), [])
@@ -304,7 +629,24 @@ class KnowledgeBase:
     def conflicts(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[list[Entry]]:
-        """Every minimal conflict."""
+        """List every minimal set of entries that contradict each other (every MUS).
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The conflicts, lazily. There is none if the knowledge base is consistent.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> len(list(KnowledgeBase("P; Q; ~P; ~Q").conflicts()))
+            2
+        """
         from kb.questions import mus_enumeration
 
         return self._each(mus_enumeration.conflicts, solver, timeout, seed)
@@ -313,15 +655,34 @@ class KnowledgeBase:
         self,
         *,
         keep: Names = None,
-        costs: Mapping[Any, Any] | None = None,
+        costs: Mapping[Key, Number] | None = None,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
     ) -> Iterator[list[Entry]]:
-        """Every minimal list of entries to retract, cheapest first. When consistent, just [].
+        """List every minimal set of entries whose retraction restores consistency (every MCS).
 
-        None has an entry in `keep`. To give one up costs 1, or what `costs` says. Both name
-        entries as `retract` does.
+        Args:
+            keep: Entries that a repair must not retract, named as for `retract`.
+            costs: The positive cost of retracting an entry, named as for `retract`. The default is
+                1.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The repairs, lazily and cheapest first. A consistent knowledge base has one, the empty
+            list.
+
+        Raises:
+            NotToldError: `keep` or `costs` names no entry.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> repairs = KnowledgeBase("P; ~P").repairs(costs={"P": 5})
+            >>> [[str(entry) for entry in repair] for repair in repairs]
+            [['~P'], ['P']]
         """
         from kb.questions.mcs import repairs
 
@@ -332,32 +693,74 @@ class KnowledgeBase:
 
     def minimize(
         self,
-        weights: Any = None,
+        weights: Weights[Key] | None = None,
         *,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
         interruptible: bool = False,
     ) -> Optimum:
-        """The model of least cost, where each sentence in `weights` costs its weight if it is true.
+        """Find the model of least total weight.
 
-        Without weights, each symbol costs 1. When the time is up, it is the best so far.
+        Args:
+            weights: A mapping or pairs from sentences to numbers, or sentences that weigh 1 each. A
+                sentence adds its weight where it is true. By default each symbol weighs 1.
+            solver: "cdcl", or the name of a model finder.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            interruptible: Whether Ctrl-C returns the best model so far. Otherwise it raises as
+                usual.
 
-        >>> KnowledgeBase("Motor | Pedals").minimize({"Motor": 900, "Pedals": 30}).cost
-        30
+        Returns:
+            The best model. If the search was cut short, it is the best so far and `optimal` is
+            False.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The search ended before any model was found.
+
+        Examples:
+            >>> KnowledgeBase("Motor | Pedals").minimize({"Motor": 900, "Pedals": 30}).cost
+            30
         """
         return self._optimize(weights, False, solver, timeout, seed, interruptible)
 
     def maximize(
         self,
-        weights: Any = None,
+        weights: Weights[Key] | None = None,
         *,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
         interruptible: bool = False,
     ) -> Optimum:
-        """As `minimize`, for the greatest sum."""
+        """Find the model of greatest total weight.
+
+        Args:
+            weights: A mapping or pairs from sentences to numbers, or sentences that weigh 1 each. A
+                sentence adds its weight where it is true. By default each symbol weighs 1.
+            solver: "cdcl", or the name of a model finder.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            interruptible: Whether Ctrl-C returns the best model so far. Otherwise it raises as
+                usual.
+
+        Returns:
+            The best model. If the search was cut short, it is the best so far and `optimal` is
+            False.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The search ended before any model was found.
+
+        Examples:
+            >>> KnowledgeBase("Motor xor Pedals").maximize({"Motor": 900, "Pedals": 30}).cost
+            900
+        """
         return self._optimize(weights, True, solver, timeout, seed, interruptible)
 
     def prices(
@@ -367,6 +770,27 @@ class KnowledgeBase:
         attribute: str | None = None,
         column: str | None = None,
     ) -> list[tuple[Sentence, Fraction]] | None:
+        """Read weights for `minimize` and `maximize` from a table or a feature attribute.
+
+        Args:
+            table: A path or an open file, with a symbol or sentence and its cost in each row.
+            attribute: The name of a numeric attribute of the features.
+            column: The heading of the table's column of costs.
+
+        Returns:
+            Pairs of a sentence and its weight, or None if neither source is given.
+
+        Raises:
+            FileError: The file cannot be read.
+            ArgumentError: Both sources are given, or the source has no cost for any symbol.
+            ParseError: The table has an error.
+
+        Examples:
+            >>> from io import StringIO
+            >>> kb = KnowledgeBase("Motor | Pedals")
+            >>> kb.minimize(kb.prices(StringIO("Motor,900\\nPedals,30"))).cost
+            30
+        """
         from kb.questions.prices import read_prices
 
         return read_prices(self.symbols, dict(self.features), table, attribute, column)
@@ -374,7 +798,24 @@ class KnowledgeBase:
     def redundant(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Iterator[Entry]:
-        """Each entry that follows from the others. Retracting one may make another needed."""
+        """List the entries that follow from the others. Retracting one may make another needed.
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The entries, lazily and in order.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> print(*KnowledgeBase("P => Q; Q => R; P => R").redundant())
+            P => R
+        """
         from kb.questions import redundancy
 
         return self._each(redundancy.redundant, solver, timeout, seed)
@@ -382,7 +823,25 @@ class KnowledgeBase:
     def backbone(
         self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
     ) -> Assignment[bool]:
-        """The symbols that have one value in every model. Raises InconsistentError with none."""
+        """Find the symbols that have the same value in every model.
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            Those symbols, with their values.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> KnowledgeBase("P; P => ~Q; R | S").backbone()
+            {'P': True, 'Q': False}
+        """
         from kb.questions import backbone
 
         budget, method = Budget(timeout), complete_method("backbone", solver, seed)
@@ -397,7 +856,26 @@ class KnowledgeBase:
         seed: int = 0,
         file_lines: bool = False,
     ) -> Iterator[Assignment[bool]]:
-        """Every model once, or every way in which models set the symbols in `over`."""
+        """List the models.
+
+        Args:
+            over: The symbols to project on. By default, all of them.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            file_lines: Whether a DIMACS file's projection is the default for `over`.
+
+        Returns:
+            Each model once, lazily; or each way in which models set the symbols in `over`.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> list(KnowledgeBase("P; Q | R").models(over="P"))
+            [{'P': True}]
+        """
         from kb.questions import models
 
         if file_lines and over is None and self.counting_lines:
@@ -416,9 +894,24 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> int:
-        """The exact number of models, or of the ways in which they set the symbols in `over`.
+        """Count the models exactly.
 
-        One counter serves for every complete solver.
+        Args:
+            over: The symbols to project on. By default, all of them.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The number of models, or of the ways in which they set the symbols in `over`.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> KnowledgeBase("P | Q").count()
+            3
         """
         return cast(int, self._models("count", over, solver, timeout, seed).total())
 
@@ -431,6 +924,30 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> CountReport:
+        """Count as `entail count` does, with a DIMACS file's projection, weights and multiplier.
+
+        Args:
+            over: The symbols to project on. By default, the file's projection or else all symbols.
+            each: Whether to count, for each symbol, the models in which it is true.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The total, and the marginals if they were asked for.
+
+        Raises:
+            ParseError: The file's counting lines are needed, and have an error.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+            InconsistentError: `each` is set and there is no model. It is a `NoWeightError` if there
+                are models and none has any weight.
+
+        Examples:
+            >>> report = KnowledgeBase("P | Q").count_report(each=True)
+            >>> report.total, report.marginals
+            (3, {'P': 2, 'Q': 2})
+        """
         from kb.results.count import CountReport
 
         lines = checked_lines(self.counting_lines)
@@ -454,7 +971,26 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> Assignment[int]:
-        """For each symbol, the number of models in which it is true."""
+        """Count, for each symbol, the models in which it is true.
+
+        Args:
+            over: The symbols to project on. By default, all of them.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The count for each symbol.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> KnowledgeBase("P => Q").marginals()
+            {'P': 1, 'Q': 2}
+        """
         return self._models("marginals", over, solver, timeout, seed).marginals()
 
     def sample(
@@ -467,7 +1003,30 @@ class KnowledgeBase:
         timeout: float | None = None,
         file_lines: bool = False,
     ) -> list[Assignment[bool]]:
-        """`n` models, each drawn uniformly and apart from the others, so they may repeat."""
+        """Draw models uniformly and independently, so they may repeat.
+
+        Args:
+            n: How many models to draw.
+            seed: The same seed gives the same models.
+            over: The symbols to project on. By default, all of them.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            file_lines: Whether to obey a DIMACS file's projection and weights.
+
+        Returns:
+            The `n` models.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+            ParseError: The file's counting lines are needed, and have an error.
+            LimitError: `n` is too large for a list. `iter_samples` has no limit.
+
+        Examples:
+            >>> KnowledgeBase("P & ~Q").sample(2)
+            [{'P': True, 'Q': False}, {'P': True, 'Q': False}]
+        """
         if read_count(n, "n") > MAX_SAMPLES:
             raise LimitError(f"n is past the limit of {MAX_SAMPLES:,} models")
         return list(
@@ -486,7 +1045,29 @@ class KnowledgeBase:
         timeout: float | None = None,
         file_lines: bool = False,
     ) -> Iterator[Assignment[bool]]:
-        """As `sample`, lazily and with no limit on `n`."""
+        """Draw the same models as `sample`, without holding them all.
+
+        Args:
+            n: How many models to draw.
+            seed: The same seed gives the same models.
+            over: The symbols to project on. By default, all of them.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            file_lines: Whether to obey a DIMACS file's projection and weights.
+
+        Returns:
+            The `n` models, lazily.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+            ParseError: The file's counting lines are needed, and have an error.
+
+        Examples:
+            >>> next(KnowledgeBase("P & ~Q").iter_samples(10**12))
+            {'P': True, 'Q': False}
+        """
         count = read_count(n, "n")
         models = self._models("sample", over, solver, timeout, seed, file_lines)
         return lazily(models.sample(count, checked_seed(seed)), models.budget)
@@ -494,24 +1075,43 @@ class KnowledgeBase:
     def probability(
         self,
         query: SentenceLike,
-        weights: Mapping[Any, Any] | None = None,
+        weights: Mapping[Key, Number] | None = None,
         *,
         solver: str = "cdcl",
         timeout: float | None = None,
         seed: int = 0,
         file_lines: bool = False,
     ) -> Fraction:
-        """The chance of the query, given the knowledge base.
+        """Compute the probability of the query, given the knowledge base.
 
-        Beforehand each symbol is true by itself, with its chance in `weights` or else 1/2.
+        Args:
+            query: The sentence to ask about.
+            weights: The prior probability of each symbol, by default 1/2. The priors are
+                independent.
+            solver: The name of a complete solver. The same counter serves for all of them.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+            file_lines: Whether a DIMACS file's weights give the priors that `weights` does not.
 
-        >>> KnowledgeBase("Rain | Sprinkler").probability("Rain", {"Rain": 0.2})
-        Fraction(1, 3)
+        Returns:
+            The exact probability.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+            NoWeightError: The priors give every model probability 0.
+
+        Examples:
+            >>> KnowledgeBase("Rain | Sprinkler").probability("Rain", {"Rain": 0.2})
+            Fraction(1, 3)
         """
         from kb.questions.counting import probability
 
         complete_method("probability", solver, seed)
-        session, budget, sentence = self._session, Budget(timeout), self._session.read(query)
+        session, budget = self._session, Budget(timeout)
+        sentence = session.read(query)
         known = session.consult(Engine.in_order, budget)
         priors = read_priors(weights, known)
         if file_lines:
@@ -529,9 +1129,27 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> Iterator[list[Sentence]]:
-        """Every minimal consistent list of literals from `among` that would make the query follow.
+        """List the minimal consistent sets of literals that would make the query follow.
 
-        By default `among` is each symbol outside the query, and its negation.
+        Args:
+            query: The sentence to ask about.
+            among: The literals to choose from. By default, each symbol outside the query, and its
+                negation.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The sets, lazily. If the query follows already, the only one is empty.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> [list(map(str, each)) for each in KnowledgeBase("Rain => Wet").abduce("Wet")]
+            [['Rain']]
         """
         from kb.questions import abduction
 
@@ -551,10 +1169,27 @@ class KnowledgeBase:
         timeout: float | None = None,
         seed: int = 0,
     ) -> Difference:
-        """How the models of `new` differ from these.
+        """Compare the models of a newer version with those of this one.
 
-        A symbol that one of the two lacks is "free" there or "off", as `absent` says. By default it
-        is off between two feature models, and otherwise free.
+        Args:
+            new: The newer version.
+            absent: Whether a symbol is "free" or "off" in the version that lacks it. By default it
+                is off between two feature models, and otherwise free.
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            How the two relate, the rules lost and gained, and configurations that show it.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            UndecidedError: The time ran out.
+            ArgumentTypeError: `new` is not a knowledge base.
+
+        Examples:
+            >>> KnowledgeBase("P | Q").diff(KnowledgeBase("P & Q")).relation
+            'stricter'
         """
         from kb.questions.difference import difference
 
@@ -564,29 +1199,67 @@ class KnowledgeBase:
 
     @property
     def symbols(self) -> tuple[str, ...]:
-        """The name of every symbol, in order of first mention."""
+        """The name of every symbol, in order of first mention.
+
+        Examples:
+            >>> KnowledgeBase("Q => P").symbols
+            ('Q', 'P')
+        """
         return tuple(self._session.consult(Engine.in_order, UNLIMITED))
 
     @property
     def attributes(self) -> Assignment[dict[str, Any]]:
-        """The attributes of each feature that came from a feature model."""
+        """A copy of the attributes of each feature that came from a feature model.
+
+        Examples:
+            >>> from io import StringIO
+            >>> uvl = "features\\n  Car\\n    optional\\n      Towbar {Price 400}"
+            >>> KnowledgeBase.load(StringIO(uvl)).attributes["Towbar"]
+            {'Price': 400}
+        """
         features = self.features.items()
         return Assignment((name, deepcopy(dict(each.attributes))) for name, each in features)
 
     @property
     def features(self) -> Mapping[str, Feature]:
+        """The tree of a feature model: each `Feature` by name, parents first. It is read-only.
+
+        Examples:
+            >>> from io import StringIO
+            >>> uvl = "features\\n  Car\\n    optional\\n      Towbar {Price 400}"
+            >>> KnowledgeBase.load(StringIO(uvl)).features["Towbar"].parent
+            'Car'
+        """
         with self._session.lock:
             return MappingProxyType(self._session.store.features.copy())
 
     @property
     def counting_lines(self) -> Counting | None:
+        """The projection, weights and multiplier that a loaded DIMACS file states, or None.
+
+        Examples:
+            >>> from io import StringIO
+            >>> dimacs = "p cnf 2 1\\nc p show 1 0\\n1 2 0"
+            >>> KnowledgeBase.load(StringIO(dimacs)).counting_lines.shown
+            ['x1']
+        """
         return self._session.store.counting
 
     def copy(self) -> KnowledgeBase:
-        """An independent knowledge base with the same entries."""
-        twin = type(self).__new__(type(self))
-        twin._session = Session(self._store())
-        return twin
+        """Copy the knowledge base.
+
+        Returns:
+            An independent knowledge base with the same entries.
+
+        Examples:
+            >>> kb = KnowledgeBase("P")
+            >>> kb.copy().tell("Q")
+            >>> len(kb)
+            1
+        """
+        other = type(self).__new__(type(self))
+        other._session = Session(self._store())
+        return other
 
     __copy__ = copy
 
@@ -606,7 +1279,7 @@ class KnowledgeBase:
             return False
 
     def __repr__(self) -> str:
-        return f"<KnowledgeBase of {len(self)} sentence{'s' * (len(self) != 1)}>"
+        return f"<KnowledgeBase of {len(self)} sentence{'' if len(self) == 1 else 's'}>"
 
     def _repr_html_(self) -> str:
         from kb.results.notebook import ENTRIES_SHOWN, knowledge_html
@@ -653,7 +1326,8 @@ class KnowledgeBase:
         else:
             warn_of_lines_left_aside(self.counting_lines, question, over is not None)
         complete_method(question, solver, seed)
-        session, budget, names = self._session, Budget(timeout), None
+        session, budget = self._session, Budget(timeout)
+        names = None
         if over is not None:
             known = session.consult(Engine.in_order, budget)
             names = list(dict.fromkeys(read_names(over, known)))
@@ -685,18 +1359,36 @@ class KnowledgeBase:
 
 
 def ask(
-    kb: KnowledgeBase | SentenceLike | Iterable[SentenceLike],
+    kb: KnowledgeBase | SentencesLike,
     query: SentenceLike,
     solver: str = "cdcl",
     *,
     timeout: float | None = None,
     seed: int = 0,
-    **options: Any,
+    **options: object,
 ) -> Answer:
-    """Whether `kb` entails the query. `kb` may also be sentences, or the Path of a file.
+    """Decide whether a knowledge base entails the query.
 
-    >>> bool(ask("P => Q; P", "Q"))
-    True
+    Args:
+        kb: A knowledge base, sentences, or the `Path` of a file. A `str` is always sentences.
+        query: The sentence to ask about.
+        solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that there is
+            no model.
+        timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
+        **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+    Returns:
+        The answer, as from `KnowledgeBase.ask`.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The solver, the timeout or another argument cannot be used.
+        FileError: The file cannot be read.
+
+    Examples:
+        >>> bool(ask("P => Q; P", "Q"))
+        True
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
@@ -710,9 +1402,9 @@ def _session_of(kb: object, question: str) -> Session:
 
 
 def _document(
-    sentences: SentenceLike | Iterable[SentenceLike], label: str | None
+    sentences: SentencesLike | Document, label: str | None
 ) -> tuple[Document, list[Entry]]:
-    """Also the entries whose labels were the keys of a mapping."""
+    """The document to tell, and those of its entries whose labels were keys of a mapping."""
     labelled_by_key: list[Entry] = []
     if isinstance(sentences, KnowledgeBase):
         document = replace(sentences._store().document(), closing_comments=[], has_exact_names=True)

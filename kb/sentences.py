@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_sentence
+from cnf.coercion.sentence_like import SentencesLike
 from cnf.errors import ArgumentError, ParseError
 from cnf.formats.review import review
 from cnf.parsing.lists import QuestionReader
@@ -33,14 +34,30 @@ def valid(
     solver: str = "cdcl",
     timeout: float | None = None,
     seed: int = 0,
-    **options: Any,
+    **options: object,
 ) -> Validity:
-    """Whether it is true in every row. If not, `.counterexample` is a row where it is false.
+    """Decide whether a sentence is true under every assignment.
 
-    >>> valid("P, P => Q |- Q")
-    <Answer valid: P & (P => Q) => Q>
+    Args:
+        sentence: A sentence, or an argument such as `P, P => Q |- Q`.
+        solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that there is
+            no model.
+        timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
+        **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+    Returns:
+        The answer. If it is not valid, `counterexample` is an assignment that makes it false.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The solver, the timeout or another argument cannot be used.
+
+    Examples:
+        >>> valid("P, P => Q |- Q")
+        <Answer valid: P & (P => Q) => Q>
     """
-    return _from_nothing(Validity, _read(sentence), solver, timeout, seed, options)
+    return _ask_empty_base(Validity, _read(sentence), solver, timeout, seed, options)
 
 
 def equivalent(
@@ -50,23 +67,66 @@ def equivalent(
     solver: str = "cdcl",
     timeout: float | None = None,
     seed: int = 0,
-    **options: Any,
+    **options: object,
 ) -> Equivalence:
-    """Whether the two agree in every row. If not, `.counterexample` is a row where they differ."""
-    met: SympySymbols = {}
+    """Decide whether two sentences agree under every assignment.
+
+    Args:
+        left: One sentence.
+        right: The other.
+        solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that there is
+            no model.
+        timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
+        **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+    Returns:
+        The answer. If they are not equivalent, `counterexample` is an assignment on which they
+        differ.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The solver, the timeout or another argument cannot be used.
+
+    Examples:
+        >>> bool(equivalent("P => Q", "~Q => ~P"))
+        True
+    """
+    sympy_symbols: SympySymbols = {}
     with QuestionReader() as reader:
-        both = Iff(_read_by(reader, left, met), _read_by(reader, right, met))
-    return _from_nothing(Equivalence, both, solver, timeout, seed, options)
+        both = Iff(_read_by(reader, left, sympy_symbols), _read_by(reader, right, sympy_symbols))
+    return _ask_empty_base(Equivalence, both, solver, timeout, seed, options)
 
 
 def satisfiable(
-    *sentences: SentenceLike | Iterable[SentenceLike],
+    *sentences: SentencesLike,
     solver: str = "cdcl",
     timeout: float | None = None,
     seed: int = 0,
-    **options: Any,
+    **options: object,
 ) -> bool:
-    """Whether some row makes them all true. Raises UndecidedError when that is unknown."""
+    """Decide whether some assignment makes all the sentences true.
+
+    Args:
+        *sentences: Sentences, or iterables of them.
+        solver: The name of a solver in `solvers.SOLVERS`. A model finder never proves that there is
+            no model.
+        timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
+        **options: Options of the solver, such as `noise=0.3` for WalkSAT.
+
+    Returns:
+        Whether there is one.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The solver, the timeout or another argument cannot be used.
+        UndecidedError: The time ran out, or a model finder gave up.
+
+    Examples:
+        >>> satisfiable("P | Q", "~P", "~Q")
+        False
+    """
     kb = KnowledgeBase()
     with QuestionReader() as reader:
         for given in sentences:
@@ -78,32 +138,78 @@ def satisfiable(
 
 
 def normal_form(sentence: SentenceLike, form: str) -> Sentence:
-    """An equivalent sentence in "nnf", "cnf" or "dnf", with no new symbols.
+    """Convert a sentence to a normal form.
 
-    >>> print(normal_form("A <=> B | C", "cnf"))
-    (~A | B | C) & (~B | A) & (~C | A)
+    Args:
+        sentence: The sentence to convert.
+        form: "nnf", "cnf" or "dnf".
+
+    Returns:
+        An equivalent sentence with no new symbols.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The form is unknown.
+        LimitError: The result would be too large.
+
+    Examples:
+        >>> print(normal_form("A <=> B | C", "cnf"))
+        (~A | B | C) & (~B | A) & (~C | A)
     """
     return in_form(_read(sentence), checked_form(form))
 
 
 def normal_form_steps(sentence: SentenceLike, form: str) -> list[Rewrite]:
-    """Each line on the way to `normal_form`, with its `.sentence` and its `.law`."""
+    """Convert a sentence to a normal form, one law at a time.
+
+    Args:
+        sentence: The sentence to convert.
+        form: "nnf", "cnf" or "dnf".
+
+    Returns:
+        Each step, with its `sentence` and its `law`. The first is the given sentence.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The form is unknown.
+        LimitError: The result would be too large.
+
+    Examples:
+        >>> [str(step.sentence) for step in normal_form_steps("~(A & B)", "nnf")]
+        ['~(A & B)', '~A | ~B']
+    """
     return rewrites(_read(sentence), checked_form(form))
 
 
 def simplify(
     sentence: SentenceLike, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
 ) -> Sentence:
-    """An equivalent sentence with no more literals, and fewer where they can be found.
+    """Shorten a sentence.
 
-    >>> print(simplify("A & B | A & ~B | A & C"))
-    A
+    Args:
+        sentence: The sentence to shorten.
+        solver: The name of a complete solver in `solvers.SOLVERS`.
+        timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
+
+    Returns:
+        An equivalent sentence with no more literals, and fewer where they can be found.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The solver, the timeout or another argument cannot be used.
+        UndecidedError: The time ran out.
+        LimitError: The sentence is too large.
+
+    Examples:
+        >>> print(simplify("A & B | A & ~B | A & C"))
+        A
     """
     from kb.questions import simplification
 
     budget, method = Budget(timeout), complete_method("simplify", solver, seed)
-    nothing = Snapshot.of_entries([], budget)
-    return simplification.simplify(nothing, method, budget, _read(sentence))
+    empty = Snapshot.of_entries([], budget)
+    return simplification.simplify(empty, method, budget, _read(sentence))
 
 
 def truth_table(
@@ -111,19 +217,40 @@ def truth_table(
     conclusion: SentenceLike | None = None,
     subsentences: bool = False,
 ) -> TruthTable:
-    """A column for each sentence. With a conclusion, or as `P, P => Q |- Q`, it is an argument."""
-    met: SympySymbols = {}
+    """Make the truth table of sentences or of an argument.
+
+    Args:
+        *sentences: Sentences, iterables of them, or an argument such as `P, P => Q |- Q`.
+        conclusion: If given, the sentences are the premises of an argument.
+        subsentences: Whether each compound part gets a column too.
+
+    Returns:
+        The table, with a column for each symbol and each sentence.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: There is no sentence, or more than one conclusion.
+        LimitError: The table would be too large.
+
+    Examples:
+        >>> truth_table("P => Q").rows[2]
+        (True, False, False)
+    """
+    sympy_symbols: SympySymbols = {}
     premises: list[Sentence] = []
-    items = (each for given in sentences for each in (given if is_many(given) else [given]))
+    items: list[Any] = []
+    for given in sentences:
+        items += cast(Iterable[Any], given) if is_many(given) else [given]
     with QuestionReader() as reader:
-        conclusions = [] if conclusion is None else [_read_by(reader, conclusion, met)]
+        conclusions = [] if conclusion is None else [_read_by(reader, conclusion, sympy_symbols)]
         for item in items:
             if isinstance(item, str):
                 listed, last = _read_text(reader, item)
             else:
-                listed, last = [as_sentence(item, met)], None
+                listed, last = [as_sentence(item, sympy_symbols)], None
             premises += listed
-            conclusions += [] if last is None else [last]
+            if last is not None:
+                conclusions.append(last)
     if len(conclusions) > 1:
         raise ArgumentError(f"an argument has one conclusion, not {len(conclusions)}")
     return tabulate(premises, conclusions[0] if conclusions else None, subsentences)
@@ -134,8 +261,8 @@ def _read(value: SentenceLike) -> Sentence:
         return _read_by(reader, value, {})
 
 
-def _read_by(reader: QuestionReader, value: SentenceLike, met: SympySymbols) -> Sentence:
-    return reader.sentence(value) if isinstance(value, str) else as_sentence(value, met)
+def _read_by(reader: QuestionReader, value: SentenceLike, sympy_symbols: SympySymbols) -> Sentence:
+    return reader.sentence(value) if isinstance(value, str) else as_sentence(value, sympy_symbols)
 
 
 def _read_text(reader: QuestionReader, text: str) -> tuple[list[Sentence], Sentence | None]:
@@ -151,7 +278,7 @@ def _read_text(reader: QuestionReader, text: str) -> tuple[list[Sentence], Sente
     return [entry.sentence for entry in document.entries], And(queries) if queries else None
 
 
-def _from_nothing(
+def _ask_empty_base(
     kind: type[Kind],
     query: Sentence,
     solver: str,

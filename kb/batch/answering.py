@@ -37,9 +37,9 @@ class _FullReply(NamedTuple):
 _Served = _FullReply | Model | None
 
 
-def _falsify(engine: Engine, budget: Budget, denials: AssumptionSets) -> _Served:
+def _falsify(engine: Engine, budget: Budget, assumptions: AssumptionSets) -> _Served:
     if engine.is_consistent or is_consistent(engine, budget, DEFAULT_METHOD):
-        return find_model(engine, budget, denials, DEFAULT_METHOD)
+        return find_model(engine, budget, assumptions, DEFAULT_METHOD)
     return _FullReply(True, None, True, None)
 
 
@@ -50,27 +50,27 @@ class Asking(Job[Query, Answer]):
     def sentence_of(self, query: Query) -> Sentence:
         return parse(query) if isinstance(query, str) else query
 
-    def pack(self, variables: Mapping[str, int], query: Query) -> AssumptionSets | Query:
-        return query if isinstance(query, str) else self._denials(variables, query) or query
+    def encode(self, variables: Mapping[str, int], query: Query) -> AssumptionSets | Query:
+        return query if isinstance(query, str) else self._assumptions(variables, query) or query
 
-    def _denials(
+    def _assumptions(
         self, variables: Mapping[str, int], query: Sentence | ClauseOutline
     ) -> AssumptionSets | None:
         is_plain = self.timeout is None and self.method is DEFAULT_METHOD
         return negation_assumptions(query, variables) if is_plain else None
 
-    def serve(self, replica: Replica, packed: AssumptionSets | Query) -> _Served:
-        if isinstance(packed, str):
-            query = read_query(packed, replica.ambiguities.append)
-            packed = self._denials(replica.variables, query) or built(query)
-        if isinstance(packed, list):
-            return replica.consult(_falsify, UNLIMITED, packed)
-        answer = self.answer(replica, packed)
+    def serve(self, replica: Replica, payload: AssumptionSets | Query) -> _Served:
+        if isinstance(payload, str):
+            query = read_query(payload, replica.ambiguities.append)
+            payload = self._assumptions(replica.variables, query) or built(query)
+        if isinstance(payload, list):
+            return replica.consult(_falsify, UNLIMITED, payload)
+        answer = self.answer(replica, payload)
         named = answer.counterexample
         model = (named._model, named._extra) if isinstance(named, NamedModel) else None
         return _FullReply(answer.entailed, model, answer.inconsistent, answer.reason)
 
-    def unpack(self, variables: Mapping[str, int], query: Any, served: _Served) -> Answer:
+    def decode(self, variables: Mapping[str, int], query: Any, served: _Served) -> Answer:
         query = Unparsed(query) if isinstance(query, str) else query
         if served is None:
             return Answer(query, True)

@@ -1,4 +1,4 @@
-"""Decides where a batch runs. In every place it sees the knowledge base as it was at the call."""
+"""Decides where a batch runs. Wherever that is, it sees the knowledge base as it was at the call."""
 
 from __future__ import annotations
 
@@ -24,14 +24,14 @@ Query = TypeVar("Query")
 Reply = TypeVar("Reply")
 Value = TypeVar("Value")
 
-# A batch of fewer queries stays in this process, until it has taken so long.
+# A batch of fewer queries stays in this process, unless it takes longer than this.
 SMALL_BATCH = 256
 SECONDS_IN_PROCESS = 0.5
 
 
 @dataclass(frozen=True)
 class Job(Generic[Query, Reply]):
-    """What is done with each query. Through a worker that is `pack`, `serve`, then `unpack`."""
+    """What is done with each query. Through a worker that is `encode`, `serve`, then `decode`."""
 
     method: Method
     timeout: float | None
@@ -44,13 +44,13 @@ class Job(Generic[Query, Reply]):
         """With any warnings about its text."""
         raise NotImplementedError
 
-    def pack(self, variables: Mapping[str, int], query: Query) -> Any:
+    def encode(self, variables: Mapping[str, int], query: Query) -> Any:
         return query
 
-    def serve(self, replica: Replica, packed: Any) -> Any:
-        return self.answer(replica, packed)
+    def serve(self, replica: Replica, payload: Any) -> Any:
+        return self.answer(replica, payload)
 
-    def unpack(self, variables: Mapping[str, int], query: Query, served: Any) -> Reply:
+    def decode(self, variables: Mapping[str, int], query: Query, served: Any) -> Reply:
         reply: Reply = served
         return reply
 
@@ -75,7 +75,7 @@ class _Batch(Generic[Query, Reply]):
     def replies(self, queries: Iterator[Query], executor: Executor | None) -> Generator[Reply]:
         if executor is None:
             for query in queries:
-                yield self._here(self._job.answer, query)
+                yield self._run_locally(self._job.answer, query)
             return
         first, rest = _peek(queries)
         answered, spent = 0, 0.0
@@ -83,7 +83,7 @@ class _Batch(Generic[Query, Reply]):
             if spent > SECONDS_IN_PROCESS and answered + 1 < len(first):
                 break
             started = perf_counter()
-            reply = self._here(self._job.answer, first[answered])
+            reply = self._run_locally(self._job.answer, first[answered])
             answered, spent = answered + 1, spent + perf_counter() - started
             yield reply
         if answered < len(first):
@@ -91,7 +91,7 @@ class _Batch(Generic[Query, Reply]):
         else:
             next(rest, None)
 
-    def _here(self, work: Callable[..., Value], *arguments: Any) -> Value:
+    def _run_locally(self, work: Callable[..., Value], *arguments: Any) -> Value:
         """The original has a warm solver, so it serves for as long as it is unchanged."""
         if self._session.is_still(self._frozen):
             value = work(self._session, *arguments)
@@ -103,19 +103,19 @@ class _Batch(Generic[Query, Reply]):
         from solvers.parallel.ordered import ordered_map
 
         job = self._job
-        blueprint = self._here(Session.consult, Blueprint.of, UNLIMITED, job.needs_relevance)
+        blueprint = self._run_locally(Session.consult, Blueprint.of, UNLIMITED, job.needs_relevance)
         make_server, variables = partial(_server, job, blueprint), blueprint.variables
-        results = ordered_map(executor, make_server, queries, partial(job.pack, variables))
+        results = ordered_map(executor, make_server, queries, partial(job.encode, variables))
         with closing(results):
             for query, served in results:
                 if type(served) is _MayNeedWarning:
                     self._session.warn(job.sentence_of(query), variables, Budget(job.timeout))
                     served = served.served
-                yield job.unpack(variables, query, served)
+                yield job.decode(variables, query, served)
 
 
 class _MayNeedWarning(NamedTuple):
-    """Only the rare reply is wrapped: a tuple for each would set off the caller's collector."""
+    """Only the rare reply is wrapped: a tuple for each would trigger the garbage collector."""
 
     served: Any
 
@@ -123,9 +123,9 @@ class _MayNeedWarning(NamedTuple):
 def _server(job: Job[Any, Any], blueprint: Blueprint) -> Callable[[Any], Any]:
     replica = Replica(blueprint)
 
-    def serve(packed: Any) -> Any:
+    def serve(payload: Any) -> Any:
         replica.ambiguities.clear()
-        served = job.serve(replica, packed)
+        served = job.serve(replica, payload)
         return _MayNeedWarning(served) if replica.ambiguities else served
 
     return serve

@@ -22,8 +22,8 @@ from kb.lint.findings import (
     KINDS,
     false_optionals,
     forced_findings,
-    idle_rules,
     is_of_tree,
+    vacuous_rules,
 )
 from kb.questions.backbone import backbone
 from kb.questions.decide import refuted_by
@@ -156,14 +156,13 @@ def _lint(
     forced = found.forced = backbone(engine, budget, method)
     try:
         findings += forced_findings(engine, budget, method, forced, old.forced)
-        for search in (false_optionals, idle_rules):
+        for search in (false_optionals, vacuous_rules):
             for finding in search(engine, budget, method, forced):
-                findings += [] if old.has(finding) else [finding]
+                if not old.has(finding):
+                    findings.append(finding)
         if options.redundant:
-            was_redundant, entries = (
-                old.redundant_test(),
-                redundant(Snapshot.of_engine(engine, budget), method, budget),
-            )
+            was_redundant = old.redundant_test()
+            entries = redundant(Snapshot.of_engine(engine, budget), method, budget)
             found.redundant = [
                 entry
                 for entry in entries
@@ -188,7 +187,7 @@ def _lint(
 
 
 def _rank(findings: list[Finding], has_baseline: bool) -> None:
-    """Kind by kind. Since a baseline, the kind with the weightiest cause comes first."""
+    """Groups by kind. With a baseline, the kind whose cause forces the most comes first."""
     weights = dict.fromkeys(KINDS, 0)
     for each in findings if has_baseline else ():
         weights[each.kind] = max(weights[each.kind], (not each.is_secondary) + len(each.forces))

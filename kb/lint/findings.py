@@ -34,7 +34,7 @@ def forced_findings(
     snapshot, features = Snapshot.of_engine(engine, budget), engine.store.features
     numbers = {name: (2 * value - 1) * snapshot.variables[name] for name, value in forced.items()}
     names = {number: name for name, number in numbers.items()}
-    helpers = forced_among(
+    auxiliaries = forced_among(
         engine, budget, method, np.fromiter(engine.circuit.definitions, np.int32)
     )
     known = (
@@ -44,7 +44,7 @@ def forced_findings(
     def claim(literal: int) -> Sentence:
         return literal_sentence((names[literal], literal > 0))
 
-    for literal, owner, implied in root_causes(snapshot, [*names, *helpers], known, budget):
+    for literal, owner, implied in root_causes(snapshot, [*names, *auxiliaries], known, budget):
         name = names[literal]
         yield Finding(
             "core" if literal > 0 else "dead",
@@ -78,22 +78,22 @@ def false_optionals(
                 )
 
 
-def idle_rules(
+def vacuous_rules(
     engine: Engine, budget: Budget, method: Method, forced: dict[str, bool]
 ) -> Iterator[Finding]:
     """`C => false` is meant to rule its condition out, and a dead group shows in its features."""
     entries, features = Entries.of(engine), engine.store.features
-    for place in budget.paced(range(len(entries))):
-        if entries.is_bare_clause(place):
+    for index in budget.paced(range(len(entries))):
+        if entries.is_bare_clause(index):
             continue
-        entry = entries[place]
+        entry = entries[index]
         if is_of_tree(entry, features):
             continue
         for condition in _conditions(entry.sentence):
-            is_plain = evaluated(condition, forced)[id(condition)] is False
-            if is_plain or refuted_by(engine, budget, negated(condition), method) is None:
+            is_secondary = evaluated(condition, forced)[id(condition)] is False
+            if is_secondary or refuted_by(engine, budget, negated(condition), method) is None:
                 yield Finding(
-                    "never-applies", negated(condition), None, entry, is_secondary=is_plain
+                    "never-applies", negated(condition), None, entry, is_secondary=is_secondary
                 )
                 break
 

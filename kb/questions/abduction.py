@@ -37,12 +37,12 @@ def abduce(
         )
         for oracle in (tester, proposer)
     )
-    denial = tester.switch_for(Not(query))
+    negated_query = tester.switch_for(Not(query))
     proposer.add([proposer.switch_for(query)])
     picks = np.array([proposer.new_variable() for _ in budget.paced(among)], np.int32)
     links = np.column_stack([-picks, own_literals, np.zeros_like(picks)])
     proposer.solver.add(links.ravel(), proposer.num_vars, budget)
-    places = {literal: place for place, literal in enumerate(budget.paced(literals.tolist()))}
+    indices = {literal: index for index, literal in enumerate(budget.paced(literals.tolist()))}
 
     tried = 0
     announce("sets tried", lambda: tried)
@@ -50,12 +50,12 @@ def abduce(
         tried += 1
         picked = literals[true_in(proposer.solver.values(), picks)].tolist()
         tester.solver.prefer(literals)
-        if tester.satisfiable([denial, *picked]):
+        if tester.satisfiable([negated_query, *picked]):
             proposer.add(picks[~true_in(tester.solver.values(), literals)])
         else:
-            blamed = set(tester.solver.failed_assumptions())
-            needed = shrink(tester, [each for each in picked if each in blamed], [denial])
-            found = [places[literal] for literal in needed]
-            yield [literal_sentence(among[place]) for place in found]
+            core = set(tester.solver.failed_assumptions())
+            needed = shrink(tester, [each for each in picked if each in core], [negated_query])
+            found = [indices[literal] for literal in needed]
+            yield [literal_sentence(among[index]) for index in found]
             proposer.add(-picks[found])
         proposer.solver.prefer(np.concatenate([own_literals, picks]))

@@ -51,7 +51,8 @@ def _refuse_variable_number(value: object, known: Collection[str]) -> None:
     found = re.fullmatch(r"\s*([-~]?)([1-9][0-9]{0,9})(?:[-.\s][-.\s0-9]*)?", text)
     if found is None:
         return
-    sign, number = "~" * bool(found[1]), int(found[2])
+    sign = "~" if found[1] else ""
+    number = int(found[2])
     if f"x{number}" in known:
         hint = f"did you mean {sign}x{number}?"
     elif (name := next(islice(known, number - 1, None), None)) is not None:
@@ -77,7 +78,7 @@ def read_priors(
 
     if not isinstance(priors or {}, Mapping):
         raise ArgumentTypeError(
-            f"weights map symbols to chances, and are no {type(priors).__name__}"
+            f"weights map symbols to chances, and cannot be a {type(priors).__name__}"
         )
     chances: dict[str, Fraction] = {}
     for key, value in (priors or {}).items():
@@ -122,20 +123,22 @@ def read_weights(
 
 
 def read_repair_terms(store: Store, keep: Any, costs: Any) -> tuple[set[int], dict[int, Fraction]]:
-    """The places of the entries that must stay, and the costs of others."""
+    """The indices of the entries that must stay, and the costs of others."""
     from cnf.text.numbers import exact
 
     if not isinstance(costs or {}, Mapping):
-        raise ArgumentTypeError(f"costs map entries to numbers, and are no {type(costs).__name__}")
+        raise ArgumentTypeError(
+            f"costs map entries to numbers, and cannot be a {type(costs).__name__}"
+        )
     targets = [] if keep is None else list(keep) if is_many(keep) else [keep]
-    places = {key: place for place, key in enumerate(store.entries if targets or costs else ())}
+    indices = {key: index for index, key in enumerate(store.entries if targets or costs else ())}
     prices: dict[int, Fraction] = {}
     for target, value in (costs or {}).items():
         price = exact(value, f"the cost of {shorten(str(target))}")
         if price <= 0:
             raise ArgumentError(f"the cost of giving up {shorten(str(target))} must be above 0")
-        prices |= {places[key]: price for key in store.find(target)}
-    return {places[key] for target in targets for key in store.find(target)}, prices
+        prices |= {indices[key]: price for key in store.find(target)}
+    return {indices[key] for target in targets for key in store.find(target)}, prices
 
 
 def read_count(value: object, name: str, least: int = 0) -> int:

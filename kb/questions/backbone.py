@@ -1,4 +1,4 @@
-"""What holds in every model."""
+"""The backbone: the literals that hold in every model."""
 
 from __future__ import annotations
 
@@ -26,15 +26,15 @@ class _Earlier(NamedTuple):
 
 
 def backbone(engine: Engine, budget: Budget, method: Method) -> Assignment[bool]:
-    """More assumptions leave forced what was, and fewer leave open what was."""
+    """The backbone only grows with assumptions, so the last one bounds this one."""
     variables = engine.in_order(budget).copy()
     assumed = frozenset(entry.sentence for entry, _ in engine.assumed)
-    known, suspects = dict[str, bool](), variables
+    known, candidates = dict[str, bool](), variables
     if earlier := engine.told_memo.get(_Earlier):
         known = earlier.forced if earlier.assumed <= assumed else known
         if assumed <= earlier.assumed:
-            suspects = {name: variables[name] for name in earlier.forced if name in variables}
-    numbers = [number for name, number in budget.paced(suspects.items()) if name not in known]
+            candidates = {name: variables[name] for name in earlier.forced if name in variables}
+    numbers = [number for name, number in budget.paced(candidates.items()) if name not in known]
     literals = forced_among(engine, budget, method, np.array(numbers, np.int32))
     found = known | {engine.circuit.name_of(abs(literal)): literal > 0 for literal in literals}
     forced = {name: found[name] for name in budget.paced(variables) if name in found}
@@ -62,20 +62,20 @@ def forced_literals(
 ) -> Iterator[int]:
     """Of `variables`, what `given` forces. The oracle must have just found a model of it.
 
-    Each model rules out the literals that it makes false, so the solver is steered against
-    all that are left.
+    Each model rules out the literals that it makes false, so the solver's phases are set against
+    all remaining candidates.
     """
     candidates = as_literals(oracle.solver.values(), variables)
-    total, is_steered = len(candidates), False
+    total, has_phases = len(candidates), False
     if is_announced:
         announce("symbols decided", lambda: total - len(candidates), total)
     while len(candidates):
-        if not is_steered:
+        if not has_phases:
             oracle.solver.prefer(-candidates)
         literal = int(candidates[0])
-        is_steered = not oracle.satisfiable([*given, -literal])
+        has_phases = not oracle.satisfiable([*given, -literal])
         candidates = candidates[1:]
-        if is_steered:
+        if has_phases:
             yield literal
         else:
             candidates = candidates[true_in(oracle.solver.values(), candidates)]

@@ -1,7 +1,7 @@
-"""Sorts forced literals into root causes, and those that each drags along.
+"""Sorts forced literals into root causes, and the literals that each cause forces.
 
-A literal is dragged along when one clause forces it, given others that are forced. But a symbol
-that is dead just because others have always been core is news of its own.
+A literal is a consequence when one clause forces it, given other forced literals. The exception is
+a symbol that is dead only because others are core: without a baseline, it is a root cause.
 """
 
 from __future__ import annotations
@@ -20,53 +20,57 @@ from solvers.budget import Budget
 
 class Cause(NamedTuple):
     literal: int
-    owner: int | None  # the place of the entry that forces it, if one does that in one step
-    dragged: list[int]
+    owner: int | None  # the index of the entry that forces it, if one does that in one step
+    forces: list[int]
 
 
 class _Rule(NamedTuple):
     head: int
     body: list[int]
-    owner: int | None  # None for the definition of a helper
+    owner: int | None  # None for the definition of an auxiliary variable
 
 
 def root_causes(
     snapshot: Snapshot, forced: Sequence[int], old: set[int] | None, budget: Budget
 ) -> list[Cause]:
-    """`forced` has the helpers too. The baseline's literals, `old`, are left out."""
+    """`forced` includes auxiliary variables. The baseline's literals, `old`, are left out."""
     known = old or set()
-    rules, symbols = list(_rules(snapshot, forced, budget)), set(snapshot.variables.values())
-    news = [literal for literal in forced if abs(literal) in symbols and literal not in known]
-    order = {variable: place for place, variable in enumerate(snapshot.variables.values())}
-    news.sort(key=lambda literal: order[abs(literal)])
-    first = _derived(rules, news, known, budget)
-    # What nothing led to the first time may follow from what came later.
+    rules = list(_rules(snapshot, forced, budget))
+    symbols = set(snapshot.variables.values())
+    new = [literal for literal in forced if abs(literal) in symbols and literal not in known]
+    order = {variable: index for index, variable in enumerate(snapshot.variables.values())}
+    new.sort(key=lambda literal: order[abs(literal)])
+    first = _derived(rules, new, known, budget)
+    # A seed of the first pass may follow from a later seed, so the second pass reverses them.
     reasons = _derived(
-        rules, [each for each in reversed(news) if first[each] is None], known, budget
+        rules, [each for each in reversed(new) if first[each] is None], known, budget
     )
     roots: dict[int, int | None] = {}  # for each literal, the cause that it goes back to
-    kills: dict[int, bool] = {}  # whether a dead symbol is behind it
+    via_dead: dict[int, bool] = {}  # whether it is, or follows from, a dead symbol
     owners: dict[int, int | None] = {}
     causes: dict[int, Cause] = {}
     for literal, rule in budget.paced(reasons.items()):
         body = [each for each in rule.body if roots[each]] if rule else []
-        behind = max(reversed(body), key=kills.__getitem__, default=None)
-        roots[literal] = root = None if behind is None else roots[behind]
-        kills[literal] = behind is not None and kills[behind]
-        helpers = (owners[each] for each in (rule.body if rule else ()) if abs(each) not in symbols)
+        parent = max(reversed(body), key=via_dead.__getitem__, default=None)
+        roots[literal] = root = None if parent is None else roots[parent]
+        via_dead[literal] = parent is not None and via_dead[parent]
+        inherited = (
+            owners[each] for each in (rule.body if rule else ()) if abs(each) not in symbols
+        )
         owners[literal] = (
             rule.owner
             if rule and rule.owner is not None
-            else next((each for each in helpers if each is not None), None)
+            else next((each for each in inherited if each is not None), None)
         )
         if literal in known:
             roots[literal] = None
         elif abs(literal) in symbols:
-            if root is None or (literal < 0 and not kills[literal] and old is None):
-                roots[literal], causes[literal] = literal, Cause(literal, owners[literal], [])
+            if root is None or (literal < 0 and not via_dead[literal] and old is None):
+                roots[literal] = literal
+                causes[literal] = Cause(literal, owners[literal], [])
             else:
-                causes[root].dragged.append(literal)
-            kills[literal] |= literal < 0
+                causes[root].forces.append(literal)
+            via_dead[literal] |= literal < 0
     return list(causes.values())
 
 
@@ -76,24 +80,25 @@ def _derived(
     """Forward chaining from `old`, and then from each seed that is not yet reached."""
     waiting = [len(rule.body) for rule in rules]
     users: dict[int, list[int]] = defaultdict(list)
-    for place, rule in budget.paced(enumerate(rules)):
+    for index, rule in budget.paced(enumerate(rules)):
         for literal in rule.body:
-            users[literal].append(place)
+            users[literal].append(index)
     reasons: dict[int, _Rule | None] = {}
     given: list[tuple[int, _Rule | None]] = [(literal, None) for literal in sorted(old)]
     given += [(rule.head, rule) for rule in rules if not rule.body]
     agenda = deque(given)
     for seed in [0, *seeds]:
-        agenda += [(seed, None)] if seed else []
+        if seed:
+            agenda.append((seed, None))
         while agenda:
             budget.check()
             literal, reason = agenda.popleft()
             if literal not in reasons:
                 reasons[literal] = reason
-                for place in users[literal]:
-                    waiting[place] -= 1
-                    if not waiting[place]:
-                        agenda.append((rules[place].head, rules[place]))
+                for index in users[literal]:
+                    waiting[index] -= 1
+                    if not waiting[index]:
+                        agenda.append((rules[index].head, rules[index]))
     return reasons
 
 
@@ -106,8 +111,8 @@ def _rules(snapshot: Snapshot, forced: Sequence[int], budget: Budget) -> Iterato
         ends = np.flatnonzero(clauses == 0)
         starts = np.append(0, ends + 1)[:-1]
         not_false = np.cumsum((values[clauses] >= 0) & (clauses != 0))[ends]
-        for place in budget.paced(np.flatnonzero(np.diff(not_false, prepend=0) == 1).tolist()):
-            clause = clauses[starts[place] : ends[place]].tolist()
+        for index in budget.paced(np.flatnonzero(np.diff(not_false, prepend=0) == 1).tolist()):
+            clause = clauses[starts[index] : ends[index]].tolist()
             head = max(clause, key=values.__getitem__)
-            owner = None if owners is None else int(owners[place])
+            owner = None if owners is None else int(owners[index])
             yield _Rule(head, list({-each for each in clause if each != head}), owner)

@@ -1,7 +1,7 @@
 """Counts, chances and samples, all read off one circuit of the models.
 
-The circuit of the told sentences is kept until they change. Assumed literals only condition it.
-Any other assumption needs a circuit of its own, and so does a projection: the latest is kept too.
+The circuit of the told sentences is cached until they change. Assumed literals only condition it.
+Any other assumption needs a circuit of its own, and so does a projection: the latest is cached too.
 """
 
 from __future__ import annotations
@@ -38,19 +38,19 @@ Weights = Mapping[str, tuple[Fraction, Fraction]]
 _VALUES_AT_ONCE = 500_000
 
 
-class _Whole(NamedTuple):
-    """A symbol's weights, multiplied by `scale` to make them whole."""
+class _IntegerWeights(NamedTuple):
+    """A symbol's weights, multiplied by `scale` to make them integers."""
 
     false: int
     true: int
     scale: int
 
 
-_UNWEIGHTED = _Whole(1, 1, 1)
+_UNWEIGHTED = _IntegerWeights(1, 1, 1)
 
 
 @dataclass
-class _Kept:
+class _CachedCircuit:
     """A circuit, which is made outside the lock by whoever needs it first."""
 
     key: object
@@ -79,38 +79,40 @@ class Models:
             literals, built_in = [], tuple(assumed)
         else:
             built_in = ()
-        kept = self._kept = session.consult(
-            _kept, budget, built_in, None if over is None else tuple(over)
+        cached = self._cached = session.consult(
+            _cached, budget, built_in, None if over is None else tuple(over)
         )
         self.over = over
         self._weights = weights or {}
-        # A symbol that the circuit lacks is in no sentence, so it has only its own values.
-        strangers = [*(over or ()), *(name for name, _ in literals)]
-        self._strangers = {name: {False, True} for name in strangers if name not in kept.shown}
-        self._given = [self._literal(each) for each in literals if each[0] in kept.shown]
+        # A symbol that the circuit lacks is in no sentence. Only assumptions limit its values.
+        mentioned = [*(over or ()), *(name for name, _ in literals)]
+        self._query_only = {name: {False, True} for name in mentioned if name not in cached.shown}
+        self._given = [self._literal(each) for each in literals if each[0] in cached.shown]
         for name, value in literals:
-            self._strangers.get(name, set()).discard(not value)
-        self._whole = _made_whole({n: w for n, w in self._weights.items() if self.has(n)}, budget)
+            self._query_only.get(name, set()).discard(not value)
+        self._integers = _as_integers(
+            {n: w for n, w in self._weights.items() if self.has(n)}, budget
+        )
         self._weighing = self._weighed()
 
     def total(self) -> int | Fraction:
         return self._unscaled([self.weight()])[0]
 
     def weight(self, also: Sequence[NamedLiteral] = ()) -> int:
-        """Of those in which these literals hold as well, times the scale of each symbol."""
+        """The weight of the models in which `also` holds, times the scale of each symbol."""
         if self._weighing is None:
             return 0
         given = [
             *self._given,
-            *(self._literal(each) for each in also if each[0] in self._kept.shown),
+            *(self._literal(each) for each in also if each[0] in self._cached.shown),
         ]
-        return self._weighing.total(given, self.budget) * self._of_strangers(also)
+        return self._weighing.total(given, self.budget) * self._query_only_weight(also)
 
     def scale_beyond(self, other: Models) -> int:
-        return product([each.scale for name, each in self._whole.items() if not other.has(name)])
+        return product([each.scale for name, each in self._integers.items() if not other.has(name)])
 
     def has(self, name: str) -> bool:
-        return name in self._kept.shown or name in self._strangers
+        return name in self._cached.shown or name in self._query_only
 
     def require_some(self) -> int:
         weight = self.weight()
@@ -122,32 +124,36 @@ class Models:
 
     def marginals(self, times: int | Fraction = 1) -> Assignment[Any]:
         """Free symbols with the same count share one object."""
-        shown, weighing, budget = self._kept.shown, self._conditioned(), self.budget
+        shown, weighing, budget = self._cached.shown, self._conditioned(), self.budget
         weights, indices = weighing.marginals(np.fromiter(shown.values(), np.int32), budget)
-        if self._strangers:
-            factor, total, shares = self._of_strangers(()), self.weight(), dict[Fraction, int]()
+        if self._query_only:
+            factor, total, shares = (
+                self._query_only_weight(()),
+                self.weight(),
+                dict[Fraction, int](),
+            )
             indices += (
                 shares.setdefault(self._own_chance(name), len(weights) + len(shares))
-                for name in budget.paced(self._strangers)
+                for name in budget.paced(self._query_only)
             )
             weights = [each * factor for each in weights]
             weights += (total // each.denominator * each.numerator for each in shares)
         distinct = self._unscaled(weights)
         distinct = distinct if times == 1 else [each * times for each in distinct]
         counts = map(distinct.__getitem__, indices)
-        found = Assignment(zip([*shown, *self._strangers], counts, strict=True))
+        found = Assignment(zip([*shown, *self._query_only], counts, strict=True))
         return Assignment((name, found[name]) for name in self.over) if self.over else found
 
     def sample(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
-        shown, weighing, random = self._kept.shown, self._conditioned(), Random(seed)
+        shown, weighing, random = self._cached.shown, self._conditioned(), Random(seed)
         variables = np.fromiter(shown.values(), np.int32)
-        at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._kept.snapshot.num_vars), 0
+        at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._cached.snapshot.num_vars), 0
         announce("models drawn", lambda: done, count if count < 10**18 else None)
         while done < count:
             for row in weighing.sample(variables, min(at_once, count - done), random, self.budget):
                 self.budget.check()
                 model = Assignment(zip(shown, row.tolist(), strict=True))
-                for name in self._strangers:
+                for name in self._query_only:
                     chance = self._own_chance(name)
                     model[name] = random.randrange(chance.denominator) < chance.numerator
                 done += 1
@@ -161,27 +167,29 @@ class Models:
         return self._weighing.under(self._given, self.budget)
 
     def _literal(self, literal: NamedLiteral) -> int:
-        return self._kept.shown[literal[0]] * (1 if literal[1] else -1)
+        return self._cached.shown[literal[0]] * (1 if literal[1] else -1)
 
     def _weighed(self) -> Weighing | None:
-        kept, budget, weights = self._kept, self.budget, self._weights
-        if not kept.compiled:
-            shown = np.fromiter(kept.shown.values(), np.int32)
-            is_whole = len(kept.shown) == len(kept.snapshot.variables)
-            kept.compiled.append(compile_formula(kept.snapshot.formula(), shown, is_whole, budget))
-        if kept.compiled[0] is None:
+        cached, budget, weights = self._cached, self.budget, self._weights
+        if not cached.compiled:
+            shown = np.fromiter(cached.shown.values(), np.int32)
+            is_whole = len(cached.shown) == len(cached.snapshot.variables)
+            cached.compiled.append(
+                compile_formula(cached.snapshot.formula(), shown, is_whole, budget)
+            )
+        if cached.compiled[0] is None:
             return None
-        earlier = kept.weighings.get(bool(weights))
+        earlier = cached.weighings.get(bool(weights))
         if earlier is None or earlier[0] != weights:
             whole = {
                 self._literal((name, value)): pair[value]
-                for name, pair in budget.paced(self._whole.items())
+                for name, pair in budget.paced(self._integers.items())
                 for value in (False, True)
-                if name in kept.shown
+                if name in cached.shown
             }
-            earlier = kept.weighings[bool(weights)] = (
+            earlier = cached.weighings[bool(weights)] = (
                 dict(weights),
-                kept.compiled[0].weighed(whole, budget),
+                cached.compiled[0].weighed(whole, budget),
             )
         return earlier[1]
 
@@ -189,15 +197,15 @@ class Models:
         if not self._weights:
             return [as_result(each) for each in weights]
         self.budget.check()
-        scale = product([each.scale for each in self._whole.values()])
+        scale = product([each.scale for each in self._integers.values()])
         return [as_result(reduced(each, scale, self.budget)) for each in weights]
 
-    def _of_strangers(self, also: Sequence[NamedLiteral]) -> int:
-        return product([self._own_weight(name, also) for name in self._strangers])
+    def _query_only_weight(self, also: Sequence[NamedLiteral]) -> int:
+        return product([self._own_weight(name, also) for name in self._query_only])
 
     def _own_weight(self, name: str, also: Sequence[NamedLiteral]) -> int:
-        pair = self._whole.get(name, _UNWEIGHTED)
-        return sum(pair[value] for value in self._strangers[name] if (name, not value) not in also)
+        pair = self._integers.get(name, _UNWEIGHTED)
+        return sum(pair[value] for value in self._query_only[name] if (name, not value) not in also)
 
     def _own_chance(self, name: str) -> Fraction:
         return Fraction(self._own_weight(name, [(name, True)]), self._own_weight(name, ()))
@@ -207,11 +215,11 @@ def probability(session: Session, budget: Budget, query: Sentence, weights: Weig
     """A conjunction or a disjunction of literals only conditions the circuit."""
     models = Models(session, budget, None, weights)
     total = models.require_some()
-    for is_denied in (False, True):
-        cube = cube_of(~query if is_denied else query)
+    for is_negated in (False, True):
+        cube = cube_of(~query if is_negated else query)
         if cube is not None and all(models.has(name) for name, _ in cube):
             part = models.weight(cube)
-            return as_result(reduced(total - part if is_denied else part, total, budget))
+            return as_result(reduced(total - part if is_negated else part, total, budget))
     # The query's own symbols are in the second count only. A prior's two weights sum to 1.
     fresh = sum(not models.has(name) and name not in weights for name in query.symbols)
     joint = Models(session, budget, None, weights, query)
@@ -225,28 +233,28 @@ def cube_of(sentence: Sentence) -> list[NamedLiteral] | None:
     return literals if len(literals) == len(parts) else None
 
 
-def _kept(
+def _cached(
     engine: Engine, budget: Budget, built_in: tuple[Sentence, ...], over: tuple[str, ...] | None
-) -> _Kept:
+) -> _CachedCircuit:
     key = built_in, over
-    slot = _Kept, key == ((), None)
-    kept: _Kept | None = engine.told_memo.get(slot)
-    if kept is None or kept.key != key:
+    slot = _CachedCircuit, key == ((), None)
+    cached: _CachedCircuit | None = engine.told_memo.get(slot)
+    if cached is None or cached.key != key:
         engine.prepare([Entry(sentence, assumed=True) for sentence in built_in], budget)
         snapshot = Snapshot.of_engine(engine, budget)
         known = snapshot.variables
         shown = known if over is None else {name: known[name] for name in over if name in known}
-        kept = engine.told_memo[slot] = _Kept(key, snapshot, shown)
-    return kept
+        cached = engine.told_memo[slot] = _CachedCircuit(key, snapshot, shown)
+    return cached
 
 
-def _made_whole(weights: Weights, budget: Budget) -> dict[str, _Whole]:
+def _as_integers(weights: Weights, budget: Budget) -> dict[str, _IntegerWeights]:
     whole, digits = {}, 0.0
     for name, pair in weights.items():
         budget.check()
         scale = lcm(pair[0].denominator, pair[1].denominator)
         false, true = (each.numerator * (scale // each.denominator) for each in pair)
-        whole[name] = _Whole(false, true, scale)
+        whole[name] = _IntegerWeights(false, true, scale)
         digits += log10(max(scale, abs(false), abs(true)))
         if digits > MAX_WEIGHT_DIGITS:
             raise LimitError(

@@ -32,29 +32,25 @@ _RELATIONS = {
 def difference(
     old: Session, new: Session, absent: str | None, method: Method, budget: Budget
 ) -> Difference:
-    """The sessions are frozen, and nobody else has them."""
+    """The sessions are frozen, and not shared with any other caller."""
     if absent is None:
         absent = "off" if old.store.features and new.store.features else "free"
     if absent not in ABSENCES:
         raise ArgumentError(f"absent is free or off, not {excerpt(absent)}")
     had, has = (each.consult(Engine.in_order, budget).copy() for each in (old, new))
-    added, removed = (
-        [name for name in has if name not in had],
-        [name for name in had if name not in has],
-    )
-    before, after = (
-        _Side(old, added, absent, method, budget),
-        _Side(new, removed, absent, method, budget),
-    )
-    gained, old_model = before.breaks(after)
-    lost, new_model = after.breaks(before)
+    added = [name for name in has if name not in had]
+    removed = [name for name in had if name not in has]
+    before = _Side(old, added, absent, method, budget)
+    after = _Side(new, removed, absent, method, budget)
+    gained, old_model = before.unentailed_rules(after)
+    lost, new_model = after.unentailed_rules(before)
     witness, names = old_model or new_model, [*had, *added]
     return Difference(
         _RELATIONS[old_model is not None, new_model is not None],
         lost,
         gained,
-        None if old_model is None else after.refusal(old_model),
-        None if new_model is None else before.refusal(new_model),
+        None if old_model is None else after.forbidden_part(old_model),
+        None if new_model is None else before.forbidden_part(new_model),
         None
         if witness is None
         else Assignment((name, witness.model.get(name, False)) for name in names),
@@ -81,11 +77,11 @@ class _Side:
         if self._absences:
             self._session = Session(session.store, (*session.assumed.get(), *self._absences))
 
-    def breaks(self, other: _Side) -> tuple[list[Entry], _Witness | None]:
+    def unentailed_rules(self, other: _Side) -> tuple[list[Entry], _Witness | None]:
         """The other's rules that do not hold here, and a model that the other does not have."""
         stated = {entry.sentence for entry in self._budget.paced(self._rules)}
         broken, first = [], None
-        for place, entry in enumerate(
+        for index, entry in enumerate(
             tracked([*other._rules, *other._absences], "comparing rules")
         ):
             if entry.sentence not in stated:
@@ -93,13 +89,14 @@ class _Side:
                     refuted_by, self._budget, entry.sentence, self._method
                 )
                 if model is not None:
-                    broken += [entry] * (place < len(other._rules))
+                    if index < len(other._rules):
+                        broken.append(entry)
                     if first is None:
                         first = _Witness(entry.sentence, model)
         return broken, first
 
-    def refusal(self, witness: _Witness) -> Assignment[bool]:
-        """A minimal part of the model that is impossible here. What is off is the first to go."""
+    def forbidden_part(self, witness: _Witness) -> Assignment[bool]:
+        """A minimal part of the model that is impossible here. False values are dropped first."""
         snapshot = self._session.consult(Snapshot.of_engine, self._budget)
         oracle, variables = Oracle(snapshot, self._method, self._budget), snapshot.variables
         model = witness.model

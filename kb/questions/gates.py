@@ -22,26 +22,26 @@ class GatedOracle(Oracle):
         self.add([self._true])
 
     def literal_for(self, sentence: Sentence) -> int:
-        """It holds just when the sentence does."""
+        """A literal that is equivalent to the sentence."""
         if sentence not in self._literals:
             self._circuit.check = check_for(sentence, self.budget.checker)
             literal = literal_of(self._circuit, sentence)
-            self._catch_up()
+            self._add_new_definitions()
             is_constant = abs(literal) == ALWAYS
             self._literals[sentence] = literal // ALWAYS * self._true if is_constant else literal
         return self._literals[sentence]
 
     def new_variable(self) -> int:
         variable = self._circuit.anonymous()
-        self._catch_up()
+        self._add_new_definitions()
         return variable
 
     def variable(self, name: str) -> int:
         variable = self._circuit.symbol(name)
-        self._catch_up()
+        self._add_new_definitions()
         return variable
 
-    def _catch_up(self) -> None:
+    def _add_new_definitions(self) -> None:
         circuit = self._circuit
         if self.num_vars < circuit.num_vars:
             self.num_vars = circuit.num_vars

@@ -11,7 +11,7 @@ Item = TypeVar("Item")
 
 
 def lazily(found: Iterator[Item], budget: Budget) -> Iterator[Item]:
-    """The clock stands still while the caller has control."""
+    """Time that the caller spends between items does not count against the budget."""
 
     def items(remaining: float) -> Iterator[Item]:
         budget.resume(remaining)

@@ -1,4 +1,4 @@
-"""Minimal sets of entries whose retraction restores consistency, cheapest first."""
+"""Minimal correction sets (MCSes): the entries to retract for consistency, cheapest first."""
 
 from __future__ import annotations
 
@@ -26,25 +26,27 @@ def repairs(
     kept: Set[int] = frozenset(),
     costs: Mapping[int, int | Fraction] | None = None,
 ) -> Iterator[list[Entry]]:
-    """`kept` and `costs` go by place. Costs are positive, so the cheapest repair is minimal, and
-    it stays so when those that contain an earlier one are ruled out."""
-    entries, costs, first = snapshot.entries, costs or {}, snapshot.num_vars + 1
+    """`kept` and `costs` name entries by index. Costs are positive, so the cheapest repair is
+    minimal. That still holds after the supersets of earlier repairs are blocked."""
+    entries = snapshot.entries
+    costs = costs or {}
+    first = snapshot.num_vars + 1  # entry i is relaxed by the variable first + i
     num_told = bisect(entries, False, key=lambda entry: entry.assumed)
     pieces = [as_array([snapshot.definitions])]
     for clauses, owners in snapshot.pieces():
         budget.check()
-        may_go = (owners < num_told) & ~np.isin(owners, list(kept))
+        is_soft = (owners < num_told) & ~np.isin(owners, list(kept))
         pieces.append(
-            np.insert(clauses, np.flatnonzero(clauses == 0)[may_go], first + owners[may_go])
+            np.insert(clauses, np.flatnonzero(clauses == 0)[is_soft], first + owners[is_soft])
         )
     scale = common_denominator(costs.values())
-    places = [place for place in budget.paced(range(num_told)) if place not in kept]
-    best = Best({first + place: int(costs.get(place, 1) * scale) for place in budget.paced(places)})
+    soft = [index for index in budget.paced(range(num_told)) if index not in kept]
+    best = Best({first + index: int(costs.get(index, 1) * scale) for index in budget.paced(soft)})
     formula = Formula._from_flat(np.concatenate(pieces), snapshot.num_vars + num_told)
     search = Oll(formula, best, budget, method, hardening=False)
     while search.run():
         assert best.found
-        is_gone = best.found.values[first - 1 : first - 1 + num_told]
-        gone = [place for place in np.flatnonzero(is_gone).tolist() if place not in kept]
-        yield [entries[place] for place in gone]
-        search.require([-first - place for place in gone])
+        is_relaxed = best.found.values[first - 1 : first - 1 + num_told]
+        mcs = [index for index in np.flatnonzero(is_relaxed).tolist() if index not in kept]
+        yield [entries[index] for index in mcs]
+        search.require([-first - index for index in mcs])

@@ -1,4 +1,4 @@
-"""Shrinks a set of assumptions that cannot hold together, until none of them can be left out."""
+"""Extracts a minimal unsatisfiable subset (MUS) by deletion, with core refinement."""
 
 from __future__ import annotations
 
@@ -15,29 +15,29 @@ from kb.questions.rotation import Rotation
 from solvers.budget import Budget
 from solvers.method import Method
 
-FEWEST_ROTATED = 16  # for fewer entries, a call for each costs less than the index of a rotation
+FEWEST_ROTATED = 16  # below this, one solver call for each entry is cheaper than rotation
 
 
-def shrink(oracle: Oracle, suspects: Sequence[int], given: Sequence[int] = ()) -> list[int]:
-    """Tries to drop each in turn. Whatever a failure does not blame goes with it."""
+def shrink(oracle: Oracle, candidates: Sequence[int], given: Sequence[int] = ()) -> list[int]:
+    """Tries to drop each assumption in turn. On UNSAT, keeps only the core."""
     needed: list[int] = []
-    untried = list(suspects)
+    untried = list(candidates)
     while untried:
         dropped = untried.pop()
         if oracle.satisfiable([*given, *needed, *untried]):
             needed.append(dropped)
         else:
-            blamed = set(oracle.solver.failed_assumptions())
-            untried = [literal for literal in untried if literal in blamed]
+            core = set(oracle.solver.failed_assumptions())
+            untried = [literal for literal in untried if literal in core]
     return needed[::-1]
 
 
 def extract_mus(
     entries: Sequence[Entry], given: Sentence, method: Method, budget: Budget
 ) -> list[int]:
-    """The places of a minimal set of `entries` that has no model together with `given`.
+    """The indices of a minimal set of `entries` that has no model together with `given`.
 
-    It gets a small solver of its own, where a call costs nothing for the rest of a rule base.
+    It gets a small solver of its own, so that the rest of the rule base does not slow each call.
     """
     snapshot = Snapshot.of_entries([*entries, Entry(given)], budget)
     oracle = Oracle(snapshot, method, budget, selective=True)
@@ -48,31 +48,33 @@ def extract_mus(
 
 
 def _shrink_by_rotation(oracle: Oracle, rotation: Rotation, budget: Budget) -> list[int]:
-    """A model that shows one entry to be needed shows the same of others. The last is given."""
+    """Model rotation finds several needed entries for each model. The last entry is hard."""
     selectors, undecided = oracle.selectors, rotation.undecided
     total, needed = len(selectors) - 1, []
     announce("leaving out needless sentences", lambda: total - len(undecided), total)
 
-    def settle(literals: list[int]) -> None:
+    def add_units(literals: list[int]) -> None:
         units = np.column_stack([literals, np.zeros(len(literals))]).astype(np.int32)
         oracle.solver.add(units.ravel(), oracle.num_vars, budget)
 
     del undecided[total]
-    settle([selectors[total]])
-    failures = 0  # in a row
+    add_units([selectors[total]])
+    failures = 0  # consecutive UNSAT results
     while undecided:
-        # Needless entries come in crowds, so ever more are left out at once: a progression.
-        places, count = list(undecided), 2 ** max(0, failures - 1)
-        kept, left_out = places[:-count], places[-count:]
-        if oracle.satisfiable([selectors.start + place for place in kept]):
-            found, failures = rotation.rotate(oracle.solver.values()), 0
+        # Progression: after each UNSAT in a row, twice as many entries are dropped at once.
+        indices = list(undecided)
+        count = 2 ** max(0, failures - 1)
+        kept, left_out = indices[:-count], indices[-count:]
+        if oracle.satisfiable([selectors.start + index for index in kept]):
+            found = rotation.rotate(oracle.solver.values())
+            failures = 0
             needed += found
-            settle([selectors[place] for place in found])
+            add_units([selectors[index] for index in found])
         else:
-            blamed = set(oracle.core_entries())
-            needless = left_out + [place for place in kept if place not in blamed]
-            for place in needless:
-                rotation.drop(place)
-            settle([-selectors[place] for place in needless])
+            core = set(oracle.core_entries())
+            needless = left_out + [index for index in kept if index not in core]
+            for index in needless:
+                rotation.drop(index)
+            add_units([-selectors[index] for index in needless])
             failures += 1
     return sorted(needed)

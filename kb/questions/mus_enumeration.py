@@ -1,4 +1,4 @@
-"""Minimal sets of entries that contradict each other."""
+"""Enumerates the minimal unsatisfiable subsets (MUSes) of the entries."""
 
 from __future__ import annotations
 
@@ -27,11 +27,11 @@ def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[li
         if oracle.satisfiable((np.flatnonzero(chosen) + oracle.selectors.start).tolist()):
             unexplored.add(everything[~chosen])
         else:
-            blamed = oracle.core_entries()
-            needed = extract_mus([entries[place] for place in blamed], TRUE, method, budget)
-            places = [blamed[place] for place in needed]
-            yield [entries[place] for place in places]
-            unexplored.add(-everything[places])
+            core = oracle.core_entries()
+            needed = extract_mus([entries[index] for index in core], TRUE, method, budget)
+            indices = [core[index] for index in needed]
+            yield [entries[index] for index in indices]
+            unexplored.add(-everything[indices])
         unexplored.solver.prefer(everything)
         if not unexplored.satisfiable():
             return

@@ -1,4 +1,4 @@
-"""The one question that all others are made of: is this satisfiable under these assumptions?"""
+"""The SAT oracle that the other questions call: is this satisfiable under these assumptions?"""
 
 from __future__ import annotations
 
@@ -29,7 +29,8 @@ class Oracle:
         self._known = snapshot.variables
         self._own: dict[str, int] = {}
         first = snapshot.num_vars + 1
-        self.selectors = range(first, first + selective * len(snapshot.entries))
+        num_selectors = len(snapshot.entries) if selective else 0
+        self.selectors = range(first, first + num_selectors)
         self.num_vars = snapshot.num_vars + len(self.selectors)
         self.solver.add(as_array([snapshot.definitions]), self.num_vars, budget)
         for clauses, owners in snapshot.pieces():
@@ -72,10 +73,10 @@ class Oracle:
         return switch
 
     def core_entries(self) -> list[int]:
-        """After a failure: the places of entries that are enough to cause it."""
-        blamed = self.solver.failed_assumptions()
+        """After UNSAT: the indices of the entries in the unsatisfiable core."""
+        core = self.solver.failed_assumptions()
         return sorted(
-            literal - self.selectors.start for literal in blamed if literal in self.selectors
+            literal - self.selectors.start for literal in core if literal in self.selectors
         )
 
 

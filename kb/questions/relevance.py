@@ -45,7 +45,7 @@ def mentions(engine: Engine) -> Iterator[bytes]:
 def _neighbours(engine: Engine, budget: Budget) -> Neighbours | None:
     """None if the time runs out. The next call then goes on from there."""
     if Neighbours not in engine.memo:
-        # Out of the memo while it grows, so that an interrupt cannot leave it half changed.
+        # Removed from the memo while it grows, so that Ctrl-C cannot leave it half changed.
         done, coming = engine.memo.pop(mentions, None) or (list[bytes](), mentions(engine))
         for piece in coming:
             done.append(piece)

@@ -1,10 +1,10 @@
 """Recursive model rotation (Belov and Marques-Silva, 2011), for entries of several clauses.
 
-An entry is needed, by a clash or because it does not follow from the rest, if some assignment
+An entry is needed, in a MUS or because it does not follow from the rest, if some assignment
 makes it false and no other. Flipping a symbol of that entry often gives such an assignment for a
 neighbour, with no call of a solver.
 
-Helpers follow their definitions, and an assignment counts only while all of those hold.
+Auxiliary variables follow their definitions, and an assignment counts only while all of those hold.
 """
 
 from __future__ import annotations
@@ -45,24 +45,24 @@ class Rotation:
         self._literals, self._clause_of = flat[flat != 0], np.cumsum(flat == 0)[flat != 0]
         variables, size = np.abs(self._literals), snapshot.num_vars + 1
         budget.check()
-        self._holders = _Groups(2 * variables + (self._literals > 0), self._clause_of, 2 * size)
+        self._occurrences = _Groups(2 * variables + (self._literals > 0), self._clause_of, 2 * size)
         budget.check()
         self._members = _Groups(self._clause_of, variables, len(self._owners))
         budget.check()
-        # A helper is made after its operands, so it is the highest variable of its definition.
-        self._helpers = [max(self._members[each]) for each in budget.paced(range(len(unowned)))]
+        # An auxiliary variable is made after its operands, so it is the highest of its definition.
+        self._auxiliaries = [max(self._members[each]) for each in budget.paced(range(len(unowned)))]
         self._operands: dict[int, dict[int, None]] = {}
-        for clause, helper in budget.paced(enumerate(self._helpers)):
-            self._operands.setdefault(helper, {}).update(dict.fromkeys(self._members[clause]))
+        for clause, auxiliary in budget.paced(enumerate(self._auxiliaries)):
+            self._operands.setdefault(auxiliary, {}).update(dict.fromkeys(self._members[clause]))
         uses = np.maximum(np.bincount(variables, minlength=size), 1)
         self._tries: list[int] = (_FEWEST_TRIES + _CLAUSE_VISITS_FOR_A_SYMBOL // uses).tolist()
         self._values: list[bool] = []
-        self._support: list[int] = []  # how many literals of each clause are true
+        self._num_true: list[int] = []  # how many literals of each clause are true
         self._false: dict[int, set[int]] = {}  # the false clauses of each owner that has any
 
-    def drop(self, place: int) -> None:
-        del self.undecided[place]
-        self._dropped.add(place)
+    def drop(self, index: int) -> None:
+        del self.undecided[index]
+        self._dropped.add(index)
 
     def rotate(self, values: Values) -> list[int]:
         """The undecided entries that `values`, or assignments near it, show to be needed."""
@@ -78,9 +78,9 @@ class Rotation:
         while self.undecided:
             self._budget.check()
             false, symbols = self._false, []
-            if len(false) == 1 and (place := next(iter(false))) in self.undecided:
-                del self.undecided[place]
-                needed.append(place)
+            if len(false) == 1 and (index := next(iter(false))) in self.undecided:
+                del self.undecided[index]
+                needed.append(index)
                 symbols, detour = self._symbols_to_try(), detour[-1:]
             elif self._is_promising(detour):
                 symbols = self._symbols_to_try()
@@ -91,15 +91,15 @@ class Rotation:
                 if not stack:
                     return needed
                 self._budget.check()
-            flipped, detour = self._flip_with_helpers(symbol), (*stack[-1][2], symbol)
+            flipped, detour = self._flip_with_auxiliaries(symbol), (*stack[-1][2], symbol)
         return needed
 
     def _start_from(self, values: Values) -> None:
         is_true = values[np.abs(self._literals) - 1] == (self._literals > 0)
-        support = np.bincount(self._clause_of[is_true], minlength=len(self._owners))
-        self._values, self._support = [False, *values.tolist()], support.tolist()
+        num_true = np.bincount(self._clause_of[is_true], minlength=len(self._owners))
+        self._values, self._num_true = [False, *values.tolist()], num_true.tolist()
         self._false = {}
-        for clause in np.flatnonzero(support == 0).tolist():
+        for clause in np.flatnonzero(num_true == 0).tolist():
             if self._owners[clause] not in self._dropped:
                 self._false.setdefault(self._owners[clause], set()).add(clause)
 
@@ -110,7 +110,7 @@ class Rotation:
         return _DEFINITION not in false and len(false) > 0
 
     def _symbols_to_try(self) -> list[int]:
-        """Those of a false clause of each false entry, and those under its helpers."""
+        """The symbols of one false clause of each false entry, also through auxiliary variables."""
         variables = [
             variable
             for clauses in self._false.values()
@@ -135,35 +135,35 @@ class Rotation:
                 return symbol
         return 0
 
-    def _flip_with_helpers(self, symbol: int) -> list[int]:
-        """Returns all that it flipped. Inner helpers go first, so none is flipped twice."""
+    def _flip_with_auxiliaries(self, symbol: int) -> list[int]:
+        """Returns the flipped variables. Inner auxiliary variables go first, so each flips once."""
         flipped, broken = [symbol], self._flip(symbol)
         heapq.heapify(broken)
         while broken:
-            helper, clause = heapq.heappop(broken)
-            if not self._support[clause] and helper > flipped[-1]:
-                flipped.append(helper)
-                for each in self._flip(helper):
+            auxiliary, clause = heapq.heappop(broken)
+            if not self._num_true[clause] and auxiliary > flipped[-1]:
+                flipped.append(auxiliary)
+                for each in self._flip(auxiliary):
                     heapq.heappush(broken, each)
         return flipped
 
     def _flip(self, variable: int) -> list[tuple[int, int]]:
-        """Returns the clauses of definitions that this makes false, each after its helper."""
-        support, owners, false = self._support, self._owners, self._false
+        """Returns (auxiliary variable, clause) for each defining clause that becomes false."""
+        num_true, owners, false = self._num_true, self._owners, self._false
         value = self._values[variable] = not self._values[variable]
-        for clause in self._holders[2 * variable + value]:
-            support[clause] += 1
-            if support[clause] == 1 and (owner := owners[clause]) in false:
+        for clause in self._occurrences[2 * variable + value]:
+            num_true[clause] += 1
+            if num_true[clause] == 1 and (owner := owners[clause]) in false:
                 false[owner].remove(clause)
                 if not false[owner]:
                     del false[owner]
         broken = []
-        for clause in self._holders[2 * variable + (not value)]:
-            support[clause] -= 1
-            if not support[clause] and (owner := owners[clause]) not in self._dropped:
+        for clause in self._occurrences[2 * variable + (not value)]:
+            num_true[clause] -= 1
+            if not num_true[clause] and (owner := owners[clause]) not in self._dropped:
                 false.setdefault(owner, set()).add(clause)
                 if owner == _DEFINITION:
-                    broken.append((self._helpers[clause], clause))
+                    broken.append((self._auxiliaries[clause], clause))
         return broken
 
 

@@ -1,6 +1,6 @@
 """A shorter sentence that agrees with the given one in every model of a knowledge base.
 
-The shortest is too hard to find, so several methods each make a proposal, for as long as one gains.
+The shortest is too hard to find, so several methods propose one, until none gives a shorter one.
 """
 
 from __future__ import annotations
@@ -63,8 +63,8 @@ class _Simplifier:
         pruned = self._pruned(sentence)
         yield pruned
         if literals_in(pruned) > 1:
-            proposals = [sentence, pruned, *self._behind_backbone(pruned)]
-            # The sentence's own symbols, of which pruning may have dropped the wrong one.
+            proposals = [sentence, pruned, *self._by_backbone(pruned)]
+            # The sentence's own symbols, since pruning may have dropped one that is useful.
             if len(sentence.symbols) <= MOST_TABLED_SYMBOLS:
                 proposals += self._by_table(sentence)
             else:
@@ -90,11 +90,11 @@ class _Simplifier:
         args = list(node.args)
         signs = {And: [1] * len(args), Or: [-1] * len(args), Implies: [1, -1]}.get(type(node), [])
         beside = [sign * oracle.literal_for(arg) for sign, arg in zip(signs, args, strict=False)]
-        for place in reversed(range(len(args))):
-            others = beside[:place] + beside[place + 1 :]
-            args[place] = yield self._prune(args[place], context, given + others)
+        for index in reversed(range(len(args))):
+            others = beside[:index] + beside[index + 1 :]
+            args[index] = yield self._prune(args[index], context, given + others)
             if beside:
-                beside[place] = signs[place] * oracle.literal_for(args[place])
+                beside[index] = signs[index] * oracle.literal_for(args[index])
         return folded(node, args) if args else node
 
     def _set_context(self, literals: Sequence[int]) -> None:
@@ -102,7 +102,7 @@ class _Simplifier:
             self._oracle.solver.set_context(literals)
             self._context = literals
 
-    def _behind_backbone(self, sentence: Sentence) -> Iterator[Sentence]:
+    def _by_backbone(self, sentence: Sentence) -> Iterator[Sentence]:
         """The literals that it forces, and what is left of it then. Likewise for its negation."""
         oracle, names = self._oracle, self._names(sentence)
         for kind, sign in ((And, 1), (Or, -1)):
@@ -114,7 +114,7 @@ class _Simplifier:
                     yield self._pruned(kind(*literals, sentence))
 
     def _by_table(self, sentence: Sentence) -> Iterator[Sentence]:
-        """Rows that the knowledge base rules out may go either way."""
+        """Rows that the knowledge base rules out are don't-cares."""
         oracle, names = self._oracle, sentence.symbols
         rows: list[list[int]] = [[]]
         for variable in map(oracle.variable, names):
@@ -126,13 +126,13 @@ class _Simplifier:
 
     def _by_implicants(self, sentence: Sentence) -> Iterator[Sentence]:
         names = self._names(sentence)
-        places = {variable: place for place, variable in enumerate(names, 1)}
+        indices = {variable: index for index, variable in enumerate(names, 1)}
         most = min(_LONGEST_COVER * literals_in(sentence), _MOST_COVER_LITERALS)
         for holds in (True, False):
             primes = self._prime_cover(sentence if holds else negated(sentence), list(names), most)
             if primes is not None:
                 cubes = [
-                    Cube(places[one] if one > 0 else -places[-one] for one in each)
+                    Cube(indices[one] if one > 0 else -indices[-one] for one in each)
                     for each in primes
                 ]
                 yield self._pruned(from_cubes(cubes, list(names.values()), holds, self._check))

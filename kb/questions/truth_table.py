@@ -35,15 +35,15 @@ def tabulate(
     height, every = 1 << len(names), [*map(Symbol, names), *columns]
     if height * len(every) > MOST_CELLS or sum(map(size_of, columns)) > MOST_CELLS:
         raise LimitError(f"the table is too large: {height:,} rows of {len(every):,} columns")
-    places = {name: place for place, name in enumerate(reversed(names))}
-    true = {each: true_rows(postorder(each), places)[id(each)] for each in every}
+    bits = {name: index for index, name in enumerate(reversed(names))}
+    true = {each: true_rows(postorder(each), bits)[id(each)] for each in every}
     values = {each: _values(rows, height) for each, rows in true.items()}
     rows = tuple(zip(*map(values.__getitem__, every), strict=True))
     if conclusion is None:
         return TruthTable(names, tuple(columns), rows)
     hold = reduce(and_, map(true.__getitem__, sentences), every_row(len(names)))
     marked = (
-        tuple(place for place, is_marked in enumerate(_values(each, height)) if is_marked)
+        tuple(index for index, is_marked in enumerate(_values(each, height)) if is_marked)
         for each in (hold, hold & ~true[conclusion])
     )
     return TruthTable(names, tuple(columns), rows, *marked)

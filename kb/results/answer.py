@@ -20,18 +20,33 @@ from solvers.cdcl.reuse.model import Model
 Value = TypeVar("Value")
 
 NO_SYMBOLS: Mapping[str, int] = {}
-SEE_CONFLICT = "the knowledge base is inconsistent: conflict() shows the clash"
+SEE_CONFLICT = "the knowledge base is inconsistent: conflict() shows why"
 VERDICTS = {True: "entailed", False: "not entailed", None: "unknown"}
 _SHOWN_IN_REPR = 50
 _SHOWN_IN_HTML = 16
 
 
 class Truth(Enum):
-    ENTAILED = "entailed"  # true in every model
-    CONTRADICTED = "contradicted"  # false in every model
-    UNDETERMINED = "undetermined"  # true in some, false in others
-    INCONSISTENT = "inconsistent"  # the knowledge base has no model
-    UNKNOWN = "unknown"  # the solver could not decide
+    """What `KnowledgeBase.decide` returns. It has five values, so it cannot be used as a bool.
+
+    Attributes:
+        ENTAILED: The query is true in every model.
+        CONTRADICTED: It is false in every model.
+        UNDETERMINED: It is true in some models and false in others.
+        INCONSISTENT: The knowledge base has no model.
+        UNKNOWN: The solver could not decide.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> KnowledgeBase("P | Q").decide("P") is Truth.UNDETERMINED
+        True
+    """
+
+    ENTAILED = "entailed"
+    CONTRADICTED = "contradicted"
+    UNDETERMINED = "undetermined"
+    INCONSISTENT = "inconsistent"
+    UNKNOWN = "unknown"
 
     def __bool__(self) -> NoReturn:
         raise ArgumentTypeError("a Truth has five values, not two: compare it with Truth.ENTAILED")
@@ -39,15 +54,32 @@ class Truth(Enum):
 
 @dataclass(init=False, eq=False)
 class Answer(AnswerFields):
-    """Whether a query follows. As a bool it is `entailed`, and raises when that is None."""
+    """Whether a query is entailed. Each argument is also an attribute.
+
+    As a bool it is `entailed`, and raises `UndecidedError` when that is None.
+
+    Args:
+        query: The sentence that was asked.
+        entailed: Whether it is true in every model, or None if the solver could not decide.
+        counterexample: A model in which the query is false, or None.
+        inconsistent: Whether the knowledge base has no model, and so entails everything. None if
+            the solver could not tell.
+        reason: Why `entailed` or `inconsistent` is None.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> answer = KnowledgeBase("P => Q").ask("Q")
+        >>> answer.entailed, answer.counterexample
+        (False, {'P': False, 'Q': False})
+    """
 
     __slots__ = ()
 
     query: Sentence = field()
     entailed: bool | None = field()
     counterexample: Mapping[str, bool] | None = field()
-    inconsistent: bool | None = field()  # None when the solver could not tell
-    reason: str | None = field()  # why `entailed` or `inconsistent` is None
+    inconsistent: bool | None = field()
+    reason: str | None = field()
 
     def __init__(
         self,
@@ -71,6 +103,7 @@ class Answer(AnswerFields):
 
     @property
     def verdict(self) -> str:
+        """The answer in words: "entailed", "not entailed" or "unknown"."""
         return VERDICTS[self.entailed]
 
     def __str__(self) -> str:
@@ -100,15 +133,35 @@ class Answer(AnswerFields):
 
 
 class Validity(Answer):
-    """Whether the query is true in every row."""
+    """What `valid` returns: an `Answer` whose `entailed` says whether the query is valid.
+
+    Examples:
+        >>> from kb import valid
+        >>> valid("P").counterexample
+        {'P': False}
+    """
 
     __slots__ = ()
 
     @property
     def verdict(self) -> str:
+        """The answer in words: "valid", "not valid" or "unknown"."""
         return super().verdict.replace("entailed", "valid")
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail valid` prints it.
+
+        Args:
+            most: Has no effect, since nothing is left out. Every result accepts it.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import valid
+            >>> next(valid("P | ~P").lines())
+            'valid: P | ~P'
+        """
         yield self._heading()
         if self.reason:
             yield f"  {printable(self.reason)}"
@@ -116,6 +169,17 @@ class Validity(Answer):
             yield f"  {counterexample_line(row, list(row))}"
 
     def to_json(self) -> str:
+        """Render it as JSON.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import valid
+            >>> json.loads(valid("P | ~P").to_json())["valid"]
+            True
+        """
         evidence = {"counterexample": self.counterexample, "reason": self.reason}
         return json.dumps(self._verdict_json() | evidence)
 
@@ -131,15 +195,35 @@ class Validity(Answer):
 
 
 class Equivalence(Validity):
-    """Whether the two sides of the query agree in every row."""
+    """What `equivalent` returns: the `Validity` of `left <=> right`.
+
+    Examples:
+        >>> from kb import equivalent
+        >>> print(equivalent("P", "~P").query)
+        P <=> ~P
+    """
 
     __slots__ = ()
 
     @property
     def verdict(self) -> str:
+        """The answer in words: "equivalent", "not equivalent" or "unknown"."""
         return super().verdict.replace("valid", "equivalent")
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, with the value of each side in a counterexample.
+
+        Args:
+            most: Has no effect, since nothing is left out. Every result accepts it.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import equivalent
+            >>> next(equivalent("P", "~P").lines())
+            'not equivalent: P  and  ~P'
+        """
         yield from super().lines(most)
         if (row := self.counterexample) is not None:
             for side in self.query.args:
@@ -162,7 +246,12 @@ def name_in(key: Any) -> Any:
 
 
 class Assignment(dict[Any, Value]):
-    """A dict by name, in which a Symbol stands for its name."""
+    """A dict whose keys are symbols' names. A `Symbol` can be used in place of its name.
+
+    Examples:
+        >>> Assignment({"P": True})[Symbol("P")]
+        True
+    """
 
     __slots__ = ()
 
@@ -180,10 +269,32 @@ class Assignment(dict[Any, Value]):
     def __reduce__(self) -> tuple[Any, ...]:
         return Assignment, (dict(self),)
 
-    def get(self, key: Any, default: Any = None) -> Any:
+    def get(self, key: str | Symbol, default: Any = None) -> Any:
+        """Look up a symbol that may be missing.
+
+        Args:
+            key: A name or a `Symbol`.
+            default: The result if it is missing.
+
+        Returns:
+            Its value, or `default`.
+
+        Examples:
+            >>> Assignment({"P": True}).get(Symbol("Q"), False)
+            False
+        """
         return super().get(name_in(key), default)
 
     def copy(self) -> Assignment[Value]:
+        """Make a shallow copy.
+
+        Returns:
+            An `Assignment` with the same items.
+
+        Examples:
+            >>> Symbol("P") in Assignment({"P": True}).copy()
+            True
+        """
         return Assignment(self)
 
 
@@ -197,7 +308,7 @@ class NamedModel(Mapping[str, bool]):
     ) -> None:
         self._model = model
         self._variables = variables  # shared with other answers, and never changed
-        self._extra = extra  # symbols that only the query has
+        self._extra = extra  # the query-only symbols
 
     def __getitem__(self, key: str | Symbol) -> bool:
         name = key if type(key) is str else name_in(key)
@@ -210,7 +321,7 @@ class NamedModel(Mapping[str, bool]):
         return len(self._variables) + len(self._extra)
 
     def items(self) -> ItemsView[str, bool]:
-        """All at once, which is much quicker than name by name."""
+        """Reads all values in one pass, which is much faster than a lookup for each name."""
         variables = chain(self._variables.values(), self._extra.values())
         return dict(zip(self, map(self._model.holds, variables), strict=True)).items()
 

@@ -19,6 +19,21 @@ _OPPOSITE = {
 
 
 class AnswerReport(NamedTuple):
+    """One answer as `entail ask` shows it. `KnowledgeBase.reports` yields it.
+
+    As a bool it is `entailed`, and raises `UndecidedError` when that is None.
+
+    Attributes:
+        entailed: Whether the query is entailed, or None if the solver could not decide.
+        text: The rendered answer, without colour.
+        is_json: Whether `text` is JSON.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> next(KnowledgeBase("P").reports("P")).text
+        'entailed: P'
+    """
+
     entailed: bool | None
     text: str
     is_json: bool = False
@@ -32,9 +47,36 @@ class AnswerReport(NamedTuple):
         return self.text
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Split the rendered answer into lines.
+
+        Args:
+            most: Has no effect, since nothing is left out. Every result accepts it.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> list(next(KnowledgeBase("P").reports("P")).lines())
+            ['entailed: P']
+        """
         return iter(self.text.split("\n"))
 
     def to_json(self) -> str:
+        """Give the answer as `entail ask --json` prints it.
+
+        Returns:
+            One object on one line.
+
+        Raises:
+            ArgumentError: The report was made without `as_json=True`.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> report = next(KnowledgeBase("P").reports("P", as_json=True))
+            >>> json.loads(report.to_json())["entailed"]
+            True
+        """
         if not self.is_json:
             raise ArgumentError("this report is text: call reports() with as_json=True")
         return self.text

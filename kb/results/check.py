@@ -30,6 +30,25 @@ _TITLES = {
 
 @dataclass
 class Finding:
+    """A claim that the rules entail, and that their author may not have meant.
+
+    Attributes:
+        kind: "dead", "false-optional", "never-applies", "redundant" or "core".
+        claim: The sentence that is entailed, such as `~Towbar` for a dead symbol.
+        symbol: The symbol that it is about, or None if it is about a rule.
+        rule: The rule that it is about. For a symbol, the last rule of its reason.
+        declared: Where the symbol is declared, if it is a feature.
+        forces: The other literals that it forces.
+        is_secondary: Whether it follows directly from the dead and core symbols.
+        reason: Why the claim is entailed, if reasons were asked for.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> finding = KnowledgeBase("P => Q; P => ~Q").check().findings[0]
+        >>> finding.kind, finding.symbol
+        ('dead', 'P')
+    """
+
     kind: str
     claim: Sentence
     symbol: str | None = None
@@ -41,11 +60,33 @@ class Finding:
 
     @property
     def source(self) -> Source | None:
+        """The location of the feature's declaration, or else of the rule. None if it has none."""
         return self.declared or (self.rule.source if self.rule else None)
 
 
 @dataclass(repr=False)
 class CheckReport:
+    """What `KnowledgeBase.check` found. What it did not look for or reach in time is None.
+
+    Attributes:
+        consistent: Whether there is a model.
+        conflicts: Minimal sets of entries that contradict each other.
+        all_conflicts: Whether it is known that there is no other conflict.
+        repair: A cheapest set of entries to retract, if there is a conflict that can be repaired.
+        forced: The backbone: the symbols that have the same value in every model.
+        redundant: The entries that follow from the others.
+        findings: The findings, kind by kind. With a baseline, only the new ones.
+        has_baseline: Whether a baseline was given.
+        cut_short: Why the check is not complete, or None if it is.
+        new_rules: The sentences that the baseline does not entail, if there is a baseline and a
+            conflict.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> len(KnowledgeBase("P; Q; ~P").check().conflicts)
+        1
+    """
+
     consistent: bool | None = None
     conflicts: list[list[Entry]] = field(default_factory=list)
     all_conflicts: bool = False
@@ -63,20 +104,34 @@ class CheckReport:
     __repr__ = __str__
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail check` prints it.
+
+        Args:
+            most: How many items of each list to show, or None for all.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> next(KnowledgeBase("P").check().lines())
+            'consistent'
+        """
         yield {True: "consistent", False: "inconsistent", None: "unknown"}[self.consistent]
         for conflict in self.conflicts:
-            yield from _section("these clash", conflict, self)
+            yield from _section("these conflict", conflict, self)
         if self.repair:
             yield from _section("the least to retract", self.repair, self)
         elif self.conflicts and not self.cut_short:
-            yield "  nothing that may be retracted would mend that"
+            yield "  nothing that may be retracted would repair that"
         if self.conflicts and not self.all_conflicts:
-            yield "  there may be other clashes: entail check --conflicts N lists more"
+            yield "  there may be other conflicts: entail check --conflicts N lists more"
         if self.forced is not None and not self.has_baseline:
             yield f"  forced: {_forced(self.forced)}"
         for kind, group in groupby(self.findings, lambda each: each.kind):
             findings = list(group)
-            yield f"  {'new ' * (self.has_baseline and kind != 'redundant')}{_TITLES[kind]}:"
+            new = "new " if self.has_baseline and kind != "redundant" else ""
+            yield f"  {new}{_TITLES[kind]}:"
             listed = [
                 each for each in findings if not (each.is_secondary and self.has_baseline and most)
             ]
@@ -95,6 +150,21 @@ class CheckReport:
             yield f"  {self.cut_short}: the check is not complete"
 
     def to_json(self, warnings: Sequence[str] = ()) -> str:
+        """Render it as JSON.
+
+        Args:
+            warnings: The texts for the "warnings" field, such as those that loading gave.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import KnowledgeBase
+            >>> json.loads(KnowledgeBase("P").check().to_json())["forced"]
+            {'P': True}
+        """
+
         def rule(entry: Entry) -> dict[str, Any]:
             mark = {} if self.new_rules is None else {"new": entry.sentence in self.new_rules}
             return describe.entry_json(entry) | mark
@@ -136,7 +206,7 @@ def _finding_line(finding: Finding) -> str:
     dead = sum(type(each) is Not for each in finding.forces)
     counts = [(dead, "dead"), (len(finding.forces) - dead, "core")]
     if finding.forces:
-        text += f", dragging along {' and '.join(f'{n:,} {word}' for n, word in counts if n)}"
+        text += f", forcing {' and '.join(f'{n:,} {word}' for n, word in counts if n)}"
     if finding.rule and finding.rule.sentence == finding.claim:
         return f"{text}; as stated in {rule}"
     return text if rule is None else f"{text}; see {rule}"
@@ -146,7 +216,7 @@ def _section(title: str, entries: Iterable[Entry], found: CheckReport) -> Iterat
     yield f"  {title}:"
     for entry in entries:
         is_new = entry.sentence in (found.new_rules or ())
-        yield f"    {describe.entry_line(entry)}{'   [new]' * is_new}"
+        yield f"    {describe.entry_line(entry)}{'   [new]' if is_new else ''}"
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:

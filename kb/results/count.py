@@ -31,6 +31,11 @@ class CountReport:
         marginals: For each symbol, the part of `total` in which it is true. None unless asked for.
         satisfiable: Whether there is a model. With weights there may be one although `total` is 0.
         is_weighted: Whether `total` is a weight, and not a number of models.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> KnowledgeBase("P | Q").count_report().total
+        3
     """
 
     total: int | Fraction
@@ -42,11 +47,35 @@ class CountReport:
         return "\n".join(self.lines())
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail count` prints it.
+
+        Args:
+            most: Has no effect, since nothing is left out. Every result accepts it.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> next(KnowledgeBase("P | Q").count_report().lines())
+            '3'
+        """
         if self.marginals is None:
             return iter([spell_number(self.total)])
         return marginal_lines(self.marginals)
 
     def to_json(self) -> str:
+        """Render it as JSON.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import KnowledgeBase
+            >>> json.loads(KnowledgeBase("P | Q").count_report().to_json())["count"]
+            3
+        """
         return "".join(count_json(self.total, self.marginals)).rstrip("\n")
 
 

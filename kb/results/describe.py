@@ -12,7 +12,7 @@ from cnf.sentence import Sentence
 from cnf.text.names import spell_name
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
-NO_MODEL = "the knowledge base is inconsistent: entail check shows the clash"
+NO_MODEL = "the knowledge base is inconsistent: entail check shows the conflict"
 NO_HYPOTHESIS = "no consistent set of these literals makes it follow"
 MOST_LISTED = 20
 _LONGEST_SENTENCE = 1000
@@ -20,9 +20,9 @@ _DEEPEST_INDENT = 40
 
 
 def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE, remark: str = "") -> str:
-    place = "assumed" if entry.assumed else entry.source
+    location = "assumed" if entry.assumed else entry.source
     text = shorten(str(entry), longest) + remark
-    return text if place is None else f"{text}   ({printable(str(place))})"
+    return text if location is None else f"{text}   ({printable(str(location))})"
 
 
 def entry_json(entry: Entry) -> dict[str, Any]:
@@ -37,12 +37,15 @@ def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:
 
 def indent(depth: int) -> str:
     """Past some depth it is a number, or the text would grow with the square of the depth."""
-    return "  " * min(depth, _DEEPEST_INDENT) + f"[{depth}] " * (depth > _DEEPEST_INDENT)
+    if depth > _DEEPEST_INDENT:
+        return "  " * _DEEPEST_INDENT + f"[{depth}] "
+    return "  " * depth
 
 
 def first_few(items: Sequence[str], most: int | None) -> str:
     hidden = len(items[most:]) if most else 0
-    return ", ".join(items[:most]) + f", and {hidden:,} more" * bool(hidden)
+    listed = ", ".join(items[:most])
+    return f"{listed}, and {hidden:,} more" if hidden else listed
 
 
 def rest_line(total: int, most: int | None, margin: str) -> list[str]:
@@ -55,7 +58,9 @@ def model_text(model: Mapping[str, bool], only_true: bool, as_json: bool = False
     shown = {name: value for name, value in model.items() if value or not only_true}
     if as_json:
         return json.dumps(shown)
-    return ", ".join(literals(shown, shown)) or "# none is true" if only_true else model_line(shown)
+    if only_true:
+        return ", ".join(literals(shown, shown)) or "# none is true"
+    return model_line(shown)
 
 
 def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:
@@ -72,7 +77,7 @@ def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
 
 def counted(number: int, noun: str) -> str:
     if number < 10**30:
-        return f"{number:,} {noun}{'s' * (number != 1)}"
+        return f"{number:,} {noun}{'' if number == 1 else 's'}"
     from cnf.text.numbers import rounded
 
     return f"about {rounded(number, 12)} {noun}s"

@@ -22,6 +22,25 @@ _MEANINGS = {
 
 @dataclass(frozen=True, repr=False)
 class Difference:
+    """How two knowledge bases differ in meaning. `KnowledgeBase.diff` returns it.
+
+    Attributes:
+        relation: What the new one is: "equivalent", "stricter", "looser" or "different".
+        lost: Old rules that no longer hold.
+        gained: New rules that did not hold before.
+        only_old: A minimal set of choices that only the old one allows, or None.
+        only_new: A minimal set of choices that only the new one allows, or None.
+        model: A whole model of just one of the two, or None if they are equivalent.
+        added: The symbols that only the new one has.
+        removed: The symbols that only the old one has.
+        absent: Whether a symbol was taken as "free" or "off" in the one that lacks it.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> KnowledgeBase("P | Q").diff(KnowledgeBase("P")).only_old
+        {'P': False}
+    """
+
     relation: str
     lost: list[Entry]
     gained: list[Entry]
@@ -38,6 +57,19 @@ class Difference:
     __repr__ = __str__
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail diff` prints it.
+
+        Args:
+            most: How many items of each list to show, or None for all.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> next(KnowledgeBase("P").diff(KnowledgeBase("~~P")).lines())
+            'equivalent: both allow the same configurations'
+        """
         empty = "new" if self.only_old == {} else "old" if self.only_new == {} else None
         meaning = (
             f"the {empty} one is inconsistent, and allows nothing"
@@ -63,6 +95,17 @@ class Difference:
             yield f"  newly possible: {_configuration(self.only_new)}"
 
     def to_json(self) -> str:
+        """Render it as JSON.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import KnowledgeBase
+            >>> json.loads(KnowledgeBase("P").diff(KnowledgeBase("~~P")).to_json())["lost"]
+            []
+        """
         lost = list(map(describe.entry_json, self.lost))
         gained = list(map(describe.entry_json, self.gained))
         return json.dumps({**vars(self), "lost": lost, "gained": gained})

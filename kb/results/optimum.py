@@ -18,6 +18,25 @@ from kb.results.describe import MOST_LISTED, first_few, rest_line
 
 @dataclass(frozen=True)
 class Optimum:
+    """The best model that `KnowledgeBase.minimize` or `maximize` found.
+
+    Attributes:
+        model: A value for every symbol.
+        cost: The sum of the weights in `paid`.
+        optimal: Whether it is proved that no model is better.
+        bound: No model has a better cost than this.
+        paid: The weighted sentences that are true in the model, with their weights.
+        reason: Why it is not known to be optimal, or None.
+        is_maximum: Whether it came from `maximize`.
+        interrupted: Whether Ctrl-C ended the search.
+
+    Examples:
+        >>> from kb import KnowledgeBase
+        >>> best = KnowledgeBase("P | Q").minimize({"P": 2, "Q": 3})
+        >>> best.cost, best.optimal, best.model
+        (2, True, {'P': True, 'Q': False})
+    """
+
     model: Assignment[bool] = field(repr=False)
     cost: int | Fraction
     optimal: bool
@@ -28,6 +47,19 @@ class Optimum:
     interrupted: bool = field(default=False, repr=False)
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail optimize` prints it.
+
+        Args:
+            most: How many items of each list to show, or None for all.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> next(KnowledgeBase("P | Q").minimize().lines())
+            'optimal: total 1'
+        """
         yield (
             f"{'optimal' if self.optimal else 'not proved optimal'}: total {spell_number(self.cost)}"
         )
@@ -49,7 +81,17 @@ class Optimum:
             yield f"  also true: {first_few(others, most)}"
 
     def to_json(self) -> str:
-        """Whole numbers stand in full, and `exact` is the cost as text."""
+        """Render it as JSON.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import KnowledgeBase
+            >>> json.loads(KnowledgeBase("P | Q").minimize().to_json())["cost"]
+            1
+        """
         paid = (
             f'{{"sentence": {json.dumps(str(each))}, "weight": {number_json(weight)}}}'
             for each, weight in self.paid

@@ -23,6 +23,23 @@ _ROWS_IN_NOTEBOOK = 256
 
 @dataclass(frozen=True, repr=False)
 class TruthTable:
+    """What `truth_table` returns. `len` and iteration go over its rows.
+
+    Attributes:
+        symbols: The names of the symbols.
+        columns: The sentences. An argument's conclusion is the last.
+        rows: Each row has the values of the symbols, and then those of the columns.
+        premises_hold: For an argument, the indices of the rows where all premises are true.
+            Otherwise None.
+        refuting: For an argument, those of `premises_hold` where the conclusion is false. Otherwise
+            None.
+
+    Examples:
+        >>> from kb import truth_table
+        >>> truth_table("P => Q, Q |- P").refuting
+        (1,)
+    """
+
     symbols: tuple[str, ...]
     columns: tuple[Sentence, ...]
     rows: tuple[tuple[bool, ...], ...]
@@ -41,21 +58,64 @@ class TruthTable:
     __repr__ = __str__
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[str]:
+        """Render it as text, as `entail table` prints it.
+
+        Args:
+            most: Has no effect, since nothing is left out. Every result accepts it.
+
+        Returns:
+            The lines, without line ends or colour.
+
+        Examples:
+            >>> from kb import truth_table
+            >>> next(truth_table("~P").lines())
+            'P      ~P'
+        """
         return text_lines(self)
 
     def to_markdown(self) -> str:
         # Not code spans: in a table those cannot hold a backslash before a bar.
+        """Render it as Markdown.
+
+        Returns:
+            The table, and an argument's verdict below it.
+
+        Examples:
+            >>> from kb import truth_table
+            >>> truth_table("~P").to_markdown().splitlines()[2]
+            '| F | T |'
+        """
         header = [re.sub(r"([\\`*_\[\]<>|~$]|&(?! ))", r"\\\1", title) for title in _header(self)]
         rows = [header, [":-:"] * len(header), *_cells(self, "F", "T")]
         lines = [f"| {' | '.join(row)} |" for row in rows]
         return _joined([*lines, *(["", last] if (last := verdict(self)) else [])])
 
     def to_csv(self) -> str:
+        """Render it as CSV.
+
+        Returns:
+            A header and one line for each row.
+
+        Examples:
+            >>> from kb import truth_table
+            >>> truth_table("~P").to_csv().splitlines()
+            ['P,~P', 'false,true', 'true,false']
+        """
         return tables.csv_text(_header(self, "row"), _cells(self, "false", "true"))
 
     def to_latex(self) -> str:
+        """Render it as LaTeX.
+
+        Returns:
+            A `tabular` environment.
+
+        Examples:
+            >>> from kb import truth_table
+            >>> truth_table("~P").to_latex().count("tabular")
+            2
+        """
         titles = [*map(latex_name, self.symbols), *map(format_latex, self.columns)]
-        marks = [""] * (self.premises_hold is not None)
+        marks = [] if self.premises_hold is None else [""]
         layout = "|".join(
             filter(None, ["c" * len(self.symbols), "c" * len(self.columns)])
         ) + "l" * len(marks)
@@ -68,9 +128,30 @@ class TruthTable:
         )
 
     def to_html(self) -> str:
+        """Render it as HTML.
+
+        Returns:
+            A fragment to put in a page, in ASCII.
+
+        Examples:
+            >>> from kb import truth_table
+            >>> truth_table("~P").to_html().count("<tr>")
+            3
+        """
         return html.in_ascii(as_html(self))
 
     def to_json(self) -> str:
+        """Render it as JSON.
+
+        Returns:
+            One object on one line.
+
+        Examples:
+            >>> import json
+            >>> from kb import truth_table
+            >>> json.loads(truth_table("~P").to_json())["columns"]
+            ['~P']
+        """
         return json.dumps({**vars(self), "columns": list(map(str, self.columns))})
 
     def _repr_html_(self) -> str:
@@ -78,7 +159,7 @@ class TruthTable:
 
 
 def verdict(table: TruthTable) -> str | None:
-    """For an argument."""
+    """Whether the argument is valid, in words. None if the table is not of an argument."""
     if table.premises_hold is None:
         return None
     if table.refuting:
@@ -130,7 +211,7 @@ def format_for(path: str | None) -> str:
 
 
 def _header(table: TruthTable, of_marks: str = "") -> list[str]:
-    marks = [of_marks] * (table.premises_hold is not None)
+    marks = [] if table.premises_hold is None else [of_marks]
     return [*map(spell_name, table.symbols), *map(str, table.columns), *marks]
 
 
@@ -138,11 +219,11 @@ def _cells(table: TruthTable, *words: str) -> Iterator[list[str]]:
     marks = dict.fromkeys(table.premises_hold or (), _HOLD) | dict.fromkeys(
         table.refuting or (), _REFUTES
     )
-    for place, row in enumerate(table.rows):
-        yield [
-            *(words[value] for value in row),
-            *[marks.get(place, "")] * (table.premises_hold is not None),
-        ]
+    for index, row in enumerate(table.rows):
+        cells = [words[value] for value in row]
+        if table.premises_hold is not None:
+            cells.append(marks.get(index, ""))
+        yield cells
 
 
 def _joined(lines: Iterable[str]) -> str:
