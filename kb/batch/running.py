@@ -1,4 +1,4 @@
-"""Decides where a batch runs. Wherever that is, it sees the knowledge base as it was at the call."""
+"""Decides where a batch runs. It always sees the knowledge base as it was at the call."""
 
 from __future__ import annotations
 

@@ -60,14 +60,12 @@ class Optimum:
             >>> next(KnowledgeBase("P | Q").minimize().lines())
             'optimal: total 1'
         """
-        yield (
-            f"{'optimal' if self.optimal else 'not proved optimal'}: total {spell_number(self.cost)}"
-        )
+        status = "optimal" if self.optimal else "not proved optimal"
+        yield f"{status}: total {spell_number(self.cost)}"
         if not self.optimal:
-            yield (
-                f"  {self.reason}; no model has {'more' if self.bound > self.cost else 'less'} than "
-                f"{spell_number(self.bound)}"
-            )
+            # A released pickle lacks `is_maximum`, so its bound shows the direction.
+            better = "more" if self.is_maximum or self.bound > self.cost else "less"
+            yield f"  {self.reason}; no model has {better} than {spell_number(self.bound)}"
         paid = sorted(self.paid, key=lambda each: max(each[1], -each[1]), reverse=True)[:most]
         amounts = [spell_number(weight) for _, weight in paid]
         width = max(map(len, amounts), default=0)

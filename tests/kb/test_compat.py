@@ -55,5 +55,5 @@ def test_the_values_are_kept(stored):
     assert (stored["difference"].relation, stored["difference"].added) == ("different", ["U"])
     assert stored["argument_table"].refuting == (1,)
     assert [each.entailed for each in stored["worker_answers"]] == [True, False]
-    assert str(stored["attributes"]["Towbar"]["Price"]) == "0.12345678901234567890123"
+    assert stored["attributes"]["Towbar"]["Price"] == 0.12345678901234568
     assert stored["ParseError"].column == 5

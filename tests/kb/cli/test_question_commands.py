@@ -25,8 +25,8 @@ def test_check_an_inconsistent_file(entail):
     assert sorted([each["line"] for each in c] for c in found["conflicts"]) == [[1, 2, 4], [3, 5]]
     assert len(found["repair"]) == 2
     out = entail("check", "-", stdin=CLASH).out
-    assert out.startswith("inconsistent\n  these clash:\n")
-    assert "there may be other clashes" in out
+    assert out.startswith("inconsistent\n  these conflict:\n")
+    assert "there may be other conflicts" in out
 
 
 def test_check_a_consistent_file(entail):
