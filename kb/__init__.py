@@ -59,7 +59,8 @@ if TYPE_CHECKING:
     from kb.results.check import CheckReport, Finding
     from kb.results.count import CountReport, NoWeightError
     from kb.results.difference import Difference
-    from kb.results.explanation import Explanation, Step
+    from kb.results.explanation import Attempt, Explanation, Pop, Step
+    from kb.results.explanation.data import DpllRun
     from kb.results.optimum import Optimum
     from kb.results.truth_table import TruthTable
     from kb.sentences import (
@@ -84,11 +85,13 @@ __all__ = [
     "Assignment",
     "AtLeast",
     "AtMost",
+    "Attempt",
     "CheckReport",
     "Constant",
     "CountReport",
     "Counting",
     "Difference",
+    "DpllRun",
     "EntailError",
     "EntailWarning",
     "Entry",
@@ -110,6 +113,7 @@ __all__ = [
     "Optimum",
     "Or",
     "ParseError",
+    "Pop",
     "Rewrite",
     "Sentence",
     "Source",
@@ -145,6 +149,7 @@ _HOMES = (
     "kb.results.answer",
     "kb.results.answer_report",
     "kb.results.explanation",
+    "kb.results.explanation.data",
     "kb.results.check",
     "kb.results.count",
     "kb.results.difference",

@@ -251,7 +251,7 @@ class KnowledgeBase:
             >>> "P => Q" in kb
             False
         """
-        self._session.retract(told)
+        self._session.retract(cast(SentenceLike, told))
 
     def assuming(self, *sentences: SentencesLike) -> Setting[KnowledgeBase]:
         """Take sentences as true inside a `with` block, for questions from this thread or task.

@@ -10,6 +10,7 @@ from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_sentence
+from cnf.coercion.sentence_like import SentencesLike
 from cnf.errors import ArgumentError, ArgumentTypeError, excerpt, shorten
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
@@ -23,9 +24,7 @@ if TYPE_CHECKING:
 _LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
-def read_literals(
-    values: SentenceLike | Iterable[SentenceLike], known: Collection[str]
-) -> list[tuple[str, bool]]:
+def read_literals(values: SentencesLike, known: Collection[str]) -> list[tuple[str, bool]]:
     """A known name stands for itself, with no need for quotes. Other text is parsed."""
     if isinstance(values, Mapping):
         values = as_document(values).entries
@@ -37,7 +36,7 @@ def read_literals(
             literals.append((value, True))
             continue
         _refuse_variable_number(value, known)
-        node, positive = signed(as_sentence(value))
+        node, positive = signed(as_sentence(cast(SentenceLike, value)))
         if not isinstance(node, Symbol):
             raise ArgumentError(f"{shorten(str(value))} is not a symbol or the negation of one")
         literals.append((node.name, positive))
@@ -62,7 +61,7 @@ def _refuse_variable_number(value: object, known: Collection[str]) -> None:
     raise ArgumentError(f"symbols are given by name, not by a number like {number}: {hint}")
 
 
-def read_names(values: SentenceLike | Iterable[SentenceLike], known: Collection[str]) -> list[str]:
+def read_names(values: SentencesLike, known: Collection[str]) -> list[str]:
     literals = read_literals(list(values) if isinstance(values, Mapping) else values, known)
     for name, positive in literals:
         if not positive:
