@@ -1,4 +1,4 @@
-"""A Griffe extension, so that the API reference has signatures for the sentence classes."""
+"""Griffe extensions that correct the signatures of classes in the API reference."""
 
 import griffe
 
@@ -10,6 +10,19 @@ class NewAsInit(griffe.Extension):
         new = cls.members.get("__new__")
         if new is None or "__init__" in cls.members:
             return
-        public = [parameter for parameter in new.parameters if not parameter.name.startswith("_")]
-        init = griffe.Function("__init__", parameters=griffe.Parameters(*public), lineno=new.lineno)
+        init = griffe.Function("__init__", parameters=public_parameters(new), lineno=new.lineno)
         cls.set_member("__init__", init)
+
+
+class HidePrivateFields(griffe.Extension):
+    """A dataclass's signature would otherwise show its private fields."""
+
+    def on_class(self, *, cls, **_):
+        if "__init__" in cls.members:
+            init = cls.members["__init__"]
+            init.parameters = public_parameters(init)
+
+
+def public_parameters(function):
+    public = [parameter for parameter in function.parameters if not parameter.name.startswith("_")]
+    return griffe.Parameters(*public)
