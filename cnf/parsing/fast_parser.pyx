@@ -21,7 +21,7 @@ from cnf.support.node cimport Node, make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
-from cnf.parsing.symbols import Spellings, unambiguous_symbol
+from cnf.parsing.symbols import Spellings, is_connective_stem, unambiguous_symbol
 from cnf.support import fast_paths
 
 cdef extern from "Python.h":
@@ -339,6 +339,8 @@ cdef class Reader:
         self.at = end
         is_simple = is_simple and PyUnicode_IS_ASCII(spelling)
         if self.names is not None:
+            if is_simple and self.char_at(end - 1) == "]":
+                is_simple = not is_connective_stem(spelling[:spelling.find("[")])
             if is_simple:
                 return self.note(spelling)
             symbol = unambiguous_symbol(spelling)

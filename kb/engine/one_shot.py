@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from cnf.errors import EntailError, UndecidedError
+from cnf.errors import EntailError
 from cnf.formula import Formula
 from cnf.sentence import Sentence
 from kb.engine.engine import Engine
@@ -59,5 +59,5 @@ def _solve_and_replay(
 def _solve(formula: Formula, budget: Budget, method: Method) -> list[int] | None:
     result = solve_within(formula, method.solver, budget, method.seed, method.options)
     if result.status is Status.UNKNOWN:
-        raise (OutOfBudgetError if result.timed_out else UndecidedError)(result.reason)
+        raise OutOfBudgetError(result.reason)  # of time, or of a model finder's steps
     return result.model

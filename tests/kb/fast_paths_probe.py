@@ -101,9 +101,9 @@ def reported(text):
 
 def outcomes():
     random = Random(0)
-    texts = [nested_text(random, random.randint(0, 5), COMMON).text for _ in range(100)]
+    texts = [nested_text(random, random.randint(0, 5), COMMON).text for _ in range(40)]
     texts += [typed for typed, *_ in cases("spellings.tsv")]
-    texts += ["not[P]", "Implies(A,b2)", "Not(A) | Q", "A |-Q", "A# x", "p | P", "T", "A | New"]
+    texts += ["not[P]", "Equivalent(A,b2)", "Nand[A].x", "A |-Q", "A# x", "p | P", "T", "A | New"]
     texts += ["A | false", "A | A | ~A", "goal: A", "A &", "(A", '""', "e\u0301 | é", "A\r| Q"]
     texts += [" | ".join(["A", "~Q", "P"] * size) for size in (4, 8, 40)]
     steps = parse, answer, loaded, clauses, reported

@@ -28,6 +28,7 @@ def test_with_the_switch_on_common_text_needs_neither():
 def test_results_warnings_and_errors_are_the_same_both_ways(file):
     rules = file("A | b2\nP => Q\n")
     fast, plain = probe("1", "outcomes", rules), probe("0", "outcomes", rules)
-    assert {case: (fast[case], plain[case]) for case in fast if fast[case] != plain[case]} == {}
+    for case in fast:
+        assert fast[case] == plain[case], case
     assert sum(bool(warned) for _, warned in fast.values()) > 20
     assert sum(result.startswith("ParseError") for result, _ in fast.values()) > 20

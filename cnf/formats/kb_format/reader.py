@@ -20,7 +20,7 @@ from cnf.parsing.statements import Statement, split_statements
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Sentence
 from cnf.support.progress import tracked
-from cnf.text.names import spell_label
+from cnf.text.names import connective_called, spell_label
 
 LabelledQuery = tuple[Sentence | str, str | None]
 _Item = TypeVar("_Item")
@@ -59,7 +59,14 @@ def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
             f"{printable(file)}: only its queries are read: to use its sentences too, give "
             f"it as FILE"
         )
-    return asked or told, reader.document
+    queries, spellings = asked or told, reader.document.spellings
+    if any(map(connective_called, spellings)):
+        # The document warns of such a name, and parsing its query later would warn again.
+        queries = [
+            (parse_statement(query, spellings) if isinstance(query, str) else query, label)
+            for query, label in queries
+        ]
+    return queries, reader.document
 
 
 class _Reader:
