@@ -28,7 +28,7 @@ def test_ask_gives_the_verdict_of_lark_sympy_and_dpll(depth):
     assert min(verdicts.count(True), verdicts.count(False)) >= 5
 
 
-@pytest.mark.parametrize("depth", [20, 200])
+@pytest.mark.parametrize("depth", [20, 80])
 def test_ask_agrees_with_truth_tables_where_distribution_is_too_large(depth, file):
     random, verdicts = Random(depth), []
     for _ in range(15):

@@ -30,7 +30,7 @@ def test_retracting_a_conjunction_leaves_a_separately_told_part(asked_before):
     assert (kb.decide("A"), kb.decide("B")) == (Truth.ENTAILED, Truth.UNDETERMINED)
 
 
-def test_a_shared_helper_survives_a_retract():
+def test_a_shared_auxiliary_variable_survives_a_retract():
     shared = "exactly(2, A, B, C, D)"
     kb = KnowledgeBase(f"one: X <=> {shared}; two: Y <=> {shared}")
     assert kb.ask("X <=> Y")
@@ -91,7 +91,7 @@ def test_a_mistyped_label_gets_a_suggestion():
     [
         lambda kb: kb.tell("new: ~B & Z"),
         lambda kb: kb.retract("hard"),
-        lambda kb: kb.retract("soft"),
+        lambda kb: kb.retract("later"),
         lambda kb: kb.ask("Z & C xor exactly(1, A, B, Y)"),
     ],
 )
@@ -107,7 +107,7 @@ def test_an_interrupt_at_any_line_leaves_it_whole(call):
     while True:
         kb, lines = KnowledgeBase("hard: A; A => B | C"), count()
         assert kb.ask("A")
-        kb.tell("soft: ~C")
+        kb.tell("later: ~C")
         before, tracer = list(kb), sys.gettrace()
         finished = kb.copy()
         call(finished)
@@ -196,10 +196,10 @@ def test_timeouts_do_not_start_the_loading_again(monkeypatch):
     monkeypatch.setattr("kb.engine.incremental._LITERALS_BETWEEN_CHECKS", 30)
     kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(100)])
     assert kb.ask("x0 => x100", timeout=0).entailed is None
-    kb.tell("x0 xor y", label="soft")
+    kb.tell("x0 xor y", label="later")
     verdicts = [kb.ask("y | x100", timeout=0).entailed for _ in range(20)]
     assert (verdicts[0], set(verdicts[12:])) == (None, {True})
-    kb.retract("soft")
+    kb.retract("later")
     assert (bool(kb.ask("x0 => x100")), bool(kb.ask("x100"))) == (True, False)
 
 

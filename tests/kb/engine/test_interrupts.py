@@ -60,7 +60,7 @@ CALLS = {
     "retract, twice told": lambda kb: kb.retract("R | S"),
     "ask": lambda kb: kb.ask(P),
     "ask, timed": lambda kb: kb.ask(P, timeout=50),
-    "ask, with helpers": lambda kb: ask(kb, WIDE),
+    "ask, with auxiliary variables": lambda kb: ask(kb, WIDE),
     "ask, seeded": lambda kb: kb.ask(P, seed=1),
     "ask, dpll": lambda kb: kb.ask(WIDE, "dpll", timeout=50),
     "ask, portfolio": lambda kb: kb.ask(P, "portfolio"),

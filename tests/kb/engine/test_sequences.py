@@ -31,7 +31,7 @@ CHANGES = ("tell", "retract", "assume", "stop assuming")
 
 @pytest.fixture
 def paths(monkeypatch):
-    """How each call of the live solver was settled."""
+    """How each call of the incremental solver was settled."""
     taken = []
 
     class Watched(Solver):
@@ -105,17 +105,17 @@ def large_game(random):
 
     def check(active, query):
         clauses = base + [clause_of[each] for each in active]
-        denial = [-literal for literal in clause_of[query]]
+        negation = [-literal for literal in clause_of[query]]
         answer = kb.ask(query, **settings)
         with Glucose4(bootstrap_with=clauses) as judge:
             assert (answer.entailed, answer.inconsistent) == (
-                not judge.solve(denial),
+                not judge.solve(negation),
                 not judge.solve(),
             )
         if not answer:
             values = answer.counterexample.items()
             model = [int(name[1:]) * (1 if value else -1) for name, value in values]
-            assert satisfies(model, clauses + [[literal] for literal in denial])
+            assert satisfies(model, clauses + [[literal] for literal in negation])
         return answer
 
     settings = random.choice([{}, {"inprocess_interval": 3, "reduce_interval": 10}])
@@ -141,14 +141,14 @@ def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
 
 
 def test_denials_cover_just_the_rows_where_a_query_is_false():
-    random, variables = Random(0), {name: place for place, name in enumerate("ABCD", 1)}
+    random, variables = Random(0), {name: number for number, name in enumerate("ABCD", 1)}
     translated = 0
     for _ in range(400):
         query = random_sentence(random, "ABCD", depth=random.randint(1, 3))
-        denials = negation_assumptions(query, variables)
-        translated += denials is not None
-        for row in assignments(variables) if denials is not None else ():
+        assumption_sets = negation_assumptions(query, variables)
+        translated += assumption_sets is not None
+        for row in assignments(variables) if assumption_sets is not None else ():
             true = {variables[name] * (1 if value else -1) for name, value in row.items()}
-            assert any(map(true.issuperset, denials)) != holds(query, row), query
+            assert any(map(true.issuperset, assumption_sets)) != holds(query, row), query
     assert translated > 150
     assert negation_assumptions(Symbol("A") | Symbol("Z"), variables) is None

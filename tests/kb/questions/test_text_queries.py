@@ -17,7 +17,7 @@ from cnf.parsing.fast_parser import ClauseOutline
 from cnf.parsing.parser import read_query
 from kb import Answer, KnowledgeBase, ParseError, Symbol, parse, valid
 from tests.marks import needs_fast_paths
-from tests.oracle import assignments, holds, random_sentence
+from tests.oracle import assignments, holds
 
 SPELLINGS = ["A", "v", "P[1,2]", "P[1, 2]", '"A"', '"q r"', "é", "e\u0301", "f(a)"]
 VARIABLES = {name: at for at, name in enumerate(["A", "v", "P[1,2]", "q r", "é", "f(a)"], 1)}
@@ -58,19 +58,6 @@ def test_an_outline_is_false_in_the_rows_where_the_sentence_is():
             for row, literals in rows if len(negation) > 1 else rows[::9]:
                 assert literals.issuperset(negation) != holds(sentence, row), text
     assert sum(length > 2 for length in lengths) > 150
-
-
-def test_the_negation_assumptions_of_a_sentence_hold_just_where_it_is_false():
-    random, sizes = Random(1), []
-    for _ in range(600):
-        sentence = random_sentence(random, list(VARIABLES)[:4], random.randint(1, 2))
-        sets = negation_assumptions(sentence, VARIABLES)
-        if sets is not None:
-            sizes.append(len(sets))
-            for row in assignments(list(VARIABLES)[:4]):
-                true = {VARIABLES[name] * (1 if value else -1) for name, value in row.items()}
-                assert any(map(true.issuperset, sets)) != holds(sentence, row), sentence
-    assert min(sizes.count(1), len(sizes) - sizes.count(1)) > 50
 
 
 @pytest.mark.parametrize("size", [62, 63, 64, 65, 200])
