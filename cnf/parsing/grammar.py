@@ -17,6 +17,8 @@ from cnf.sentence import Sentence
 from cnf.support.limits import MAX_BOUND_DIGITS
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from lark import Lark, Token
 
 _COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly": tree.Exactly}
@@ -136,7 +138,7 @@ class _Builder:
         return tree.Weighted(_number(children[0]), children[1])
 
 
-def _number(token: Token) -> object:
+def _number(token: Token) -> int | Fraction:
     from decimal import Decimal
     from fractions import Fraction
 
