@@ -1,55 +1,36 @@
-"""The list of commands. Each is imported when it is looked up, so that none pays for the others."""
+"""The click group: it looks a command up in the table, runs it, and prints its result."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, MutableMapping
-from typing import cast
+from collections.abc import MutableMapping
+from contextlib import nullcontext
+from functools import partial
+from typing import Any, cast
 
 import click
 
 from kb.cli import import_whole
+from kb.cli.context import FileContext
+from kb.cli.printing import show
 from kb.cli.running import Commands
-
-_MODULES = {
-    "repl": "repl",
-    "ask": "ask",
-    "check": "check",
-    "diff": "diff",
-    "why": "questions",
-    "backbone": "questions",
-    "model": "questions",
-    "models": "questions",
-    **dict.fromkeys(["count", "probability", "sample"], "counting"),
-    "optimize": "optimize",
-    "abduce": "questions",
-    **dict.fromkeys(["valid", "equivalent", "satisfiable"], "sentences"),
-    **dict.fromkeys(["table", "rewrite", "simplify"], "sentences"),
-    "verify": "verify",
-    "cnf": "convert",
-    "dimacs": "convert",
-    "solve": "solve",
-    "generate": "generate",
-    "phase": "phase",
-    "compare": "compare",
-}
+from kb.commands import Table
+from kb.commands.support.command import Command
+from kb.commands.support.result import Exit, consume
+from kb.console import terminal, waiting
 
 
-class _OnDemand(Mapping[str, click.Command]):
-    def __getitem__(self, name: str) -> click.Command:
-        command: click.Command = getattr(import_whole(f"kb.cli.{_MODULES[name]}"), name)
-        return command
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(_MODULES)
-
-    def __len__(self) -> int:
-        return len(_MODULES)
+def _run(command: Command, values: dict[str, Any]) -> Exit:
+    status_line = waiting.shown(command.doing) if command.doing else nullcontext()
+    with status_line, terminal.in_use() as warnings:
+        context = FileContext(command, values)
+        context.warnings = warnings
+        return consume(command.function(context, **values), partial(show, context))
 
 
 @click.group(
     cls=Commands,
-    commands=cast(MutableMapping[str, click.Command], _OnDemand()),
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    commands=cast(MutableMapping[str, click.Command], Table("kb.commands", load=import_whole)),
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100, "obj": _run},
 )
 @click.version_option(package_name="entail-kb", message="entail %(version)s")
 def app() -> None:
@@ -57,4 +38,6 @@ def app() -> None:
 
     A FILE holds sentences, a table, DIMACS or a feature model, and - is standard input.
     With no command, the REPL opens.
+
+    A command exits 0 for yes, 1 for no, 2 for bad input and 3 for unknown, as after a timeout.
     """

@@ -14,7 +14,7 @@ import click
 
 from cnf.errors import EntailError, UndecidedError
 from cnf.formats.input_files import InputFiles
-from kb.cli.exits import Exit
+from kb.commands.support.result import Exit
 from kb.console import terminal
 from solvers.garbage import collect_seldom
 
@@ -53,7 +53,7 @@ def _guarded(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any:
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "entail"
         is_short = isinstance(error, click.NoSuchOption) and not error.option_name.startswith("--")
-        hint = "negate with ~ on the command line; " * is_short
+        hint = "negate with ~ on the command line; " if is_short else ""
         terminal.report_error(f"{error.format_message()} ({hint}see {command} --help)")
     except UndecidedError as error:
         terminal.note(f"unknown: {error}; the output is not complete")

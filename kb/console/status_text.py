@@ -1,4 +1,4 @@
-"""Words the notes that work leaves: the command's count, the library's stage, a solver's gauge."""
+"""The status line's text: the command's count, the library's stage, and a solver's gauge."""
 
 from __future__ import annotations
 
@@ -32,8 +32,8 @@ def _notes(overall: Gauge | None) -> Iterator[str]:
         yield _reading(overall)
     is_searching = gauge is not None and gauge.done() > 0
     if stage:
-        # Nobody takes a note down. A stage is over at its total, and one that has no measure
-        # gives way to a search.
+        # A stage is never cleared. So it is hidden once it reaches its total or, if it has no
+        # count, once a search starts.
         done = stage.done()
         if stage.total is not None:
             if done < stage.total:

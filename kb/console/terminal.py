@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import errno
-import json
 import os
 import re
 import sys
@@ -62,8 +61,8 @@ def show(lines: Iterable[str]) -> None:
 
 
 def _write(write: Callable[[Iterable[str]], None], lines: Iterable[str]) -> None:
-    """Lines may be slow to come, so the status line makes way only once some are at hand."""
-    if not waiting.is_in_the_way():
+    """Lines may be slow to come, so the status line is erased only once some are ready."""
+    if not waiting.shares_screen():
         write(lines)
         return
     coming = iter(lines)
@@ -78,10 +77,6 @@ def can_show(text: str) -> bool:
 
 def _encoding(stream: TextIO) -> str:
     return getattr(stream, "encoding", None) or "utf-8"
-
-
-def show_json(value: object) -> None:
-    show([json.dumps(value)])
 
 
 def emit(pieces: Iterable[str], path: str | None) -> None:

@@ -27,7 +27,7 @@ _line: StatusLine | None = None
 
 @contextmanager
 def shown(title: str) -> Iterator[None]:
-    """For the length of a block, or of the function that it decorates."""
+    """Show the status line for the length of a block."""
     global _line
     if sys.stderr is None or not sys.stderr.isatty():
         yield
@@ -43,13 +43,13 @@ def shown(title: str) -> Iterator[None]:
         line.stop()
 
 
-def retitle(title: str) -> None:
+def retitle(doing: str) -> None:
     if _line:
-        _line.title = title
+        _line.title = doing
 
 
 def counted(items: Iterable[Item], unit: str, total: int | None = None) -> Iterable[Item]:
-    """The items, as the measure of the whole command."""
+    """Count the items on the status line, as the progress of the whole command."""
     return _counting(_line, items, unit, total) if _line else items
 
 
@@ -60,7 +60,7 @@ def _counting(
     line.overall = Gauge(unit, lambda: done, total)
     for item in items:
         done += 1
-        Meter.gauge = None  # it told of the search for this item
+        Meter.gauge = None  # that search is over
         yield item
 
 
@@ -70,11 +70,11 @@ def aside() -> AbstractContextManager[None]:
 
 
 def aside_for_output() -> AbstractContextManager[None]:
-    """As `aside`, for a write to standard output. None stays in a buffer to come out later."""
+    """As `aside`, for a write to standard output. The output is flushed at the end."""
     return _line.aside_for_output() if _line else _NOTHING
 
 
-def is_in_the_way() -> bool:
+def shares_screen() -> bool:
     """Whether standard output may end up on the screen that has the line."""
     return _line is not None and _line.shares_screen
 

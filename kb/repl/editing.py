@@ -13,9 +13,8 @@ from prompt_toolkit.lexers import Lexer
 
 from cnf.parsing.signs import BINARY_SIGNS
 from cnf.text.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
-from kb.repl.commands import COMMANDS
-from kb.repl.lines import TAKES_A_PATH, read_request
-from kb.repl.workspace import Workspace
+from kb.repl.lines import COMMANDS, PATHS, read_request, takes
+from kb.commands.support.workspace import Workspace
 from solvers.catalog import SOLVERS
 
 _MOST_COMPLETIONS = 200
@@ -36,10 +35,11 @@ class Completions(Completer):
     ) -> Iterator[Completion]:
         before = document.text_before_cursor
         command, gap, rest = before.lstrip().partition(" ")
-        if gap and command in TAKES_A_PATH:
+        if gap and takes(command, *PATHS):
             paths = PathCompleter(expanduser=True)
             for path in paths.get_completions(Document(rest.lstrip()), complete_event):
-                yield Completion(path.text + "/" * path.display_text.endswith("/"), 0, path.display)
+                slash = "/" if path.display_text.endswith("/") else ""
+                yield Completion(path.text + slash, 0, path.display)
             return
         words = [] if gap else list(COMMANDS)
         if gap and command in ("set", "help"):
@@ -71,12 +71,12 @@ class Highlighting(Lexer):
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
         def styled(number: int) -> StyleAndTextTuples:
             line = document.lines[number]
-            request = read_request(line, COMMANDS)
+            request = read_request(line)
             if number or request.is_implicit:
                 return _tokens(line)
             end = len(line) - len(line.lstrip()) + len(request.command)
             rest: StyleAndTextTuples = (
-                [("", line[end:])] if request.command in TAKES_A_PATH else _tokens(line[end:])
+                [("", line[end:])] if takes(request.command, *PATHS) else _tokens(line[end:])
             )
             return [("bold", line[:end]), *rest]
 

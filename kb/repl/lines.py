@@ -1,4 +1,4 @@
-"""What a typed line is: a command, a question, a sentence, or a slip."""
+"""What a typed line is: a command, a question, a sentence, or a typo."""
 
 from __future__ import annotations
 
@@ -11,86 +11,24 @@ from cnf.errors import ParseError
 from cnf.formats.kb_format.reader import parse_document
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
 from cnf.text.names import QUOTED
+from kb.commands import ALIASES, SessionTable
+from kb.commands.support.command import Command, Parameter, Role, SessionCommand
 
-TAKES_A_PATH = ("load", "save", "dimacs", "diff")
-
-ALIASES = {"exit": "quit", "?": "help", "equiv": "equivalent", "sat": "satisfiable"}
+COMMANDS = SessionTable()
+PATHS = (Role.INPUT, Role.OUTPUT)
 # Any other command's name was a symbol in a release, and is one wherever a symbol can stand.
 FIRST_COMMANDS = frozenset(
-    [
-        "tell",
-        "ask",
-        "why",
-        "retract",
-        "undo",
-        "list",
-        "load",
-        "save",
-        "check",
-        "models",
-        "count",
-        "backbone",
-        "abduce",
-        "cnf",
-        "dimacs",
-        "table",
-        "set",
-        "reset",
-        "help",
-        "quit",
-    ]
+    """tell ask why retract undo list load save check models count backbone abduce
+    cnf dimacs table set reset help quit""".split()  # noqa: SIM905
 )
-# Alone on a line, these are commands unless they are symbols already.
-BARE_COMMANDS = ("model", "choices", "optimize")
 _TAKE_A_SEQUENT = ("ask", "why", "abduce", "valid", "table", "probability", "simplify", "cnf")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 # What people type at any prompt, out of habit.
 _HABITS = frozenset(
-    [
-        "back",
-        "bye",
-        "cancel",
-        "cat",
-        "cd",
-        "clear",
-        "close",
-        "cls",
-        "commands",
-        "copy",
-        "del",
-        "delete",
-        "dir",
-        "echo",
-        "edit",
-        "end",
-        "h",
-        "history",
-        "info",
-        "l",
-        "ll",
-        "ls",
-        "man",
-        "menu",
-        "more",
-        "open",
-        "print",
-        "pwd",
-        "q",
-        "redo",
-        "remove",
-        "restart",
-        "rm",
-        "run",
-        "show",
-        "start",
-        "stop",
-        "top",
-        "version",
-        "vi",
-        "vim",
-        "whoami",
-    ]
+    """back bye cancel cat cd clear close cls commands copy del delete dir echo
+    edit end h history info l ll ls man menu more open print pwd q redo remove
+    restart rm run show start stop top version vi vim whoami""".split()  # noqa: SIM905
 )
 # A path may hold # or //, so in an argument a comment needs a space before it.
 _COMMENT_AT_END = re.compile(rf"({QUOTED})|\s(?:#|//\s).*")
@@ -102,12 +40,29 @@ class Request(NamedTuple):
     is_implicit: bool
 
 
-def read_request(
-    text: str, commands: Collection[str], is_symbol: Callable[[str], bool] = lambda _: False
-) -> Request:
+def text_parameter(command: Command) -> Parameter | None:
+    """The parameter that gets what is left of a line without its flags."""
+    if command.line.into:
+        return next(each for each in command.parameters if each.name == command.line.into)
+    return next(iter(command.arguments), None)
+
+
+def takes(name: str, *roles: Role) -> bool:
+    """Whether it is a command whose text has one of these roles."""
+    target = text_parameter(COMMANDS[name]) if name in COMMANDS else None
+    return target is not None and target.role in roles
+
+
+def is_bare_command(word: str) -> bool:
+    """Whether the word alone on a line is a command, unless it is a symbol already."""
+    is_later = word not in FIRST_COMMANDS and word in COMMANDS
+    return is_later and COMMANDS[word].line.usage[:1] in ("", "[")
+
+
+def read_request(text: str, is_symbol: Callable[[str], bool] = lambda _: False) -> Request:
     word = _FIRST_WORD.match(text)
     command = ALIASES.get(word[1], word[1]) if word else ""
-    is_command = word and command in commands and not _GOES_ON_AS_SENTENCE.match(text, word.end())
+    is_command = word and command in COMMANDS and not _GOES_ON_AS_SENTENCE.match(text, word.end())
     if (
         word
         and command in _TAKE_A_SEQUENT
@@ -117,25 +72,16 @@ def read_request(
         is_repeated = re.search(rf"(?<![\w.]){word[1]}(?![\w.\[])", masked(text)[word.end() :])
         is_command = not (is_repeated or is_symbol(word[1]))
     elif is_command and command not in FIRST_COMMANDS:
-        is_bare = command in BARE_COMMANDS and without_comments(text).strip() == command
+        is_bare = is_bare_command(command) and without_comments(text).strip() == command
         is_command = not is_symbol(command) if is_bare else not is_sentence(text)
     if word and is_command:
         argument = " " * word.end() + text[word.end() :]
         if command != "tell":
             argument = _COMMENT_AT_END.sub(lambda found: found[1] or "", argument)
             argument = argument.rstrip().removesuffix(";")
-        is_question = command in (
-            "ask",
-            "why",
-            "abduce",
-            "valid",
-            "equivalent",
-            "satisfiable",
-            "probability",
-        )
-        return Request(
-            command, _without_question_mark(argument) if is_question else argument, False
-        )
+        if takes(command, Role.TEXT) and not isinstance(COMMANDS[command], SessionCommand):
+            argument = _without_question_mark(argument)
+        return Request(command, argument, False)
     question = _without_question_mark(text)
     is_asked = question != text or re.search(rf"{TURNSTILES}|^\s*\?-", masked(text))
     return Request("ask" if is_asked else "tell", question, True)
@@ -151,7 +97,7 @@ def is_sentence(text: str) -> bool:
 
 
 def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
-    """The first word and the command that it looks like a slip for, unless an operator follows."""
+    """The first word and the command that it looks like a typo for, unless an operator follows."""
     word = _FIRST_WORD.match(text)
     if word is None or _GOES_ON_AS_SENTENCE.match(text, word.end()):
         return None
@@ -159,7 +105,7 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
     swapped = [name for name in known if sorted(name) == sorted(typed)]
     started = [name for name in known if len(typed) > 2 and name.startswith(typed)]
     similar = started or get_close_matches(typed, known, n=1, cutoff=0.74)
-    # Capitalised words such as Safe and Lost are far more often symbols than slips.
+    # Capitalised words such as Safe and Lost are far more often symbols than typos.
     close = swapped or (similar if word[1] == typed else [])
     return (word[1], close[0]) if close else None
 
@@ -167,7 +113,7 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
 def is_unfinished(text: str) -> bool:
     """A bracket or a :- rule is open. An empty line ends the input all the same, as a way out."""
     first = _FIRST_WORD.match(text)
-    if (first and first[1] in TAKES_A_PATH) or not text.rpartition("\n")[2].strip():
+    if (first and takes(first[1], *PATHS)) or not text.rpartition("\n")[2].strip():
         return False
     bare = without_comments(text)
     if ":-" in bare and bare.rstrip().endswith((",", ":-")):
@@ -197,10 +143,10 @@ def habit_in(text: str) -> str | None:
     return word if word in _HABITS else None
 
 
-def hyphenated_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
+def hyphenated_command(text: str) -> tuple[str, str] | None:
     """why and not, for `why-not X`, whose hyphen would be read as a negation."""
     found = re.match(r"\s*([a-z]+)-([a-z]{2,})(?![\w.\[(])", text)
-    return (found[1], found[2]) if found and found[1] in commands else None
+    return (found[1], found[2]) if found and found[1] in COMMANDS else None
 
 
 def _without_question_mark(text: str) -> str:

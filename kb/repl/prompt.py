@@ -11,7 +11,7 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from kb.console import terminal
-from kb.repl.commands import Quit
+from kb.commands.support.workspace import Quit
 from kb.repl.editing import Completions, Highlighting
 from kb.repl.lines import is_unfinished
 from kb.repl.shell import Shell
@@ -75,7 +75,7 @@ def _confirms_leaving() -> bool:
 
 
 def _history() -> History:
-    """A home that cannot be written to costs the history, and nothing else."""
+    """If the file cannot be written, the history is kept in memory."""
     with suppress(OSError, RuntimeError):
         path = Path(
             os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state",

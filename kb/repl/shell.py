@@ -3,31 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import IO, Any
+
+import click
 
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
 from cnf.parsing.parser import normalize
+from kb.commands import ALIASES
+from kb.commands.support.result import consume
+from kb.commands.support.workspace import Workspace
 from kb.console import terminal, waiting
-from kb.repl.asking import Unlisted
-from kb.repl.commands import COMMANDS, under_choices
-from kb.repl.lines import (
-    ALIASES,
-    BARE_COMMANDS,
-    FIRST_COMMANDS,
-    TAKES_A_PATH,
-    Request,
-    habit_in,
-    hyphenated_command,
-    intended_command,
-    is_sentence,
-    join_lines,
-    read_request,
-    without_comments,
-)
-from kb.repl.workspace import Workspace
-
-_LONGEST_LINE = 600
+from kb.repl.arguments import read_arguments
+from kb.repl.context import SessionContext
+from kb.repl.lines import (COMMANDS, FIRST_COMMANDS, PATHS, Request, habit_in, hyphenated_command,
+    intended_command, is_bare_command, is_sentence, join_lines, read_request, takes, without_comments)
 
 
 class Shell:
@@ -35,85 +26,92 @@ class Shell:
         self.space = Workspace()
         self.has_failed = False
         self.is_at_terminal = False
+        self._warnings: Collection[str] = ()
         self._maybe_facts: set[str] = set()  # bare words of a script that were run as commands
 
     def run_lines(self, lines: Iterable[str], file: str) -> None:
         for first_line, text in join_lines(map(normalize, lines)):
             if without_comments(text).strip():
-                self.present(self._outcome(text, file, first_line))
+                with self._reporting_errors():
+                    self._run_line(text, file, first_line)
 
-    def present(self, lines: Iterator[str]) -> None:
-        """What was found before an error or Ctrl-C is still shown."""
-        shown: list[str] = []
+    def run_command(self, name: str, **values: Any) -> None:
+        with self._reporting_errors():
+            self._run(name, values)
+
+    @contextmanager
+    def _reporting_errors(self) -> Iterator[None]:
         try:
-            try:
-                with terminal.in_use(), waiting.shown("load"), self.space.inputs.protected():
-                    self._collect(lines, shown)
-            finally:
-                terminal.show(shown)
-                terminal.flush()
-        except (EntailError, MemoryError) as error:
-            self.has_failed = True
-            terminal.report_error(error if isinstance(error, EntailError) else "out of memory")
+            with terminal.in_use() as self._warnings, self.space.inputs.protected():
+                yield
+        except click.UsageError as error:
+            self._fail(error.format_message())
+        except MemoryError:
+            self._fail("out of memory")
+        except EntailError as error:
+            self._fail(error)
 
-    def _collect(self, lines: Iterator[str], shown: list[str]) -> None:
-        limit, hidden = self.space.lines, 0
-        for line in lines:
-            if limit and len(shown) >= limit and not isinstance(line, Unlisted):
-                hidden += 1
-            elif limit and len(line) > _LONGEST_LINE:
-                shown.append(
-                    f"{line[:_LONGEST_LINE]}... ({len(line) - _LONGEST_LINE:,} more characters)"
-                )
-            else:
-                shown.append(line)
-        if hidden:
-            shown.append(f"... and {hidden:,} more lines; 'set lines 0' shows everything")
+    def _fail(self, error: Exception | str) -> None:
+        self.has_failed = True
+        terminal.report_error(error)
 
-    def _outcome(self, text: str, file: str, first_line: int) -> Iterator[str]:
-        request = read_request(text, COMMANDS, self._is_symbol)
+    def _run_line(self, text: str, file: str, first_line: int) -> None:
+        request = read_request(text, self._is_symbol)
         command = COMMANDS[request.command]
-        waiting.retitle(request.command)
-        self._refuse_slips(text, request)
-        yield from self._late_facts(text, request)
-        if not command.arguments and without_comments(request.argument).strip():
-            raise ArgumentError(f"{request.command} takes nothing after it")
+        self._refuse_typos(text, request)
+        self._tell_late_facts(text, request)
         try:
-            yield from under_choices(command, self.space, request.argument)
+            values = read_arguments(command, request.argument, self._is_known, request.is_implicit)
+            self._run(request.command, values)
         except ParseError as error:
-            if error.file != "<text>" or request.command == "load":
+            if error.file not in ("<text>", "<sentence>") or request.command == "load":
                 raise
             raise _as_typed(error, text, file, first_line) from None
 
+    def _run(self, name: str, values: dict[str, Any]) -> None:
+        """What was found before an error or Ctrl-C is still shown."""
+        command, choices = COMMANDS[name], self.space.choices
+        context = SessionContext(command, values, self.space)
+        context.warnings = self._warnings
+        try:
+            with (
+                waiting.shown(name),
+                context.kb.assuming(choices) if choices and command.uses_choices else nullcontext(),
+            ):
+                consume(command.function(context, **values), context.collect)
+        finally:
+            context.print_collected()
+
+    def _is_known(self, word: str) -> bool:
+        return word in self.space.kb.symbols
+
     def _is_symbol(self, word: str) -> bool:
         """A script that starts with `choices` can only mean a fact."""
-        may_be_fact = word in BARE_COMMANDS and word != "model"
+        may_be_fact = is_bare_command(word) and word != "model"
         is_first = may_be_fact and not self.is_at_terminal and self.space.is_untouched
-        return is_first or word in self.space.kb.symbols
+        return is_first or self._is_known(word)
 
-    def _late_facts(self, text: str, request: Request) -> Iterator[str]:
+    def _tell_late_facts(self, text: str, request: Request) -> None:
         """A script's later use of such a word as a symbol shows that a fact was meant."""
-        is_sentence_like = request.command not in (*TAKES_A_PATH, "help", *BARE_COMMANDS)
+        name = request.command
+        is_sentence_like = not (
+ name == "help" or takes(name, *PATHS) or is_bare_command(name))
         for word in sorted(self._maybe_facts) if is_sentence_like else ():
             if re.search(rf"(?<![\w.]){word}(?![\w.\[(:])", without_comments(request.argument)):
                 self._maybe_facts.remove(word)
                 terminal.warn(
                     f"{word} is a symbol here, so the earlier line {word} is told as a fact"
                 )
-                yield from COMMANDS["tell"].run(self.space, word)
-        bare = without_comments(text).strip()
-        could_be_old = (
-            not (self.is_at_terminal or self.space.choices or self.space.kb.features)
-            if bare in BARE_COMMANDS
-            else False
-        )
-        if could_be_old and bare == request.command != "model":
-            self._maybe_facts.add(bare)
+                self._run("tell", {"text": word})
+        if without_comments(text).strip() == name != "model" and is_bare_command(name):
+            is_configuring = self.space.choices or self.space.kb.features
+            if not (self.is_at_terminal or is_configuring):
+                self._maybe_facts.add(name)
 
-    def _refuse_slips(self, text: str, request: Request) -> None:
+    def _refuse_typos(self, text: str, request: Request) -> None:
         """A word that is already a symbol is taken to be meant."""
         typed = shorten(text.strip())
-        if hyphenated := hyphenated_command(text, COMMANDS):
+        if hyphenated := hyphenated_command(text):
             command, word = hyphenated
             rest = shorten(text.strip().removeprefix(f"{command}-{word}").strip())
             advice = (
@@ -125,13 +123,13 @@ class Shell:
             unknown = f"{command}-{word}: {advice}"
         elif request.is_implicit and self.is_at_terminal and (word := habit_in(text) or ""):
             unknown = f"{word}: help lists them. For a sentence, write: tell {word}"
-        elif request.is_implicit and (slip := self._slip_in(text)):
-            word = slip[0]
-            if word == slip[1]:
+        elif request.is_implicit and (typo := self._typo_in(text)):
+            word = typo[0]
+            if word == typo[1]:
                 self._refuse_call(word, typed, request)
                 return
             unknown = (
-                f"{shorten(word)}: did you mean {slip[1]}? For a sentence, write: "
+                f"{shorten(word)}: did you mean {typo[1]}? For a sentence, write: "
                 f"{request.command} {typed}"
             )
         else:
@@ -140,30 +138,32 @@ class Shell:
         if word == "not" or word not in self.space.kb.symbols:
             raise ArgumentError(f"there is no command {unknown}")
 
-    def _slip_in(self, text: str) -> tuple[str, str] | None:
-        """A script that an earlier release ran must not trip over the commands that came since."""
-        slip = intended_command(text, FIRST_COMMANDS)
-        later = None if slip else intended_command(text, [*COMMANDS, "equiv"])
-        return later if later and (self.is_at_terminal or not is_sentence(text)) else slip
+    def _typo_in(self, text: str) -> tuple[str, str] | None:
+        """In a script, a sentence is never taken for a typo of a command that came later."""
+        typo = intended_command(text, FIRST_COMMANDS)
+        # The names of the files come first, since listing the commands imports them all.
+        is_close = not typo and intended_command(text, [*COMMANDS.files, "equiv"])
+        later = intended_command(text, [*COMMANDS, "equiv"]) if is_close else None
+        return later if later and (self.is_at_terminal or not is_sentence(text)) else typo
 
     def _point_to_command(self, text: str, request: Request) -> None:
         word, bracket, _ = text.strip().partition("(")
         name = ALIASES.get(word, word)
-        if request.is_implicit and bracket and name in COMMANDS and self._is_strange(word):
+        if request.is_implicit and bracket and name in COMMANDS and self._is_new(word):
             terminal.warn(
                 f"{shorten(word)}(...) is read as a symbol; the command is used like this: "
-                f"{name} {COMMANDS[name].example}"
+                f"{name} {COMMANDS[name].line.example}"
             )
 
-    def _is_strange(self, word: str) -> bool:
+    def _is_new(self, word: str) -> bool:
         return not any(name.partition("(")[0] == word for name in self.space.kb.symbols)
 
     def _refuse_call(self, word: str, typed: str, request: Request) -> None:
-        if self._is_strange(word):
+        if self._is_new(word):
             name = ALIASES.get(word, word)
             raise ArgumentError(
                 f"{typed} reads as a sentence. For that, write: {request.command} {typed}. "
-                f"The command is used like this: {name} {COMMANDS[name].example}"
+                f"The command is used like this: {name} {COMMANDS[name].line.example}"
             )
 
 

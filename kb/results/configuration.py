@@ -20,7 +20,7 @@ def change_lines(
     chosen: Sequence[str],
     most: int | None = MOST_LISTED,
 ) -> Iterator[str]:
-    """Between two backbones. The `chosen` symbols go without saying."""
+    """Between two backbones. The `chosen` symbols are left out."""
     changed = {
         name: after.get(name) for name in {**before, **after} if before.get(name) != after.get(name)
     }

@@ -1,0 +1,56 @@
+"""`entail models`."""
+
+from __future__ import annotations
+
+import warnings
+from kb.commands.support import flags
+from collections.abc import Sequence
+from itertools import chain
+from functools import partial
+from cnf.errors import UndecidedError, EntailWarning
+from kb.commands.support.command import Command, Line
+from kb.commands.support.context import Context
+from kb.commands.support.result import Exit, Listing, Result
+from kb.questions.arguments import split_list
+from kb.knowledge_base import KnowledgeBase
+from kb.results.describe import counted, model_text
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+from kb.results.models import WIDE, abridged_model, projection_lines
+
+_SECONDS_TO_COUNT = 1
+_WIDE_MODELS_SHOWN = 3
+
+@Command(
+    "models", "List the models.",
+    *flags.KNOWLEDGE, flags.OVER, flags.ONLY_TRUE, flags.LIMIT, flags.JSON, *flags.COMPLETE_SOLVER,
+    example="rules.kb --over Rain,Wet", doing="listing models", line=Line("[A, B, ...]", "Rain, Wet", into="over"),
+).defined_by
+def run(context: Context, over: Sequence[str], only_true: bool, limit: int | None) -> Result:
+    """List the models of FILE, one a line. Exits 1 when it has none.
+
+    Without --over, the projection in a DIMACS file is honoured.
+    """
+    kb = context.kb
+    names = split_list(over) if over else kb.counting_lines and kb.counting_lines.shown
+    models = iter(context.counted(kb.models(names, **context.settings), "found"))
+    if context.is_verbose and not over:
+        yield projection_lines(kb.counting_lines)
+    first = next(models, None)
+    if first is None:
+        yield context.no_model()
+        return Exit.NO
+    if context.is_abridged and not (over or only_true) and len(first) > WIDE:
+        lines, limit = map(abridged_model, chain([first], models)), limit or _WIDE_MODELS_SHOWN
+    else:
+        text = partial(model_text, only_true=only_true, as_json=context.as_json)
+        lines = map(text, chain([first], models))
+    yield Listing(lines, limit, remainder=lambda shown: "more" if over else _rest(kb, names, shown))
+    return Exit.YES
+
+def _rest(kb: KnowledgeBase, names: list[str] | None, shown: int) -> str:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", EntailWarning)  # the listing has given them
+            return counted(kb.count(names, timeout=_SECONDS_TO_COUNT) - shown, "more model")
+    except UndecidedError:
+        return f"more than these {shown}"

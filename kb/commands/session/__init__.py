@@ -1,0 +1,1 @@
+"""The commands that only make sense in a session, such as those that change it."""

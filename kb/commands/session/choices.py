@@ -1,0 +1,28 @@
+"""The REPL's `choices`."""
+
+from __future__ import annotations
+
+from cnf.errors import ArgumentError, shorten
+from kb.commands.support.command import SessionCommand
+from kb.commands.support.context import Context
+from kb.commands.support.result import Result
+from kb.results.describe import counted
+from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
+from kb.results.configuration import open_lines
+
+@SessionCommand("choices", "Show what is chosen, and what is still open.", "[FEATURE]").defined_by
+def run(context: Context, text: str) -> Result:
+    space = context.workspace
+    features, top = dict(space.kb.features), None
+    if text.strip():
+        top = next(iter(read_choices(space, text)[0].symbols), "")
+        if top not in features:
+            raise ArgumentError(f"{shorten(text.strip())} is no feature of a feature model")
+    for number, choice in enumerate(space.choices, 1):
+        yield f"chosen {number}: {choice}"
+    forced, names = forced_by(space, space.choices), space.kb.symbols
+    left = sum(name not in forced for name in names)
+    yield f"{counted(left, 'symbol')} still open" + (":" if left else "")
+    yield from open_lines(names, features, forced, top)
+
+

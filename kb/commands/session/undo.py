@@ -1,0 +1,12 @@
+"""The REPL's `undo`."""
+
+from __future__ import annotations
+
+from cnf.errors import printable
+from kb.commands.support.command import SessionCommand
+from kb.commands.support.context import Context
+from kb.commands.support.result import Result
+
+@SessionCommand("undo", "Undo the last change or choice.").defined_by
+def run(context: Context) -> Result:
+    yield f"undone: {printable(context.workspace.undo())}"

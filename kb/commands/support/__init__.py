@@ -1,0 +1,1 @@
+"""What commands are built from: their declaration, their context, and the parts of a result."""

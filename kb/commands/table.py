@@ -1,0 +1,51 @@
+"""`entail table`."""
+
+from __future__ import annotations
+
+import click
+from kb.commands.support import flags
+from kb import sentences
+from collections.abc import Sequence
+from cnf.errors import ArgumentError
+from cnf.sentence import And
+from cnf.parsing.parser import parse
+from kb.commands.support.command import Argument, Command, Line, Option, Role
+from kb.commands.support.context import Context
+from kb.commands.support.result import Content, Exit, Result
+from kb.questions.truth_table import tabulate
+from kb.results.truth_table import FORMATS, format_for, text_lines
+
+@Command(
+    "table", "Print the truth table of sentences, or of an argument.",
+    Argument("typed", nargs=-1, required=True, metavar="SENTENCE..."),
+    Option("--conclusion", role=Role.TEXT, metavar="SENTENCE", help="Take the others as its premises."),
+    flags.switch("--subsentences", help="Add a column for each compound part."),
+    Option("--format", "form", type=click.Choice(list(FORMATS)), help="[default: text]"),
+    flags.JSON, flags.OUTPUT,
+    example='"P | Q, ~P |- Q" --subsentences', line=Line("[A, B, ... [|- C]]", "P | Q, ~P |- Q --subsentences --format markdown"), uses_choices=False,
+).defined_by
+def run(context: Context, typed: Sequence[str], conclusion: str | None, subsentences: bool, form: str | None, output: str | None) -> Result:
+    """Print a truth table with a column for each SENTENCE.
+
+    For an argument, such as "P, P => Q |- Q", the rows where the premises hold are marked, and
+    those that refute it. With -o, the file's suffix chooses the format.
+    """
+    if context.as_json and form not in (None, "json"):
+        raise click.UsageError("choose one of --json and --format")
+    context.refuse_file_names(typed)
+    title = None
+    if context.session and not typed[0].strip():
+        if not len(context.kb):
+            raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
+        whole = And(entry.sentence for entry in context.kb)
+        last = None if conclusion is None else parse(conclusion)
+        table = tabulate([whole], last, subsentences, context.kb.symbols)
+        title = None if form or conclusion else "knowledge base"
+    else:
+        table = sentences.truth_table(*typed, conclusion=conclusion, subsentences=subsentences)
+    form = "json" if context.as_json else form or format_for(output)
+    if output is None and form == "text":
+        yield text_lines(table, title)
+    else:
+        yield Content([FORMATS[form](table)], output)
+    return Exit.YES
