@@ -2,35 +2,53 @@
 
 from __future__ import annotations
 
-import click
-from kb.commands.support import flags
-from kb.commands.support import workers
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from contextlib import closing
-from cnf.errors import warn, EntailWarning
-from cnf.parsing.parser import parse
-from kb.commands.support.command import Argument, Command, Line, Role
-from kb.commands.support.context import Context
-from kb.commands.support.result import Exit, Note, Report, Result
-from cnf.coercion.convert import SentenceLike
+
+import click
+
+from cnf.coercion.convert import SentenceLike, as_sentence
+from cnf.errors import EntailWarning, warn
 from cnf.formats.kb_format.reader import LabelledQuery, parse_queries
 from cnf.formats.reading import name_of, read_utf8
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.writing import is_replaced
-from kb.commands.support.result import Part
-from collections.abc import Generator
+from cnf.parsing.parser import parse
+from kb.commands.support import flags, workers
+from kb.commands.support.command import Argument, Command, Line, Role
+from kb.commands.support.context import Context
+from kb.commands.support.result import Exit, Note, Part, Report, Result
+
 
 @Command(
-    "ask", "Decide whether queries follow.",
+    "ask",
+    "Decide whether queries follow.",
     *flags.KNOWLEDGE,
     Argument("typed", nargs=-1, metavar="[QUERY]..."),
-    flags.path("--queries", "queries_file", role=Role.INPUT, metavar="FILE", help="Ask each sentence in this file."),
+    flags.path(
+        "--queries",
+        "queries_file",
+        role=Role.INPUT,
+        metavar="FILE",
+        help="Ask each sentence in this file.",
+    ),
     flags.path("--proof", help="Write a DRAT proof, and its formula as OUT.cnf."),
-    flags.JSON, *workers.FLAGS, *flags.any_solver(),
-    example='rules.kb "Rain => Wet"', doing="asking", line=Line("SENTENCE", "Rain => Wet"),
+    flags.JSON,
+    *workers.FLAGS,
+    *flags.any_solver(),
+    example='rules.kb "Rain => Wet"',
+    doing="asking",
+    line=Line("SENTENCE", "Rain => Wet"),
 ).defined_by
-def run(context: Context, typed: Sequence[str], queries_file: str | None, proof: str | None, jobs: int | None, cluster: str | None) -> Result:
+def run(
+    context: Context,
+    typed: Sequence[str],
+    queries_file: str | None,
+    proof: str | None,
+    jobs: int | None,
+    cluster: str | None,
+) -> Result:
     """Decide whether each QUERY follows from FILE. With no query, those in FILE are used.
 
     Exits 0 when all are entailed, 1 when any is not, and otherwise 3. The timeout is for each.
@@ -42,7 +60,9 @@ def run(context: Context, typed: Sequence[str], queries_file: str | None, proof:
     if context.session and queries_file and not typed[0].strip():
         typed = ()
     read = map(context.query, typed)
-    queries: list[LabelledQuery] = [(parse(each) if isinstance(each, str) else each, None) for each in read]
+    queries: list[LabelledQuery] = [
+        (as_sentence(parse(each) if isinstance(each, str) else each), None) for each in read
+    ]
     if queries_file is not None:
         queries += _read_queries(context, queries_file)
     elif not typed:
@@ -56,7 +76,9 @@ def run(context: Context, typed: Sequence[str], queries_file: str | None, proof:
             raise click.UsageError("--proof takes one query: join several with &")
     verdicts = set()
     with workers.executor_for(jobs, cluster) as executor:
-        reports = kb.reports(queries, as_json=context.as_json, executor=executor, **context.settings)
+        reports = kb.reports(
+            queries, as_json=context.as_json, executor=executor, **context.settings
+        )
         with closing(reports):
             for report in context.counted(reports, "answered", len(queries)):
                 verdicts.add(report.entailed)
@@ -64,6 +86,7 @@ def run(context: Context, typed: Sequence[str], queries_file: str | None, proof:
     if proof is not None and not (yield from _write_proof(context, queries[0][0], proof)):
         verdicts.add(None)
     return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES
+
 
 def _read_queries(context: Context, path: str) -> list[LabelledQuery]:
     stream = context.source(path)
@@ -77,6 +100,7 @@ def _read_queries(context: Context, path: str) -> list[LabelledQuery]:
         queries, document = parse_queries(data.decode(), name)
     review(document)
     return queries
+
 
 def _write_proof(context: Context, query: SentenceLike, path: str) -> Generator[Part, None, bool]:
     """Returns whether the solver finished."""

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import json
-from kb.commands.support import flags
+
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 from cnf.errors import InconsistentError
+from kb.commands.support import flags
 from kb.commands.support.command import Command
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Note, Result
 from kb.results.describe import literals
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 
 @Command(
-    "backbone", "List what holds in every model.",
-    *flags.KNOWLEDGE, flags.JSON, *flags.COMPLETE_SOLVER,
-    example="rules.kb", doing="finding the backbone",
+    "backbone",
+    "List what holds in every model.",
+    *flags.KNOWLEDGE,
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example="rules.kb",
+    doing="finding the backbone",
 ).defined_by
 def run(context: Context) -> Result:
     """List the literals that hold in every model of FILE. Exits 1 when it has no model."""

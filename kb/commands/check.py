@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-import click
 import warnings
-from kb.commands.support import flags
 from collections.abc import Sequence
 from typing import Any
+
+import click
+
 from cnf.sentence import Sentence
+from kb.commands.support import flags
 from kb.commands.support.command import Command, Option, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Note, Report, Result
@@ -16,20 +18,50 @@ from kb.results.describe import MOST_LISTED, counted
 
 _MOST_TRACED = 200  # findings of each kind; each may take a search
 
+
 @Command(
-    "check", "Find conflicts, dead and core symbols, and rules with no effect.",
+    "check",
+    "Find conflicts, dead and core symbols, and rules with no effect.",
     *flags.KNOWLEDGE,
-    Option("--conflicts", type=click.IntRange(1), metavar="N", help="Show up to N conflicts.  [default: 1, or 3 in the REPL]"),
+    Option(
+        "--conflicts",
+        type=click.IntRange(1),
+        metavar="N",
+        help="Show up to N conflicts.  [default: 1, or 3 in the REPL]",
+    ),
     flags.switch("--redundant", help="List the sentences that follow from the others."),
     flags.switch("--strict", help="Fail on any warning too."),
     Option("--keep", multiple=True, metavar="LABEL", help="Never propose to retract this rule."),
-    Option("--cost", "costs", multiple=True, metavar="LABEL=N", help="What retracting it costs, if not 1."),
-    flags.path("--baseline", role=Role.INPUT, metavar="OLD", help="Report, and fail on, only what OLD does not have."),
+    Option(
+        "--cost",
+        "costs",
+        multiple=True,
+        metavar="LABEL=N",
+        help="What retracting it costs, if not 1.",
+    ),
+    flags.path(
+        "--baseline",
+        role=Role.INPUT,
+        metavar="OLD",
+        help="Report, and fail on, only what OLD does not have.",
+    ),
     flags.switch("--why", "reasons", help="Give the reason for each finding."),
-    flags.ALL, flags.JSON, *flags.COMPLETE_SOLVER,
-    example="rules.kb --why", doing="checking", uses_choices=False,
+    flags.ALL,
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example="rules.kb --why",
+    doing="checking",
+    uses_choices=False,
 ).defined_by
-def run(context: Context, conflicts: int | None, strict: bool, baseline: str | None, costs: Sequence[str], show_all: bool, **options: Any) -> Result:
+def run(
+    context: Context,
+    conflicts: int | None,
+    strict: bool,
+    baseline: str | None,
+    costs: Sequence[str],
+    show_all: bool,
+    **options: Any,
+) -> Result:
     """Say whether FILE is consistent. If not, show a conflict and the least to retract; if so, its
     dead and core symbols, root causes first, and features and rules that have no effect.
     With --baseline, the new rules of a conflict are marked, and are the first to be retracted.
@@ -53,6 +85,7 @@ def run(context: Context, conflicts: int | None, strict: bool, baseline: str | N
         return Exit.NO
     return Exit.UNKNOWN if found.cut_short else Exit.YES
 
+
 def _conflicting_choices(context: Context) -> list[Sentence]:
     """A choice is no fault of the rules, so choices count only if they leave no model."""
     if context.session and context.session.choices:
@@ -60,6 +93,7 @@ def _conflicting_choices(context: Context) -> list[Sentence]:
             if context.kb.ask("false", **context.settings):
                 return context.session.choices
     return []
+
 
 def _without_location(warning: str) -> str:
     return warning.partition(": ")[2] or warning

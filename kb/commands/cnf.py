@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 import click
-from kb.commands.support import flags
+
 from cnf.entry import Entry
 from cnf.parsing.parser import parse
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line
 from kb.commands.support.context import Context
-from kb.commands.support.result import Content, Exit, Result
+from kb.commands.support.result import Content, Output
 from kb.results.clauses import clause_lines
 
+
 @Command(
-    "cnf", "Print the clauses as sentences.",
-    *flags.KNOWLEDGE, flags.JSON, flags.OUTPUT,
-    example="rules.kb", doing="converting",
-    line=Line("[SENTENCE]", "P <=> Q | R --steps", extra=(Argument("sentence"), flags.STEPS)), uses_choices=False,
+    "cnf",
+    "Print the clauses as sentences.",
+    *flags.KNOWLEDGE,
+    flags.JSON,
+    flags.OUTPUT,
+    example="rules.kb",
+    doing="converting",
+    line=Line("[SENTENCE]", "P <=> Q | R --steps", extra=(Argument("sentence"), flags.STEPS)),
+    uses_choices=False,
 ).defined_by
-def run(context: Context, output: str | None, sentence: str = "", steps: bool = False) -> Result:
+def run(context: Context, output: str | None, sentence: str = "", steps: bool = False) -> Output:
     """Print the clauses of FILE as sentences, over its own symbols.
 
     A sentence with too many clauses is printed as it is, with a warning.
@@ -27,10 +34,10 @@ def run(context: Context, output: str | None, sentence: str = "", steps: bool = 
 
         if output is not None:
             raise click.UsageError("--steps does not go with --output")
-        return (yield from rewrite.run.function(context, sentence, "cnf", steps))
+        yield from rewrite.run.function(context, sentence, "cnf", steps)
+        return
     entries = [Entry(parse(sentence))] if sentence.strip() else context.entries()
     lines = clause_lines(context.counted(entries, "sentences", len(entries)), context.as_json)
     if context.is_verbose and output is None:
         lines = iter(list(lines) or ["true\n"])
     yield Content(lines, output)
-    return Exit.YES

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from itertools import product
 
-import click
-
-from kb.commands.support import contenders, flags, plots, workers
-from kb.commands.support.command import Argument, Command, Group, Option, Role
-from kb.commands.support.context import Context
-from kb.commands.support.result import Content, Exit, Note, Result
-import json
 from cnf.formats.table import load_formula
+from kb.commands.support import contenders, flags, plots, workers
+from kb.commands.support.command import Argument, Command, Option, Role
+from kb.commands.support.context import Context
+from kb.commands.support.result import Content, Output
 from kb.results import tables
-from solvers.budget import Budget
 from solvers.catalog import find_solver
 from solvers.experiments import Contender, Trial, comparison
 
@@ -23,14 +20,36 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
 
 
 @Command(
-    "compare", "Run several solvers on each FILE.",
+    "compare",
+    "Run several solvers on each FILE.",
     Argument("files", Role.INPUT, nargs=-1, required=True, metavar="FILE..."),
     contenders.flag("cdcl,dpll,walksat,multiflip,ga"),
-    Option("--timeout", role=Role.SETTING, default=10.0, show_default=True, metavar="SECONDS", help="For each run."),
-    flags.SEED, flags.JSON, flags.path("--csv", help="Also write the table as CSV."), flags.PLOT, *workers.FLAGS,
-    example="hard.cnf --solver cdcl,dpll", doing="comparing", in_session=False,
+    Option(
+        "--timeout",
+        role=Role.SETTING,
+        default=10.0,
+        show_default=True,
+        metavar="SECONDS",
+        help="For each run.",
+    ),
+    flags.SEED,
+    flags.JSON,
+    flags.path("--csv", help="Also write the table as CSV."),
+    flags.PLOT,
+    *workers.FLAGS,
+    example="hard.cnf --solver cdcl,dpll",
+    doing="comparing",
+    in_session=False,
 ).defined_by
-def run(context: Context, files: Sequence[str], solvers: Sequence[str], csv: str | None, plot: str | None, jobs: int | None, cluster: str | None) -> Result:
+def run(
+    context: Context,
+    files: Sequence[str],
+    solvers: Sequence[str],
+    csv: str | None,
+    plot: str | None,
+    jobs: int | None,
+    cluster: str | None,
+) -> Output:
     """Run each solver on each FILE, and tabulate answer, time, effort and best fitness."""
     seed, timeout = context.settings["seed"], context.settings["timeout"]
     field = contenders.read_contenders(solvers)
@@ -59,7 +78,6 @@ def run(context: Context, files: Sequence[str], solvers: Sequence[str], csv: str
             yield (json.dumps({"file": file, **each._asdict()}) for file, each in rows)
         elif rows and csv != "-":
             yield _table(rows, field)
-    return Exit.YES
 
 
 def _table(rows: Sequence[tuple[str, Trial]], field: Sequence[Contender]) -> Iterator[str]:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from kb.commands.support import flags
-from kb import sentences
 from typing import Any
+
 from cnf.errors import ArgumentError
-from cnf.sentence import Iff
 from cnf.parsing.lists import read_list, without_outer_brackets
+from cnf.sentence import Iff
+from kb import sentences
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line
 from kb.commands.support.context import Context
 from kb.commands.support.result import EXIT_FOR, Report, Result
-from cnf.coercion.convert import SentenceLike
+
 
 def _split_sides(values: dict[str, Any]) -> None:
     listed = read_list(without_outer_brackets(values["a"]))
@@ -20,10 +21,18 @@ def _split_sides(values: dict[str, Any]) -> None:
         raise ArgumentError("equivalent takes two sentences, as in: equivalent P => Q, ~P | Q")
     values["a"], values["b"] = sides
 
+
 @Command(
-    "equivalent", "Decide whether two sentences agree in every row.",
-    Argument("a"), Argument("b"), flags.JSON, *flags.COMPLETE_SOLVER,
-    example='"P => Q" "~Q => ~P"', doing="deciding", line=Line("A, B", "P => Q, ~Q => ~P", adjust=_split_sides), uses_choices=False,
+    "equivalent",
+    "Decide whether two sentences agree in every row.",
+    Argument("a"),
+    Argument("b"),
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example='"P => Q" "~Q => ~P"',
+    doing="deciding",
+    line=Line("A, B", "P => Q, ~Q => ~P", adjust=_split_sides),
+    uses_choices=False,
 ).defined_by
 def run(context: Context, a: str, b: str) -> Result:
     """Decide whether the sentences A and B agree in every row.

@@ -3,27 +3,38 @@
 from __future__ import annotations
 
 import warnings
-from kb.commands.support import flags
 from collections.abc import Sequence
-from itertools import chain
 from functools import partial
-from cnf.errors import UndecidedError, EntailWarning
+from itertools import chain
+
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
+from cnf.errors import EntailWarning, UndecidedError
+from kb.commands.support import flags
 from kb.commands.support.command import Command, Line
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Listing, Result
-from kb.questions.arguments import split_list
 from kb.knowledge_base import KnowledgeBase
+from kb.questions.arguments import split_list
 from kb.results.describe import counted, model_text
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 from kb.results.models import WIDE, abridged_model, projection_lines
 
 _SECONDS_TO_COUNT = 1
 _WIDE_MODELS_SHOWN = 3
 
+
 @Command(
-    "models", "List the models.",
-    *flags.KNOWLEDGE, flags.OVER, flags.ONLY_TRUE, flags.LIMIT, flags.JSON, *flags.COMPLETE_SOLVER,
-    example="rules.kb --over Rain,Wet", doing="listing models", line=Line("[A, B, ...]", "Rain, Wet", into="over"),
+    "models",
+    "List the models.",
+    *flags.KNOWLEDGE,
+    flags.OVER,
+    flags.ONLY_TRUE,
+    flags.LIMIT,
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example="rules.kb --over Rain,Wet",
+    doing="listing models",
+    line=Line("[A, B, ...]", "Rain, Wet", into="over"),
 ).defined_by
 def run(context: Context, over: Sequence[str], only_true: bool, limit: int | None) -> Result:
     """List the models of FILE, one a line. Exits 1 when it has none.
@@ -46,6 +57,7 @@ def run(context: Context, over: Sequence[str], only_true: bool, limit: int | Non
         lines = map(text, chain([first], models))
     yield Listing(lines, limit, remainder=lambda shown: "more" if over else _rest(kb, names, shown))
     return Exit.YES
+
 
 def _rest(kb: KnowledgeBase, names: list[str] | None, shown: int) -> str:
     try:

@@ -2,27 +2,44 @@
 
 from __future__ import annotations
 
-from kb.commands.support import flags
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 from cnf.errors import InconsistentError
+from kb.commands.support import flags
 from kb.commands.support.command import Command, Option, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Report, Result
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 _MOST_LISTED = 50
 
+
 @Command(
-    "optimize", "Find the cheapest model.",
+    "optimize",
+    "Find the cheapest model.",
     *flags.KNOWLEDGE,
-    flags.path("--costs", role=Role.INPUT, metavar="TABLE", help="A table of symbols or sentences, and their costs."),
+    flags.path(
+        "--costs",
+        role=Role.INPUT,
+        metavar="TABLE",
+        help="A table of symbols or sentences, and their costs.",
+    ),
     Option("--column", metavar="HEADING", help="Take the costs from this column of the table."),
     Option("--attribute", metavar="NAME", help="Take the costs from this attribute of features."),
     flags.switch("--maximize", help="Find the greatest total."),
     flags.switch("--all", "show_all", help=f"List more than the first {_MOST_LISTED}."),
-    flags.JSON, *flags.solver("cdcl, or a model finder"),
-    example="rules.kb --maximize", doing="optimizing",
+    flags.JSON,
+    *flags.solver("cdcl, or a model finder"),
+    example="rules.kb --maximize",
+    doing="optimizing",
 ).defined_by
-def run(context: Context, costs: str | None, column: str | None, attribute: str | None, maximize: bool, show_all: bool) -> Result:
+def run(
+    context: Context,
+    costs: str | None,
+    column: str | None,
+    attribute: str | None,
+    maximize: bool,
+    show_all: bool,
+) -> Result:
     """Find the model of FILE with the least total cost, or without costs the fewest true symbols.
 
     After a timeout or Ctrl-C it shows the best so far. Exits 0 when that is optimal, 1 when there
@@ -37,7 +54,9 @@ def run(context: Context, costs: str | None, column: str | None, attribute: str 
     except InconsistentError:
         yield context.no_model()
         return Exit.NO
-    yield Report(found, found.optimal or None, None if show_all or context.session else _MOST_LISTED)
+    yield Report(
+        found, found.optimal or None, None if show_all or context.session else _MOST_LISTED
+    )
     if found.optimal:
         return Exit.YES
     return Exit.INTERRUPTED if found.interrupted else Exit.UNKNOWN

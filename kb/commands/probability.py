@@ -2,22 +2,34 @@
 
 from __future__ import annotations
 
-from kb.commands.support import flags
 from collections.abc import Sequence
+
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 from cnf.errors import InconsistentError
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Result
-from kb.questions.arguments import split_list, priors_in
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+from kb.questions.arguments import priors_in, split_list
 from kb.results.counts import chance_json, chance_line
 
+
 @Command(
-    "probability", "Give the chance of a query.",
-    *flags.KNOWLEDGE, Argument("query"),
-    flags.repeated("--weight", "weights", metavar="NAME=CHANCE", help="A symbol's prior, by default 0.5. In NAME, * is any text."),
-    flags.JSON, *flags.COMPLETE_SOLVER,
-    example="rules.kb Wet --weight Rain=0.2", doing="weighing models",
+    "probability",
+    "Give the chance of a query.",
+    *flags.KNOWLEDGE,
+    Argument("query"),
+    flags.repeated(
+        "--weight",
+        "weights",
+        metavar="NAME=CHANCE",
+        help="A symbol's prior, by default 0.5. In NAME, * is any text.",
+    ),
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example="rules.kb Wet --weight Rain=0.2",
+    doing="weighing models",
 ).defined_by
 def run(context: Context, query: str, weights: Sequence[str]) -> Result:
     """Print the chance that QUERY is true, given that FILE is. Exits 1 when FILE has no model."""
@@ -26,7 +38,7 @@ def run(context: Context, query: str, weights: Sequence[str]) -> Result:
     try:
         chance = kb.probability(sentence, priors, file_lines=True, **context.settings)
     except InconsistentError as error:
-        yield context.nothing_to_draw(error)
+        yield context.no_distribution(error)
         return Exit.NO
     yield chance_json(chance) if context.as_json else chance_line(chance)
     return Exit.YES

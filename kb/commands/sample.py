@@ -2,35 +2,52 @@
 
 from __future__ import annotations
 
-import click
-from kb.commands.support import flags
 from collections.abc import Sequence
+
+import click
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 from cnf.errors import InconsistentError
+from kb.commands.support import flags
 from kb.commands.support.command import Command, Line, Option
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Result
 from kb.questions.arguments import split_list
 from kb.results.describe import model_text
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 from kb.results.models import projection_lines
 
+
 @Command(
-    "sample", "Draw models at random.",
+    "sample",
+    "Draw models at random.",
     *flags.KNOWLEDGE,
-    Option("-n", "number", type=click.IntRange(0), default=1, show_default=True, metavar="N", help="How many."),
-    flags.OVER, flags.ONLY_TRUE, flags.JSON, *flags.COMPLETE_SOLVER,
-    example="rules.kb -n 3", doing="sampling", line=Line("N", "3", into="number"),
+    Option(
+        "-n",
+        "number",
+        type=click.IntRange(0),
+        default=1,
+        show_default=True,
+        metavar="N",
+        help="How many.",
+    ),
+    flags.OVER,
+    flags.ONLY_TRUE,
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example="rules.kb -n 3",
+    doing="sampling",
+    line=Line("N", "3", into="number"),
 ).defined_by
 def run(context: Context, number: int, over: Sequence[str], only_true: bool) -> Result:
     """Print N models of FILE, one a line, each drawn uniformly. Exits 1 when it has none."""
     kb, names = context.kb, split_list(over) if over else None
-    settings = context.settings | {"seed": context.fresh_seed()}
+    settings = dict(context.settings, seed=context.fresh_seed())
     try:
         drawn = kb.iter_samples(number, over=names, file_lines=True, **settings)
         if context.is_verbose and not over:
             yield projection_lines(kb.counting_lines)
         yield (model_text(each, only_true, context.as_json) for each in drawn)
     except InconsistentError as error:
-        yield context.nothing_to_draw(error)
+        yield context.no_distribution(error)
         return Exit.NO
     return Exit.YES

@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 import json
-from kb.commands.support import flags
-from kb import sentences
 from contextlib import suppress
+
 from cnf.errors import InconsistentError
+from cnf.rewriting.junctions import literals_in
+from kb import sentences
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Result
-from kb.results.describe import literals
-from cnf.rewriting.junctions import literals_in
+
 
 @Command(
-    "simplify", "Shorten a sentence.",
+    "simplify",
+    "Shorten a sentence.",
     Argument("sentence"),
     flags.path("--given", role=Role.INPUT, metavar="FILE", help="Use the rules in FILE as well."),
-    flags.JSON, *flags.COMPLETE_SOLVER,
-    example='"P & Q | P & ~Q"', doing="simplifying", line=Line("SENTENCE", "P & Q | P & ~Q"),
+    flags.JSON,
+    *flags.COMPLETE_SOLVER,
+    example='"P & Q | P & ~Q"',
+    doing="simplifying",
+    line=Line("SENTENCE", "P & Q | P & ~Q"),
 ).defined_by
 def run(context: Context, sentence: str, given: str | None) -> Result:
     """Print an equivalent sentence with as few literals as can be found.

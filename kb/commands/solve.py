@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -11,11 +12,10 @@ import solvers
 from cnf.errors import EntailWarning, printable, warn
 from cnf.formats.dimacs.naming import name_lines
 from cnf.formula import Formula
-from kb.commands.support import contenders, flags, plots, workers
-from kb.commands.support.command import Argument, Command, Group, Option, Role
+from kb.commands.support import flags, plots, workers
+from kb.commands.support.command import Command
 from kb.commands.support.context import Context
-from kb.commands.support.result import Content, Exit, Note, Result
-import json
+from kb.commands.support.result import Exit, Note, Result
 from kb.results.trace import TraceWording
 from solvers import Status
 from solvers.catalog import find_solver
@@ -27,16 +27,29 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
 
 
 @Command(
-    "solve", "Look for a model of FILE, as a SAT solver does.",
-    *flags.KNOWLEDGE, flags.JSON,
+    "solve",
+    "Look for a model of FILE, as a SAT solver does.",
+    *flags.KNOWLEDGE,
+    flags.JSON,
     flags.path("--proof", help="Write a DRAT proof, if FILE is unsatisfiable."),
     flags.switch("--trace", help="dpll: print the search as a tree."),
     flags.path("--plot", metavar="PICTURE", help="Model finders: plot the best fitness over time."),
     flags.switch("--split", help="Cube and conquer, by default on every core."),
-    *workers.FLAGS, *flags.any_solver(),
-    example="hard.cnf --proof hard.drat", doing="solving", in_session=False,
+    *workers.FLAGS,
+    *flags.any_solver(),
+    example="hard.cnf --proof hard.drat",
+    doing="solving",
+    in_session=False,
 ).defined_by
-def run(context: Context, proof: str | None, trace: bool, plot: str | None, split: bool, jobs: int | None, cluster: str | None) -> Result:
+def run(
+    context: Context,
+    proof: str | None,
+    trace: bool,
+    plot: str | None,
+    split: bool,
+    jobs: int | None,
+    cluster: str | None,
+) -> Result:
     """Look for a model of FILE, and print the SAT competition's s, v and c lines.
 
     Exits 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.

@@ -2,29 +2,45 @@
 
 from __future__ import annotations
 
-import click
-from kb.commands.support import flags
-from kb import sentences
 from collections.abc import Sequence
+
+import click
+
 from cnf.errors import ArgumentError
-from cnf.sentence import And
 from cnf.parsing.parser import parse
+from cnf.sentence import And
+from kb import sentences
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option, Role
 from kb.commands.support.context import Context
-from kb.commands.support.result import Content, Exit, Result
+from kb.commands.support.result import Content, Output
 from kb.questions.truth_table import tabulate
 from kb.results.truth_table import FORMATS, format_for, text_lines
 
+
 @Command(
-    "table", "Print the truth table of sentences, or of an argument.",
+    "table",
+    "Print the truth table of sentences, or of an argument.",
     Argument("typed", nargs=-1, required=True, metavar="SENTENCE..."),
-    Option("--conclusion", role=Role.TEXT, metavar="SENTENCE", help="Take the others as its premises."),
+    Option(
+        "--conclusion", role=Role.TEXT, metavar="SENTENCE", help="Take the others as its premises."
+    ),
     flags.switch("--subsentences", help="Add a column for each compound part."),
     Option("--format", "form", type=click.Choice(list(FORMATS)), help="[default: text]"),
-    flags.JSON, flags.OUTPUT,
-    example='"P | Q, ~P |- Q" --subsentences', line=Line("[A, B, ... [|- C]]", "P | Q, ~P |- Q --subsentences --format markdown"), uses_choices=False,
+    flags.JSON,
+    flags.OUTPUT,
+    example='"P | Q, ~P |- Q" --subsentences',
+    line=Line("[A, B, ... [|- C]]", "P | Q, ~P |- Q --subsentences --format markdown"),
+    uses_choices=False,
 ).defined_by
-def run(context: Context, typed: Sequence[str], conclusion: str | None, subsentences: bool, form: str | None, output: str | None) -> Result:
+def run(
+    context: Context,
+    typed: Sequence[str],
+    conclusion: str | None,
+    subsentences: bool,
+    form: str | None,
+    output: str | None,
+) -> Output:
     """Print a truth table with a column for each SENTENCE.
 
     For an argument, such as "P, P => Q |- Q", the rows where the premises hold are marked, and
@@ -48,4 +64,3 @@ def run(context: Context, typed: Sequence[str], conclusion: str | None, subsente
         yield text_lines(table, title)
     else:
         yield Content([FORMATS[form](table)], output)
-    return Exit.YES

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import json
-from kb.commands.support import flags
+
 from cnf.errors import printable
+from cnf.formats.reading import name_of, read_bytes, to_utf8
+from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import EXIT_FOR, Result
-from cnf.formats.reading import name_of, read_bytes, to_utf8
 from solvers import checker
 
+
 @Command(
-    "verify", "Check that a DRAT proof refutes FILE.",
-    flags.FILE, Argument("proof", Role.INPUT), flags.JSON,
-    example="hard.cnf hard.drat", doing="verifying", in_session=False,
+    "verify",
+    "Check that a DRAT proof refutes FILE.",
+    flags.FILE,
+    Argument("proof", Role.INPUT),
+    flags.JSON,
+    example="hard.cnf hard.drat",
+    doing="verifying",
+    in_session=False,
 ).defined_by
 def run(context: Context, proof: str) -> Result:
     """Check that PROOF, in text or binary DRAT, refutes FILE. Exits 0 if so and 1 if not."""

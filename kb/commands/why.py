@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 import click
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Option
 from kb.commands.support.context import Context
 from kb.commands.support.result import EXIT_FOR, Content, Report, Result
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 from kb.results.explanation import METHODS
 
+
 @Command(
-    "why", "Show why a query follows.",
-    *flags.KNOWLEDGE, Argument("query"), flags.JSON,
+    "why",
+    "Show why a query follows.",
+    *flags.KNOWLEDGE,
+    Argument("query"),
+    flags.JSON,
     Option("--method", type=click.Choice(METHODS), help="Prove it as a textbook does."),
     flags.switch("--dot", help="Print a Graphviz graph."),
     *flags.COMPLETE_SOLVER,
-    example="rules.kb Wet --method resolution", doing="explaining",
+    example="rules.kb Wet --method resolution",
+    doing="explaining",
 ).defined_by
 def run(context: Context, query: str, method: str | None, dot: bool) -> Result:
     """Show a minimal set of sentences that entails QUERY, and the steps from them to it.

@@ -24,7 +24,9 @@ _NOT_IN_A_PATH = r"(?<!\S)(?:--\S*|-[A-Za-z]+(?:=\S*)?(?!\S))|^(?:>|(?:as|to)(?=
 _IN_QUOTES = rf"{QUOTED}|(?<![^\s=])'[^']*'(?!\S)"
 
 
-def read_arguments(command: Command, text: str, is_symbol: Callable[[str], bool], is_implicit: bool) -> dict[str, Any]:
+def read_arguments(
+    command: Command, text: str, is_symbol: Callable[[str], bool], is_implicit: bool
+) -> dict[str, Any]:
     """The value of each parameter. A setting is left out unless the line gives it."""
     options = command.session_options
     target, words, given = text_parameter(command), [], set()

@@ -13,8 +13,8 @@ from prompt_toolkit.lexers import Lexer
 
 from cnf.parsing.signs import BINARY_SIGNS
 from cnf.text.names import KEYWORDS, PLAIN_LABEL, QUOTED, spell_label, spell_name
-from kb.repl.lines import COMMANDS, PATHS, read_request, takes
 from kb.commands.support.workspace import Workspace
+from kb.repl.lines import COMMANDS, PATHS, read_request, takes
 from solvers.catalog import SOLVERS
 
 _MOST_COMPLETIONS = 200

@@ -10,8 +10,8 @@ from prompt_toolkit import PromptSession
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
-from kb.console import terminal
 from kb.commands.support.workspace import Quit
+from kb.console import terminal
 from kb.repl.editing import Completions, Highlighting
 from kb.repl.lines import is_unfinished
 from kb.repl.shell import Shell

@@ -17,8 +17,21 @@ from kb.commands.support.workspace import Workspace
 from kb.console import terminal, waiting
 from kb.repl.arguments import read_arguments
 from kb.repl.context import SessionContext
-from kb.repl.lines import (COMMANDS, FIRST_COMMANDS, PATHS, Request, habit_in, hyphenated_command,
-    intended_command, is_bare_command, is_sentence, join_lines, read_request, takes, without_comments)
+from kb.repl.lines import (
+    COMMANDS,
+    FIRST_COMMANDS,
+    PATHS,
+    Request,
+    habit_in,
+    hyphenated_command,
+    intended_command,
+    is_bare_command,
+    is_sentence,
+    join_lines,
+    read_request,
+    takes,
+    without_comments,
+)
 
 
 class Shell:
@@ -94,8 +107,7 @@ class Shell:
     def _tell_late_facts(self, text: str, request: Request) -> None:
         """A script's later use of such a word as a symbol shows that a fact was meant."""
         name = request.command
-        is_sentence_like = not (
- name == "help" or takes(name, *PATHS) or is_bare_command(name))
+        is_sentence_like = not (name == "help" or takes(name, *PATHS) or is_bare_command(name))
         for word in sorted(self._maybe_facts) if is_sentence_like else ():
             if re.search(rf"(?<![\w.]){word}(?![\w.\[(:])", without_comments(request.argument)):
                 self._maybe_facts.remove(word)

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+
 from cnf.errors import ArgumentError
+from cnf.rewriting.junctions import negated, signed
 from cnf.sentence import And, Sentence
+from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
+from kb.commands.support.result import Output
 from kb.commands.support.workspace import Workspace
-from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
-from cnf.rewriting.junctions import negated, signed
 
-@SessionCommand("assume", "Choose a symbol, or ~ it, and see what that forces.", "CHOICE", "~Cold").defined_by
-def run(context: Context, text: str) -> Result:
+
+@SessionCommand(
+    "assume", "Choose a symbol, or ~ it, and see what that forces.", "CHOICE", "~Cold"
+).defined_by
+def run(context: Context, text: str) -> Output:
     space = context.workspace
     if not text.strip():
         raise ArgumentError("assume needs a choice, as in: assume Road, or: assume ~Road")
-    wanted = [each for each in dict.fromkeys(read_choices(space, text)) if each not in space.choices]
+    wanted = [
+        each for each in dict.fromkeys(read_choices(space, text)) if each not in space.choices
+    ]
     shown, before = ", ".join(map(str, wanted)), forced_by(space, space.choices)
     if not wanted:
         yield "that is chosen already"

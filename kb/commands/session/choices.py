@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from cnf.errors import ArgumentError, shorten
+from kb.commands.support.choices import forced_by, read_choices
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
-from kb.results.describe import counted
-from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
+from kb.commands.support.result import Output
 from kb.results.configuration import open_lines
+from kb.results.describe import counted
+
 
 @SessionCommand("choices", "Show what is chosen, and what is still open.", "[FEATURE]").defined_by
-def run(context: Context, text: str) -> Result:
+def run(context: Context, text: str) -> Output:
     space = context.workspace
     features, top = dict(space.kb.features), None
     if text.strip():
@@ -24,5 +25,3 @@ def run(context: Context, text: str) -> Result:
     left = sum(name not in forced for name in names)
     yield f"{counted(left, 'symbol')} still open" + (":" if left else "")
     yield from open_lines(names, features, forced, top)
-
-

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from textwrap import wrap
+
 from cnf.errors import ArgumentError, shorten
+from kb.commands import ALIASES, SessionTable
 from kb.commands.support.command import Command, SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
-from kb.commands import ALIASES, SessionTable
-from textwrap import wrap
+from kb.commands.support.result import Output
 from solvers.options import suggestion
 
 _HINTS = [
@@ -28,9 +29,8 @@ A label:    rain-wets: Rain => Wet
 An argument:  P, P => Q |- Q"""
 
 
-
 @SessionCommand("help", "Show this list.", "[COMMAND|syntax]", "why").defined_by
-def run(context: Context, text: str) -> Result:
+def run(context: Context, text: str) -> Output:
     name, commands = ALIASES.get(text.strip(), text.strip()), SessionTable()
     if name == "syntax":
         yield _SYNTAX.split("\n")
@@ -39,12 +39,15 @@ def run(context: Context, text: str) -> Result:
         yield _usage(command)
         yield f"  for example: {name} {command.line.example}".rstrip()
         if names := [max(option.opts, key=len) for option in command.session_options]:
-            yield wrap(f"  flags: {' '.join(names)}", 96, subsequent_indent="    ", break_on_hyphens=False)
+            yield wrap(
+                f"  flags: {' '.join(names)}", 96, subsequent_indent="    ", break_on_hyphens=False
+            )
     elif name:
         hint = suggestion(name, [*commands, "syntax"])
         raise ArgumentError(f"there is no command {shorten(name)}{hint}")
     else:
         yield [*map(_usage, commands.values()), "", *_HINTS]
+
 
 def _usage(command: Command) -> str:
     return f"{command.name} {command.line.usage} ".ljust(30) + str(command.short_help)

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from cnf.errors import ArgumentError
+from kb.commands.session import unassume
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
+from kb.commands.support.result import Output
 from kb.results.describe import counted
-from kb.commands.session import unassume
 
-@SessionCommand("retract", "Take a sentence back; N is its number in list.", "LABEL|SENTENCE|N", "wets").defined_by
-def run(context: Context, text: str) -> Result:
+
+@SessionCommand(
+    "retract", "Take a sentence back; N is its number in list.", "LABEL|SENTENCE|N", "wets"
+).defined_by
+def run(context: Context, text: str) -> Output:
     space, target = context.workspace, text.strip()
     if not target:
         raise ArgumentError("retract needs a label, a sentence, or a number from list")
@@ -23,6 +26,8 @@ def run(context: Context, text: str) -> Result:
         target = unquoted
     is_number = target not in labels and target.isdecimal() and len(target) < 12
     if is_number and not 1 <= int(target) <= len(space.kb):
-        raise ArgumentError(f"there is no number {target}: list shows {counted(len(space.kb), 'sentence')}")
+        raise ArgumentError(
+            f"there is no number {target}: list shows {counted(len(space.kb), 'sentence')}"
+        )
     for entry in space.retract(list(space.kb)[int(target) - 1] if is_number else target):
         yield f"retracted: {entry}"

@@ -5,13 +5,16 @@ from __future__ import annotations
 from cnf.errors import ArgumentError, shorten
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
+from kb.commands.support.result import Output
 from kb.commands.support.workspace import Workspace
 from solvers.budget import Budget
 from solvers.catalog import find_solver
 
-@SessionCommand("set", "Set the solver, timeout, seed, or lines of output.", "[NAME [VALUE]]", "timeout 10").defined_by
-def run(context: Context, text: str) -> Result:
+
+@SessionCommand(
+    "set", "Set the solver, timeout, seed, or lines of output.", "[NAME [VALUE]]", "timeout 10"
+).defined_by
+def run(context: Context, text: str) -> Output:
     space = context.workspace
     name, _, value = " ".join(text.replace("=", " ").split()).partition(" ")
     names = [*space.settings, "lines"]
@@ -40,5 +43,3 @@ def _change_setting(space: Workspace, name: str, value: str) -> None:
     except ValueError:
         wanted = "a number of seconds, or none" if name == "timeout" else "a whole number"
         raise ArgumentError(f"{name} is {wanted}, not {shorten(value)}") from None
-
-

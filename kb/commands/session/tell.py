@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from cnf.errors import ArgumentError
+from cnf.formats.kb_format.reader import parse_document
 from cnf.text.names import spell_name
 from kb.commands.support.command import SessionCommand
-from kb.commands.support.context import Context
-from kb.commands.support.result import Result
-from cnf.formats.kb_format.reader import parse_document
 from kb.commands.support.consistency import conflict_lines, is_inconsistent
+from kb.commands.support.context import Context
+from kb.commands.support.result import Output
 
 _NEW_SYMBOLS_SHOWN = 6
 
+
 @SessionCommand("tell", "Add a sentence.", "[LABEL:] SENTENCE", "wets: Rain => Wet").defined_by
-def run(context: Context, text: str) -> Result:
+def run(context: Context, text: str) -> Output:
     space = context.workspace
     document, known = parse_document(text), set(space.kb.symbols)
     if document.queries:

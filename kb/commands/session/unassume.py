@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from cnf.errors import ArgumentError, shorten
 from cnf.sentence import Not
+from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
-from kb.commands.support.result import Result
-from kb.commands.support.choices import choice_lines, forced_by, is_possible, read_choices
+from kb.commands.support.result import Output
+
 
 @SessionCommand("unassume", "Take one choice back.", "CHOICE|N", "Rain").defined_by
-def run(context: Context, text: str) -> Result:
+def run(context: Context, text: str) -> Output:
     space = context.workspace
     typed, choices = text.strip(), space.choices
     if typed.isdecimal() and len(typed) < 12:
@@ -32,5 +33,3 @@ def run(context: Context, text: str) -> Result:
     space.choose(kept, f"unassume {shown}")
     yield f"taken back: {shown}"
     yield from choice_lines(space, before, after, []) if are_possible else ()
-
-

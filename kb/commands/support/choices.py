@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from cnf.errors import ArgumentError, InconsistentError, shorten
-from cnf.text.names import spell_name
-from cnf.sentence import And, Not, Sentence, Symbol
-from cnf.parsing.lists import read_list
-from kb.commands.support.workspace import Workspace
-from kb.results.describe import MOST_LISTED, counted
 from difflib import get_close_matches
+
+from cnf.errors import ArgumentError, InconsistentError, shorten
+from cnf.parsing.lists import read_list
+from cnf.sentence import And, Not, Sentence, Symbol
+from cnf.text.names import spell_name
+from kb.commands.support.workspace import Workspace
 from kb.results.configuration import change_lines
+from kb.results.describe import MOST_LISTED, counted
+
 
 def read_choices(space: Workspace, text: str, may_be_unknown: bool = False) -> list[Sentence]:
     """A known name needs no quotes."""
@@ -33,7 +35,9 @@ def forced_by(space: Workspace, chosen: Sequence[Sentence]) -> dict[str, bool]:
         with space.kb.assuming(chosen):
             return space.kb.backbone(**space.settings)
     except InconsistentError:
-        advice = "check shows the conflict" + (", and unassume takes a choice back" if chosen else "")
+        advice = "check shows the conflict" + (
+            ", and unassume takes a choice back" if chosen else ""
+        )
         raise InconsistentError(f"there is no model: {advice}") from None
 
 
@@ -48,5 +52,3 @@ def choice_lines(
     yield from change_lines(before, after, chosen, MOST_LISTED if space.lines else None)
     left = len(space.kb.symbols) - len(after)
     yield f"  {counted(left, 'symbol')} still open" if left else "  the configuration is complete"
-
-

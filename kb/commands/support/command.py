@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import click
 
-from kb.commands.support.result import Result
+from kb.commands.support.result import Output, Result
 
 
 class Role(Enum):
@@ -64,7 +64,7 @@ class Command(click.Command):
         uses_choices: Whether the REPL assumes the user's choices while it runs.
     """
 
-    function: Callable[..., Result]
+    function: Callable[..., Result | Output]
 
     def __init__(
         self,
@@ -78,7 +78,13 @@ class Command(click.Command):
         uses_choices: bool = True,
     ) -> None:
         epilog = f"\b\nFor example:\n  entail {name} {example}"
-        super().__init__(name.split()[-1], params=list(parameters), help=summary, short_help=summary, epilog=epilog)
+        super().__init__(
+            name.split()[-1],
+            params=list(parameters),
+            help=summary,
+            short_help=summary,
+            epilog=epilog,
+        )
         self.parameters, self.example, self.doing = parameters, example, doing
         self.in_session, self.uses_choices = in_session, uses_choices
         every = (*parameters, *(line.extra if line else ()))
@@ -89,7 +95,7 @@ class Command(click.Command):
         usage = " ".join(each.human_readable_name for each in self.arguments)
         self.line = line or Line(usage, example.removeprefix("rules.kb").strip())
 
-    def defined_by(self, function: Callable[..., Result]) -> Command:
+    def defined_by(self, function: Callable[..., Result | Output]) -> Command:
         """Decorates the function, which takes a context and the values of the parameters."""
         self.function = function
         if isfunction(function) and function.__doc__:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+
 from cnf.errors import UndecidedError
 from kb.commands.support.workspace import Workspace
 from kb.results.describe import entry_line
 
 # A tell must feel instant, so its check is brief.
 _SECONDS_TO_CHECK = 2
+
 
 def is_inconsistent(space: Workspace) -> bool | None:
     return space.kb.ask("false", timeout=_check_time(space)).entailed

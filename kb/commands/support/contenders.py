@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
-
-import click
 
 from cnf.errors import ArgumentError, shorten
 from cnf.formula import Formula

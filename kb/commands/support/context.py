@@ -92,11 +92,11 @@ class Context(ABC):
     def no_model(self) -> Note:
         return Note(NO_MODEL)
 
-    def nothing_to_draw(self, error: InconsistentError) -> Note:
-        """For a question about a random model. In a session it is an error."""
+    def no_distribution(self, error: InconsistentError) -> Note:
+        """For a question about shares of the models. The REPL reports it as an error."""
         from kb.results.count import NoWeightError
 
-        if self.session:
+        if self.is_verbose:
             raise error
         return Note(str(error)) if isinstance(error, NoWeightError) else self.no_model()
 
@@ -110,7 +110,7 @@ class Context(ABC):
 
     def refuse_file_names(self, texts: Sequence[str]) -> None:
         """For texts that must be sentences."""
-        return None
+        return
 
     # Other files.
 
@@ -142,7 +142,7 @@ class Context(ABC):
 
     def send(self, line: str) -> None:
         """Output from a solver's callback, which cannot yield it."""
-        return None
+        return
 
     # The rest.
 

@@ -12,16 +12,16 @@ from solvers.budget import Budget
 from solvers.catalog import SOLVERS, checked_options, find_solver, solver_names
 
 
-def switch(*names: str, help: str) -> Option:  # noqa: A002
+def switch(*names: str, help: str) -> Option:
     return Option(*names, is_flag=True, help=help)
 
 
-def repeated(*names: str, metavar: str, help: str) -> Option:  # noqa: A002
+def repeated(*names: str, metavar: str, help: str) -> Option:
     """A flag that takes text in the syntax of sentences, and may be given several times."""
     return Option(*names, role=Role.TEXT, multiple=True, metavar=metavar, help=help)
 
 
-def path(*names: str, role: Role = Role.OUTPUT, metavar: str = "OUT", help: str) -> Option:  # noqa: A002
+def path(*names: str, role: Role = Role.OUTPUT, metavar: str = "OUT", help: str) -> Option:
     return Option(*names, role=role, metavar=metavar, help=help)
 
 
@@ -76,7 +76,9 @@ TELL = Option(
     "--tell", "told", role=Role.KNOWLEDGE, multiple=True, metavar="SENTENCE", help="Add this too."
 )
 KNOWLEDGE = FILE, TELL
-JSON = Option("--json", "as_json", role=Role.JSON, is_flag=True, help="Print one JSON object a line.")
+JSON = Option(
+    "--json", "as_json", role=Role.JSON, is_flag=True, help="Print one JSON object a line."
+)
 TIMEOUT = Option(
     "--timeout", role=Role.SETTING, type=float, metavar="SECONDS", help="Give up after this long."
 )

@@ -10,10 +10,8 @@ import numpy as np
 
 from cnf.formats.wcnf import Weighted
 from cnf.text.numbers import rounded, spell_number
-from kb.commands.support import contenders, flags, plots, workers
-from kb.commands.support.command import Argument, Command, Group, Option, Role
 from kb.commands.support.context import Context
-from kb.commands.support.result import Content, Exit, Note, Result
+from kb.commands.support.result import Exit, Result
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
 from solvers.maxsat.clauses import cost_of, excusing, relaxed
@@ -66,8 +64,8 @@ def solve_weighted(
             None if values is None else (np.arange(1, len(values) + 1) * (2 * values - 1)).tolist()
         )
         yield (
-                f'{{"status": "{status}", "cost": {as_number(cost)}, "bound": {as_number(bound)}, '
-                f'"model": {json.dumps(model)}, "reason": {json.dumps(ending.reason)}}}'
+            f'{{"status": "{status}", "cost": {as_number(cost)}, "bound": {as_number(bound)}, '
+            f'"model": {json.dumps(model)}, "reason": {json.dumps(ending.reason)}}}'
         )
     else:
         if ending.reason:

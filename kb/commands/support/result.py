@@ -59,10 +59,11 @@ class Note(NamedTuple):
 
 
 Part = str | Report | Listing | Content | Note | Iterable[str]  # plain text is one line, or several
-Result = Generator[Part, None, Exit | None]
+Result = Generator[Part, None, Exit]
+Output = Generator[Part, None, None]  # of a command that exits 0 unless it fails
 
 
-def consume(result: Result, show: Callable[[Part], None]) -> Exit:
+def consume(result: Result | Output, show: Callable[[Part], None]) -> Exit:
     """Show each part, and return the exit code.
 
     An error in showing is raised inside the command, which may still yield what it has finished.

@@ -20,8 +20,17 @@ _MOST_JOBS = 1024
 SECONDS_TO_CONNECT = 4.0
 
 FLAGS = (
-    Option("-j", "--jobs", role=Role.WORKERS, type=click.IntRange(1, _MOST_JOBS), metavar="N", help="Use N processes."),
-    Option("--cluster", role=Role.WORKERS, metavar="ADDRESS", help="Use this Dask scheduler's workers."),
+    Option(
+        "-j",
+        "--jobs",
+        role=Role.WORKERS,
+        type=click.IntRange(1, _MOST_JOBS),
+        metavar="N",
+        help="Use N processes.",
+    ),
+    Option(
+        "--cluster", role=Role.WORKERS, metavar="ADDRESS", help="Use this Dask scheduler's workers."
+    ),
 )
 
 

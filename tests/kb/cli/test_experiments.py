@@ -10,7 +10,7 @@ from pysat.formula import CNF
 from pysat.solvers import Glucose4
 
 from kb import KnowledgeBase, Truth, UndecidedError
-from kb.cli import plots
+from kb.commands.support import plots
 from solvers import experiments
 from tests.oracle import EXAMPLES, pigeonhole
 

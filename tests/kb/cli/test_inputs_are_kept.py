@@ -93,7 +93,7 @@ def test_the_repl_saves_a_file_that_it_holds_whole(entail, file):
         "save --all",
         "save > a.kb",
         "save as a.kb",
-        "dimacs -o out.cnf",
+        "dimacs -x out.cnf",
         'save "a b.kb" --x=1',
     ],
 )

@@ -11,7 +11,7 @@ import pytest
 
 from cnf import parse
 from cnf.text.names import respell
-from kb.cli import inputs
+from kb.cli import context
 from solvers.parallel import pool
 from tests.oracle import EXAMPLES, as_text, hidden_pigeons, pigeonhole
 from tests.processes import eventually, python
@@ -125,7 +125,7 @@ def test_shell_completion():
 def test_on_windows_files_are_globbed_and_queries_are_not(entail, file, monkeypatch):
     monkeypatch.chdir(file("~root", "a.kb").parent)
     file("B", "b.kb")
-    monkeypatch.setattr(inputs, "sys", type("Windows", (), {"platform": "win32"}))
+    monkeypatch.setattr(context, "sys", type("Windows", (), {"platform": "win32"}))
     assert entail("ask", "a*.kb", "~root") == (0, "entailed: ~root\n", "")
     assert "matches 2 files" in entail("ask", "*.kb", "A").err
     assert entail("compare", "*.kb", "--solver", "cdcl", "--json").out.count("\n") == 2

@@ -8,12 +8,7 @@ from tests.processes import output_of
 
 KNIGHTS = str(EXAMPLES / "knights.kb")
 OF_OTHER_COMMANDS = {
-    "kb.cli.compare",
-    "kb.cli.generate",
-    "kb.cli.phase",
-    "kb.cli.plots",
-    "kb.cli.solve",
-    "kb.cli.verify",
+    "kb.commands.support.plots",
     "kb.repl",
     "solvers.checker",
     "solvers.experiments",
@@ -31,6 +26,7 @@ def after(arguments, expression, **environment):
 def test_a_question_imports_no_other_command_and_no_status_line(words):
     loaded = set(after(words, "*sys.modules").split())
     assert "kb.knowledge_base" in loaded
+    assert {name for name in app.commands if f"kb.commands.{name}" in loaded} == {words[0]}
     assert loaded & {*OF_OTHER_COMMANDS, "kb.console.status_line"} == set()
 
 

@@ -69,7 +69,7 @@ def test_choices_hold_in_questions_and_are_not_saved(car, tmp_path):
 @pytest.mark.parametrize(
     ("line", "said"), [("assume Towbr", "did you mean Towbar"), ("unassume Towbar", "not one of")]
 )
-def test_slips(car, line, said):
+def test_typos(car, line, said):
     code, _, err = car(line)
     assert (code, said in err) == (2, True)
 

@@ -5,8 +5,8 @@ from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 
 from kb import KnowledgeBase
-from kb.repl.commands import COMMANDS
 from kb.repl.editing import Completions, Highlighting
+from kb.repl.lines import COMMANDS
 from kb.repl.shell import Shell
 from tests.oracle import EXAMPLES
 
@@ -27,10 +27,10 @@ def test_bare_sentences_are_told_and_questions_asked(script):
 
 
 @pytest.mark.parametrize(
-    "slip", ["lsit", "hlep", "quti", "Help", "mod", "aks P", "tel(P)", "svae x.kb"]
+    "typo", ["lsit", "hlep", "quti", "Help", "mod", "aks P", "tel(P)", "svae x.kb"]
 )
-def test_a_mistyped_command_is_not_told(script, slip):
-    code, out, err = script(slip, "list")
+def test_a_mistyped_command_is_not_told(script, typo):
+    code, out, err = script(typo, "list")
     assert (code, out) == (2, "the knowledge base is empty\n")
     assert "did you mean" in err
 
@@ -78,11 +78,11 @@ def test_bad_commands_get_a_message(script, line):
     assert err.startswith(("error: ", "<stdin>:1:"))
 
 
-def test_a_clash_is_shown_at_once_and_can_be_undone(script):
+def test_a_conflict_is_shown_at_once_and_can_be_undone(script):
     out = script("P", "R", "P => Q", "~Q", "undo", "count").out.splitlines()
     assert out[4:] == [
         "the knowledge base is now inconsistent; undo takes that back",
-        "these clash:",
+        "these conflict:",
         "  P",
         "  P => Q",
         "  ~Q",
@@ -148,7 +148,7 @@ def test_long_output_is_cut_with_a_count(script, file):
 @pytest.mark.parametrize(
     ("typed", "offered"),
     [
-        ("re", ["retract", "rewrite", "reset"]),
+        ("re", ["reset", "retract", "rewrite"]),
         ("ask A & ~pit[1,", ["Pit[1,1]", "Pit[1,2]", "Pit[1,3]"]),
         ('"hub gears" | "chi', ['"child seat"']),
         ("atmost(1,Bat", ["Battery"]),
@@ -158,10 +158,9 @@ def test_long_output_is_cut_with_a_count(script, file):
     ],
 )
 def test_completion(typed, offered):
-    space = Shell().space
-    space.load(str(EXAMPLES / "wumpus.kb"))
-    space.load(str(EXAMPLES / "bicycle.kb"))
-    found = Completions(space).get_completions(Document(typed), CompleteEvent())
+    shell = Shell()
+    shell.run_lines([f"load {EXAMPLES / name}" for name in ("wumpus.kb", "bicycle.kb")], "<input>")
+    found = Completions(shell.space).get_completions(Document(typed), CompleteEvent())
     assert [completion.text for completion in found] == offered
 
 
@@ -216,11 +215,11 @@ def test_prolog_and_sequents(script):
     assert out.splitlines()[1:3] == ["entailed: rain & outside => wet", "not entailed: rain"]
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if COMMANDS[name].example])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if COMMANDS[name].line.example])
 def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "rules.kb").write_text("Cold")
-    example = script(f"help {name}").out.split("for example: ")[1].strip()
+    example = script(f"help {name}").out.split("for example: ")[1].splitlines()[0]
     told = ["Rain | Cold", *["wets: Rain => Wet"] * (name != "tell")]
     code, out, err = script(*told, "assume Rain", example)
     assert (code, out.count("told: ")) == (0, 2)

@@ -174,7 +174,7 @@ def test_a_killed_dask_worker_costs_no_cube(client):
 
 @pytest.mark.parametrize("listens", [False, True])
 def test_an_unreachable_scheduler(entail, listens, monkeypatch):
-    monkeypatch.setattr("kb.cli.workers.SECONDS_TO_CONNECT", 0.3)
+    monkeypatch.setattr("kb.commands.support.workers.SECONDS_TO_CONNECT", 0.3)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         if listens:
@@ -185,7 +185,7 @@ def test_an_unreachable_scheduler(entail, listens, monkeypatch):
 
 
 def test_a_cluster_with_no_workers_and_then_no_scheduler(entail, monkeypatch):
-    monkeypatch.setattr("kb.cli.workers.SECONDS_TO_CONNECT", 1)
+    monkeypatch.setattr("kb.commands.support.workers.SECONDS_TO_CONNECT", 1)
     with loopback_cluster(0) as cluster, cluster.get_client() as client:
         assert "has no workers" in entail("phase", "--cluster", cluster.scheduler_address).err
         threading.Timer(0.3, cluster.close).start()
