@@ -12,7 +12,7 @@ import cnf
 import kb
 import solvers
 from kb.cli.app import app
-from kb.repl.commands import COMMANDS
+from kb.repl.lines import COMMANDS
 
 FOLDER = Path(__file__).parents[1] / "docs" / "reference"
 NOTICE = "<!-- Do not edit: python .ci/reference.py writes this page. -->"
@@ -78,9 +78,9 @@ def repl_page() -> Iterator[str]:
     yield "[Commands](../commands.md#the-repl) explains how a line is read. `help` lists these too."
     yield from ["", "| command | does | example |", "|---|---|---|"]
     for name, command in COMMANDS.items():
-        usage = code_cell(f"{name} {command.arguments}")
-        example = code_cell(f"{name} {command.example}") if command.example else ""
-        yield f"| {usage} | {as_markdown(command.summary)} | {example} |"
+        usage = code_cell(f"{name} {command.line.usage}")
+        example = code_cell(f"{name} {command.line.example}") if command.line.example else ""
+        yield f"| {usage} | {as_markdown(command.short_help)} | {example} |"
 
 
 def api_page(package: ModuleType) -> Iterator[str]:

@@ -41,9 +41,9 @@ from kb.results.models import projection_lines
 def run(context: Context, number: int, over: Sequence[str], only_true: bool) -> Result:
     """Print N models of FILE, one a line, each drawn uniformly. Exits 1 when it has none."""
     kb, names = context.kb, split_list(over) if over else None
-    settings = dict(context.settings, seed=context.fresh_seed())
+    context.settings["seed"] = context.fresh_seed()
     try:
-        drawn = kb.iter_samples(number, over=names, file_lines=True, **settings)
+        drawn = kb.iter_samples(number, over=names, file_lines=True, **context.settings)
         if context.is_verbose and not over:
             yield projection_lines(kb.counting_lines)
         yield (model_text(each, only_true, context.as_json) for each in drawn)
