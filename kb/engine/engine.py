@@ -22,7 +22,7 @@ from cnf.rewriting.junctions import disjuncts
 from cnf.sentence import And, Not, Sentence, Symbol
 from cnf.support.progress import announce
 from kb.engine.blocks import Block, DimacsBlock, renumbered, split_dimacs_blocks
-from kb.engine.incremental import IncrementalSolver
+from kb.engine.incremental import IncrementalSolver, can_be_retractable
 from kb.engine.store import Addition, LazyEntry, Store, Stored, sentence_of
 from kb.engine.symbols import SymbolTable
 from kb.fields import EngineFields
@@ -214,7 +214,7 @@ class Engine(EngineFields):
         known = self.circuit.variables
         before = len(known)
         is_dimacs = isinstance(addition.document.lazy, LazyClauses)
-        if is_dimacs or not IncrementalSolver.has_room_for(len(addition.entries)):
+        if is_dimacs or not can_be_retractable(len(addition.entries)):
             self._drop_solver()
         keys = [*addition.declared, *addition.entries]
         keys.reverse()

@@ -29,6 +29,11 @@ _BLOCKS_AT_ONCE = 20_000
 _LITERALS_FOR_A_CALL = 100  # what a call of `add` costs by itself
 
 
+def can_be_retractable(entries: int) -> bool:
+    """Whether so many new entries are added to the solver. More call for a new solver."""
+    return entries <= MOST_RETRACTABLE
+
+
 class IncrementalSolver(IncrementalFields):
     """Clauses wait in a queue, so that only `load` takes long, and it has a budget."""
 
@@ -67,11 +72,6 @@ class IncrementalSolver(IncrementalFields):
             unloaded.popleft()
             self._size += len(clauses)
             work += len(clauses) // LITERAL_BYTES + _LITERALS_FOR_A_CALL
-
-    @staticmethod
-    def has_room_for(entries: int) -> bool:
-        """Whether so many new entries are worth adding as retractable, or call for a new solver."""
-        return entries <= MOST_RETRACTABLE
 
     def is_retractable(self, key: int) -> bool:
         return key in self._selectors
