@@ -140,6 +140,10 @@ class ParseError(EntailError, ValueError):
 
         Returns:
             A copy of the first error, whose `errors` lists them all.
+
+        Examples:
+            >>> len(ParseError.together([ParseError("one"), ParseError("two")]).errors)
+            2
         """
         first, *others = errors
         return cls(first.message, first.file, first.line, first.column, first.text, others)

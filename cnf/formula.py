@@ -6,7 +6,7 @@ import operator
 import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, excerpt
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Literals: TypeAlias = "NDArray[np.int32]"
 
 _CHUNK = 2**18
+_Flat = TypeVar("_Flat", "Literals", memoryview)
 
 
 class Formula:
@@ -158,14 +159,13 @@ class Formula:
         return Formula._from_flat, (self._literals, self._num_vars, self.names, self._origin)
 
 
-def whole_clause_chunks(literals: Literals) -> Iterator[Literals]:
-    """Views of bounded size that each hold whole clauses, to limit the memory of one step."""
+def whole_clause_chunks(literals: _Flat, size: int | None = None) -> Iterator[_Flat]:
+    """Views of about `size` literals that each hold whole clauses, to bound the cost of a step."""
     start = 0
     while start < len(literals):
-        end = min(start + _CHUNK, len(literals)) - 1
-        while not (zeros := literals[end : end + 4096] == 0).any():
-            end += 4096
-        end += int(zeros.argmax()) + 1
+        end = min(start + (size or _CHUNK), len(literals))
+        while literals[end - 1]:
+            end += 1
         yield literals[start:end]
         start = end
 

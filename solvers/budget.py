@@ -25,7 +25,20 @@ Item = TypeVar("Item")
 
 
 class OutOfBudgetError(UndecidedError):
-    """The time is up. Calls that can answer "unknown" catch this and do so."""
+    """The budget is spent. Calls that can answer "unknown" catch this and do so."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _out_of_budget, self.args
+
+
+def _out_of_budget(*arguments: object) -> OutOfBudgetError:
+    """For pickle, which cannot find the class under the name that it shows."""
+    return OutOfBudgetError(*arguments)
+
+
+# The class is internal, so a traceback shows the public error that users can catch.
+OutOfBudgetError.__module__ = UndecidedError.__module__
+OutOfBudgetError.__name__ = OutOfBudgetError.__qualname__ = UndecidedError.__name__
 
 
 class Cancelled(BaseException):

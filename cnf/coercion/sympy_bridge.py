@@ -10,7 +10,7 @@ from cnf.errors import ArgumentError, ArgumentTypeError, LimitError
 from cnf.rewriting.subsets import overweight
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_EXPANDED_CLAUSES
-from cnf.support.sympy_names import SympySymbols, meet
+from cnf.support.sympy_names import SympySymbols, register_symbol
 
 # sympy's Equivalent means all equal. Its Nand, Nor and Xnor turn into these when built.
 _FROM_SYMPY: dict[str, Any] = {
@@ -48,7 +48,7 @@ def read_sympy(expression: Any, seen: SympySymbols) -> Sentence:
         if isinstance(node, sympy.Symbol):
             built[id(node)] = symbol = tree.Symbol(node.name)
             identity = getattr(node, "dummy_index", None), sorted(node.assumptions0.items())
-            meet(seen, symbol.name, f"{type(node).__name__}{identity}")
+            register_symbol(seen, symbol.name, f"{type(node).__name__}{identity}")
         elif type(node).__name__ not in _FROM_SYMPY:
             raise ArgumentError(f"sympy's {type(node).__name__} is not propositional logic")
         elif args is None:

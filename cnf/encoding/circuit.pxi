@@ -95,7 +95,7 @@ cdef class Circuit:
         scratch.size = 0
         for literal in literals:
             append(scratch, literal)
-        number = self.gate(packed(scratch, 0))
+        number = self.gate(as_bytes(scratch, 0))
         auxiliary = number
         if number not in self.definitions:
             scratch.size = 0
@@ -105,7 +105,7 @@ cdef class Circuit:
                 append(scratch, 0)
             for literal in [number, *literals, 0]:
                 append(scratch, literal)
-            self.definitions[number] = packed(scratch, 0)
+            self.definitions[number] = as_bytes(scratch, 0)
         return -auxiliary
 
     cpdef int32_t differ(self, int32_t left, int32_t right) except 0:
@@ -124,7 +124,7 @@ cdef class Circuit:
             self.scratch.size = 0
             for leaf in XOR_TEMPLATE:
                 append(&self.scratch, leaves[leaf] if leaf >= 0 else -leaves[-leaf])
-            self.definitions[number] = packed(&self.scratch, 0)
+            self.definitions[number] = as_bytes(&self.scratch, 0)
         return sign * <int32_t>number
 
     cpdef tuple hold(self):

@@ -32,15 +32,3 @@ def as_array(buffers: Iterable[bytes]) -> Literals:
     import numpy as np
 
     return np.frombuffer(joined(buffers), dtype=np.int32)
-
-
-def cut(clauses: bytes, literals: int) -> list[bytes]:
-    """Pieces of about so many literals, each of whole clauses."""
-    view, pieces, start = memoryview(clauses).cast("i"), [], 0
-    while start < len(view):
-        end = min(start + literals, len(view))
-        while view[end - 1]:
-            end += 1
-        pieces.append(clauses[start * LITERAL_BYTES : end * LITERAL_BYTES])
-        start = end
-    return pieces

@@ -5,7 +5,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, int32_t
 from libc.stdlib cimport abs, free
 
-from cnf.support.integers cimport Integers, append, packed
+from cnf.support.integers cimport Integers, append, as_bytes
 from cnf.support.node cimport Node
 
 from cnf import sentence as tree

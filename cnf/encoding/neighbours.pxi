@@ -15,7 +15,7 @@ def mentions_in(blocks):
             for variable in held:
                 append(&buffer.clauses, variable)
             append(&buffer.clauses, 0)
-    return packed(&buffer.clauses, 0)
+    return as_bytes(&buffer.clauses, 0)
 
 
 cdef class Neighbours:

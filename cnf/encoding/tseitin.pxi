@@ -18,7 +18,7 @@ def encode_into(Circuit circuit not None, Node sentence not None):
     """The sentence's own clauses, flat. Its auxiliary variables are defined in `circuit`."""
     cdef Encoder encoder = Encoder(circuit)
     encoder.require(sentence, True, [], 0)
-    return packed(&encoder.clauses, 0)
+    return as_bytes(&encoder.clauses, 0)
 
 
 def literal_of(Circuit circuit not None, Node sentence not None):

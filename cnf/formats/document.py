@@ -14,7 +14,7 @@ from cnf.formats.lazy_entries import LazyEntries
 from cnf.formula import Formula
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
-from cnf.support.sympy_names import meet
+from cnf.support.sympy_names import register_symbol
 from cnf.text.names import spell_label
 
 if TYPE_CHECKING:
@@ -22,15 +22,23 @@ if TYPE_CHECKING:
 
 
 class Counting(NamedTuple):
-    """What a file asks to have counted."""
+    """What the lines for counting in a DIMACS file ask for.
 
-    shown: list[str] | None  # the projection
-    weights: dict[str, tuple[Fraction, Fraction]]  # for false and for true
-    fault: tuple[str, str, int, int, str] | None = None  # for a ParseError, if it cannot be read
-    multiplier: int | Fraction = 1  # of the count, for what a preprocessor removed
-    auxiliary: tuple[str, ...] = ()  # the symbols that are marked `c 3$`
+    Attributes:
+        shown: The symbols of the projection, or None for all.
+        weights: For each weighted symbol, its weight when false and when true.
+        fault: The arguments of a ParseError, if one of the lines cannot be read.
+        multiplier: The factor of the count, for what a preprocessor removed.
+        auxiliary: The symbols that are marked as auxiliary variables, as in `c 3$`.
+    """
 
-    def after(self, earlier: Counting | None) -> Counting:
+    shown: list[str] | None
+    weights: dict[str, tuple[Fraction, Fraction]]
+    fault: tuple[str, str, int, int, str] | None = None
+    multiplier: int | Fraction = 1
+    auxiliary: tuple[str, ...] = ()
+
+    def _after(self, earlier: Counting | None) -> Counting:
         """Merge with an earlier file's: keep both files' auxiliary symbols, and the later count."""
         if earlier is None:
             return self
@@ -47,9 +55,8 @@ class Document:
     closing_comments: list[str] = field(default_factory=list)
     sympy_symbols: dict[str, str] = field(default_factory=dict)  # see cnf/support/sympy_names.py
     spellings: Spellings = field(default_factory=Spellings)  # the names that came as text
-    ambiguities: list[str] = field(
-        default_factory=list
-    )  # found while reading, each with its location
+    # Found while reading, each with its location.
+    ambiguities: list[str] = field(default_factory=list)
     # By name, a warning to give only if that name is not known yet.
     ambiguities_if_new: dict[str, str] = field(default_factory=dict)
     has_exact_names: bool = False  # A program wrote the names, so lookalikes are intended.
@@ -75,7 +82,7 @@ class Document:
         self.ambiguities += other.ambiguities
         self.ambiguities_if_new |= other.ambiguities_if_new
         for name, identity in other.sympy_symbols.items():
-            meet(self.sympy_symbols, name, identity)
+            register_symbol(self.sympy_symbols, name, identity)
 
     def formula(self, negated_query: Sentence | None = None) -> Formula:
         entries = self.all_entries()

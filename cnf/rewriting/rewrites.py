@@ -21,8 +21,15 @@ _LONGEST_LINE = 20_000  # nodes
 
 
 class Rewrite(NamedTuple):
+    """One line on the way to a normal form.
+
+    Attributes:
+        sentence: The sentence after this step.
+        law: The law that derives it from the previous line.
+    """
+
     sentence: Sentence
-    law: str  # the law that derives it from the previous line
+    law: str
 
 
 class _Law(NamedTuple):

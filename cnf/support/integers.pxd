@@ -21,7 +21,7 @@ cdef inline int append(Integers *integers, int32_t item) except -1:
     return 0
 
 
-cdef inline bytes packed(Integers *integers, Py_ssize_t start):
+cdef inline bytes as_bytes(Integers *integers, Py_ssize_t start):
     if start == integers.size:
         return b""
     return (<char *>(integers.items + start))[:(integers.size - start) * sizeof(int32_t)]

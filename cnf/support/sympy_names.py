@@ -5,7 +5,7 @@ from cnf.errors import ArgumentError, shorten
 SympySymbols = dict[str, str]  # for each name, the identity of its sympy symbol
 
 
-def meet(seen: SympySymbols, name: str, identity: str) -> None:
+def register_symbol(seen: SympySymbols, name: str, identity: str) -> None:
     """Refuse a second symbol of this name, such as a Dummy, since the two would be merged."""
     if seen.setdefault(name, identity) != identity:
         raise ArgumentError(f"two different sympy symbols are called {shorten(name)}: rename one")

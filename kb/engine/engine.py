@@ -75,7 +75,7 @@ class Engine(EngineFields):
         self.change(self._catch_up, assumed, budget)
         self.prepared_for = assumed
 
-    def settle(self, budget: Budget) -> None:
+    def remove_query(self, budget: Budget) -> None:
         """Remove the last query's temporary clauses."""
         if self._query_block:
             self.change(self._release_unused, budget)
@@ -96,7 +96,7 @@ class Engine(EngineFields):
 
     def in_order(self, budget: Budget) -> SymbolTable:
         """`variables` in order of first mention, whatever has been retracted or assumed before."""
-        self.settle(budget)
+        self.remove_query(budget)
         if not self._is_in_order:
             told = self._declarations | self.blocks
             blocks = chain(map(told.__getitem__, sorted(told)), map(itemgetter(1), self.assumed))
@@ -138,7 +138,7 @@ class Engine(EngineFields):
         self, query: Sentence, budget: Budget, method: Method
     ) -> tuple[AssumptionSets, dict[str, int]]:
         """Add the negated query as clauses. Returns its assumptions and the query-only symbols."""
-        self.settle(budget)
+        self.remove_query(budget)
         literals, rest, known = [], [], self.circuit.variables
         for part, positive in budget.paced(
             disjuncts(query, True, check_for(query, budget.checker))
@@ -154,7 +154,7 @@ class Engine(EngineFields):
 
     def refutation(self, query: Sentence, budget: Budget) -> tuple[Formula, dict[str, int]]:
         """KB ∧ ¬query for a one-shot solver, and the query-only symbols."""
-        self.settle(budget)
+        self.remove_query(budget)
         block, _ = self.change(self._add_query, Not(query), None, budget)
         return self._formula([block[0]], budget), self._query_only_symbols()
 
@@ -167,7 +167,7 @@ class Engine(EngineFields):
     def _incremental_solver(self, budget: Budget, method: Method) -> IncrementalSolver:
         incremental = self.incremental
         if not incremental or incremental.method != method or incremental.solver.is_broken:
-            self.settle(budget)
+            self.remove_query(budget)
             incremental = self.change(self._start_solver, method)
         incremental.method = method
         return incremental

@@ -11,8 +11,9 @@ from collections import deque
 from collections.abc import Sequence
 from functools import partial
 
-from cnf.encoding.flat import LITERAL_BYTES, cut, flatten, joined
+from cnf.encoding.flat import LITERAL_BYTES, flatten, joined
 from cnf.encoding.kernel import Circuit
+from cnf.formula import whole_clause_chunks
 from kb.engine.interrupts import at_once
 from kb.fields import IncrementalFields
 from solvers.budget import Budget
@@ -65,7 +66,8 @@ class IncrementalSolver(IncrementalFields):
             buffers, unless = unloaded[0]
             clauses = buffers[0] if len(buffers) == 1 else joined(buffers)
             if len(clauses) > 2 * _LITERALS_BETWEEN_CHECKS * LITERAL_BYTES:
-                clauses, *rest = cut(clauses, _LITERALS_BETWEEN_CHECKS)
+                literals = memoryview(clauses).cast("i")
+                clauses, *rest = map(bytes, whole_clause_chunks(literals, _LITERALS_BETWEEN_CHECKS))
                 parts = [([piece], unless) for piece in [*reversed(rest), clauses]]
                 at_once(unloaded.popleft, partial(unloaded.extendleft, parts))
             self.solver.add(clauses, self._circuit.num_vars, unless=unless)

@@ -19,7 +19,7 @@ from cnf.formats.document import Document
 from cnf.formats.review import review_beside
 from cnf.parsing.parser import parse_from
 from cnf.sentence import And, Not, Sentence, Symbol
-from cnf.support.sympy_names import SympySymbols, meet
+from cnf.support.sympy_names import SympySymbols, register_symbol
 from kb.engine.engine import Engine
 from kb.engine.exits import Held
 from kb.engine.fast_path import consult
@@ -55,7 +55,7 @@ class Session(SessionFields):
         with self.lock:
             engine = self.prepared(UNLIMITED)
             if labelled_by_key:
-                engine.settle(UNLIMITED)
+                engine.remove_query(UNLIMITED)
                 review_told_labels(document, labelled_by_key, engine.circuit.variables)
             self.store.sympy_symbols |= self._checked(document.sympy_symbols)
             engine.add(self.store.keyed(document))
@@ -108,7 +108,7 @@ class Session(SessionFields):
         if document.sympy_symbols:
             self.store.sympy_symbols |= self._checked(document.sympy_symbols)
         engine = self.prepared(UNLIMITED)
-        engine.settle(UNLIMITED)  # or the last query's symbols would count as known
+        engine.remove_query(UNLIMITED)  # or the last query's symbols would count as known
         known = engine.circuit.variables
         explained = review_assumed_labels(document, known)
         new = {
@@ -130,7 +130,7 @@ class Session(SessionFields):
         for name, identity in met.items():
             earlier = self.store.sympy_symbols.get(name, identity)
             if earlier != identity and name in self.consult(Engine.in_order, UNLIMITED):
-                meet({name: earlier}, name, identity)
+                register_symbol({name: earlier}, name, identity)
         return met
 
 

@@ -8,10 +8,10 @@ from itertools import chain, groupby, islice
 from operator import itemgetter
 from typing import Any
 
-from cnf.encoding.flat import as_array, cut, joined
+from cnf.encoding.flat import as_array, joined
 from cnf.entry import Entry
 from cnf.formats.lazy_entries import LazyClauses
-from cnf.formula import Formula, Literals
+from cnf.formula import Formula, Literals, whole_clause_chunks
 from kb.engine.blocks import DimacsBlock
 from kb.engine.engine import Engine
 from kb.engine.store import LazyEntry, Store, Stored, entry_of
@@ -98,8 +98,7 @@ class Snapshot:
         for kind, group in groupby(self.blocks, type):
             while blocks := list(islice(group, _BLOCKS_AT_ONCE)):
                 if kind is DimacsBlock:
-                    for piece in cut(joined(blocks), _LITERALS_AT_ONCE):
-                        clauses = as_array([piece])
+                    for clauses in whole_clause_chunks(as_array(blocks), _LITERALS_AT_ONCE):
                         number = len(clauses) - int(np.count_nonzero(clauses))
                         yield clauses, np.arange(index, index + number, dtype=np.int32)
                         index += number

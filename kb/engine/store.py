@@ -137,7 +137,7 @@ class Store:
         labels, copies = self._detach_indexes()
         counting = self.counting
         if addition.document.counting:
-            counting = addition.document.counting.after(counting)
+            counting = addition.document.counting._after(counting)
         at_once(
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),

@@ -53,14 +53,14 @@ def premises_of(
                 yield best, True
 
 
-class Blame:
+class PremiseFinder:
     """Finds premises for many claims with one solver: faster than `premises_of`, but not as few."""
 
     def __init__(self, engine: Engine, method: Method, budget: Budget) -> None:
         self._engine, self._method, self._budget = engine, method, budget
         self._oracle: Oracle | None = None
 
-    def rules_behind(self, claim: Sentence) -> list[Entry]:
+    def premises_for(self, claim: Sentence) -> list[Entry]:
         snapshot = Snapshot.of_engine(self._engine, self._budget)
         indices = _by_propagation(self._engine, snapshot, claim, self._budget)
         if indices is None:

@@ -16,7 +16,7 @@ from kb.engine.engine import Engine
 from kb.engine.fast_path import is_consistent
 from kb.engine.session import Session
 from kb.engine.snapshot import Entries, Snapshot
-from kb.explain.premises import Blame
+from kb.explain.premises import PremiseFinder
 from kb.explain.why import explainer
 from kb.lint.findings import (
     KINDS,
@@ -174,13 +174,13 @@ def _lint(
     finally:
         _rank(findings, found.has_baseline)
     shown: Counter[str] = Counter()
-    blame = Blame(engine, method, budget)
+    finder = PremiseFinder(engine, method, budget)
     for finding in tracked(findings, "tracing findings"):
         shown[finding.kind] += 1
         if options.most_traced is None or shown[finding.kind] <= options.most_traced:
             is_unsure = finding.symbol and found.has_baseline and not finding.is_secondary
             if finding.rule is None or (is_unsure and not old.lacks(finding.rule)):
-                rules = blame.rules_behind(finding.claim)[::-1]
+                rules = finder.premises_for(finding.claim)[::-1]
                 finding.rule = next(chain(filter(old.lacks, rules), rules), None)
             if options.reasons:
                 _explain(engine, budget, method, finding)
@@ -211,5 +211,5 @@ def _explain(engine: Engine, budget: Budget, method: Method, finding: Finding) -
         )
         engine = Engine(others)
         engine.prepare((), budget)
-    engine.settle(budget)
+    engine.remove_query(budget)
     finding.reason = explainer(None)(engine, budget, finding.claim, method, None)

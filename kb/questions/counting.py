@@ -29,7 +29,7 @@ from kb.questions.lowest_terms import reduced
 from kb.results.answer import SEE_CONFLICT, Assignment
 from kb.results.count import NoWeightError
 from solvers.budget import Budget
-from solvers.counting import Compiled, Weighing, compile_formula
+from solvers.counting import Compiled, WeightedCounter, compile_formula
 from solvers.counting.compiler import product
 
 # For false and for true.
@@ -57,7 +57,8 @@ class _CachedCircuit:
     snapshot: Snapshot
     shown: Mapping[str, int]
     compiled: list[Compiled | None] = field(default_factory=list)
-    weighings: dict[bool, tuple[Weights, Weighing]] = field(default_factory=dict)  # plain, weighted
+    # Plain, weighted.
+    counters: dict[bool, tuple[Weights, WeightedCounter]] = field(default_factory=dict)
 
 
 class Models:
@@ -93,20 +94,20 @@ class Models:
         self._integers = _as_integers(
             {n: w for n, w in self._weights.items() if self.has(n)}, budget
         )
-        self._weighing = self._weighed()
+        self._counter = self._weighed()
 
     def total(self) -> int | Fraction:
         return self._unscaled([self.weight()])[0]
 
     def weight(self, also: Sequence[NamedLiteral] = ()) -> int:
         """The weight of the models in which `also` holds, times the scale of each symbol."""
-        if self._weighing is None:
+        if self._counter is None:
             return 0
         given = [
             *self._given,
             *(self._literal(each) for each in also if each[0] in self._cached.shown),
         ]
-        return self._weighing.total(given, self.budget) * self._query_only_weight(also)
+        return self._counter.total(given, self.budget) * self._query_only_weight(also)
 
     def scale_beyond(self, other: Models) -> int:
         return product([each.scale for name, each in self._integers.items() if not other.has(name)])
@@ -117,15 +118,15 @@ class Models:
     def require_some(self) -> int:
         weight = self.weight()
         if not weight:
-            if self._weights and self._weighing is not None:
+            if self._weights and self._counter is not None:
                 raise NoWeightError("no model has any weight")
             raise InconsistentError(SEE_CONFLICT)
         return weight
 
     def marginals(self, times: int | Fraction = 1) -> Assignment[Any]:
         """Free symbols with the same count share one object."""
-        shown, weighing, budget = self._cached.shown, self._conditioned(), self.budget
-        weights, indices = weighing.marginals(np.fromiter(shown.values(), np.int32), budget)
+        shown, counter, budget = self._cached.shown, self._conditioned(), self.budget
+        weights, indices = counter.marginals(np.fromiter(shown.values(), np.int32), budget)
         if self._query_only:
             factor, total, shares = (
                 self._query_only_weight(()),
@@ -145,12 +146,12 @@ class Models:
         return Assignment((name, found[name]) for name in self.over) if self.over else found
 
     def sample(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
-        shown, weighing, random = self._cached.shown, self._conditioned(), Random(seed)
+        shown, counter, random = self._cached.shown, self._conditioned(), Random(seed)
         variables = np.fromiter(shown.values(), np.int32)
         at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._cached.snapshot.num_vars), 0
         announce("models drawn", lambda: done, count if count < 10**18 else None)
         while done < count:
-            for row in weighing.sample(variables, min(at_once, count - done), random, self.budget):
+            for row in counter.sample(variables, min(at_once, count - done), random, self.budget):
                 self.budget.check()
                 model = Assignment(zip(shown, row.tolist(), strict=True))
                 for name in self._query_only:
@@ -159,17 +160,17 @@ class Models:
                 done += 1
                 yield model
 
-    def _conditioned(self) -> Weighing:
+    def _conditioned(self) -> WeightedCounter:
         if any(min(pair) < 0 for pair in self._weights.values()):
             raise ArgumentError("a negative weight allows only the total")
         self.require_some()
-        assert self._weighing is not None
-        return self._weighing.under(self._given, self.budget)
+        assert self._counter is not None
+        return self._counter.under(self._given, self.budget)
 
     def _literal(self, literal: NamedLiteral) -> int:
         return self._cached.shown[literal[0]] * (1 if literal[1] else -1)
 
-    def _weighed(self) -> Weighing | None:
+    def _weighed(self) -> WeightedCounter | None:
         cached, budget, weights = self._cached, self.budget, self._weights
         if not cached.compiled:
             shown = np.fromiter(cached.shown.values(), np.int32)
@@ -179,7 +180,7 @@ class Models:
             )
         if cached.compiled[0] is None:
             return None
-        earlier = cached.weighings.get(bool(weights))
+        earlier = cached.counters.get(bool(weights))
         if earlier is None or earlier[0] != weights:
             whole = {
                 self._literal((name, value)): pair[value]
@@ -187,9 +188,9 @@ class Models:
                 for value in (False, True)
                 if name in cached.shown
             }
-            earlier = cached.weighings[bool(weights)] = (
+            earlier = cached.counters[bool(weights)] = (
                 dict(weights),
-                cached.compiled[0].weighed(whole, budget),
+                cached.compiled[0].with_weights(whole, budget),
             )
         return earlier[1]
 

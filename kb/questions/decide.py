@@ -26,7 +26,7 @@ def refuted_by(
 ) -> Mapping[str, bool] | None:
     """A model in which the claim is false, or None if it is entailed."""
     budget.check()
-    engine.settle(budget)
+    engine.remove_query(budget)
     answer = entails(engine, budget, claim, method)
     if answer.entailed is None:
         raise UndecidedError(answer.reason)
@@ -39,7 +39,7 @@ def decide(engine: Engine, budget: Budget, query: Sentence, method: Method, warn
         return Truth.UNKNOWN
     if answer.entailed:
         return Truth.INCONSISTENT if answer.inconsistent else Truth.ENTAILED
-    engine.settle(budget)
+    engine.remove_query(budget)
     opposite = entails(engine, budget, Not(query), method).entailed
     if opposite is None:
         return Truth.UNKNOWN

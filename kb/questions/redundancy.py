@@ -72,9 +72,8 @@ class _Span:
         self._num_vars = snapshot.num_vars + len(indices)
         self._batch = range(0)
         self._before = 0.0  # propagations, when the last test began
-        self._negations: list[list[list[int]]] = [
-            [] for _ in indices
-        ]  # each entry's negated clauses
+        # Each entry's negated clauses.
+        self._negations: list[list[list[int]]] = [[] for _ in indices]
         self.solver.add(as_array([snapshot.definitions]), self._num_vars, budget)
         for clauses, owners in snapshot.pieces():
             budget.check()

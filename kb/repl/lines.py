@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from cnf.errors import ParseError
 from cnf.formats.kb_format.reader import parse_document
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, TURNSTILES, masked
 from cnf.text.names import QUOTED
+from cnf.text.suggestions import closest
 from kb.commands import ALIASES, SessionTable
 from kb.commands.support.command import Command, Parameter, Role, SessionCommand
 
@@ -104,7 +104,7 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
     typed, known = word[1].lower(), [*sorted(commands), "exit"]
     swapped = [name for name in known if sorted(name) == sorted(typed)]
     started = [name for name in known if len(typed) > 2 and name.startswith(typed)]
-    similar = started or get_close_matches(typed, known, n=1, cutoff=0.74)
+    similar = started or list(filter(None, [closest(typed, known, 0.74)]))
     # Capitalised words such as Safe and Lost are far more often symbols than typos.
     close = swapped or (similar if word[1] == typed else [])
     return (word[1], close[0]) if close else None

@@ -33,7 +33,7 @@ def compile_formula(
     Pass `is_rest_defined` if the shown variables determine every other variable of the clauses.
 
     >>> compiled = compile_formula(Formula([[1, 2]], 3), np.array([1, 2, 3]), True, Budget())
-    >>> compiled.weighed({}, Budget()).total([], Budget())
+    >>> compiled.with_weights({}, Budget()).total([], Budget())
     6
     """
     budget.check()
@@ -68,15 +68,15 @@ class Compiled:
     def image(self, literal: int) -> int:
         return int(self.images[literal]) if literal > 0 else -int(self.images[-literal])
 
-    def weighed(self, weights: Mapping[int, int], budget: Budget) -> Weighing:
+    def with_weights(self, weights: Mapping[int, int], budget: Budget) -> WeightedCounter:
         """A literal of a shown variable weighs 1, unless `weights` says otherwise."""
         merged: dict[int, int] = defaultdict(lambda: 1)
         for literal, weight in budget.paced(weights.items()):
             merged[self.image(literal)] *= weight
-        return Weighing(self, dict(merged), budget)
+        return WeightedCounter(self, dict(merged), budget)
 
 
-class Weighing:
+class WeightedCounter:
     """The weight of a model is the product of its literals' weights."""
 
     def __init__(self, compiled: Compiled, weights: dict[int, int], budget: Budget) -> None:
@@ -97,11 +97,11 @@ class Weighing:
         false = [_leaf(-literal) for literal in holding if abs(literal) < compiled.true]
         return compiled.circuit.total(self._values, false, budget) * self._outside_factor(holding)
 
-    def under(self, given: Iterable[int], budget: Budget) -> Weighing:
+    def under(self, given: Iterable[int], budget: Budget) -> WeightedCounter:
         ruled_out = {-self._compiled.image(literal): 0 for literal in given}
         if not ruled_out:
             return self
-        return Weighing(self._compiled, self._weights | ruled_out, budget)
+        return WeightedCounter(self._compiled, self._weights | ruled_out, budget)
 
     def marginals(self, variables: Literals, budget: Budget) -> tuple[list[int], list[int]]:
         """Distinct marginal weights, and for each variable the index of its own among them.

@@ -55,7 +55,7 @@ def positive_costs(terms: Iterable[tuple[int, int]]) -> tuple[dict[int, int], in
     return costs, offset + sum(weight for weight in of_truth.values() if weight < 0)
 
 
-def excusing(hard: Formula, whole: Formula) -> Callable[[Values], Values]:
+def relaxation_minimizer(hard: Formula, whole: Formula) -> Callable[[Values], Values]:
     """For what `relaxed` made: a function that clears the unneeded relaxation variables."""
     flat = whole.literals[len(hard.literals) :]
     ends = np.flatnonzero(flat == 0)

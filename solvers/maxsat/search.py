@@ -22,7 +22,7 @@ class SearchOutcome(NamedTuple):
 
 
 def least_cost(
-    formula: Formula, best: Best, method: Method, budget: Budget, outlives_interrupt: bool = False
+    formula: Formula, best: Best, method: Method, budget: Budget, interruptible: bool = False
 ) -> SearchOutcome:
     """Fills in `best`."""
     solver = method.solver
@@ -39,7 +39,7 @@ def least_cost(
     except OutOfBudgetError as error:
         outcome = SearchOutcome(reason=str(error))
     except (KeyboardInterrupt, SystemExit) as error:
-        if not outlives_interrupt:
+        if not interruptible:
             raise
         outcome = SearchOutcome(reason="interrupted", interrupt=error)
     if best.found:

@@ -4,7 +4,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t
 from libc.stdlib cimport free
 
-from cnf.support.integers cimport Integers, append, packed
+from cnf.support.integers cimport Integers, append, as_bytes
 
 
 cdef inline bint is_blank(unsigned char byte) noexcept nogil:
@@ -23,7 +23,7 @@ cdef inline bint is_counter_line(const unsigned char *text) noexcept nogil:
 
 
 cdef bytes taken(Integers *integers):
-    cdef bytes whole = packed(integers, 0)
+    cdef bytes whole = as_bytes(integers, 0)
     free(integers.items)
     integers[0] = Integers(NULL, 0, 0)
     return whole

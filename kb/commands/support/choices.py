@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
 
 from cnf.errors import ArgumentError, InconsistentError, shorten
 from cnf.parsing.lists import read_list
 from cnf.sentence import And, Not, Sentence, Symbol
 from cnf.text.names import spell_name
+from cnf.text.suggestions import closest
 from kb.commands.support.workspace import Workspace
 from kb.results.configuration import change_lines
 from kb.results.describe import MOST_LISTED, counted
@@ -24,8 +24,8 @@ def read_choices(space: Workspace, text: str, may_be_unknown: bool = False) -> l
     listed = read_list(text)
     for name in () if may_be_unknown else And(listed).symbols:
         if name not in known:
-            close = get_close_matches(name, known, n=1)
-            hint = f": did you mean {shorten(spell_name(close[0]))}?" if close else ""
+            close = closest(name, known)
+            hint = f": did you mean {shorten(spell_name(close))}?" if close else ""
             raise ArgumentError(f"there is no symbol {shorten(spell_name(name))}{hint}")
     return listed
 

@@ -14,7 +14,7 @@ from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Result
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
-from solvers.maxsat.clauses import cost_of, excusing, relaxed
+from solvers.maxsat.clauses import cost_of, relaxation_minimizer, relaxed
 from solvers.maxsat.search import least_cost, wrong_result
 from solvers.method import choose_method
 
@@ -50,7 +50,7 @@ def solve_weighted(
         if not context.as_json:
             context.send(f"o {spelled(cost + certain)}")
 
-    best = Best(costs, report, excusing(hard, formula))
+    best = Best(costs, report, relaxation_minimizer(hard, formula))
     ending = least_cost(formula, best, choose_method(solver, seed, options), Budget(timeout), True)
     status, values, cost = "UNSATISFIABLE" if ending.is_refuted else "UNKNOWN", None, None
     if best.found:

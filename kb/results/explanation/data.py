@@ -136,6 +136,11 @@ class DpllRun:
 
         Returns:
             Its text, such as "~P".
+
+        Examples:
+            >>> from kb import KnowledgeBase
+            >>> KnowledgeBase("P").why("P", method="dpll").dpll.literal_text(-1)
+            '~P'
         """
         variable = self.variables[abs(literal) - 1]
         return variable.text if literal > 0 else variable.negation

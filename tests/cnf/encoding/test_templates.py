@@ -2,10 +2,13 @@
 
 from random import Random
 
+import pytest
+
 from cnf.encoding import templates
 from cnf.encoding.tabulate import table_line, tabled_shapes
 
 
+@pytest.mark.slow
 def test_the_table_is_sympys():
     tabled = tabled_shapes()
     lines = templates._table().splitlines(keepends=True)[1:]

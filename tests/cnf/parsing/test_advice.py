@@ -170,6 +170,7 @@ def test_the_patterns_beside_the_grammar_know_its_operators():
         ]
 
 
+@pytest.mark.slow
 def test_any_text_is_read_or_refused_and_what_is_saved_draws_no_warning(tmp_path):
     pieces = [
         *'AVvP~&|()[]{}.,#-;:%$`\\"*•∴⊢ \t',

@@ -99,6 +99,7 @@ def test_a_bad_query_loses_no_earlier_answer(threads, good, bad, error):
     assert len(seen) == good
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("read", [parse, KnowledgeBase])
 def test_a_parse_error_comes_back_from_a_dask_worker(client, read):
     with pytest.raises(ParseError, match="never closed"):
@@ -154,6 +155,7 @@ def test_bad_settings_are_refused_at_the_call(threads, settings, message):
         KnowledgeBase("P").ask_many(["P"], **{"executor": threads, **settings})
 
 
+@pytest.mark.slow
 def test_the_command_says_the_same_with_workers(entail, file, client):
     # There is one model, so the counterexamples cannot differ.
     base = file("A; A => B; ~C; D <=> B & C; E xor D")

@@ -122,6 +122,7 @@ def large_game(random):
     return play(random, kb, sentence, check, most_told=12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("game", "seeds"), [(small_game, 25), (large_game, 15)])
 def test_random_sequences_against_an_oracle(game, seeds, paths, monkeypatch):
     reached = set()

@@ -1,12 +1,15 @@
 """A timeout may fall anywhere. How soon it is noticed is measured in benchmarks/."""
 
+import pickle
+import traceback
 from itertools import count
 
 import pytest
 
 from cnf import AtMost, EntailWarning, Exactly, Symbol
-from kb import KnowledgeBase
+from kb import KnowledgeBase, UndecidedError
 from kb.engine import engine, spelling
+from tests.oracle import as_text, hidden_pigeons
 
 pytestmark = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 
@@ -70,3 +73,13 @@ def test_hints_know_the_symbols_that_came_and_went():
         change(kb)
         with pytest.warns(EntailWarning, match=f"did you mean {hint}\\?"):
             kb.ask(query)
+
+
+def test_a_timeout_shows_as_the_public_error():
+    with pytest.raises(UndecidedError) as caught:
+        KnowledgeBase(as_text(hidden_pigeons(9))).model(timeout=0)
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert type(error) is caught.type
+        assert traceback.format_exception_only(error) == [
+            "cnf.errors.UndecidedError: no model was found: timed out after 0 s\n"
+        ]

@@ -16,6 +16,7 @@ from tests.oracle import EXAMPLES, holds, models, names_in, random_clause_senten
 pytestmark = pytest.mark.filterwarnings("ignore:the knowledge base never mentions")
 
 
+@pytest.mark.slow
 def test_everything_agrees_with_the_truth_table():
     random = Random(1)
     for turn in range(60):

@@ -38,6 +38,7 @@ def random_function(random, names):
     )
 
 
+@pytest.mark.slow
 def test_it_is_equivalent_and_no_longer_than_the_sentence_or_sympys():
     random = Random(1)
     for turn in range(160):

@@ -92,6 +92,7 @@ class AlwaysOut(Budget):
         raise self.expired()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("keep_models", [False, True])
 def test_a_search_may_be_stopped_at_every_poll(keep_models):
     random, stops = Random(4), 0

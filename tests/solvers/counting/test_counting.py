@@ -17,7 +17,7 @@ def count(clauses, num_vars=None, shown=None, budget=UNLIMITED):
     formula = Formula(clauses, num_vars)
     variables = np.array(range(1, formula.num_vars + 1) if shown is None else shown, np.int32)
     found = compile_formula(formula, variables, shown is None, budget)
-    return found.weighed({}, budget).total([], budget) if found else 0
+    return found.with_weights({}, budget).total([], budget) if found else 0
 
 
 def brute_force(clauses, num_vars):

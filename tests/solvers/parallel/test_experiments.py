@@ -11,6 +11,7 @@ def without_times(text):
     return [{key: row[key] for key in row if "seconds" not in key} for row in rows]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["phase", "compare"])
 def test_any_number_of_workers_gives_the_same_rows(entail, file, client, command):
     arguments = {

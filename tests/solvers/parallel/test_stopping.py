@@ -120,7 +120,9 @@ def endless_search():
     return lambda _: solve(hidden_pigeons(20))
 
 
-@pytest.mark.parametrize("kind", ["threads", "processes", "dask"])
+@pytest.mark.parametrize(
+    "kind", ["threads", "processes", pytest.param("dask", marks=pytest.mark.slow)]
+)
 def test_an_interrupt_frees_the_callers_own_workers(kind, request):
     executor = request.getfixturevalue(kind)
     with dispatching(executor, endless_search) as dispatcher:
@@ -138,6 +140,7 @@ def executing(client):
     return [pid for pid, tasks in states.values() if tasks]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL] if os.name == "posix" else [])
 def test_the_cluster_stops_when_the_command_does(client, how, tmp_path):
     with running(tmp_path, *COMMANDS["ask"], "--cluster", client.scheduler.address) as process:
@@ -147,6 +150,7 @@ def test_the_cluster_stops_when_the_command_does(client, how, tmp_path):
     assert eventually(lambda: not executing(client))
 
 
+@pytest.mark.slow
 def test_a_killed_dask_worker_costs_no_answer(client):
     kb = KnowledgeBase([f"x{index} => x{index + 1}" for index in range(300)])
     pairs = [(first, second) for first in range(0, 300, 9) for second in range(0, 300, 9)]
@@ -158,6 +162,7 @@ def test_a_killed_dask_worker_costs_no_answer(client):
     assert [bool(answer) for answer in [*early, *answers]] == [a <= b for a, b in pairs]
 
 
+@pytest.mark.slow
 def test_a_killed_dask_worker_costs_no_cube(client):
     killed = []
 
@@ -184,6 +189,7 @@ def test_an_unreachable_scheduler(entail, listens, monkeypatch):
     assert "cannot reach a Dask scheduler at 127.0.0.1" in err
 
 
+@pytest.mark.slow
 def test_a_cluster_with_no_workers_and_then_no_scheduler(entail, monkeypatch):
     monkeypatch.setattr("kb.commands.support.workers.SECONDS_TO_CONNECT", 1)
     with loopback_cluster(0) as cluster, cluster.get_client() as client:
@@ -193,6 +199,7 @@ def test_a_cluster_with_no_workers_and_then_no_scheduler(entail, monkeypatch):
             list(KnowledgeBase("P").ask_many(["P"] * 1000, executor=client))
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_goes_silent(monkeypatch):
     monkeypatch.setattr("solvers.parallel.cluster._MOST_UNANSWERED", 1)
     with loopback_cluster(0) as cluster, cluster.get_client() as client:

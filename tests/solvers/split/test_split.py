@@ -15,6 +15,7 @@ from tests.executors import Losing
 from tests.oracle import as_text, assignments, hidden_pigeons, pigeonhole, random_clauses, satisfies
 
 
+@pytest.mark.slow
 def test_against_pysat(executor, eager_splitting):
     random, split_verdicts = Random(1), set()
     for _ in range(8):
@@ -68,6 +69,7 @@ def test_a_timeout_gives_unknown(executor):
     assert (result.status, result.reason) == (Status.UNKNOWN, "timed out after 0.4 s")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("workers", [[], ["--jobs", 1], ["--jobs", 2]], ids=str)
 def test_the_command(entail, file, workers, eager_splitting):
     code, out, _ = entail("solve", file(as_text(pigeonhole(8))), "--split", *workers)

@@ -14,8 +14,8 @@ import pytest
 
 from cnf.errors import UnusedInputWarning
 from kb import EntailWarning, KnowledgeBase, ParseError
-from tests.cnf.formats.feature_trees import as_uvl, products, random_model
-from tests.cnf.formats.test_feature_models import TREE, rows, xml
+from tests.cnf.formats.feature_models.feature_trees import as_uvl, products, random_model
+from tests.cnf.formats.feature_models.test_feature_models import TREE, rows, xml
 
 BREAKS = "\x85\u2028\u2029\f\v\x1c\x1d\x1e"
 LONG = "12345678901234567.89"

@@ -7,7 +7,7 @@ import pytest
 
 from cnf.formats.feature_models import constraints
 from kb import EntailWarning, KnowledgeBase, ParseError, Symbol
-from tests.cnf.formats.feature_trees import as_uvl, as_xml, products, random_model
+from tests.cnf.formats.feature_models.feature_trees import as_uvl, as_xml, products, random_model
 from tests.oracle import EXAMPLES
 
 TREE = "features\n A\n  optional\n   B {x 1}\n   C\n"
