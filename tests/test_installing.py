@@ -70,9 +70,9 @@ def test_the_version_is_that_of_the_distribution():
 def test_the_version_imports_nothing():
     script = (
         "import os, sys; before = {*sys.modules}; import kb; kb.__version__; "
-        "print(*{*sys.modules} - before)"
+        "print(*sorted({*sys.modules} - before))"
     )
-    assert output_of("-S", "-c", script) == "kb.compat kb\n"
+    assert output_of("-S", "-c", script) == "kb kb.compat\n"
 
 
 def test_the_first_command_builds_in_the_checkout():

@@ -21,7 +21,8 @@ from cnf.support.node cimport Node, make
 
 from cnf import sentence as tree
 from cnf.parsing.signs import Fault
-from cnf.parsing.symbols import Spellings, is_connective_stem, unambiguous_symbol
+from cnf.parsing.symbols import Spellings, unambiguous_symbol
+from cnf.text.names import CONNECTIVES
 from cnf.support import fast_paths
 
 cdef extern from "Python.h":
@@ -34,6 +35,7 @@ cdef bint ENABLED = fast_paths.ENABLED
 cdef enum:
     DEEPEST = 150  # bounds the recursion
     LONGEST_KEYWORD = 7
+    STEM_HASHES = 4096
     LONGEST_BOUND = 18
     MOST_OUTLINED = 63  # names, each with a bit for its sign
 
@@ -84,6 +86,24 @@ def outline_clause(str text):
     outline = ClauseOutline.__new__(ClauseOutline)
     outline.text, outline.names, outline.negated = text, reader.names, reader.negated
     return outline
+
+
+cdef inline int stem_hash(str name) noexcept:
+    """Of the word before the first index, without regard to case and underscores."""
+    cdef int hashed = 0
+    cdef Py_UCS4 letter
+    for letter in name:
+        if letter == "[":
+            break
+        if letter != "_":
+            hashed = 0 if letter == "." else (31 * hashed + (<int>letter | 32)) % STEM_HASHES
+    return hashed
+
+
+# A name such as not[P] draws a warning. Only one with a connective's hash needs to be looked at.
+cdef bint connective_hashes[STEM_HASHES]
+for connective in CONNECTIVES:
+    connective_hashes[stem_hash(connective)] = True
 
 
 @cython.final
@@ -340,7 +360,7 @@ cdef class Reader:
         is_simple = is_simple and PyUnicode_IS_ASCII(spelling)
         if self.names is not None:
             if is_simple and self.char_at(end - 1) == "]":
-                is_simple = not is_connective_stem(spelling[:spelling.find("[")])
+                is_simple = not connective_hashes[stem_hash(spelling)]
             if is_simple:
                 return self.note(spelling)
             symbol = unambiguous_symbol(spelling)

@@ -93,7 +93,9 @@ def read_query(
     text: str, on_ambiguity: Callable[[str], object] = _warn_of
 ) -> Sentence | ClauseOutline:
     """As `parse`, but a clause is only outlined, which is all that a solver needs."""
-    return outline_clause(normalize(text)) or parse_from(text, "<text>", on_ambiguity)
+    # The fast parser gives up at a carriage return, so ASCII text needs no normalising for it.
+    outline = outline_clause(text if text.isascii() else normalize(text))
+    return outline or parse_from(text, "<text>", on_ambiguity)
 
 
 def built(query: Sentence | ClauseOutline | Unparsed) -> Sentence:

@@ -60,12 +60,6 @@ def unambiguous_symbol(spelling: str) -> Symbol | None:
         return None
 
 
-@lru_cache(maxsize=1024)
-def is_connective_stem(stem: str) -> bool:
-    """Whether this word before an index, as in not[P], draws a warning."""
-    return connective_called(f"{stem}[]") is not None
-
-
 def _typeset_name(spelling: str) -> str:
     """P_{1} is P_1, and P_{1,2} is P[1,2]."""
     parts = re.fullmatch(_TYPESET, spelling)

@@ -33,7 +33,7 @@ _PLAIN_LABEL = re.compile(PLAIN_LABEL)
 # At the start of a line, the "v" of v(a) would be read as "or".
 _STARTS_LIKE_OR = re.compile(r"v[^\w.\[]")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_CONNECTIVES = {
+CONNECTIVES = {
     word: meaning
     for meaning, words in {
         "not": "not neg negate negation lnot",
@@ -91,7 +91,7 @@ def needs_no_quotes(name: str) -> bool:
 def connective_called(name: str) -> str | None:
     """What a name such as Equivalent(a,b) would be in the notation that it may come from."""
     call = name.endswith((")", "]")) and re.match(r"(?:\w+\.)*(\w+)[(\[]", name)
-    return _CONNECTIVES.get(call[1].lower().replace("_", "")) if call else None
+    return CONNECTIVES.get(call[1].lower().replace("_", "")) if call else None
 
 
 @lru_cache(maxsize=2**16)

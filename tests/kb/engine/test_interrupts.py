@@ -89,6 +89,13 @@ CALLS = {
     "copy": lambda kb: (kb.copy(), copy.deepcopy(kb), pickle.dumps(kb)),
     "load": lambda kb: KnowledgeBase.load(io.StringIO("P; ~Q")),
     "save": lambda kb: kb.save(io.StringIO()),
+    "check": lambda kb: kb.check(),
+    "reports": lambda kb: list(kb.reports(["Q", WIDE])),
+    "count_report": lambda kb: kb.count_report(each=True),
+    "iter_samples": lambda kb: list(kb.iter_samples(2)),
+    "prices": lambda kb: kb.prices(io.StringIO("P,1\nR,2\n")),
+    "features": lambda kb: dict(kb.features),
+    "counting_lines": lambda kb: kb.counting_lines,
     "to_dimacs": lambda kb: kb.to_dimacs(WIDE),
 }
 
