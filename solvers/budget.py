@@ -64,7 +64,7 @@ def _seconds(timeout: Any) -> float:
     except OverflowError:
         seconds = -math.inf if timeout < 0 else math.inf
     if not seconds >= 0:
-        raise ArgumentError(f"timeout is None or a number of seconds, not {seconds:g}")
+        raise ArgumentError(f"timeout is a number of seconds that is not negative, not {seconds:g}")
     return seconds
 
 

@@ -79,6 +79,8 @@ def run(
     with kb.assuming(_conflicting_choices(context)):
         found = kb.check(old, conflicts=conflicts or (3 if context.session else 1), **options)
     yield found.to_json(fresh) if context.as_json else Report(found, found.consistent, most)
+    if context.session and context.session.choices and found.consistent:
+        yield Note("the choices are possible; these findings are about the rules without them")
     if strict and fresh:
         yield Note(f"--strict: {counted(len(fresh), 'warning')}")
     if found.consistent is False or (strict and fresh) or (old is not None and found.findings):

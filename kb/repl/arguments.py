@@ -37,7 +37,10 @@ def read_arguments(
         text = text[:start] + " " * (end - start) + text[end:]  # so that columns stay as typed
     if target is None and without_comments(text).strip():
         hint = f" but flags, which help {command.name} lists" if options else ""
-        raise ArgumentError(f"{command.name} takes nothing after it{hint}")
+        typed = shorten(text.strip())
+        raise ArgumentError(
+            f"{typed} is not understood: {command.name} takes nothing after it{hint}"
+        )
     rest = _path(text) if target and target.role in PATHS else text
     if isinstance(target, Option) and rest and rest.strip():
         if target.name in given and not target.multiple:

@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any
 
 from cnf.entry import Entry, Source
-from cnf.errors import printable, shorten
+from cnf.errors import UndecidedError, printable, shorten
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Not, Sentence
 from cnf.text.names import spell_name
@@ -83,8 +83,9 @@ class CheckReport:
 
     Examples:
         >>> from kb import KnowledgeBase
-        >>> len(KnowledgeBase("P; Q; ~P").check().conflicts)
-        1
+        >>> report = KnowledgeBase("P; Q; ~P").check()
+        >>> bool(report), len(report.conflicts)  # As a bool it is `consistent`.
+        (False, 1)
     """
 
     consistent: bool | None = None
@@ -97,6 +98,12 @@ class CheckReport:
     has_baseline: bool = False
     cut_short: str | None = None
     new_rules: set[Sentence] | None = None
+
+    def __bool__(self) -> bool:
+        """Whether it is consistent. Raises UndecidedError when that is unknown."""
+        if self.consistent is None:
+            raise UndecidedError(f"consistency is unknown: {self.cut_short}")
+        return self.consistent
 
     def __str__(self) -> str:
         return "\n".join(self.lines())
@@ -207,6 +214,7 @@ def _finding_line(finding: Finding) -> str:
     counts = [(dead, "dead"), (len(finding.forces) - dead, "core")]
     if finding.forces:
         text += f", forcing {' and '.join(f'{n:,} {word}' for n, word in counts if n)}"
+        text += " symbol" if len(finding.forces) == 1 else " symbols"
     if finding.rule and finding.rule.sentence == finding.claim:
         return f"{text}; as stated in {rule}"
     return text if rule is None else f"{text}; see {rule}"

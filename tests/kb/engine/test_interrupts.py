@@ -150,7 +150,7 @@ def interrupted(monkeypatch):
 
 def test_the_storm_covers_every_public_call():
     public = {name for name in vars(KnowledgeBase) if not name.startswith("_")}
-    assert public <= set(CALLS)
+    assert public - set(CALLS) == set(), "add a call of each to CALLS"
 
 
 @pytest.mark.parametrize("name", CALLS)
