@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, ArgumentTypeError, LimitError, excerpt
+from cnf.linear import LinearGate
 from cnf.support.limits import MAX_UNUSED_VARIABLES, MAX_VARIABLES
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ class Formula:
         (2, 2, [[1, -2], [2]])
     """
 
-    __slots__ = ("_literals", "_num_clauses", "_num_vars", "_origin", "names")
+    __slots__ = ("_gates", "_literals", "_num_clauses", "_num_vars", "_origin", "names")
 
     def __init__(
         self,
@@ -75,12 +76,17 @@ class Formula:
         num_vars: int,
         names: dict[int, str] | None = None,
         origin: Sequence[Entry] = (),
+        gates: Sequence[LinearGate] = (),
     ) -> Formula:
-        """Without a copy or a check: each clause ends in 0, and no variable is above num_vars."""
+        """Without a copy or a check: each clause ends in 0, and no variable is above num_vars.
+
+        A formula with `gates` is internal: users get only formulas that are all clauses.
+        """
         import numpy as np
 
         formula = cls.__new__(cls)
         formula._adopt(np.asarray(literals, dtype=np.int32), num_vars, names or {}, origin)
+        formula._gates = tuple(gates)
         return formula
 
     def _adopt(
@@ -96,6 +102,7 @@ class Formula:
         self.names = names
         # The original entries, if they cannot be recovered from the clauses alone.
         self._origin = origin
+        self._gates: tuple[LinearGate, ...] = ()  # they must hold, beside the clauses
 
     @property
     def num_vars(self) -> int:
