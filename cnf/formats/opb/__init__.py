@@ -1,0 +1,1 @@
+"""OPB, the format of the Pseudo-Boolean Competition, and WBO, its form with soft constraints."""
