@@ -20,12 +20,14 @@ from cnf.coercion.sentence_like import SentencesLike
 from cnf.entry import Entry
 from cnf.errors import (
     ArgumentTypeError,
+    EntailWarning,
     LimitError,
     NotToldError,
+    warn,
 )
 from cnf.feature import Feature
 from cnf.formats.dimacs.entries import document_lines
-from cnf.formats.document import Counting, Document
+from cnf.formats.document import Counting, Document, Objective
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
@@ -704,7 +706,8 @@ class KnowledgeBase:
 
         Args:
             weights: A mapping or pairs from sentences to numbers, or sentences that weigh 1 each. A
-                sentence adds its weight where it is true. By default each symbol weighs 1.
+                sentence adds its weight where it is true. By default they are those of
+                `objective`, and without one each symbol weighs 1.
             solver: "cdcl", or the name of a model finder.
             timeout: The time limit in seconds, or None for no limit.
             seed: The seed of the solver's random choices.
@@ -740,7 +743,8 @@ class KnowledgeBase:
 
         Args:
             weights: A mapping or pairs from sentences to numbers, or sentences that weigh 1 each. A
-                sentence adds its weight where it is true. By default each symbol weighs 1.
+                sentence adds its weight where it is true. By default they are those of
+                `objective`, and without one each symbol weighs 1.
             solver: "cdcl", or the name of a model finder.
             timeout: The time limit in seconds, or None for no limit.
             seed: The seed of the solver's random choices.
@@ -1245,6 +1249,19 @@ class KnowledgeBase:
         """
         return self._session.store.counting
 
+    @property
+    def objective(self) -> Objective | None:
+        """The objective of an OPB file, with its `terms` and `is_maximum`, or None.
+
+        `minimize` and `maximize` use it when they are given no weights.
+
+        Examples:
+            >>> from io import StringIO
+            >>> KnowledgeBase.load(StringIO("min: +2 x1 ; +1 x1 >= 1 ;")).objective.terms
+            ((parse('x1'), 2),)
+        """
+        return self._session.store.objective
+
     def copy(self) -> KnowledgeBase:
         """Copy the knowledge base.
 
@@ -1347,6 +1364,10 @@ class KnowledgeBase:
 
         session, budget, method = self._session, Budget(timeout), choose_method(solver, seed, {})
         snapshot = session.consult(Snapshot.of_engine, budget)
+        if weights is None and (objective := self.objective):
+            weights = objective.terms
+            if objective.is_maximum and not is_maximum:
+                warn("the objective has max:, so you may want maximize()", EntailWarning)
         terms = read_weights(weights, snapshot.variables, session.read)
         session.warn(And(sentence for sentence, _ in terms), snapshot.variables, budget)
         return optimize(snapshot, method, budget, terms, is_maximum, interruptible)

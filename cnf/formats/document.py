@@ -47,6 +47,18 @@ class Counting(NamedTuple):
         return (earlier if has_only_marks else self)._replace(auxiliary=auxiliary)
 
 
+class Objective(NamedTuple):
+    """The sum that an OPB file asks to optimize.
+
+    Attributes:
+        terms: Sentences, each with the weight that it adds where it is true.
+        is_maximum: Whether the file has `max:`.
+    """
+
+    terms: tuple[tuple[Sentence, int], ...]
+    is_maximum: bool = False
+
+
 @dataclass
 class Document:
     entries: list[Entry]
@@ -63,6 +75,8 @@ class Document:
     lazy: LazyEntries | None = None  # entries that come before `entries`
     features: Features = field(default_factory=dict)
     counting: Counting | None = None
+    objective: Objective | None = None
+    is_pseudo_boolean: bool = False  # It was read from OPB, so a solver answers in that form.
 
     def all_entries(self) -> list[Entry]:
         lazy = self.lazy

@@ -47,7 +47,6 @@ _TEXT = [
         "give it a name that ends in .wcnf",
     ),
     (rb"(?m)^[ae](?:[ \t]+\d+)+[ \t]+0\s*$", "QDIMACS", "quantifiers are not propositional logic"),
-    (rb"\A\* #variable=", "OPB", _TO_DIMACS),
     (rb"\Aa[ai]g \d+ \d+", "AIGER", _TO_DIMACS),
     (
         rb"\A\s*<(?:\?xml|featureModel|html|!DOCTYPE)",

@@ -21,6 +21,7 @@ from cnf.formats.feature_models.recognition import looks_like_featureide, looks_
 from cnf.formats.foreign import could_pass_for_sentences, foreign_text
 from cnf.formats.kb_format.bulk import read_document
 from cnf.formats.kb_format.writer import kb_lines
+from cnf.formats.opb.recognition import looks_like_opb
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
@@ -81,7 +82,8 @@ FEATUREIDE = Format(
     looks_like_featureide, _imported_when_needed("cnf.formats.feature_models.featureide"), (".xml",)
 )
 WCNF = Format(looks_like_wcnf, refuse_wcnf, read_weighted=parse_wcnf)
-FORMATS = (FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
+OPB = Format(looks_like_opb, _imported_when_needed("cnf.formats.opb.reader"))
+FORMATS = (OPB, FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
 
 
 def load_document(source: Readable, may_be_empty: bool = False) -> Document:

@@ -15,6 +15,7 @@ MAX_COUNTING_WORK = 4_000_001
 # Weights times the bits of their bound. Each takes up to six auxiliary variables.
 MAX_ADDER_BITS = 500_000
 MAX_BOUND_DIGITS = 4300
+MAX_COEFFICIENT_DIGITS = 4000  # in OPB
 # Costs, and the weights of one sum, are all multiplied by their common denominator.
 MAX_DENOMINATOR_DIGITS = 100_000
 # The digits of a weighted count before it is reduced, about those of all its weights together.

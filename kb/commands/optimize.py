@@ -42,12 +42,16 @@ def run(
 ) -> Result:
     """Find the model of FILE with the least total cost, or without costs the fewest true symbols.
 
+    An OPB file's objective gives the costs, and its max: stands for --maximize.
+
     After a timeout or Ctrl-C it shows the best so far. Exits 0 when that is optimal, 1 when there
     is no model, 3 after a timeout, and 130 after Ctrl-C.
     """
     kb = context.kb
     table = None if costs is None else context.source(costs)
     prices = kb.prices(table, attribute=attribute, column=column)
+    if prices is None and kb.objective:
+        maximize |= kb.objective.is_maximum
     search = kb.maximize if maximize else kb.minimize
     try:
         found = search(prices, interruptible=True, **context.settings)

@@ -8,19 +8,21 @@ from cnf import sentence as tree
 from cnf.entry import Entry, Source
 from cnf.errors import EntailError
 from cnf.feature import Feature
-from cnf.formats.document import Counting
+from cnf.formats.document import Counting, Objective
 from kb.engine.store import Store
 
-VERSION = 3  # 2 had no multiplier and no auxiliary variables under "counting"
+# 2 had no multiplier and no auxiliary variables under "counting", and 3 no objective.
+VERSION = 4
+_WITHOUT_OBJECTIVE = 3  # written where it is enough, so that earlier releases read it
 
 
 def to_plain(store: Store) -> dict[str, Any]:
     entries = store.listed()
     # Under one root, so that a node which sentences share is written once.
     root = tree.AtLeast(0, *(entry.sentence for entry in entries))
-    return {
-        "version": VERSION,
-        "nodes": [(kind.__name__, detail, indices) for kind, detail, indices in tree.to_rows(root)],
+    data = {
+        "version": _WITHOUT_OBJECTIVE,
+        "nodes": _rows(root),
         "entries": {
             key: (
                 each.label,
@@ -39,6 +41,19 @@ def to_plain(store: Store) -> dict[str, Any]:
         "counting": store.counting and tuple(store.counting),
         "sympy_symbols": store.sympy_symbols,
     }
+    if store.objective:
+        terms, is_maximum = store.objective
+        nodes = _rows(tree.AtLeast(0, *(sentence for sentence, _ in terms)))
+        data.update(version=VERSION, objective=(nodes, [each for _, each in terms], is_maximum))
+    return data
+
+
+def _rows(root: tree.Sentence) -> list[Any]:
+    return [(kind.__name__, detail, indices) for kind, detail, indices in tree.to_rows(root)]
+
+
+def _root(rows: list[Any]) -> tree.Sentence:
+    return tree.from_rows([(getattr(tree, kind), *rest) for kind, *rest in rows])
 
 
 def from_plain(data: dict[str, Any]) -> Store:
@@ -47,7 +62,7 @@ def from_plain(data: dict[str, Any]) -> Store:
             f"this knowledge base was pickled in format {data['version']}, and this entail reads "
             f"up to {VERSION}: upgrade it"
         )
-    root = tree.from_rows([(getattr(tree, kind), *rest) for kind, *rest in data["nodes"]])
+    root = _root(data["nodes"])
     entries = {
         key: Entry(sentence, label, source and Source(*source), *comments)
         for sentence, (key, (label, source, *comments)) in zip(
@@ -58,6 +73,9 @@ def from_plain(data: dict[str, Any]) -> Store:
     for name, parent, group, number, source, attributes in data.get("features", ()):
         store.features[name] = Feature(parent, group, number, Source(*source), attributes)
     store.counting = Counting(*data["counting"]) if data.get("counting") else None
+    if "objective" in data:
+        nodes, weights, is_maximum = data["objective"]
+        store.objective = Objective(tuple(zip(_root(nodes).args, weights, strict=True)), is_maximum)
     store.sympy_symbols = dict(data["sympy_symbols"])
     return store
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
-from cnf.errors import NotToldError, ParseError, shorten
+from cnf.errors import EntailWarning, NotToldError, ParseError, shorten, warn
 from cnf.feature import Features
-from cnf.formats.document import Counting, Document, check_labels
+from cnf.formats.document import Counting, Document, Objective, check_labels
 from cnf.formats.lazy_entries import LazyEntries
 from cnf.sentence import Sentence
 from cnf.support.sympy_names import SympySymbols
@@ -72,6 +72,7 @@ class Store:
         self.closing_comments: list[str] = []
         self.features: Features = {}
         self.counting: Counting | None = None
+        self.objective: Objective | None = None
         self.sympy_symbols: SympySymbols = {}
         self.lookalikes = Lookalikes()
         self.next_key = 0
@@ -85,6 +86,7 @@ class Store:
         copy.closing_comments, copy.next_key = self.closing_comments.copy(), self.next_key
         copy.sympy_symbols, copy.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
         copy.features, copy.counting = self.features.copy(), self.counting
+        copy.objective = self.objective
         return copy
 
     def frozen(self) -> Store:
@@ -112,6 +114,7 @@ class Store:
             dict(self.sympy_symbols),
             features=dict(self.features),
             counting=self.counting,
+            objective=self.objective,
         )
 
     def keyed(self, document: Document) -> Addition:
@@ -122,6 +125,8 @@ class Store:
             labels += lazy.labels.values()
         if labels:
             check_labels(labels, self._by_label())
+        if self.objective and document.objective not in (None, self.objective):
+            warn("the new objective replaces the earlier one", EntailWarning)
         names, declared = document.declared, {}
         for start in range(0, len(names), _NAMES_PER_KEY):
             declared[self.next_key] = names[start : start + _NAMES_PER_KEY]
@@ -143,6 +148,7 @@ class Store:
             partial(self.entries.update, addition.entries),
             partial(self.features.update, addition.document.features),
             partial(setattr, self, "counting", counting),
+            partial(setattr, self, "objective", addition.document.objective or self.objective),
             partial(self.closing_comments.extend, addition.document.closing_comments),
         )
         if addition.document.lazy:
