@@ -47,7 +47,9 @@ class Matrix:
         self.columns = np.searchsorted(variables, np.abs(literals))
         self.signs = np.sign(literals).astype(np.int8)
         self.row_of = np.repeat(np.arange(len(rows)), self.lengths)
-        both = integers([*chain.from_iterable(row.weights for row in rows), *(r.bound for r in rows)])
+        both = integers(
+            [*chain.from_iterable(row.weights for row in rows), *(r.bound for r in rows)]
+        )
         self.weights, bounds = both[: len(literals)], both[len(literals) :]
         self.coefficients = self.weights * self.signs
         self.bounds = bounds - self._by_row(self.weights * (self.signs < 0))

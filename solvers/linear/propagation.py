@@ -56,7 +56,11 @@ class Propagation:
                 if slacks[index] < 0:
                     return index
                 for literal, weight in self.row(index).terms():
-                    if weight > slacks[index] and literal not in reasons and -literal not in reasons:
+                    if (
+                        weight > slacks[index]
+                        and literal not in reasons
+                        and -literal not in reasons
+                    ):
                         reasons[literal] = index
                         pending.append(literal)
             touched = []
@@ -84,7 +88,7 @@ class Propagation:
                 yield index, clause if false.isdisjoint(clause) else tuple(set(clause) - false)
 
     def causes(self, sources: Iterable[int]) -> list[int]:
-        """The fixed literals that the open rows of these constraints rest on, in the order fixed."""
+        """The fixed literals that the open rows of these constraints rest on, earliest first."""
         needed = {-literal for index in set(sources) for literal in self.constraints[index]}
         causes, expanded = [], {ASSUMED}
         # Going backwards, a reason adds only the literals that were fixed before its consequence.

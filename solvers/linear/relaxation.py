@@ -69,7 +69,7 @@ class Relaxation:
         self.matrix, self._num_rows = matrix, len(matrix.rows)
         self._exponents = row_exponents(matrix)
         self._most_exponent = int(self._exponents.max(initial=0))
-        self._sizes = scaled(matrix.slacks + abs(matrix.bounds), self._exponents) + 2 * matrix.lengths
+        self._sizes = scaled(abs(matrix.bounds), self._exponents) + 2 * matrix.lengths
         first = int(matrix.lengths[:kept].sum())
         self._highs.addRows(
             self._num_rows - kept,
@@ -87,7 +87,7 @@ class Relaxation:
         self._most_calls = 3 + 20 * (self._num_rows + len(self._costs)) // iterations
 
     def solve(self, fixings: Fixings) -> Generator[int, None, Verdict]:
-        """Yields its effort. HiGHS runs for a few iterations at a time, so that it can be stopped."""
+        """Yields its effort. HiGHS runs a few iterations at a time, so that it can be stopped."""
         highs, statuses = self._highs, self._statuses
         changed = (fixings != self._fixings).nonzero()[0].astype(np.int32)
         new, self._fixings = fixings[changed], fixings.copy()
@@ -156,7 +156,9 @@ class Relaxation:
         shift = SAFE_BITS - bits
         is_narrow = self.matrix.weights.dtype != object
         if is_narrow and shift - self.matrix.size_bits >= max(8, _NARROW_BITS - exponent):
-            return np.rint(np.ldexp(duals, shift + exponent - self._exponents)).astype(np.int64), shift
+            return np.rint(np.ldexp(duals, shift + exponent - self._exponents)).astype(
+                np.int64
+            ), shift
         multipliers = np.zeros(len(duals), object)
         for index in duals.nonzero()[0].tolist():
             places = exponent + self._most_exponent - int(self._exponents[index])
