@@ -6,13 +6,12 @@ import re
 
 from cnf.formats.writing import format_suffix
 
-_COMMENTS = rb"(?:\s*+\*[^\r\n]*+)*+\s*+"
-_HEADER = rb"\s*+(?:\*[^\r\n#]*+\s++)*+\*[ \t]*#variable ?="
+_COMMENTS = rb"(?:\s*\*[^\r\n]*(?![^\r\n]))*\s*"
 # None of these can start a sentence, though `min: a;` and `a <= 1;` can.
 _FIRST_STATEMENT = (
-    rb"(?:(?i:min|max) ?:\s*+)?(?:\+ ?[0-9]++[ \t*]++~?[A-Za-z_]|-?[0-9]++[ \t*]++~?x[0-9])[^;,]*+;"
-    rb"|soft:\s*+[0-9]*+\s*+;" + _COMMENTS + rb"\[[0-9]+\]"
-    rb"|(?:(?i:min|max) ?:[-+~*\w\s]*+;" + _COMMENTS + rb")?[-+~*\w \t]++>=\s*+[-+]?[0-9]++\s*+;"
+    rb"(?:(?i:min|max) ?:\s*)?(?:\+ ?[0-9]+[ \t*]+~?[A-Za-z_]|-?[0-9]+[ \t*]+~?x[0-9])[^;,]*;"
+    rb"|soft:[\s0-9]*;" + _COMMENTS + rb"\[[0-9]+\]"
+    rb"|(?:(?i:min|max) ?:[-+~*\w\s]*;" + _COMMENTS + rb")?[-+~\w][-+~*\w \t]*>= *[-+]?[0-9]+\s*;"
 )
 # Earlier releases saved sentences under any suffix, and never wrote one of these.
 _ANY_SIGN = rb'(?m)^[ \t]*\*|^[^"#\n]*(?:;|[<>=] *[-+]?[0-9])'
@@ -23,4 +22,5 @@ def looks_like_opb(data: bytes, file: str) -> bool:
         return re.search(_ANY_SIGN, data) is not None
     if b";" not in data and b"#variable" not in data[:4000]:
         return False
-    return re.match(_HEADER + b"|" + _COMMENTS + b"(?:" + _FIRST_STATEMENT + b")", data) is not None
+    comments = found[0] if (found := re.match(_COMMENTS, data)) else b""
+    return b"#variable" in comments or bool(re.compile(_FIRST_STATEMENT).match(data, len(comments)))

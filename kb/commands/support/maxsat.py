@@ -18,7 +18,7 @@ from solvers.maxsat.clauses import cost_of, relaxation_minimizer, relaxed
 from solvers.maxsat.search import least_cost, wrong_result
 from solvers.method import choose_method
 
-_EXITS = {
+EXITS = {
     "OPTIMUM FOUND": Exit.OPTIMUM,
     "UNSATISFIABLE": Exit.UNSATISFIABLE,
     "SATISFIABLE": Exit.SATISFIABLE,
@@ -73,4 +73,4 @@ def solve_weighted(
         yield f"s {status}"
         if values is not None:
             yield "v " + "".join(map("01".__getitem__, values.tolist()))
-    return _EXITS[status]
+    return EXITS[status]
