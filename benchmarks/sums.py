@@ -1,8 +1,30 @@
-"""Budgets and rosters."""
+"""Budgets, rosters and public OPB files, beside CP-SAT with one worker and Exact."""
 
 from __future__ import annotations
 
+import json
+import re
+import signal
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from itertools import product
+from math import comb, inf
+from pathlib import Path
 from random import Random
+from statistics import geometric_mean
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from benchmarks.harness import Scorecard, argument_parser
+from cnf import Entry, Symbol
+from cnf.formats.document import Objective
+from cnf.formats.kb_format.reader import parse_document
+from cnf.formats.table import save_document
+
+Run = tuple[str | None, float]  # the answer, if there was one in time, and the seconds
+
+_PEERS = ("CP-SAT", "Exact")
 
 
 def budget(n: int, seed: int = 0) -> str:

@@ -17,6 +17,7 @@ with atheris.instrument_imports(include=["cnf"]):
     from cnf import Formula, parse, read_dimacs, write_dimacs
     from cnf.errors import EntailError
     from cnf.formats.feature_models import featureide, uvl  # noqa: F401
+    from cnf.formats.opb import reader as opb_reader  # noqa: F401
     from cnf.formats.spreadsheet.costs import read_costs
     from cnf.formats.table import load_formula, load_problem
 
@@ -47,6 +48,10 @@ FEATURE_MODELS = [
     '<featureModel><struct><and name="A"><attribute name="p" type="long" value="1"/>'
     '<alt mandatory="true" name="B"><feature name="C"/></alt></and></struct><constraints><rule>'
     "<imp><var>A</var><not><var>C</var></not></imp></rule></constraints></featureModel>",
+]
+OPB = [
+    "* #variable= 3 #constraint= 2\nmin: 2 x1 -3 x2 ~x3 ;\n+1 x1\n+2 ~x2 >= 1;\n@a x1 - x3 = 0;\n",
+    'soft: 6 ;\n* name x1 "a b"\n[2] +1 x1 >= 1 ;\n[5] 3*y[1] -1 x1 <= -1 ; * note\n',
 ]
 PROOFS = [b"1 0\nd 1 2 0\nc note\n3 -1 0\n0\n", b"a\x02\0d\x02\x04\0a\0"]
 DIMACS = [
@@ -128,6 +133,18 @@ def fuzz_costs(data: bytes) -> None:
     attempt(lambda: load_problem(named(data, "a.wcnf")))
 
 
+def fuzz_opb(data: bytes) -> None:
+    loaded = attempt(lambda: KnowledgeBase.load(named(data, "a.opb")))
+    if loaded is None or len(loaded.symbols) > MOST_VARIABLES_SOLVED:
+        return
+    saved = named(b"", "a.opb")
+    loaded.save(saved)
+    again = KnowledgeBase.load(named(saved.getvalue(), "a.opb"))
+    assert again.symbols == loaded.symbols
+    assert (again.objective is None) == (loaded.objective is None)
+    assert (again.model() is None) == (loaded.model() is None)
+
+
 def fuzz_table(data: bytes) -> None:
     check_file(data, attempt(lambda: load_formula(named(data, "a.csv"))), "a.csv")
 
@@ -150,6 +167,8 @@ def seeds(reader: str) -> Iterator[bytes]:
         return
     if reader == "table":
         texts = TABLES
+    elif reader == "opb":
+        texts = OPB
     elif reader == "costs":
         texts = [
             'Part,Price\nA,"$1,200.50"\nB,(3)\n',
@@ -180,6 +199,7 @@ def main() -> None:
         "table": fuzz_table,
         "features": fuzz_features,
         "costs": fuzz_costs,
+        "opb": fuzz_opb,
         "proof": fuzz_proof,
     }[reader]
     warnings.simplefilter("ignore")

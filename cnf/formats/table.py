@@ -30,6 +30,8 @@ from cnf.formats.wcnf import Weighted, looks_like_wcnf, parse_wcnf, refuse_wcnf
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
 
+_OBJECTIVE_IS_LOST = "only OPB keeps the objective"
+
 
 class Format(NamedTuple):
     """Each function that reads takes the content as UTF-8, and the file's name."""
@@ -41,6 +43,7 @@ class Format(NamedTuple):
     read_formula: Callable[[bytes, str], Formula] | None = None  # a fast path that skips entries
     read_weighted: Callable[[bytes, str], Weighted] | None = None  # for a MaxSAT format
     keeps_counting: bool = False  # whether `write` keeps `Document.counting`
+    keeps_objective: bool = False  # and `Document.objective`
     # If `recognises` only guesses, the file may turn out to be in a format of `foreign.py`.
     is_guessed: bool = False
 
@@ -82,7 +85,13 @@ FEATUREIDE = Format(
     looks_like_featureide, _imported_when_needed("cnf.formats.feature_models.featureide"), (".xml",)
 )
 WCNF = Format(looks_like_wcnf, refuse_wcnf, read_weighted=parse_wcnf)
-OPB = Format(looks_like_opb, _imported_when_needed("cnf.formats.opb.reader"))
+OPB = Format(
+    looks_like_opb,
+    _imported_when_needed("cnf.formats.opb.reader"),
+    (".opb",),
+    lambda document: import_module("cnf.formats.opb.writer").document_lines(document),
+    keeps_objective=True,
+)
 FORMATS = (OPB, FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
 
 
@@ -96,11 +105,13 @@ def load_formula(source: Readable) -> Formula:
         return _formula(found, data, file)
 
 
-def load_problem(source: Readable) -> Formula | Weighted:
-    """For a solver, which takes weighted clauses too."""
+def load_problem(source: Readable) -> Formula | Weighted | Document:
+    """For a solver, which takes weighted clauses too. Linear constraints come as a document."""
     with _opened(source) as (found, data, file):
         if found.read_weighted:
             return found.read_weighted(data, file)
+        if found.keeps_objective:
+            return found.read(data, file)
         return _formula(found, data, file)
 
 
@@ -119,6 +130,8 @@ def load_as_dimacs(source: Readable) -> Iterator[str]:
             return dimacs_lines(found.read_formula(data, file))
         document = _read(found, data, file, False)
     review(document)
+    if document.objective:
+        warn_about(file, _OBJECTIVE_IS_LOST)
     return document_lines(document)
 
 
@@ -129,6 +142,8 @@ def save_document(document: Document, target: Writable) -> None:
         warn_about(name_of(target), f"{suffix} files are not written, so it gets plain sentences")
     if document.counting and not found.keeps_counting:
         warn_about(name_of(target), "only DIMACS keeps the lines for counting")
+    if document.objective and not found.keeps_objective:
+        warn_about(name_of(target), _OBJECTIVE_IS_LOST)
     write = found.write or kb_lines
     write_text(target, write(document))
 

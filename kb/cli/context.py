@@ -93,9 +93,9 @@ class FileContext(ConsoleContext):
         with self.reading(self.file):
             return load_formula(self.source(self.file))
 
-    def problem(self) -> Formula | Weighted:
+    def problem(self) -> Formula | Weighted | Document:
         if self.told:
-            return self.formula()
+            return self._document if self._document.is_pseudo_boolean else self.formula()
         with self.reading(self.file):
             return load_problem(self.source(self.file))
 

@@ -11,6 +11,7 @@ import click
 import solvers
 from cnf.errors import EntailWarning, printable, warn
 from cnf.formats.dimacs.naming import name_lines
+from cnf.formats.document import Document
 from cnf.formula import Formula
 from kb.commands.support import flags, plots, workers
 from kb.commands.support.command import Command
@@ -54,7 +55,8 @@ def run(
 
     Exits 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
 
-    For WCNF it looks for the least cost, and exits 30 once that is proved.
+    For WCNF it looks for the least cost, and exits 30 once that is proved. So it does for the
+    objective of an OPB file, with the Pseudo-Boolean Competition's o, s and v lines.
     """
     settings = dict(context.settings)
     if proof is not None:
@@ -73,6 +75,14 @@ def run(
     plots.check(plot)
     formula = context.problem()
     context.check_outputs(plot, proof)
+    if isinstance(formula, Document):
+        from kb.commands.support.pseudo_boolean import solve_pseudo_boolean
+
+        if split or trace or plot or proof:
+            raise click.UsageError(
+                "--split, --trace, --plot and --proof need clauses: convert OPB with entail dimacs"
+            )
+        return (yield from solve_pseudo_boolean(context, formula, **settings))
     if not isinstance(formula, Formula):
         from kb.commands.support.maxsat import solve_weighted
 

@@ -78,7 +78,7 @@ class Context(ABC):
     def formula(self, query: SentenceLike | None = None) -> Formula:
         return load_formula(io.StringIO("".join(self.dimacs(query))))
 
-    def problem(self) -> Formula | Weighted:
+    def problem(self) -> Formula | Weighted | Document:
         return self.formula()
 
     def told_document(self) -> Document:
