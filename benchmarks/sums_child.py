@@ -99,6 +99,8 @@ TOOLS = {
 def main() -> None:
     tool, question, file, limit = sys.argv[1:]
     module, answer = TOOLS[tool]
+    if tool == "entail":
+        import_module("numpy")  # as ortools does on its own import
     package, started = import_module(module), process_time()
     signal.setitimer(signal.ITIMER_PROF, float(limit))  # its signal ends the process
     found = answer(package, question, Path(file))

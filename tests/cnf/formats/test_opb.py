@@ -128,7 +128,7 @@ def test_entries_have_lines_and_labels():
 
 
 def test_sentences_are_not_taken_for_opb():
-    assert load("min: a; b <= a;", "a.kb").ask("b")
+    assert load("min: a; b <- a;", "a.kb").ask("b")
     assert load("a => b\na\n").ask("b")
 
 
