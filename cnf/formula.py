@@ -157,13 +157,15 @@ class Formula:
         if not isinstance(other, Formula):
             return NotImplemented
         same_variables = self._num_vars == other._num_vars and self.names == other.names
-        return same_variables and np.array_equal(self._literals, other._literals)
+        same_gates = self._gates == other._gates
+        return same_variables and same_gates and np.array_equal(self._literals, other._literals)
 
     def __repr__(self) -> str:
         return f"<Formula: {self._num_vars} variables, {len(self)} clauses>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Formula._from_flat, (self._literals, self._num_vars, self.names, self._origin)
+        parts = self._literals, self._num_vars, self.names, self._origin
+        return Formula._from_flat, (*parts, self._gates) if self._gates else parts
 
 
 def whole_clause_chunks(literals: _Flat, size: int | None = None) -> Iterator[_Flat]:

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from typing import Protocol
 
 from cnf.formula import Literals
+from cnf.linear import LinearGate
 from solvers.budget import UNLIMITED, Budget
 from solvers.result import Values
 
 
-class Incremental(Protocol):
+class ClauseSolver(Protocol):
     """See `solvers.cdcl.solver.Solver`."""
 
     @property
@@ -23,6 +24,14 @@ class Incremental(Protocol):
     def solve(self, assumptions: Iterable[int], budget: Budget = ...) -> bool: ...
     def values(self) -> Values: ...
     def failed_assumptions(self) -> list[int]: ...
+
+
+class Incremental(ClauseSolver, Protocol):
+    """It takes linear gates too."""
+
+    def add_gates(
+        self, gates: Iterable[LinearGate], num_vars: int, budget: Budget = ...
+    ) -> None: ...
 
 
 class StoredClauses:

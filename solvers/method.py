@@ -30,11 +30,13 @@ class Method(NamedTuple):
     def incremental(self) -> Incremental:
         if self.solver is DEFAULT_METHOD.solver:
             return Solver(self.seed, **self.options)
+        from solvers.encoded_sums import EncodedSums
+
         if self.solver.name.startswith(PYSAT_PREFIX):
             from solvers.pysat_engines.process import PysatProcess
 
-            return PysatProcess(self.solver.name.removeprefix(PYSAT_PREFIX))
-        return _OneShot(self)
+            return EncodedSums(PysatProcess(self.solver.name.removeprefix(PYSAT_PREFIX)))
+        return EncodedSums(_OneShot(self))
 
 
 DEFAULT_METHOD = Method(find_solver("cdcl"), 0, {})

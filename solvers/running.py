@@ -21,11 +21,17 @@ def solve_within(
     options: Mapping[str, Any],
     engine: Callable[..., Status] | None = None,
 ) -> Result:
+    takes_gates = info.name == "cdcl" and engine is None and options.get("proof") is None
     engine = engine or info._engine()
+    num_vars = formula.num_vars
     run = RunState()
     stopped = None
     started = perf_counter()
     try:
+        if formula._gates and not takes_gates:
+            from cnf.encoding.linear import as_clauses
+
+            formula = as_clauses(formula, budget.checker)
         status = engine(formula, run, budget, seed, **options)
     except OutOfBudgetError as error:
         status, stopped = Status.UNKNOWN, str(error)
@@ -35,7 +41,7 @@ def solve_within(
     signed = None if run.values is None else _signed(run.values)
     if status is Status.SAT and not _is_model(formula, signed):
         raise EntailError(f"{info.name} returned a model that is wrong; please report this bug")
-    assignment = None if signed is None else signed.tolist()
+    assignment = None if signed is None else signed[:num_vars].tolist()
     reason = stopped or run.reason
     if status is Status.UNKNOWN and not info.complete:
         reason = (
@@ -56,7 +62,10 @@ def solve_within(
 def _is_model(formula: Formula, signed: Literals | None) -> bool:
     if signed is None or len(signed) != formula.num_vars:
         return False
-    return formula.count_true(signed) == len(formula)
+    is_true = set(signed.tolist() if formula._gates else ()).__contains__
+    return formula.count_true(signed) == len(formula) and all(
+        gate.is_reached(is_true) == is_true(gate.output) for gate in formula._gates
+    )
 
 
 def _signed(values: Values) -> Literals:

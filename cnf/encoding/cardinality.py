@@ -7,6 +7,7 @@ from math import comb
 from typing import TYPE_CHECKING
 
 from cnf.encoding.flat import ALWAYS
+from cnf.encoding.sums import sum_literal
 from cnf.errors import LimitError
 from cnf.support.limits import MAX_COUNTING_WORK
 
@@ -47,7 +48,9 @@ def _is_direct(size: int, most: int) -> bool:
 def _at_most(circuit: Circuit, literals: list[int], most: int) -> Clauses:
     if most >= len(literals):
         return []
-    if _is_direct(len(literals), most):
+    # Subsets would hide a sum from the methods that add inequalities.
+    is_kept = circuit.keep_sums and 1 < most < len(literals) - 1
+    if not is_kept and _is_direct(len(literals), most):
         return _forbid_subsets(literals, most + 1)
     if most == 1:
         return _at_most_one(circuit, literals)[0]
@@ -78,6 +81,8 @@ def _at_least(circuit: Circuit, literals: list[int], bound: int) -> int:
         return ALWAYS if bound <= 0 else -ALWAYS
     if bound == 1:
         return circuit.any_of(literals)
+    if circuit.keep_sums:
+        return sum_literal(circuit, ((1, literal) for literal in literals), bound)
     if 2 * bound > size + 1:
         return -_at_least(circuit, [-literal for literal in literals], size - bound + 1)
     # One more output than is needed, when that lets both bounds of "exactly" share a network.

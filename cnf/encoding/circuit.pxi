@@ -12,6 +12,8 @@ cdef class Circuit:
     cdef public dict variables  # by name, in order of first mention
     cdef readonly dict gates
     cdef readonly dict definitions  # the flat clauses that define each auxiliary variable
+    cdef readonly bint keep_sums  # as linear gates, in place of their clauses
+    cdef readonly dict linear_gates  # by output, whose entry in `definitions` is empty
     cdef readonly list new_auxiliaries
     cdef public object check
     cdef public bint is_shared  # `variables` must be copied before a symbol is taken out
@@ -20,7 +22,9 @@ cdef class Circuit:
     cdef Integers holders, is_touched, marks  # by variable; marks are 0 between uses
     cdef Integers scratch
 
-    def __cinit__(self):
+    def __cinit__(self, bint keep_sums=False):
+        self.keep_sums = keep_sums
+        self.linear_gates = {}
         self.variables = {}
         self.gates = {}
         self.definitions = {}
@@ -37,9 +41,9 @@ cdef class Circuit:
         free(self.scratch.items)
 
     @staticmethod
-    def fixed(variables, int32_t num_vars):
+    def fixed(variables, int32_t num_vars, bint keep_sums=False):
         """A circuit that reserves these variables permanently, for clauses made elsewhere."""
-        cdef Circuit circuit = Circuit()
+        cdef Circuit circuit = Circuit(keep_sums)
         cdef int32_t variable
         circuit.variables = dict(variables)
         for variable in range(1, num_vars + 1):
@@ -127,6 +131,22 @@ cdef class Circuit:
             self.definitions[number] = as_bytes(&self.scratch, 0)
         return sign * <int32_t>number
 
+    def linear(self, tuple literals, tuple weights, bound):
+        """The output of a linear gate. `sums.py` gives the arguments their normal form."""
+        output = self.gate((literals, weights, bound))
+        if output not in self.definitions:
+            self.definitions[output] = b""
+            self.linear_gates[output] = LinearGate(output, literals, weights, bound)
+        return output
+
+    def take_new(self):
+        """The clauses and the linear gates that define `new_auxiliaries`, which is emptied."""
+        clauses = [self.definitions[each] for each in self.new_auxiliaries]
+        gates = [self.linear_gates[each] for each in self.new_auxiliaries
+                 if each in self.linear_gates]
+        self.new_auxiliaries.clear()
+        return clauses, gates
+
     cpdef tuple hold(self):
         """Keep alive every variable asked for since the last call, and return them in order."""
         cdef tuple held = tuple(self.touched)
@@ -153,6 +173,7 @@ cdef class Circuit:
                     del self.variables[meaning]
                 elif meaning is not None:
                     del self.gates[meaning], self.definitions[variable]
+                    self.linear_gates.pop(variable, None)
                 dead.append(variable)
         return dead
 

@@ -10,6 +10,7 @@ from cnf.support.node cimport Node
 
 from cnf import sentence as tree
 from cnf.encoding import cardinality, flat, templates, weights
+from cnf.linear import LinearGate
 from cnf.parsing import fast_parser
 from cnf.rewriting.junctions import conjuncts
 from cnf.support import fast_paths

@@ -5,7 +5,8 @@
 # 1. A clause is copied. This is a fast path for 2, where sympy would return it unchanged.
 # 2. A small sentence gets sympy's CNF, from the template of its shape (`templates.py`).
 # 3. Any other gets Tseitin's encoding: each subsentence is an auxiliary variable, defined by a
-#    full equivalence (`circuit.pxi`). Counts use `cardinality.py` and `weights.py`.
+#    full equivalence (`circuit.pxi`). Counts use `cardinality.py` and `weights.py`, or
+#    become linear gates if the circuit keeps sums (`sums.py`).
 
 cdef enum:
     # In `A & B => (C & D & ...)` the guard ~A | ~B is copied into each clause of the rest.

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 
 from cnf.encoding.cardinality import span_literal
 from cnf.encoding.flat import ALWAYS
+from cnf.encoding.sums import sum_literal
 from cnf.errors import LimitError
 from cnf.support.limits import MAX_ADDER_BITS
 from cnf.support.trampoline import Call, unwind
@@ -47,6 +48,8 @@ def weighted_literal(
 def _at_least(circuit: Circuit, terms: list[Term], bound: int) -> int:
     if not 0 < bound <= sum(weight for weight, _ in terms):
         return ALWAYS if bound <= 0 else -ALWAYS
+    if circuit.keep_sums:
+        return sum_literal(circuit, terms, bound)
     divisor = gcd(*(min(weight, bound) for weight, _ in terms))
     weights = [min(weight, bound) // divisor for weight, _ in terms]
     literals = [each for _, each in terms]

@@ -12,6 +12,7 @@ from cnf.encoding.flat import as_array, joined
 from cnf.entry import Entry
 from cnf.formats.lazy_entries import LazyClauses
 from cnf.formula import Formula, Literals, whole_clause_chunks
+from cnf.linear import LinearGate
 from kb.engine.blocks import DimacsBlock
 from kb.engine.engine import Engine
 from kb.engine.store import LazyEntry, Store, Stored, entry_of
@@ -65,6 +66,7 @@ class Snapshot:
     definitions: bytes
     variables: Mapping[str, int]
     num_vars: int
+    gates: Sequence[LinearGate] = ()  # they define auxiliary variables, as `definitions` do
 
     @classmethod
     def of_engine(cls, engine: Engine, budget: Budget) -> Snapshot:
@@ -79,6 +81,7 @@ class Snapshot:
                 joined(budget.paced(circuit.definitions.values())),
                 variables,
                 circuit.num_vars,
+                tuple(circuit.linear_gates.values()),
             )
         return snapshot
 
@@ -110,4 +113,5 @@ class Snapshot:
                     index += len(blocks)
 
     def formula(self) -> Formula:
-        return Formula._from_flat(as_array(chain(self.blocks, [self.definitions])), self.num_vars)
+        clauses = as_array(chain(self.blocks, [self.definitions]))
+        return Formula._from_flat(clauses, self.num_vars, gates=self.gates)

@@ -27,6 +27,7 @@ def run(
             if write is not None:
                 solver.log_proof(write)
             solver.add(formula.literals, formula.num_vars, budget)
+            solver.add_gates(formula._gates, formula.num_vars, budget)
             # The pigeonhole argument writes no proof.
             found = solver.solve([], budget, solver.first_elimination if write is None else 0)
             if found is None:

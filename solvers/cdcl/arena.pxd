@@ -5,7 +5,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from solvers.cdcl.state cimport Clause, ClauseRef, State
+from solvers.cdcl.state cimport BY_SUM, Clause, ClauseRef, State
 from solvers.native.literals cimport Literal, variable_of
 from solvers.native.memory cimport out_of_memory, reserve
 
@@ -43,7 +43,7 @@ cdef inline ClauseRef clause_from(State *s, size_t index) noexcept nogil:
 cdef inline ClauseRef store_clause(State *s, bint learnt, uint32_t glue) except 0 nogil:
     """Copy `s.clause` into the arena."""
     cdef size_t ref = max(s.arena.size, <size_t>1), end = ref + HEADER_WORDS + s.clause.size
-    if end >= 1ULL << 31:  # A watch has 31 bits for it.
+    if end >= BY_SUM:  # A watch has 31 bits for it.
         out_of_memory()
     reserve(&s.arena, end)
     s.arena.size = end

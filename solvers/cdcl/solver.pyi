@@ -3,6 +3,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, overload
 
 from cnf.formula import Literals
+from cnf.linear import LinearGate
 from solvers.budget import Budget
 from solvers.cdcl.reuse.model import Model
 from solvers.result import Stats, Values
@@ -21,6 +22,9 @@ class Solver:
         num_vars: int,
         budget: Budget = ...,
         unless: int = ...,
+    ) -> None: ...
+    def add_gates(
+        self, gates: Iterable[LinearGate], num_vars: int, budget: Budget = ...
     ) -> None: ...
     def log_proof(self, write: Callable[[bytes], object]) -> None: ...
     def prefer(self, literals: Literals) -> None: ...

@@ -23,12 +23,17 @@ from solvers.cdcl.search.restart cimport reset_restarts
 from solvers.cdcl.search.trail cimport backtrack
 from solvers.cdcl.simplify.vivify cimport end_probing
 from solvers.cdcl.state cimport CONTEXT_LEVEL, ROOT_LEVEL, SATISFIABLE, UNDECIDED, Options, State
+from solvers.cdcl.sums.store cimport add_inequality
 from solvers.cdcl.variables cimport add_variables, forget_variables, free_arrays
-from solvers.native.clock cimport start_clock
+from solvers.native.clock cimport poll, start_clock
 from solvers.native.literals cimport Literal, Variable, from_dimacs, to_dimacs, variable_of
 from solvers.native.memory cimport Vector, enlarge, push
 
 from solvers.budget import UNLIMITED
+from solvers.cdcl.sums.inequalities import inequalities_of
+
+cdef enum:
+    TICKS_PER_TERM = 30  # of a gate, which Python prepares
 
 
 cdef class Flat:
@@ -98,6 +103,24 @@ cdef class Solver:
         except MemoryError:
             self.is_broken = True
             raise
+
+    def add_gates(self, gates, uint32_t num_vars, budget=UNLIMITED):
+        """Add linear gates, with weights of any size. It may stop between two of them."""
+        self.add(b"", num_vars, budget)
+        cdef State *s = &self.state
+        cdef Flat flat
+        cdef bytes digits
+        for gate in gates:
+            if s.proof.write != NULL:
+                raise RuntimeError("a proof is about clauses, and cannot use a gate")
+            halves = inequalities_of(gate, s.num_vars)
+            self.is_broken = True
+            for literals, digits, width in halves:
+                flat = Flat(literals)
+                add_inequality(s, flat.items, flat.size, <const char *>digits, width)
+            self.is_broken = False
+            s.clock.ticks += TICKS_PER_TERM * (flat.size + 10)
+            poll(&s.clock)
 
     def log_proof(self, write):
         """Pass a DRAT proof to `write`, as bytes. Call it before the first clause is added."""
@@ -253,7 +276,7 @@ cdef class Solver:
         return lists
 
     def forget(self, variables):
-        """Delete every clause with one of these variables, so that their numbers can be reused.
+        """Delete every clause and gate with one of these variables, so that they can be reused.
 
         Every model of the remaining clauses must extend to the deleted ones.
         """

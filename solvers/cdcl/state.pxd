@@ -17,6 +17,10 @@ cdef enum:
     CONTEXT_LEVEL = 1  # assumptions that last from call to call
     QUERY_LEVEL = 2  # assumptions of this call
 
+cdef enum:
+    # A reason or a conflict from this value on is no clause: the rest is an inequality's index.
+    BY_SUM = 0x7FFFFFFF
+
 cdef enum Outcome:
     UNSATISFIABLE
     SATISFIABLE
@@ -30,6 +34,11 @@ cdef struct Clause:
     uint8_t flags
     uint8_t grace  # reductions that it survives without being used
     Literal literals[2]  # runs on past the struct
+
+
+cdef struct Span:
+    Literal *literals
+    uint32_t size
 
 
 cdef struct Watch:
@@ -54,6 +63,39 @@ cdef struct Assignment:
     uint32_t position  # on the trail
     ClauseRef reason
     Literal partner  # the other literal of a binary reason, else 0
+
+
+cdef struct Step:
+    uint32_t term  # the one that became false
+    uint32_t scanned  # as it was before
+
+
+cdef struct Inequality:
+    # The weights of the true literals reach a bound. Each number has `width` digits (`wide.pxd`).
+    uint32_t size, width
+    uint32_t depth  # of the stacks `falsified` and `steps`
+    uint32_t scanned  # the terms before this one are assigned
+    Literal *literals  # the heaviest first; the first alone reaches the bound
+    int64_t *weights
+    int64_t *slack
+    Literal *falsified
+    Step *steps
+    int64_t *most_slack  # while no literal is false
+    int64_t *spare  # room for a calculation
+    uint64_t stamp
+
+
+cdef struct Implication:
+    uint32_t term, depth  # in the inequality that implied a literal, at that time
+
+
+cdef struct Sums:
+    Inequality *items
+    uint32_t size, capacity
+    uint32_t counted  # how much of the trail the slacks take into account
+    WatchList *occurrences  # by literal: a Watch is a term's index, and its inequality's
+    Implication *implications  # by variable
+    Vector reasons
 
 
 cdef struct Level:
@@ -133,6 +175,7 @@ cdef struct Cursor:
     uint32_t position  # on the trail
     uint32_t falsified, occurrence  # `repair.pxd`: indices into the lists of `Repair`
     uint32_t next_deferred, num_deferred  # `flip_repair.pxd`: deferred clauses in `scratch`
+    uint32_t sum_position, inequality  # `sum_repair.pxd`: on the trail, and in `Sums`
 
 
 cdef struct Repair:
@@ -173,6 +216,7 @@ cdef struct State:
     Level *levels
     uint32_t level
     ClauseRef conflict
+    Sums sums
 
     bint is_stable  # the mode
     Heap heap

@@ -9,6 +9,7 @@ from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.reuse.pool cimport enlarge_pool
 from solvers.cdcl.search.vsids cimport enqueue
 from solvers.cdcl.state cimport QUERY_LEVEL, Assignment, Clause, ClauseRef, Level, State, WatchList
+from solvers.cdcl.sums.store cimport delete_marked_sums, enlarge_sums, free_sums
 from solvers.native.prng cimport random_below
 from solvers.native.clock cimport consult_budget
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
@@ -64,6 +65,8 @@ cdef inline int enlarge_arrays(State *s, size_t capacity) except -1 nogil:
     if s.pool.is_kept:
         enlarge_pool(&s.pool, old, capacity)
         enlarge(&s.repair.occurrences, 2 * old, 2 * capacity, sizeof(WatchList))
+    if s.sums.occurrences != NULL:
+        enlarge_sums(&s.sums, old, capacity)
     s.capacity = capacity
     return 0
 
@@ -100,6 +103,7 @@ cdef inline void free_arrays(State *s) noexcept nogil:
     free(s.context.items)
     free(s.query.items)
     free(s.arena.items)
+    free_sums(&s.sums)
     free_pool(&s.store.slabs)
     free_pool(&s.walk.pool)
 
@@ -121,6 +125,7 @@ cdef inline int forget_variables(State *s) except -1 nogil:
             delete_clause(s, clause_at(s, ref))
         ref = next_clause(s, ref)
     drop_marked_facts(s)
+    delete_marked_sums(s)
     clear_marks(s)
     return collect_garbage(s, 1)
 

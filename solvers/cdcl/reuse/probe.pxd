@@ -4,8 +4,8 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t
 
 from solvers.cdcl.search.causes cimport conflict_literals, find_causes
 from solvers.cdcl.search.propagate cimport propagate
-from solvers.cdcl.search.trail cimport Span, backtrack, decide_literal, open_level
-from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, State
+from solvers.cdcl.search.trail cimport backtrack, decide_literal, open_level
+from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, Span, State
 from solvers.native.literals cimport Literal, negate
 from solvers.native.memory cimport push
 

@@ -6,13 +6,14 @@ from libc.stdint cimport uint32_t
 from solvers.cdcl.arena cimport CORE_GLUE, LEARNT, clause_at, renew_grace, store_clause
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
 from solvers.cdcl.proof cimport log_clause
+from solvers.cdcl.search.causes cimport conflict_literals
 from solvers.cdcl.search.minimize cimport minimize
 from solvers.cdcl.search.phases cimport note_longest_trail
 from solvers.cdcl.search.restart cimport note_glue
 from solvers.cdcl.search.shrink cimport shrink
-from solvers.cdcl.search.trail cimport Span, antecedents, assign, backtrack, level_of
+from solvers.cdcl.search.trail cimport antecedents, assign, backtrack, level_of
 from solvers.cdcl.search.vsids cimport bump, bump_marked
-from solvers.cdcl.state cimport QUERY_LEVEL, ROOT_LEVEL, Clause, ClauseRef, State
+from solvers.cdcl.state cimport BY_SUM, QUERY_LEVEL, ROOT_LEVEL, Clause, ClauseRef, Span, State
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.memory cimport push_reserved
@@ -43,11 +44,10 @@ cdef inline int learn_from_conflict(State *s) except -1 nogil:
 
 cdef inline void resolve_to_first_uip(State *s) noexcept nogil:
     """Leaves the clause in `s.clause`, with its one literal of this level first."""
-    cdef Clause *conflict = clause_at(s, s.conflict)
-    cdef Span reason = Span(&conflict.literals[0], conflict.size)
+    cdef Span reason = conflict_literals(s)
     cdef uint32_t at, level, unresolved = 0, position = s.trail_size
     cdef Variable variable
-    note_use(s, conflict)
+    note_use(s, s.conflict)
     s.clause.size = 1
     while True:
         for at in range(reason.size):
@@ -69,7 +69,7 @@ cdef inline void resolve_to_first_uip(State *s) noexcept nogil:
         variable = variable_of(s.trail[position])
         reason = antecedents(s, variable)
         if not s.assignments[variable].partner:
-            note_use(s, clause_at(s, s.assignments[variable].reason))
+            note_use(s, s.assignments[variable].reason)
     s.clause.items[0] = negate(s.trail[position])
 
 
@@ -91,7 +91,10 @@ cdef inline void bump_reasons(State *s) noexcept nogil:
                 bump(&s.heap, variable)
 
 
-cdef inline void note_use(State *s, Clause *clause) noexcept nogil:
+cdef inline void note_use(State *s, ClauseRef ref) noexcept nogil:
+    if ref >= BY_SUM:
+        return
+    cdef Clause *clause = clause_at(s, ref)
     if clause.flags & LEARNT:
         if clause.glue > CORE_GLUE:
             clause.glue = min(<uint32_t>clause.glue, count_glue(s, clause.literals, clause.size))

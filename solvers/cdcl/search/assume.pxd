@@ -2,8 +2,8 @@
 # calls, and one for the query. A conflict on either ends the call, unless it can be learnt from.
 
 from solvers.cdcl.search.causes cimport conflict_literals, find_causes
-from solvers.cdcl.search.trail cimport Span, assign, open_level
-from solvers.cdcl.state cimport CONTEXT_LEVEL, QUERY_LEVEL, State
+from solvers.cdcl.search.trail cimport assign, open_level
+from solvers.cdcl.state cimport CONTEXT_LEVEL, QUERY_LEVEL, Span, State
 from solvers.native.literals cimport Literal
 from solvers.native.memory cimport Vector, push
 

@@ -4,13 +4,16 @@ from libc.stdint cimport uint32_t
 
 from solvers.cdcl.arena cimport clause_at
 from solvers.cdcl.marks cimport SEEN, clear_marks, mark
-from solvers.cdcl.search.trail cimport Span, antecedents, level_of
-from solvers.cdcl.state cimport Clause, State
+from solvers.cdcl.search.trail cimport antecedents, level_of
+from solvers.cdcl.state cimport BY_SUM, Clause, Span, State
+from solvers.cdcl.sums.reasons cimport conflict_from_sum
 from solvers.native.literals cimport Variable, literal_of, variable_of
 from solvers.native.memory cimport Vector, push
 
 
 cdef inline Span conflict_literals(State *s) noexcept nogil:
+    if s.conflict >= BY_SUM:
+        return conflict_from_sum(s)
     cdef Clause *conflict = clause_at(s, s.conflict)
     return Span(&conflict.literals[0], conflict.size)
 

@@ -3,8 +3,8 @@
 from libc.stdint cimport UINT32_MAX, uint32_t
 
 from solvers.cdcl.marks cimport NEEDED, REDUNDANT, SEEN, mark
-from solvers.cdcl.search.trail cimport Span, antecedents, level_of
-from solvers.cdcl.state cimport Assignment, Level, State
+from solvers.cdcl.search.trail cimport antecedents, level_of
+from solvers.cdcl.state cimport Assignment, Level, Span, State
 from solvers.native.literals cimport Literal, Variable, variable_of
 
 cdef enum:

@@ -5,13 +5,14 @@ from libc.stdint cimport UINT32_MAX, int8_t, int64_t, uint32_t
 
 from solvers.cdcl.search.trail cimport assign
 from solvers.cdcl.state cimport Clause, State, Watch, WatchList
+from solvers.cdcl.sums.propagate cimport visit_sums
 from solvers.cdcl.watches cimport append_watch, is_binary, watched_clause
 from solvers.native.clock cimport poll
 from solvers.native.literals cimport Literal, negate
 
 
 cdef inline int propagate(State *s) except -1 nogil:
-    """1 at a fixed point; 0 when a clause is false, which is then `s.conflict`."""
+    """1 at a fixed point; 0 when a clause or an inequality is false, which is then `s.conflict`."""
     return propagate_up_to(s, UINT32_MAX)
 
 
@@ -21,6 +22,8 @@ cdef inline int propagate_up_to(State *s, uint32_t position) except -1 nogil:
         s.propagated += 1
         s.counts.propagations += 1
         visit_watches(s, negate(s.trail[s.propagated - 1]))
+        if s.sums.size and not s.conflict:
+            visit_sums(s)
     return not s.conflict
 
 

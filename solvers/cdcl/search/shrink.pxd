@@ -6,8 +6,8 @@ from libc.stdint cimport uint32_t
 
 from solvers.cdcl.marks cimport NEEDED, REDUNDANT, SEEN, UNRESOLVED, mark
 from solvers.cdcl.search.minimize cimport is_implied
-from solvers.cdcl.search.trail cimport Span, antecedents, level_of
-from solvers.cdcl.state cimport State
+from solvers.cdcl.search.trail cimport antecedents, level_of
+from solvers.cdcl.state cimport Span, State
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.sorting cimport Keyed, push_keyed, sort_keyed
 

@@ -5,13 +5,10 @@ from libc.stdint cimport uint32_t
 
 from solvers.cdcl.arena cimport clause_at
 from solvers.cdcl.search.vsids cimport enqueue
-from solvers.cdcl.state cimport Assignment, Clause, ClauseRef, State
+from solvers.cdcl.state cimport BY_SUM, Assignment, Clause, ClauseRef, Span, State
+from solvers.cdcl.sums.reasons cimport reason_from_sum
+from solvers.cdcl.sums.slack cimport restore_slacks
 from solvers.native.literals cimport Literal, Variable, is_positive, negate, variable_of
-
-
-cdef struct Span:
-    Literal *literals
-    uint32_t size
 
 
 cdef inline void assign(State *s, Literal literal, ClauseRef reason,
@@ -36,6 +33,8 @@ cdef inline Span antecedents(State *s, Variable variable) noexcept nogil:
     cdef Assignment *assignment = &s.assignments[variable]
     if assignment.partner:
         return Span(&assignment.partner, 1)
+    if assignment.reason >= BY_SUM:
+        return reason_from_sum(s, variable)
     cdef Clause *clause = clause_at(s, assignment.reason)
     return Span(&clause.literals[1], clause.size - 1)
 
@@ -65,6 +64,8 @@ cdef inline void backtrack(State *s, uint32_t level) noexcept nogil:
     if level >= s.level:
         return
     kept = s.levels[level + 1].trail_start
+    if s.sums.size:
+        restore_slacks(s, kept)
     for position in range(kept, s.trail_size):
         literal = s.trail[position]
         s.values[literal] = s.values[negate(literal)] = 0

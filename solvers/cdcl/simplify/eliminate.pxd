@@ -20,6 +20,7 @@ from solvers.cdcl.simplify.extend cimport is_eliminated, save_for_reconstruction
 from solvers.cdcl.simplify.gates cimport clear_gate, find_gate
 from solvers.cdcl.simplify.subsume cimport subsume_from
 from solvers.cdcl.state cimport ROOT_LEVEL, Clause, ClauseRef, State
+from solvers.cdcl.sums.slack cimport is_in_a_sum
 from solvers.native.clock cimport poll
 from solvers.native.literals cimport Literal, Variable, negate, variable_of
 from solvers.native.sorting cimport Keyed, push_keyed, sort_keyed
@@ -111,7 +112,7 @@ cdef inline int try_variable(State *s, Variable variable, int64_t last_tick) exc
     cdef size_t negative = flush_occurrences(s, negate(literal))
     cdef size_t first_resolvent = s.arena.size
     s.elimination.tried[variable] = True
-    if positive and negative and positive + negative > MOST_OCCURRENCES:
+    if is_in_a_sum(s, variable) or positive and negative and positive + negative > MOST_OCCURRENCES:
         return 0
     cdef bint has_gate = find_gate(s, literal)
     if has_few_resolvents(s, literal, has_gate, positive + negative + s.elimination.growth):

@@ -11,11 +11,9 @@ from solvers.cdcl.collect cimport collect_garbage
 from solvers.cdcl.proof cimport log_clause
 from solvers.cdcl.search.causes cimport conflict_literals, find_causes
 from solvers.cdcl.search.propagate cimport propagate
-from solvers.cdcl.search.trail cimport (
-    Span, assign, backtrack, decide_literal, decision_at, level_of
-)
+from solvers.cdcl.search.trail cimport assign, backtrack, decide_literal, decision_at, level_of
 from solvers.cdcl.simplify.vivify_order cimport CORE, MIDDLE, ORIGINAL, Tier, order_candidates
-from solvers.cdcl.state cimport ROOT_LEVEL, Clause, ClauseRef, State
+from solvers.cdcl.state cimport ROOT_LEVEL, Clause, ClauseRef, Span, State
 from solvers.cdcl.watches cimport watch_clause
 from solvers.native.literals cimport Literal, negate, variable_of
 from solvers.native.memory cimport push_reserved

@@ -1,0 +1,1 @@
+"""Linear inequalities, which the solver propagates beside its clauses."""
