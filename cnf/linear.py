@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import itemgetter
 from typing import NamedTuple
+
+# Terms of a weight and a literal, and the bound that the weights of the true literals must reach.
+Inequality = tuple[list[tuple[int, int]], int]
 
 
 class LinearGate(NamedTuple):
@@ -21,6 +25,23 @@ class LinearGate(NamedTuple):
     literals: tuple[int, ...]
     weights: tuple[int, ...]
     bound: int
+
+    def inequalities(self) -> tuple[Inequality, Inequality]:
+        """One says that the output implies the bound, and the other says the converse.
+
+        In each the output comes first, and weighs as much as the bound. The other terms follow,
+        the heaviest first, and none weighs more than that.
+        """
+        output, literals, weights, bound = self
+        terms = sorted(zip(weights, literals, strict=True), key=itemgetter(0), reverse=True)
+        opposite = sum(weights) - bound + 1
+        reached = [(min(weight, bound), literal) for weight, literal in terms]
+        missed = [(min(weight, opposite), -literal) for weight, literal in terms]
+        return ([(bound, -output), *reached], bound), ([(opposite, output), *missed], opposite)
+
+    def renumbered(self, new_literal: Callable[[int], int]) -> LinearGate:
+        literals = tuple(map(new_literal, self.literals))
+        return self._replace(output=new_literal(self.output), literals=literals)
 
     def is_reached(self, is_true: Callable[[int], object]) -> bool:
         """The value that `output` must have, where `is_true` gives that of each literal."""

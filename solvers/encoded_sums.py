@@ -40,10 +40,7 @@ class EncodedSums:
         self, gates: Iterable[LinearGate], num_vars: int, budget: Budget = UNLIMITED
     ) -> None:
         self.add(np.zeros(0, np.int32), num_vars, budget)
-        renumbered = [
-            LinearGate(self._inward(output), tuple(map(self._inward, literals)), weights, bound)
-            for output, literals, weights, bound in gates
-        ]
+        renumbered = [gate.renumbered(self._inward) for gate in gates]
         if renumbered:
             formula = Formula._from_flat([], self._inner.num_vars, gates=renumbered)
             encoded = as_clauses(formula, budget.checker)

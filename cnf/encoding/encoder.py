@@ -17,9 +17,12 @@ from cnf.support.progress import tracked
 
 
 def entries_to_cnf(
-    entries: Sequence[Entry], first_symbols: Iterable[str] = (), check: Check = None
+    entries: Sequence[Entry],
+    first_symbols: Iterable[str] = (),
+    check: Check = None,
+    keep_sums: bool = False,
 ) -> Formula:
-    circuit = Circuit()
+    circuit = Circuit(keep_sums)
     circuit.check = check
     circuit.declare(first_symbols)
     for entry in entries:
@@ -30,7 +33,8 @@ def entries_to_cnf(
     clauses_say_less = bool(circuit.gates) or any(entry.label is not None for entry in entries)
     origin = tuple(entries) if clauses_say_less else ()
     literals = as_array([*own, *circuit.definitions.values()])
-    return Formula._from_flat(literals, circuit.num_vars, names, origin)
+    gates = list(circuit.linear_gates.values())
+    return Formula._from_flat(literals, circuit.num_vars, names, origin, gates)
 
 
 def encode(circuit: Circuit, sentence: Sentence, check: Check = None) -> bytes:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cnf.encoding.flat import joined
 from cnf.encoding.kernel import Circuit, Neighbours
+from cnf.linear import LinearGate
 from kb.engine.engine import Engine
 from kb.engine.session import Session
 from kb.engine.snapshot import Snapshot
@@ -20,13 +21,14 @@ class Blueprint(NamedTuple):
     variables: Mapping[str, int]
     num_vars: int
     mentions: bytes  # which variables share a sentence; only `relevance` asks
+    gates: Sequence[LinearGate]
 
     @classmethod
     def of(cls, engine: Engine, budget: Budget, with_relevance: bool) -> Blueprint:
         snapshot = Snapshot.of_engine(engine, budget)
         clauses = joined([*snapshot.blocks, snapshot.definitions])
         together = joined(mentions(engine)) if with_relevance else b""
-        return cls(clauses, snapshot.variables, snapshot.num_vars, together)
+        return cls(clauses, snapshot.variables, snapshot.num_vars, together, snapshot.gates)
 
 
 class Replica(Session):
@@ -41,8 +43,10 @@ class Replica(Session):
         self._blueprint = blueprint
 
     def _new_engine(self) -> Engine:
-        (clauses, variables, num_vars, together), engine = self._blueprint, Engine(self.store)
-        engine.circuit = Circuit.fixed(variables, num_vars)
+        clauses, variables, num_vars, together, gates = self._blueprint
+        engine = Engine(self.store)
+        engine.circuit = Circuit.fixed(variables, num_vars, keep_sums=True)
+        engine.circuit.linear_gates.update({gate.output: gate for gate in gates})
         engine.blocks = {0: (clauses, ())}
         engine.memo[Neighbours] = Neighbours(together)
         return engine

@@ -37,7 +37,7 @@ _RELEASED_BETWEEN_CHECKS = 10_000
 class Engine(EngineFields):
     def __init__(self, store: Store) -> None:
         self.store = store
-        self.circuit = Circuit()
+        self.circuit = Circuit(keep_sums=True)
         # By key, in the store's order. A DimacsBlock is under the key of its first entry.
         self.blocks: dict[int, Block] = {}
         self.assumed: list[tuple[Entry, Block]] = []
@@ -125,7 +125,8 @@ class Engine(EngineFields):
     def _formula(self, extra: list[bytes], budget: Budget) -> Formula:
         own = map(itemgetter(0), self.all_blocks())
         clauses = as_array(budget.paced(chain(own, extra, self.circuit.definitions.values())))
-        return Formula._from_flat(clauses, self.circuit.num_vars)
+        gates = list(self.circuit.linear_gates.values())
+        return Formula._from_flat(clauses, self.circuit.num_vars, gates=gates)
 
     def forced(self, candidates: Literals, budget: Budget) -> list[int]:
         """Of these literals, those that hold in every model. Call after finding a model."""

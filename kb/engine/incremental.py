@@ -28,6 +28,7 @@ FEWEST_DEAD_BYTES = 2**17
 _LITERALS_BETWEEN_CHECKS = 50_000
 _BLOCKS_AT_ONCE = 20_000
 _LITERALS_FOR_A_CALL = 100  # what a call of `add` costs by itself
+_LITERALS_FOR_A_TERM = 20  # what a term of a gate costs
 
 
 def can_be_retractable(entries: int) -> bool:
@@ -45,6 +46,7 @@ class IncrementalSolver(IncrementalFields):
         self.is_behind = True  # `load` and `catch_up` are due
         self._circuit = circuit
         self._unloaded: deque[tuple[Sequence[bytes], int]] = deque()
+        self._unloaded_gates = deque(circuit.linear_gates.values())
         self._dead: list[int] = []  # variables that the solver still has clauses about
         self._selectors: dict[int, int] = {}  # by the key of the retractable block, oldest first
         self._context_is_stale = False
@@ -55,10 +57,16 @@ class IncrementalSolver(IncrementalFields):
         circuit.new_auxiliaries.clear()
 
     def load(self, budget: Budget) -> None:
-        """Safe to stop anywhere, since clauses that are added twice do no harm."""
+        """Safe to stop anywhere, since clauses and gates that are added twice do no harm."""
         unloaded, work = self._unloaded, 0
         if self.solver.num_vars < self._circuit.num_vars:
             self.solver.add(b"", self._circuit.num_vars, budget)
+        while self._unloaded_gates:
+            if work > _LITERALS_BETWEEN_CHECKS:
+                budget.check()
+                work = 0
+            self.solver.add_gates([self._unloaded_gates[0]], self._circuit.num_vars)
+            work += _LITERALS_FOR_A_TERM * len(self._unloaded_gates.popleft().literals)
         while unloaded:
             if work > _LITERALS_BETWEEN_CHECKS:
                 budget.check()
@@ -83,8 +91,9 @@ class IncrementalSolver(IncrementalFields):
         circuit = self._circuit
         selector = circuit.anonymous()
         circuit.hold()
-        self._enqueue(list(map(circuit.definitions.__getitem__, circuit.new_auxiliaries)))
-        circuit.new_auxiliaries.clear()
+        definitions, gates = circuit.take_new()
+        self._enqueue(definitions)
+        self._unloaded_gates += gates
         self._enqueue([clauses], -selector)
         return selector
 

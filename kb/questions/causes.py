@@ -1,14 +1,15 @@
 """Sorts forced literals into root causes, and the literals that each cause forces.
 
-A literal is a consequence when one clause forces it, given other forced literals. The exception is
-a symbol that is dead only because others are core: without a baseline, it is a root cause.
+A literal is a consequence when one clause or sum forces it, given other forced literals. The
+exception is a symbol that is dead only because others are core: without a baseline, it is a root
+cause.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -35,7 +36,7 @@ def root_causes(
 ) -> list[Cause]:
     """`forced` includes auxiliary variables. The baseline's literals, `old`, are left out."""
     known = old or set()
-    rules = list(_rules(snapshot, forced, budget))
+    rules = [*_rules(snapshot, forced, budget), *_sum_rules(snapshot, set(forced), budget)]
     symbols = set(snapshot.variables.values())
     new = [literal for literal in forced if abs(literal) in symbols and literal not in known]
     order = {variable: index for index, variable in enumerate(snapshot.variables.values())}
@@ -116,3 +117,24 @@ def _rules(snapshot: Snapshot, forced: Sequence[int], budget: Budget) -> Iterato
             head = max(clause, key=values.__getitem__)
             owner = None if owners is None else int(owners[index])
             yield _Rule(head, list({-each for each in clause if each != head}), owner)
+
+
+def _sum_rules(snapshot: Snapshot, forced: set[int], budget: Budget) -> Iterator[_Rule]:
+    """The forced literals that an inequality implies, each from its heaviest false literals.
+
+    Each such set of false literals gets a new number, so that many rules can share it.
+    """
+    unused = count(snapshot.num_vars + 1)
+    for gate in budget.paced(snapshot.gates):
+        for terms, bound in gate.inequalities():
+            slack = sum(weight for weight, _ in terms) - bound
+            false = (term for term in terms if -term[1] in forced)
+            body: list[int] = []
+            for weight, head in (term for term in terms if term[1] in forced):
+                while weight <= slack and (lost := next(false, None)):
+                    slack -= lost[0]
+                    shared = next(unused)
+                    yield _Rule(shared, [*body, -lost[1]], None)
+                    body = [shared]
+                if weight > slack:
+                    yield _Rule(head, body, None)

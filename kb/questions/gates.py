@@ -16,7 +16,7 @@ class GatedOracle(Oracle):
 
     def __init__(self, snapshot: Snapshot, method: Method, budget: Budget) -> None:
         super().__init__(snapshot, method, budget)
-        self._circuit = Circuit.fixed(snapshot.variables, self.num_vars)
+        self._circuit = Circuit.fixed(snapshot.variables, self.num_vars, keep_sums=True)
         self._true = self.new_variable()
         self._literals: dict[Sentence, int] = {}
         self.add([self._true])
@@ -45,6 +45,6 @@ class GatedOracle(Oracle):
         circuit = self._circuit
         if self.num_vars < circuit.num_vars:
             self.num_vars = circuit.num_vars
-            clauses = as_array(map(circuit.definitions.__getitem__, circuit.new_auxiliaries))
-            self.solver.add(clauses, self.num_vars, self.budget)
-            circuit.new_auxiliaries.clear()
+            definitions, gates = circuit.take_new()
+            self.solver.add(as_array(definitions), self.num_vars, self.budget)
+            self.solver.add_gates(gates, self.num_vars, self.budget)

@@ -9,6 +9,7 @@ from fractions import Fraction
 import numpy as np
 
 from cnf.encoding.flat import as_array
+from cnf.encoding.linear import as_clauses
 from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.text.numbers import common_denominator
@@ -42,7 +43,10 @@ def repairs(
     scale = common_denominator(costs.values())
     soft = [index for index in budget.paced(range(num_told)) if index not in kept]
     best = Best({first + index: int(costs.get(index, 1) * scale) for index in budget.paced(soft)})
-    formula = Formula._from_flat(np.concatenate(pieces), snapshot.num_vars + num_told)
+    formula = Formula._from_flat(
+        np.concatenate(pieces), snapshot.num_vars + num_told, gates=snapshot.gates
+    )
+    formula = as_clauses(formula, budget.checker)
     search = Oll(formula, best, budget, method, hardening=False)
     while search.run():
         assert best.found

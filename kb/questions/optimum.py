@@ -9,6 +9,7 @@ import numpy as np
 
 from cnf.encoding.flat import ALWAYS, as_array
 from cnf.encoding.kernel import Circuit, check_for, literal_of
+from cnf.encoding.linear import as_clauses
 from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula
 from cnf.sentence import Sentence, Symbol
@@ -47,7 +48,13 @@ def optimize(
     clauses = as_array([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
     best = Best(costs)
     ending = least_cost(
-        Formula._from_flat(clauses, circuit.num_vars), best, method, budget, interruptible
+        as_clauses(
+            Formula._from_flat(clauses, circuit.num_vars, gates=snapshot.gates), budget.checker
+        ),
+        best,
+        method,
+        budget,
+        interruptible,
     )
     if ending.is_refuted:
         raise InconsistentError(SEE_CONFLICT)

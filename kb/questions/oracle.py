@@ -33,6 +33,7 @@ class Oracle:
         self.selectors = range(first, first + num_selectors)
         self.num_vars = snapshot.num_vars + len(self.selectors)
         self.solver.add(as_array([snapshot.definitions]), self.num_vars, budget)
+        self.solver.add_gates(snapshot.gates, self.num_vars, budget)
         for clauses, owners in snapshot.pieces():
             if selective:
                 clauses = np.insert(clauses, np.flatnonzero(clauses == 0), -first - owners)
@@ -60,7 +61,8 @@ class Oracle:
 
     def switch_for(self, sentence: Sentence) -> int:
         """A new variable: while it is assumed, the sentence holds."""
-        formula = entries_to_cnf([Entry(sentence)], (), check_for(sentence, self.budget.checker))
+        check = check_for(sentence, self.budget.checker)
+        formula = entries_to_cnf([Entry(sentence)], (), check, keep_sums=True)
         numbers = [0] + [
             self.variable(formula.names[own]) if own in formula.names else self.new_variable()
             for own in self.budget.paced(range(1, formula.num_vars + 1))
@@ -70,6 +72,12 @@ class Oracle:
         )
         switch = self.new_variable()
         self.solver.add(renumbered, self.num_vars, self.budget, -switch)
+
+        def new_literal(own: int) -> int:
+            return numbers[own] if own > 0 else -numbers[-own]
+
+        gates = [gate.renumbered(new_literal) for gate in formula._gates]
+        self.solver.add_gates(gates, self.num_vars, self.budget)
         return switch
 
     def core_entries(self) -> list[int]:

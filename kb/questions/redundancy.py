@@ -75,6 +75,7 @@ class _Span:
         # Each entry's negated clauses.
         self._negations: list[list[list[int]]] = [[] for _ in indices]
         self.solver.add(as_array([snapshot.definitions]), self._num_vars, budget)
+        self.solver.add_gates(snapshot.gates, self._num_vars, budget)
         for clauses, owners in snapshot.pieces():
             budget.check()
             inside = np.flatnonzero((owners >= indices.start) & (owners < indices.stop))

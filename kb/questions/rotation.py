@@ -37,6 +37,7 @@ class Rotation:
     def __init__(self, snapshot: Snapshot, budget: Budget) -> None:
         self.undecided = dict.fromkeys(range(len(snapshot.entries)))
         self._budget = budget
+        self._has_gates = bool(snapshot.gates)
         self._dropped: set[int] = set()
         definitions, pieces = as_array([snapshot.definitions]), list(snapshot.pieces())
         flat = np.concatenate([definitions, *(clauses for clauses, _ in pieces)])
@@ -66,6 +67,8 @@ class Rotation:
 
     def rotate(self, values: Values) -> list[int]:
         """The undecided entries that `values`, or assignments near it, show to be needed."""
+        if self._has_gates:
+            return []  # A flip would not update their outputs.
         self._start_from(values)
         return without_collections(self._explore)
 
