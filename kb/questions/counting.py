@@ -119,7 +119,8 @@ class Models:
     def require_some(self) -> int:
         weight = self.weight()
         if not weight:
-            if self._weights and self._counter is not None:
+            compiled = self._cached.compiled[0]
+            if self._weights and compiled is not None and compiled.has_models(self.budget):
                 raise NoWeightError("no model has any weight")
             raise InconsistentError(SEE_CONFLICT)
         return weight

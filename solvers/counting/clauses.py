@@ -54,9 +54,12 @@ class ClauseSet:
             for longer in [other for other in candidates if clause < other]:
                 self.remove(longer)
 
-    def renumbered(self) -> tuple[Formula, list[int]]:
-        """The same clauses with no gaps between their variables, and what each was before."""
-        variables, flat = self.variables(), array("i")
+    def renumbered(self, also: Iterable[int]) -> tuple[Formula, list[int]]:
+        """The same clauses with no gaps between their variables, and what each was before.
+
+        The variables in `also` get a number even if they are in no clause.
+        """
+        variables, flat = sorted({*self.variables(), *also}), array("i")
         numbers = {
             sign * old: sign * new for new, old in enumerate(variables, 1) for sign in (1, -1)
         }

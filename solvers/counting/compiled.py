@@ -9,64 +9,40 @@ from random import Random
 import numpy as np
 
 from cnf.errors import LimitError
-from cnf.formula import Formula, Literals
-from solvers.budget import Budget, measure
-from solvers.cdcl.solver import Solver
-from solvers.counting.compiler import DecisionDnnf, Search, product
-from solvers.counting.ranking import branching_depths
-from solvers.counting.reduction import Reduced, reduce
-from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
+from cnf.formula import Literals
+from solvers.budget import Budget
+from solvers.counting.compiler import DecisionDnnf, product
+from solvers.counting.distribution import Distributions
+from solvers.counting.planning import Plan
+from solvers.counting.reduction import Reduced
 from solvers.result import Values
 
-MOST_CIRCUIT_BYTES = 2**31
-MOST_CACHE_BYTES = 2**30
 MOST_VALUE_BYTES = 2**32
 MOST_MARGINAL_BYTES = 2**30
-MOST_WASTED_TICKS = 20_000
-
-
-def compile_formula(
-    formula: Formula, shown: Literals, is_rest_defined: bool, budget: Budget
-) -> Compiled | None:
-    """Compile the models projected onto the `shown` variables. None if there is no model.
-
-    Pass `is_rest_defined` if the shown variables determine every other variable of the clauses.
-
-    >>> compiled = compile_formula(Formula([[1, 2]], 3), np.array([1, 2, 3]), True, Budget())
-    >>> compiled.with_weights({}, Budget()).total([], Budget())
-    6
-    """
-    budget.check()
-    roles = np.full(formula.num_vars + 1, DEFINED if is_rest_defined else HIDDEN, np.int32)
-    roles[shown] = SHOWN
-    reduced = reduce(formula, roles, budget)
-    if reduced is None:
-        return None
-    core, solver = reduced.formula, Solver(keep_models=True)
-    solver.add(core.literals, core.num_vars, budget)
-    limits = MOST_CIRCUIT_BYTES, MOST_CACHE_BYTES, MOST_WASTED_TICKS
-
-    def is_satisfiable(decisions: list[int]) -> bool:
-        budget.check()
-        return solver.solve(decisions, budget)
-
-    search = Search(
-        core, reduced.roles, branching_depths(core, budget), is_satisfiable, limits, budget
-    )
-    measure("components counted", lambda: search.components)
-    return Compiled(search.run(), reduced)
 
 
 class Compiled:
-    """Variables that the reduction fixed, or left in no clause, are kept outside the circuit."""
+    """Variables that the reduction fixed, or left in no clause, are kept outside the circuit.
+
+    With a `plan`, the circuit leaves the outputs of some gates free, and the plan enforces them.
+    """
 
     def __init__(self, circuit: DecisionDnnf, reduced: Reduced) -> None:
         self.circuit, self.images = circuit, reduced.images
+        self.plan: Plan | None = None
         self.true = reduced.formula.num_vars + 1
         self.num_free = max(0, int(np.abs(self.images).max()) - self.true)
 
     def image(self, literal: int) -> int:
         return int(self.images[literal]) if literal > 0 else -int(self.images[-literal])
+
+    def leaf(self, literal: int) -> int:
+        """The node of a literal that is fixed or in the circuit."""
+        image = self.image(literal)
+        return int(image > 0) if abs(image) == self.true else _leaf(image)
+
+    def has_models(self, budget: Budget) -> bool:
+        return self.plan is None or self.with_weights({}, budget).total([], budget) > 0
 
     def with_weights(self, weights: Mapping[int, int], budget: Budget) -> WeightedCounter:
         """A literal of a shown variable weighs 1, unless `weights` says otherwise."""
@@ -86,6 +62,8 @@ class WeightedCounter:
             if abs(literal) < compiled.true:
                 leaves[_leaf(literal)] = weight
         self._values = compiled.circuit.evaluate(leaves, MOST_VALUE_BYTES, budget)
+        self._leaves = leaves
+        self._carried_total: int | None = None
         self._weighted = {abs(literal) for literal in weights if abs(literal) > compiled.true}
 
     def total(self, given: Iterable[int], budget: Budget) -> int:
@@ -95,7 +73,7 @@ class WeightedCounter:
         if any(-literal in holding for literal in holding):
             return 0
         false = [_leaf(-literal) for literal in holding if abs(literal) < compiled.true]
-        return compiled.circuit.total(self._values, false, budget) * self._outside_factor(holding)
+        return self._inner_total(false, budget) * self._outside_factor(holding)
 
     def under(self, given: Iterable[int], budget: Budget) -> WeightedCounter:
         ruled_out = {-self._compiled.image(literal): 0 for literal in given}
@@ -109,7 +87,8 @@ class WeightedCounter:
         Free variables with equal weights share an entry, since it may have many digits.
         No weight is negative.
         """
-        compiled, total = self._compiled, self.total([], budget)
+        compiled, carried = self._compiled, self._distributions(budget)
+        total = self.total([], budget)
 
         def kind_of(literal: int) -> int | tuple[int, int]:
             is_free = abs(literal) > compiled.true
@@ -118,7 +97,7 @@ class WeightedCounter:
         kinds: dict[int | tuple[int, int], int] = {}
         literals = budget.paced(compiled.images[variables].tolist())
         indices = [kinds.setdefault(kind_of(literal), len(kinds)) for literal in literals]
-        inner = compiled.circuit.total(self._values, [], budget)
+        inner = self._inner_total([], budget)
         outside = self._outside_factor({compiled.true})
         bits = len(kinds) * total.bit_length() + 2 * compiled.true * inner.bit_length()
         if bits // 8 > MOST_MARGINAL_BYTES:
@@ -126,7 +105,8 @@ class WeightedCounter:
                 f"the counts for each of {len(variables):,} symbols are past the limit of "
                 f"{MOST_MARGINAL_BYTES >> 20:,} MiB"
             )
-        flows = compiled.circuit.flows(self._values, budget)
+        entering = dict(carried.flows()) if carried else {compiled.circuit.root: inner}
+        flows = compiled.circuit.flows(self._values, entering, budget)
 
         def weight_of(kind: int | tuple[int, int]) -> int:
             budget.check()
@@ -142,7 +122,9 @@ class WeightedCounter:
         """A row for each model, drawn in proportion to its weight. Some model has weight."""
         compiled = self._compiled
         inner = np.zeros(count * compiled.true, np.bool_)
-        compiled.circuit.sample(self._values, inner, count, random.getrandbits(64), budget)
+        carried = self._distributions(budget)
+        starts = carried.sample(count, random) if carried else [[compiled.circuit.root]] * count
+        compiled.circuit.sample(self._values, inner, starts, random.getrandbits(64), budget)
         bits = np.frombuffer(random.randbytes(count * (compiled.num_free + 1)), np.uint8) & 1
         rows = np.hstack([inner.reshape(count, -1), bits.reshape(count, -1).astype(np.bool_)])
         rows[:, compiled.true] = True
@@ -152,6 +134,29 @@ class WeightedCounter:
         images = compiled.images[variables]
         drawn: Values = rows[:, np.abs(images)] == (images > 0)
         return drawn
+
+    def _inner_total(self, false_leaves: list[int], budget: Budget) -> int:
+        circuit, plan = self._compiled.circuit, self._compiled.plan
+        if plan is None:
+            return circuit.total(self._values, false_leaves, budget)
+        if false_leaves:
+            leaves = self._leaves.copy()
+            for leaf in false_leaves:
+                leaves[leaf] = 0
+            values = circuit.evaluate(leaves, MOST_VALUE_BYTES, budget)
+            return Distributions(plan, values, False, MOST_VALUE_BYTES, budget).total
+        if self._carried_total is None:
+            carried = Distributions(plan, self._values, False, MOST_VALUE_BYTES, budget)
+            self._carried_total = carried.total
+        return self._carried_total
+
+    def _distributions(self, budget: Budget) -> Distributions | None:
+        """With all their tables, which are too large to keep between questions."""
+        if self._compiled.plan is None:
+            return None
+        carried = Distributions(self._compiled.plan, self._values, True, MOST_VALUE_BYTES, budget)
+        self._carried_total = carried.total
+        return carried
 
     def _of(self, literal: int) -> int:
         return self._weights.get(literal, 1)

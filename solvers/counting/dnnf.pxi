@@ -34,7 +34,8 @@ cpdef object product(list factors):
 
 @cython.final
 cdef class DecisionDnnf:
-    cdef uint32_t first, root  # `first` is the first node that is no leaf
+    cdef uint32_t first  # the first node that is no leaf
+    cdef readonly uint32_t root
     cdef Vector starts  # from `first` on: twice the offset of the node's edges, plus 1 for a sum
     cdef Vector edges
     cdef Pool pool
@@ -82,6 +83,24 @@ cdef class DecisionDnnf:
         if len(values) != self.num_nodes():
             raise ValueError("these are not the values of this circuit")
         return 0
+
+    def node(self, uint32_t node):
+        """Whether it is a sum, and its children."""
+        if not self.first <= node < self.num_nodes():
+            return False, []
+        return self.is_sum(node), [self.children(node)[at] for at in range(self.width(node))]
+
+    def ancestors(self, leaves):
+        """The nodes that lie between these leaves and the root, the root included, in order."""
+        cdef bytearray marks = bytearray(self.num_nodes())
+        cdef uint8_t *states = marks
+        cdef uint32_t node
+        if self.parents == NULL:
+            self.index_parents()
+        for node in leaves:
+            states[min(node, self.first - 1)] = CHANGED
+        self.mark_changes(states)
+        return [node for node in range(self.first, self.root + 1) if states[node] == NEEDED]
 
     def evaluate(self, list leaves not None, uint64_t most_bytes, budget):
         """The value of each node, from those of the nodes before `first`."""
@@ -198,14 +217,18 @@ cdef class DecisionDnnf:
         self.first_parent, self.parents = first, parents
         return 0
 
-    def flows(self, list values not None, budget):
-        """For each leaf, the weight of the models that pass through it. No value is negative."""
+    def flows(self, list values not None, dict entering not None, budget):
+        """For each leaf, the weight of the models that pass through it. No value is negative.
+
+        `entering` has the weight that starts at each of some nodes, a multiple of the node's value.
+        """
         cdef list flows = [ZERO] * self.num_nodes()
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef uint32_t node, at
         cdef uint32_t *children
         self.check(values)
-        flows[self.root] = values[self.root]
+        for start, flow in entering.items():
+            flows[start] = flow
         cdef int64_t long_ticks = values[self.root].bit_length() // BITS_PER_TICK
         for node in range(self.root, self.first - 1, -1):
             flow, flows[node], children = flows[node], ZERO, self.children(node)
@@ -225,8 +248,8 @@ cdef class DecisionDnnf:
             poll(&clock)
         return flows[:self.first]
 
-    def sample(self, list values not None, rows, size_t count, uint64_t seed, budget):
-        """Fills `count` rows, each with a value for every variable. The root must not be 0."""
+    def sample(self, list values not None, rows, list starts not None, uint64_t seed, budget):
+        """Fills a row for each list in `starts`, from those nodes down. None of them may be 0."""
         cdef Pool pool = Pool(NULL)
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef Vector pending = Vector(NULL, 0, 0)
@@ -234,12 +257,13 @@ cdef class DecisionDnnf:
         cdef uint64_t *thresholds
         cdef uint32_t node, at
         self.check(values)
-        if len(rows) != count * (self.first // 2):
+        if len(rows) != len(starts) * (self.first // 2):
             raise ValueError("the rows have the wrong size")
         try:
             thresholds = <uint64_t *>take(&pool, self.num_nodes(), sizeof(uint64_t))
-            for _ in range(count):
-                push(&pending, self.root)
+            for nodes in starts:
+                for node in nodes:
+                    push(&pending, min(node, self.root))
                 while pending.size:
                     node = pop(&pending)
                     clock.ticks += 2

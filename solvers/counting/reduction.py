@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +27,10 @@ class Reduced(NamedTuple):
     images: Literals
 
 
-def reduce(formula: Formula, given_roles: Literals, budget: Budget) -> Reduced | None:
-    """None if there is no model."""
+def reduce(
+    formula: Formula, given_roles: Literals, summed: Iterable[int], budget: Budget
+) -> Reduced | None:
+    """None if there is no model. The `summed` variables stay in the formula unless they are fixed."""
     backbone = _backbone(formula, budget)
     if backbone is None:
         return None
@@ -43,7 +45,9 @@ def reduce(formula: Formula, given_roles: Literals, budget: Budget) -> Reduced |
     )
     kept.drop_subsumed()
     eliminate(kept, roles, budget)
-    core, variables = kept.renumbered()
+    core, variables = kept.renumbered(
+        {abs(substitutes.get(each, each)) for each in summed}.difference(np.abs(backbone).tolist())
+    )
     representatives = np.arange(len(given_roles), dtype=np.int32)
     merged = [each for each in substitutes if 0 < each < len(given_roles)]
     representatives[merged] = [substitutes[each] for each in merged]

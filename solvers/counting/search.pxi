@@ -11,6 +11,10 @@ cdef enum:
     BYTES_PER_EDGE = 8
 
 
+class CircuitTooLargeError(Exception):
+    pass
+
+
 cdef struct Frame:
     uint32_t component, next_part, parts_end, stack_size  # offsets in the stack
     uint32_t assigned, first_factor
@@ -147,6 +151,5 @@ cdef class Search:
                       uint32_t num_vars) except? 0:
         self.circuit_bytes += BYTES_PER_NODE + num_vars // 8 + BYTES_PER_EDGE * count
         if self.circuit_bytes + 4 * self.residual.stack.size > self.most_circuit_bytes:
-            raise UndecidedError(
-                f"the circuit of models has outgrown its {self.most_circuit_bytes >> 20:,} MiB")
+            raise CircuitTooLargeError
         return self.circuit.add(children, count, is_sum)

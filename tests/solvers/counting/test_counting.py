@@ -9,7 +9,7 @@ from pysat.solvers import Minisat22
 from cnf import Formula
 from cnf.errors import UndecidedError
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
-from solvers.counting import compile_formula, compiled, decomposition, groups
+from solvers.counting import compilation, compile_formula, decomposition, groups
 from tests.oracle import pigeonhole, random_clauses, satisfies
 
 
@@ -53,11 +53,11 @@ def random_circuit(random, inputs, num_vars):
 @pytest.fixture(params=["default", "asking", "small groups", "tiny cache", "narrow decomposition"])
 def _limits(request, monkeypatch):
     if request.param == "asking":
-        monkeypatch.setattr(compiled, "MOST_WASTED_TICKS", 0)
+        monkeypatch.setattr(compilation, "MOST_WASTED_TICKS", 0)
     elif request.param == "small groups":
         monkeypatch.setattr(groups, "SMALLEST_GROUP", 6)
     elif request.param == "tiny cache":
-        monkeypatch.setattr(compiled, "MOST_CACHE_BYTES", 8300)
+        monkeypatch.setattr(compilation, "MOST_CACHE_BYTES", 8300)
     elif request.param == "narrow decomposition":
         monkeypatch.setattr(decomposition, "_MAX_WIDTH", 2)
 
@@ -156,7 +156,7 @@ def test_permutations():
 
 
 def test_the_memory_is_bounded(monkeypatch):
-    monkeypatch.setattr(compiled, "MOST_CIRCUIT_BYTES", 2**20)
+    monkeypatch.setattr(compilation, "MOST_CIRCUIT_BYTES", 2**20)
     with pytest.raises(UndecidedError, match="outgrown its 1 MiB"):
         count(random_clauses(Random(4), 200, 400))
 

@@ -1,0 +1,87 @@
+"""The sums of a formula's linear gates, and which of them a count may carry as distributions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from cnf.formula import Formula, Literals
+from cnf.linear import LinearGate
+from solvers.budget import Budget
+
+Terms = tuple[tuple[int, int], ...]  # each a literal and its weight
+
+
+class Sum(NamedTuple):
+    """Gates that compare one sum with their bounds. Each of `outputs` is a literal that holds just
+    when the sum reaches the bound at the same index."""
+
+    terms: Terms
+    outputs: list[int]
+    bounds: list[int]
+    gates: list[LinearGate]
+
+    def variables(self) -> list[int]:
+        return [*(abs(literal) for literal, _ in self.terms), *map(abs, self.outputs)]
+
+    def diagram_size(self) -> int:
+        """An upper bound on the nodes of its decision diagram: a measure of its size as clauses."""
+        weights = sorted((weight for _, weight in self.terms), reverse=True)
+        total, least, most = sum(weights), min(self.bounds), max(self.bounds)
+        return sum(
+            min(
+                min(seen, most) - max(0, least - total + seen) + 1,
+                len(self.bounds) << min(index, len(weights) - index, 64),
+            )
+            for index, seen in enumerate(accumulate(weights), 1)
+        )
+
+
+def needed_gates(formula: Formula, shown: Literals, budget: Budget) -> list[LinearGate]:
+    """Without the gates whose outputs nothing mentions, which cannot change a count."""
+    is_mentioned = np.zeros(formula.num_vars + 1, np.bool_)
+    is_mentioned[np.abs(formula.literals)] = is_mentioned[shown] = True
+    unused = {gate.output: gate for gate in formula._gates}
+    needed = [unused.pop(output) for output in list(unused) if is_mentioned[output]]
+    for gate in needed:
+        budget.check()
+        needed += [unused.pop(each) for each in map(abs, gate.literals) if each in unused]
+    return sorted(needed)
+
+
+def determined_gates(
+    gates: Sequence[LinearGate], shown: Literals, budget: Budget
+) -> list[LinearGate]:
+    """Those whose inputs are shown, or are outputs of such gates.
+
+    No other sum can be carried, since it has no one value in a projected model.
+    """
+    known, found = set(shown.tolist()), []
+    for gate in budget.paced(sorted(gates)):
+        if known.issuperset(map(abs, gate.literals)):
+            known.add(gate.output)
+            found.append(gate)
+    return found
+
+
+def sums_of(gates: Sequence[LinearGate], budget: Budget) -> list[Sum]:
+    """Gates share a sum if their terms differ only in order, in scale, or by negating all."""
+    sums: dict[Terms, Sum] = {}
+    for gate in gates:
+        budget.check()
+        divisor = gcd(*gate.weights)
+        weights = [weight // divisor for weight in gate.weights]
+        terms = sorted(zip(gate.literals, weights, strict=True), key=lambda term: abs(term[0]))
+        output, bound = gate.output, -(-gate.bound // divisor)
+        if terms[0][0] < 0:
+            terms = [(-literal, weight) for literal, weight in terms]
+            output, bound = -output, sum(weights) - bound + 1
+        shared = sums.setdefault(tuple(terms), Sum(tuple(terms), [], [], []))
+        shared.outputs.append(output)
+        shared.bounds.append(bound)
+        shared.gates.append(gate)
+    return list(sums.values())
