@@ -144,7 +144,7 @@ class Distributions:
         return nodes
 
     def _draw(self, step: Step, rows: Array, random: Random) -> Iterator[tuple[Step, Array, Array]]:
-        """For each of the terms `rows`, a pair of terms that adds to it, in proportion to its share.
+        """For each of the terms `rows`, one of the pairs that add to it, drawn by their shares.
 
         Yields a factor, the indices into `rows` that chose it, and their rows in that factor.
         """
@@ -185,7 +185,7 @@ class Distributions:
     def _require_room(self, step: Step, terms: int, has_keys: bool) -> None:
         if self._bytes + self._bytes_of(step, terms, has_keys) > self._most_bytes:
             raise UndecidedError(
-                f"the distributions of the sums are past the limit of {self._most_bytes >> 20:,} MiB"
+                f"the tables of the sums are past the limit of {self._most_bytes >> 20:,} MiB"
             )
 
 

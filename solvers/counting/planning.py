@@ -158,7 +158,8 @@ class _Planner:
     def _distributed(self, large: Step, small: Step) -> Call[Step]:
         """Multiplies by the parts of `small` in turn, where that is less work than by its terms."""
         self._check()
-        if large.terms * small.terms <= small.unfolded * (2 * large.terms + STEP_COST):
+        by_parts = small.unfolded * (2 * large.terms + STEP_COST)
+        if not small.products or large.terms * small.terms <= by_parts:
             return self.algebra.times(large, small)
         parts = []
         for one, other in small.products:

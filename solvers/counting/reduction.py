@@ -30,7 +30,7 @@ class Reduced(NamedTuple):
 def reduce(
     formula: Formula, given_roles: Literals, summed: Iterable[int], budget: Budget
 ) -> Reduced | None:
-    """None if there is no model. The `summed` variables stay in the formula unless they are fixed."""
+    """None if there is no model. Each `summed` variable is fixed, or stays in the formula."""
     backbone = _backbone(formula, budget)
     if backbone is None:
         return None

@@ -1,8 +1,8 @@
 """The steps of a count that carries sums. Each stands for a polynomial in the sums that are open.
 
-Sum number s has two dimensions: 2s is its value so far, and 2s + 1 has a bit for each of its outputs
-that is true. A sum is open in a step that covers some of its variables. The step that covers the
-last of them closes it: it keeps the terms in which the outputs are right, and drops both dimensions.
+Sum number s has two dimensions: 2s is its value so far, and 2s + 1 has a bit for each of its true
+outputs. A sum is open in a step that covers some of its variables. The step that covers the last of
+them closes it: it keeps the terms in which the outputs are right, and drops both dimensions.
 
 Values that no bound can tell apart are merged: those at or above the highest bound, and those that
 cannot reach the lowest even with all the weight that is still to come.

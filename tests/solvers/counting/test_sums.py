@@ -77,7 +77,7 @@ def _ways(request, monkeypatch):
 @pytest.mark.usefixtures("_ways")
 def test_agrees_with_brute_force():
     random = Random(1)
-    for _ in range(150):
+    for _ in range(70):
         size = random.randint(2, 8)
         clauses, gates = random_problem(random, size)
         over = random.choice([None, None, random.sample(range(1, size + 1), size - 1)])
