@@ -13,6 +13,7 @@ from sympy import Symbol as SympySymbol
 
 from cnf import AtLeast, AtMost, Exactly, Symbol, to_cnf
 from kb import EntailError, KnowledgeBase, LimitError, parse
+from kb.engine.pickling import VERSION
 from tests.oracle import random_sentence
 
 A = Symbol("A")
@@ -105,7 +106,7 @@ def test_a_pickle_is_plain_versioned_data():
     assert {word for word in words if word.startswith(("kb.", "cnf."))} == {"kb.knowledge_base"}
     assert list(pickle.loads(data)) == list(kb)
     state = kb.__getstate__()
-    state["_session"]["version"] += 1
+    state["_session"]["version"] = VERSION + 1
     with pytest.raises(EntailError, match="upgrade"):
         KnowledgeBase().__setstate__(state)
 

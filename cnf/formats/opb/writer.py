@@ -24,7 +24,7 @@ Terms = Iterable[tuple[int, int]]  # each literal with its weight
 def document_lines(document: Document) -> Iterator[str]:
     entries, objective = document.all_entries(), document.objective
     costs = objective.terms if objective else ()
-    circuit, rows = Circuit(), _Rows()
+    circuit, rows = Circuit(keep_sums=True), _Rows()
     circuit.declare(document.declared)
     for sentence in [*(entry.sentence for entry in entries), *(each for each, _ in costs)]:
         number_symbols(circuit, sentence)
@@ -37,7 +37,7 @@ def document_lines(document: Document) -> Iterator[str]:
     terms = [(literal_of(circuit, sentence), weight) for sentence, weight in costs]
     for clauses in circuit.definitions.values():
         rows.add_clauses(clauses)
-    for gate in dict[int, LinearGate]().values():
+    for gate in circuit.linear_gates.values():
         rows.add_gate(gate)
 
     num_vars, lines = circuit.num_vars, []
