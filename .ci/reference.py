@@ -47,7 +47,7 @@ def command_page() -> Iterator[str]:
     yield from ["# Command reference", ""]
     yield "[Commands](../commands.md) explains what they share. `--help` prints the same text."
     yield ""
-    yield from command_sections(click.Context(app, info_name="entail"))
+    yield from command_sections(click.Context(app, info_name="entail", **app.context_settings))
 
 
 def command_sections(context: click.Context) -> Iterator[str]:
