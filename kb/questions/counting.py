@@ -15,7 +15,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cnf.encoding.linear import as_clauses
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, LimitError
 from cnf.rewriting.junctions import conjuncts
@@ -178,9 +177,7 @@ class Models:
             shown = np.fromiter(cached.shown.values(), np.int32)
             is_whole = len(cached.shown) == len(cached.snapshot.variables)
             cached.compiled.append(
-                compile_formula(
-                    as_clauses(cached.snapshot.formula(), budget.checker), shown, is_whole, budget
-                )
+                compile_formula(cached.snapshot.formula(), shown, is_whole, budget)
             )
         if cached.compiled[0] is None:
             return None
