@@ -61,32 +61,32 @@ def certificate(
         return None
     if fixed.conflict is not None:
         return _described([(1, fixed.open_row(fixed.conflict))], fixed)
-    steps = farkas_sum(problem, budget)
-    while True:
+    # The sums alone come first, since that is quicker and gives a shorter proof.
+    for size in sorted({len(problem.sums), len(problem.rows)}):
+        steps = farkas_sum(problem.rows[:size], problem, budget)
         try:
-            next(steps)
+            while True:
+                next(steps)
         except StopIteration as stop:
-            return _described(stop.value, fixed) if stop.value else None
+            if stop.value:
+                return _described(stop.value, fixed)
+    return None
 
 
-def farkas_sum(problem: Problem, budget: Budget) -> Generator[int, None, list[tuple[int, Row]]]:
-    """Yields its effort, and returns the rows with their multipliers, or none.
-
-    The sums alone are tried first, since that is quicker and gives a shorter proof.
-    """
-    for row in problem.rows:
-        if sum(row.weights) < row.bound:
-            return [(1, row)]
-    for size in sorted({len(problem.sums), len(problem.rows)} - {0}):
-        matrix = Matrix(problem.rows[:size], problem.variables)
-        free = np.zeros(len(problem.variables), np.int8)
-        relaxation = Relaxation(matrix, free.astype(np.int64), budget)
-        if (yield from relaxation.solve(free)) is Verdict.INFEASIBLE:
-            multipliers = relaxation.refutation(free)
-            if multipliers is not None:
-                small = _simplified(multipliers, matrix)
-                return [(each, row) for each, row in zip(small, matrix.rows, strict=True) if each]
-    return []
+def farkas_sum(
+    rows: list[Row], problem: Problem, budget: Budget
+) -> Generator[int, None, list[tuple[int, Row]]]:
+    """Yields its effort, and returns the rows of a refutation with their multipliers, or none."""
+    impossible = [(1, row) for row in rows if sum(row.weights) < row.bound]
+    if impossible or not rows:
+        return impossible[:1]
+    matrix, free = Matrix(rows, problem.variables), np.zeros(len(problem.variables), np.int8)
+    relaxation = Relaxation(matrix, free.astype(np.int64), budget)
+    verdict = yield from relaxation.solve(free)
+    multipliers = relaxation.refutation(free) if verdict is Verdict.INFEASIBLE else None
+    if multipliers is None:
+        return []
+    return [pair for pair in zip(_simplified(multipliers, matrix), rows, strict=True) if pair[0]]
 
 
 def _simplified(multipliers: Integers, matrix: Matrix) -> list[int]:

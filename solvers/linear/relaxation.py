@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Generator
 from enum import Enum, auto
+from itertools import compress
 from math import frexp
 from typing import Any
 
@@ -15,6 +16,7 @@ import numpy as np
 
 from solvers.budget import Budget
 from solvers.linear.matrix import SAFE_BITS, Bound, Fixings, Floats, Integers, Matrix
+from solvers.linear.rows import Row
 
 _OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}
 _EFFORT_BETWEEN_CHECKS = 30_000
@@ -59,13 +61,19 @@ class Relaxation:
         self._fixings = np.zeros(size, np.int8)
         self._highs.addVars(size, np.zeros(size), np.ones(size))
         self._highs.changeColsCost(size, np.arange(size, dtype=np.int32), self.unit_costs)
-        self._num_rows = 0
-        self.load(matrix, 0)
+        self._load(matrix, 0)
 
-    def load(self, matrix: Matrix, kept: int) -> None:
-        """Change to a matrix that starts with the same `kept` rows."""
-        gone = np.arange(kept, self._num_rows, dtype=np.int32)
-        self._highs.deleteRows(len(gone), gone)
+    def replace_cuts(self, first: int, cuts: list[Row]) -> None:
+        """After SOLVED: of the rows from `first` on, keep those that bind. Then add the cuts."""
+        is_kept = (self.duals > 1e-9) | (np.arange(self._num_rows) < first)
+        gone = (~is_kept).nonzero()[0].astype(np.int32)
+        if cuts or len(gone):
+            self._highs.deleteRows(len(gone), gone)
+            rows = list(compress(self.matrix.rows, is_kept))
+            self._load(Matrix(rows + cuts, self.matrix.variables), len(rows))
+
+    def _load(self, matrix: Matrix, kept: int) -> None:
+        """HiGHS has the first `kept` rows already."""
         self.matrix, self._num_rows = matrix, len(matrix.rows)
         self._exponents = row_exponents(matrix)
         self._most_exponent = int(self._exponents.max(initial=0))

@@ -1,0 +1,14 @@
+from solvers.linear.matrix import Floats, Integers
+from solvers.result import Values
+
+class Walker:
+    def __init__(
+        self,
+        row_of: Integers,
+        columns: Integers,
+        coefficients: Floats,
+        bounds: Floats,
+        size: int,
+        seed: int,
+    ) -> None: ...
+    def walk(self, ticks: int) -> Values | None: ...

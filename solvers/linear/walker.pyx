@@ -1,0 +1,104 @@
+"""Local search over linear rows, with row weights that grow at a local minimum (as in the
+feasibility jump of Luteberget and Sartor, 2023). It works in floating point, and only proposes."""
+
+from libc.stdint cimport int64_t, uint8_t, uint64_t
+
+from solvers.native.prng cimport random_below
+
+import numpy as np
+
+cdef enum:
+    MOST_CANDIDATES = 100
+    TABU_FLIPS = 3
+
+cdef double TOLERANCE = 1e-9
+
+
+cdef class Walker:
+    """Invariant: `violated[:num_violated]` lists the rows whose surplus is negative."""
+
+    cdef int64_t[::1] row_starts, columns, column_starts, rows, violated, positions, tabu_until
+    cdef double[::1] by_row, by_column, surplus, penalties
+    cdef uint8_t[::1] current
+    cdef int64_t num_violated, flips, ticks
+    cdef uint64_t random
+
+    def __init__(self, row_of, columns, coefficients, bounds, int64_t size, uint64_t seed):
+        """The entries are sorted by row. It starts with every column false."""
+        cdef int64_t row
+        order = np.argsort(columns, kind="stable")
+        self.row_starts = np.searchsorted(row_of, np.arange(len(bounds) + 1)).astype(np.int64)
+        self.column_starts = np.searchsorted(columns[order], np.arange(size + 1)).astype(np.int64)
+        self.columns, self.rows = columns.astype(np.int64), row_of[order].astype(np.int64)
+        self.by_row, self.by_column = coefficients, coefficients[order]
+        self.surplus, self.penalties = np.zeros(len(bounds)), np.ones(len(bounds))
+        self.violated = np.zeros(len(bounds), np.int64)
+        self.positions = np.zeros(len(bounds), np.int64)
+        self.current, self.tabu_until = np.zeros(size, np.uint8), np.zeros(size, np.int64)
+        self.random = seed
+        for row in range(len(bounds)):
+            self.shift(row, -bounds[row])
+
+    def walk(self, int64_t ticks):
+        """The values, if they come to satisfy every row within this many visits of an entry."""
+        self.ticks = 0
+        with nogil:
+            while self.num_violated and self.ticks < ticks:
+                self.repair(self.violated[random_below(&self.random, self.num_violated)])
+        return None if self.num_violated else np.array(self.current, np.bool_)
+
+    cdef void repair(self, int64_t row) noexcept nogil:
+        """Flip the best of some columns that bring the row nearer to holding."""
+        cdef int64_t start = self.row_starts[row], length = self.row_starts[row + 1] - start
+        cdef int64_t offset = random_below(&self.random, length), best = -1, seen = 0, step, at, column
+        cdef double gain, best_gain = 0
+        self.flips += 1
+        for step in range(length):
+            at = start + (offset + step) % length
+            column = self.columns[at]
+            self.ticks += 1
+            if (self.by_row[at] > 0) == self.current[column] or self.tabu_until[column] > self.flips:
+                continue
+            gain = self.gain(column)
+            if best < 0 or gain > best_gain:
+                best, best_gain = column, gain
+            seen += 1
+            if seen == MOST_CANDIDATES:
+                break
+        if best_gain <= 0:
+            self.penalties[row] += 1
+        if best >= 0 and best_gain >= 0:
+            self.flip(best)
+
+    cdef double gain(self, int64_t column) noexcept nogil:
+        cdef double total = 0, old, sign = -1 if self.current[column] else 1
+        cdef int64_t at
+        for at in range(self.column_starts[column], self.column_starts[column + 1]):
+            old = self.surplus[self.rows[at]]
+            total += self.penalties[self.rows[at]] * (
+                min(old + sign * self.by_column[at], 0.0) - min(old, 0.0)
+            )
+            self.ticks += 1
+        return total
+
+    cdef void flip(self, int64_t column) noexcept nogil:
+        cdef double sign = -1 if self.current[column] else 1
+        cdef int64_t at
+        self.current[column] ^= 1
+        self.tabu_until[column] = self.flips + 2 + random_below(&self.random, TABU_FLIPS)
+        for at in range(self.column_starts[column], self.column_starts[column + 1]):
+            self.shift(self.rows[at], sign * self.by_column[at])
+
+    cdef void shift(self, int64_t row, double change) noexcept nogil:
+        cdef bint was_violated = self.surplus[row] < -TOLERANCE
+        cdef int64_t last
+        self.surplus[row] += change
+        if was_violated == (self.surplus[row] < -TOLERANCE):
+            return
+        if was_violated:
+            self.num_violated -= 1
+            last = self.violated[self.num_violated]
+            self.violated[self.positions[row]], self.positions[last] = last, self.positions[row]
+        else:
+            self.violated[self.num_violated], self.positions[row] = row, self.num_violated
+            self.num_violated += 1
