@@ -17,7 +17,9 @@ from solvers.result import Stats, Values
 
 FIRST_CONFLICTS = 200  # before the first turn of the linear methods, when there are sums
 FIRST_CONFLICTS_WITHOUT_SUMS = 2000
-_MOST_CONFLICTS = 20_000  # in one turn
+# In one turn. So in a long search the share of the linear methods falls to about a third.
+_MOST_CONFLICTS = 60_000
+_MOST_EFFORT = 1_500_000
 _EFFORT_PER_CONFLICT = 100
 _EFFORT_PER_CALL = 500
 # These bound the one attempt on a formula without sums, beside one pass over that formula.
@@ -110,7 +112,7 @@ class HybridSolver:
             before = int(self.stats()["conflicts"])
             found = self._solver.solve(assumed, budget, turn)
             spent = turn if found is None else int(self.stats()["conflicts"]) - before
-            partner(_EFFORT_PER_CONFLICT * spent)
+            partner(_effort_for(spent))
             if found is not None or conflicts:
                 return found
             turn = _next_turn(turn)
@@ -122,7 +124,7 @@ class HybridSolver:
 
             every = [*self._stored.context, *assumed]
             search = search or LinearSearch(self._formula(), every, budget, self._seed)
-            decision = search.advance(_EFFORT_PER_CONFLICT * turn)
+            decision = search.advance(_effort_for(turn))
             if decision and decision.values is None:
                 self._core = decision.core
                 self._learn([[-each for each in decision.core]], budget)
@@ -149,6 +151,10 @@ class HybridSolver:
 
 def _next_turn(conflicts: int) -> int:
     return min(conflicts + conflicts // 2 + 1, _MOST_CONFLICTS)
+
+
+def _effort_for(conflicts: int) -> int:
+    return min(_EFFORT_PER_CONFLICT * conflicts, _MOST_EFFORT)
 
 
 def counting_core(

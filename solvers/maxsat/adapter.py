@@ -16,6 +16,7 @@ class Adapter:
     def __init__(self, solver: Incremental) -> None:
         self._solver, self._budget = solver, UNLIMITED
         self.add, self.prefer = solver.add, solver.prefer
+        self.add_gates = solver.add_gates
 
     def cores(self, literals: Iterable[int], budget: Budget) -> list[list[int]]:
         return []

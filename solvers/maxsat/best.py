@@ -25,16 +25,26 @@ class Best:
         self.costs = costs  # by literal; each is positive
         self.found: Found | None = None
         self.bound = 0  # no model costs less
+        self._ceiling = sum(costs.values()) + 1
         self._report, self._improve_model = report, improve_model
         literals = np.fromiter(costs, np.int32, len(costs))
         self._indices, self._signs = np.abs(literals) - 1, literals > 0
         self._weights = np.array(
-            list(costs.values()), np.int64 if sum(costs.values()) < 2**62 else object
+            list(costs.values()), np.int64 if self._ceiling < 2**62 else object
         )
 
     @property
     def is_optimal(self) -> bool:
         return self.found is not None and self.found.cost <= self.bound
+
+    @property
+    def cutoff(self) -> int:
+        """A better model costs less than this."""
+        return self._ceiling if self.found is None else self.found.cost
+
+    def raise_bound(self, bound: int) -> None:
+        """The bound need hold only for better models, since the best caps it."""
+        self.bound = max(self.bound, min(bound, self.cutoff))
 
     def offer(self, values: Values) -> None:
         values = self._improve_model(values) if self._improve_model else values

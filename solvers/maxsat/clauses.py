@@ -39,7 +39,7 @@ def relaxed(hard: Formula, soft: Soft) -> tuple[Formula, dict[int, int], int]:
             constant += min(weight, 0)
     costs, offset = positive_costs(terms)
     clauses = np.concatenate([hard.literals, np.array(flat, np.int32)])
-    return Formula._from_flat(clauses, num_vars), costs, constant + offset
+    return Formula._from_flat(clauses, num_vars, gates=hard._gates), costs, constant + offset
 
 
 def positive_costs(terms: Iterable[tuple[int, int]]) -> tuple[dict[int, int], int]:

@@ -11,13 +11,14 @@ soft literal is optimal.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from cnf.formula import Formula
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
+from solvers.linear.hybrid import HybridSolver
 from solvers.maxsat.adapter import Adapter
 from solvers.maxsat.at_most_one import exclusive_groups
 from solvers.maxsat.best import Best
@@ -30,19 +31,33 @@ _LARGEST_MINIMIZED = 200
 
 
 class Oll:
-    """With `hardening` it keeps only the models that beat the best, so it can run just once."""
+    """With `hardening` it keeps only the models that beat the best, so it can run just once.
+
+    If the formula has gates, `partner` is called in turns with the effort that it may spend.
+    """
 
     def __init__(
-        self, formula: Formula, best: Best, budget: Budget, method: Method, hardening: bool = True
+        self,
+        formula: Formula,
+        best: Best,
+        budget: Budget,
+        method: Method,
+        hardening: bool = True,
+        partner: Callable[[int], object] | None = None,
     ) -> None:
         self._best, self._budget, self._is_hardening = best, budget, hardening
-        self._solver = (
-            Solver(method.seed, keep_models=True)
-            if method.solver is DEFAULT_METHOD.solver
-            else Adapter(method.incremental())
-        )
+        self._solver: Solver | HybridSolver | Adapter
+        if method.solver is not DEFAULT_METHOD.solver:
+            self._solver = Adapter(method.incremental())
+        elif formula._gates or not hardening:
+            self._solver = HybridSolver(method.seed, keep_models=True)
+            self._solver.partner = partner
+        else:
+            self._solver = Solver(method.seed, keep_models=True)
+        self._bound = 0  # its own: a partner may have raised that of `best` further
         self._num_vars = formula.num_vars
         self._solver.add(formula.literals, formula.num_vars, budget)
+        self._solver.add_gates(formula._gates, formula.num_vars, budget)
         self._weights = {-literal: weight for literal, weight in budget.paced(best.costs.items())}
         # For a soft literal that says "at most k": its totalizer and k.
         self._totalizers: dict[int, tuple[Totalizer, int]] = {}
@@ -108,10 +123,8 @@ class Oll:
         self._clauses += (*(-soft for soft in core), 0)
 
     def _raise_bound(self, weight: int) -> None:
-        """After hardening the cores hold only for better models, so the best caps the bound."""
-        best = self._best
-        assert best.found
-        best.bound = min(best.bound + weight, best.found.cost)
+        self._bound += weight
+        self._best.raise_bound(self._bound)
 
     def _reduce_weight(self, soft: int, weight: int) -> None:
         """If the literal is a totalizer's bound, the weight moves to the next bound."""
@@ -177,7 +190,7 @@ class Oll:
         """A soft literal as heavy as the gap between the bounds holds in any better model."""
         best = self._best
         if self._is_hardening and best.found:
-            gap = best.found.cost - best.bound
+            gap = best.found.cost - self._bound
             for soft in [soft for soft, weight in self._weights.items() if weight >= gap]:
                 self._clauses += (soft, 0)
                 del self._weights[soft]

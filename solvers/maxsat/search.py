@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from cnf.encoding.linear import as_clauses
 from cnf.errors import ArgumentError, EntailError
 from cnf.formula import Formula
 from solvers.budget import Budget, OutOfBudgetError
@@ -13,6 +15,8 @@ from solvers.maxsat.best import Best
 from solvers.maxsat.greedy import improve
 from solvers.maxsat.oll import Oll
 from solvers.method import DEFAULT_METHOD, Method
+
+HEAD_START = 15_000  # the effort that OLL has first, so that an easy problem needs no HiGHS
 
 
 class SearchOutcome(NamedTuple):
@@ -30,9 +34,9 @@ def least_cost(
         raise ArgumentError("costs need cdcl, with no options, or else a model finder")
     try:
         if solver.complete:
-            outcome = SearchOutcome(is_refuted=not Oll(formula, best, budget, method).run())
+            outcome = SearchOutcome(is_refuted=not _search(formula, best, method, budget))
         else:
-            improve(formula, best, method, budget)
+            improve(as_clauses(formula, budget.checker), best, method, budget)
             outcome = SearchOutcome(
                 reason=f"{solver.name} cannot prove that there is no better model"
             )
@@ -48,6 +52,31 @@ def least_cost(
         if formula.count_true(model) != len(formula):
             raise wrong_result()
     return outcome._replace(reason=None) if best.is_optimal else outcome
+
+
+class _Exhausted(Exception):  # noqa: N818
+    """Branch and bound has shown that there is no better model."""
+
+
+def _search(formula: Formula, best: Best, method: Method, budget: Budget) -> bool:
+    """OLL, in turns with branch and bound if there are sums. False if there is no model."""
+    if not formula._gates or not best.costs:
+        return Oll(formula, best, budget, method).run()
+    from solvers.linear.search import LinearSearch
+
+    linear = LinearSearch(formula, [], budget, method.seed, best)
+    linear.advance(-HEAD_START)
+
+    def take_turn(effort: int) -> None:
+        linear.lemmas.clear()
+        if linear.advance(effort) or best.is_optimal:
+            raise _Exhausted
+
+    with suppress(_Exhausted):
+        Oll(formula, best, budget, method, partner=take_turn).run()
+    if best.found:
+        best.raise_bound(best.found.cost)
+    return best.found is not None
 
 
 def wrong_result() -> EntailError:
