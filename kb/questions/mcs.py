@@ -9,7 +9,6 @@ from fractions import Fraction
 import numpy as np
 
 from cnf.encoding.flat import as_array
-from cnf.encoding.linear import as_clauses
 from cnf.entry import Entry
 from cnf.formula import Formula
 from cnf.text.numbers import common_denominator
@@ -46,7 +45,6 @@ def repairs(
     formula = Formula._from_flat(
         np.concatenate(pieces), snapshot.num_vars + num_told, gates=snapshot.gates
     )
-    formula = as_clauses(formula, budget.checker)
     search = Oll(formula, best, budget, method, hardening=False)
     while search.run():
         assert best.found

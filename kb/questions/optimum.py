@@ -9,7 +9,6 @@ import numpy as np
 
 from cnf.encoding.flat import ALWAYS, as_array
 from cnf.encoding.kernel import Circuit, check_for, literal_of
-from cnf.encoding.linear import as_clauses
 from cnf.errors import InconsistentError, UndecidedError
 from cnf.formula import Formula
 from cnf.sentence import Sentence, Symbol
@@ -37,7 +36,8 @@ def optimize(
     """The search minimizes a sum of positive integers, so the weights are scaled and shifted."""
     sign = -1 if is_maximum else 1
     scale = sign * common_denominator(weight for _, weight in weights)
-    circuit, terms, offset = Circuit.fixed(snapshot.variables, snapshot.num_vars), [], 0
+    circuit = Circuit.fixed(snapshot.variables, snapshot.num_vars, keep_sums=True)
+    terms, offset = [], 0
     for sentence, weight in budget.paced(weights):
         circuit.check = check_for(sentence, budget.checker)
         literal, whole = literal_of(circuit, sentence), int(weight * scale)
@@ -47,15 +47,9 @@ def optimize(
     costs, certain = positive_costs(terms)
     clauses = as_array([*snapshot.blocks, snapshot.definitions, *circuit.definitions.values()])
     best = Best(costs)
-    ending = least_cost(
-        as_clauses(
-            Formula._from_flat(clauses, circuit.num_vars, gates=snapshot.gates), budget.checker
-        ),
-        best,
-        method,
-        budget,
-        interruptible,
-    )
+    gates = [*snapshot.gates, *circuit.linear_gates.values()]
+    formula = Formula._from_flat(clauses, circuit.num_vars, gates=gates)
+    ending = least_cost(formula, best, method, budget, interruptible)
     if ending.is_refuted:
         raise InconsistentError(SEE_CONFLICT)
     if best.found is None:

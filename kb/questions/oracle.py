@@ -14,7 +14,9 @@ from cnf.formula import Literals
 from cnf.sentence import Sentence
 from kb.engine.snapshot import Snapshot
 from solvers.budget import Budget, measure_conflicts
-from solvers.method import Method
+from solvers.incremental import Incremental
+from solvers.linear.hybrid import HybridSolver
+from solvers.method import DEFAULT_METHOD, Method
 from solvers.result import Values
 
 
@@ -25,7 +27,11 @@ class Oracle:
         self, snapshot: Snapshot, method: Method, budget: Budget, selective: bool = False
     ) -> None:
         self.budget = budget
-        self.solver = method.incremental()
+        self.solver: Incremental = (
+            HybridSolver(method.seed, **method.options)
+            if method.solver is DEFAULT_METHOD.solver
+            else method.incremental()
+        )
         self._known = snapshot.variables
         self._own: dict[str, int] = {}
         first = snapshot.num_vars + 1

@@ -81,13 +81,16 @@ class _Tree:
     ) -> None:
         self._problem, self._true, self._goal = problem, true, goal
         self._is_open = np.array(
-            [each not in true and -each not in true for each in problem.variables.tolist()], np.bool_
+            [each not in true and -each not in true for each in problem.variables.tolist()],
+            np.bool_,
         )
         self._values = np.array([each in true for each in problem.variables.tolist()], np.bool_)
         self._variables = problem.variables[self._is_open]
         costs = [goal.costs.get(v, 0) - goal.costs.get(-v, 0) for v in self._variables.tolist()]
         self._offset = sum(
-            cost for each, cost in goal.costs.items() if each in true or each < 0 and -each not in true
+            cost
+            for each, cost in goal.costs.items()
+            if each in true or (each < 0 and -each not in true)
         )
         self._unit = gcd(*costs) or 1
         self._costs = integers([cost // self._unit for cost in costs])
@@ -104,7 +107,7 @@ class _Tree:
         return (self._goal.cutoff - 1 - self._offset) // self._unit
 
     def search(self) -> Generator[int, None, list[Row] | None]:
-        """None once the tree is exhausted. For a restart it adds to `true`, and returns the rows."""
+        """None once the tree is exhausted. To restart, it adds to `true` and returns the rows."""
         if not (yield from self._strengthen_root()):
             return None
         heap = [_Node(-int(abs(self._costs).sum()), 0, self._root.copy())]

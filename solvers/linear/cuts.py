@@ -34,7 +34,10 @@ def rounded(multiples: Sequence[tuple[int, Row]], divisor: int, point: Point, hi
     def mir(weight: int) -> int:
         return weight // divisor * remainder + min(weight % divisor, remainder)
 
-    cut, bound = [(literal, mir(weight)) for literal, weight in terms], remainder * (bound // divisor + 1)
+    cut, bound = (
+        [(literal, mir(weight)) for literal, weight in terms],
+        remainder * (bound // divisor + 1),
+    )
     for factor, row in multiples:
         if of_slack := mir(-factor):
             cut += [(literal, of_slack * weight) for literal, weight in row.terms()]

@@ -11,8 +11,8 @@ from kb import KnowledgeBase, parse
 from kb.engine import incremental
 from solvers import Status, solve
 from solvers.budget import UNLIMITED
-from solvers.linear.hybrid import counting_core
 from solvers.cdcl.solver import Solver
+from solvers.linear.hybrid import counting_core
 from tests.oracle import as_text, pigeonhole, random_clauses, with_gates
 
 
