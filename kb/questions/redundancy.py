@@ -28,7 +28,6 @@ from kb.questions.rotation import Rotation
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 from solvers.incremental import Incremental
-from solvers.linear.hybrid import HybridSolver
 from solvers.method import DEFAULT_METHOD, Method
 
 SHORTEST_SPAN = 1024
@@ -108,10 +107,10 @@ class _Span:
 
     def effort(self) -> float:
         """Of the last test. A solver that cannot repair models starts anew each time."""
-        return self._propagations() - self._before if isinstance(self.solver, HybridSolver) else inf
+        return self._propagations() - self._before if isinstance(self.solver, Solver) else inf
 
     def _propagations(self) -> float:
-        return self.solver.stats()["propagations"] if isinstance(self.solver, HybridSolver) else 0
+        return self.solver.stats()["propagations"] if isinstance(self.solver, Solver) else 0
 
 
 def _repairing_solver(method: Method) -> Incremental:
