@@ -8,7 +8,7 @@ records the suppositions that it rests on. Only the user's symbols are ever know
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from itertools import islice
@@ -20,6 +20,7 @@ from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import NamedLiteral, Not, Sentence, Symbol
 from cnf.support.progress import announce, tracked
 from kb.explain.propagators import Indices, Propagation, Propagator, Propagators
+from kb.results.explanation.data import Addend
 from solvers.budget import Budget
 
 MOST_CASES = 500
@@ -45,6 +46,7 @@ class Inference:
     closes: tuple[Inference, ...] = ()  # the suppositions that end here
     depth: int = 0  # of a supposition; 0 for those that hold whenever the query is false
     part: Sentence | None = None  # the conjunct of the premise that is used
+    addends: tuple[tuple[Addend, tuple[int, ...]], ...] = ()  # of a sum, each with its premises
 
 
 Known = dict[str, tuple[bool, Inference]]
@@ -109,7 +111,7 @@ class Rule:
         return self._propagator(tuple(given), tuple(unknown))
 
 
-def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+def derive(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
     """The last inference. It concludes the query, and supposes at most that the query is false."""
     propagators = Propagators(budget)
     rules = []
@@ -117,7 +119,7 @@ def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Infere
         budget.check()
         rules.append(Rule(*propagators.of(entry.sentence), index))
     negated_query = Rule(*propagators.of(Not(query)), None)
-    derivation = Derivation([*rules, negated_query], {}, MOST_CASES, budget)
+    derivation = Derivation([*rules, negated_query], {}, MOST_CASES if may_split else 0, budget)
     derivation.forget_private_symbols()
     if negated_query.propagate({}, forcing=False).conflict is not None:
         return Inference(Goal.QUERY, (), "tautology")
@@ -130,7 +132,10 @@ def derive(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Infere
 
 
 class Derivation:
-    def __init__(self, rules: list[Rule], known: Known, most_cases: int, budget: Budget) -> None:
+    """`add_up` is tried before each split, and may end the case by adding inequalities."""
+
+    def __init__(self, rules: list[Rule], known: Known, most_cases: int, budget: Budget, add_up: Callable[[], Inference | None] | None = None) -> None:
+        self._add_up = add_up
         self._rules, self.known, self._budget = rules, known, budget
         self._cases_left, self._lookahead_left = most_cases, _LOOKAHEAD_BUDGET
         self._users: dict[str, list[int]] = {}
@@ -155,6 +160,8 @@ class Derivation:
     def split(self, depth: int, first_case: int = 1) -> Inference:
         """Splits into cases until the query or a contradiction is reached."""
         while True:
+            if self._add_up and (end := self._add_up()):
+                return end
             self._cases_left -= 1
             if self._cases_left < 0 or depth - first_case > DEEPEST_CASE:
                 raise UndecidedError("the derivation has too many cases to show")
@@ -210,7 +217,7 @@ class Derivation:
     def suppose(self, literal: NamedLiteral, depth: int) -> tuple[Inference, Inference | None]:
         case = supposition(literal, depth)
         self.known[literal[0]] = literal[1], case
-        return case, self.propagate(self._users[literal[0]])
+        return case, self.propagate(self._users.get(literal[0], ()))
 
     def propagate(self, indices: Iterable[int]) -> Inference | None:
         """Apply rules until none forces anything. Short ones go first: they are cheap and clear."""

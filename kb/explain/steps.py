@@ -14,6 +14,8 @@ from cnf.errors import UndecidedError
 from cnf.rewriting.junctions import conjuncts, negated
 from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
 from cnf.support.progress import announce
+from kb.explain.counting_argument import derive_by_adding
+from kb.explain.inequalities import sums_in
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
 from kb.explain.step_expansion import expand_steps
 from kb.results.explanation import Step, StepContext
@@ -22,12 +24,48 @@ from solvers.budget import Budget
 Scope = tuple[tuple[Sentence, ...], ...]
 
 _MOST_CONDITIONS = 30
+_SHORT = 8  # inferences; so short an argument by cases is not replaced by a sum
+_MOST_OPERANDS_SPLIT = 60  # with more in all the sums, adding is tried before any split
+_MOST_WEIGHTS_UNSAID = 3  # a reader can add up so many weights unaided
 _LEAST_MEAN_WIDTH = 1.5  # inferences for each height, for chains to count as parallel
 
 
 def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
+    """By adding inequalities where that is shorter, or spares the reader a long sum of weights."""
+    sums = [node for each in budget.paced([*premises, Entry(query)]) for node in sums_in(each.sentence)]
+    is_budget = any(each.is_weighted and len(each.args) > _MOST_WEIGHTS_UNSAID for each in sums)
+    may_split = not is_budget and sum(len(each.args) for each in sums) <= _MOST_OPERANDS_SPLIT
+    plain: Inference | None = None
+    failure: UndecidedError | None = None
+    try:
+        plain = None if is_budget else _derived(premises, query, may_split, budget)
+    except UndecidedError as error:
+        budget.check()
+        failure = error
+    inferences = list(in_order(plain, budget)) if plain else []
+    has_cases = any(each.closes for each in inferences)
+    if plain is None or (has_cases and len(inferences) > _SHORT):
+        added = derive_by_adding([entry.sentence for entry in premises], query, budget)
+        if added and (plain is None or len(list(in_order(added, budget))) < len(inferences)):
+            expand_steps(added, premises, budget)
+            plain = added
+    if plain is None and failure and may_split:
+        raise failure
+    return _numbered(plain or _derived(premises, query, True, budget), premises, query, budget)
+
+
+def counting_argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
+    """The steps of `argument` if one of them adds inequalities, and otherwise none."""
+    if derive_by_adding([entry.sentence for entry in premises], query, budget) is None:
+        return []
+    steps = argument(premises, query, budget)
+    return steps if any(step.addends for step in steps) else []
+
+
+def _numbered(
+    last: Inference, premises: Sequence[Entry], query: Sentence, budget: Budget
+) -> list[Step]:
     """A step that would repeat a premise is left out, and the premise is cited instead."""
-    last = _derived(premises, query, budget)
     if len(last.earlier) == 1 and last.rule in ("forward", "contradiction"):
         (before,) = last.earlier
         last = before if before.rule != "supposed" and _sentence(before, query) == query else last
@@ -45,6 +83,11 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
         grounds = [cited[each] for each in inference.earlier if each.rule != "supposed"]
         premise = None if inference.premise is None else premises[inference.premise]
         grounds += [premise] if premise else []
+        addends = tuple(
+            addend._replace(premises=tuple(premises[index] for index in sources))
+            for addend, sources in inference.addends
+        )
+        grounds += [entry for addend in addends for entry in addend.premises]
         used = sorted({indices[id(each)] for each in grounds if isinstance(each, Entry)})
         earlier = sorted({each.number for each in grounds if isinstance(each, Step)})
         given = tuple(_claim(each, query) for each in inference.earlier if each.rule == "supposed")
@@ -58,29 +101,30 @@ def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list
             _setting=StepContext(
                 _claim(inference, query), scope, given if scope else (), part, premise
             ),
+            addends=addends,
         )
         steps.append(step)
     return steps
 
 
-def _derived(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
+def _derived(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
     """The compound conditions of a query are supposed, and then used as premises are."""
     *before, goal = _negated_conjuncts(query)
     conditions = [each for each in before if each.args and type(each) is not Not]
     if 0 < len(conditions) <= _MOST_CONDITIONS:
         rest = Or(negated(each) for each in [*before, goal] if each not in conditions)
         try:
-            last = _expanded([*premises, *map(Entry, conditions)], rest, budget)
+            last = _expanded([*premises, *map(Entry, conditions)], rest, may_split, budget)
         except UndecidedError:
             budget.check()
         else:
             _suppose(last, dict(enumerate(conditions, len(premises))), budget)
             return last
-    return _expanded(premises, query, budget)
+    return _expanded(premises, query, may_split, budget)
 
 
-def _expanded(premises: Sequence[Entry], query: Sentence, budget: Budget) -> Inference:
-    last = derive(premises, query, budget)
+def _expanded(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
+    last = derive(premises, query, may_split, budget)
     expand_steps(last, premises, budget)
     return last
 

@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError
-from cnf.sentence import Sentence
+from cnf.sentence import FALSE, Sentence
 from cnf.support.progress import tracked
 from kb.engine.engine import Engine
 from kb.engine.fast_path import is_consistent
 from kb.engine.session import Session
 from kb.engine.snapshot import Entries, Snapshot
 from kb.explain.premises import PremiseFinder
+from kb.explain.steps import counting_argument
 from kb.explain.why import explainer
 from kb.lint.findings import (
     KINDS,
@@ -30,7 +31,9 @@ from kb.questions.decide import refuted_by
 from kb.questions.mcs import repairs
 from kb.questions.mus_enumeration import conflicts
 from kb.questions.redundancy import redundant
+from kb.results.answer import Answer
 from kb.results.check import CheckReport, Finding
+from kb.results.explanation import Explanation
 from solvers.budget import Budget
 from solvers.method import Method
 
@@ -79,7 +82,8 @@ def _list_conflicts(
     options: CheckOptions,
 ) -> None:
     muses, most = conflicts(snapshot, method, budget), options.conflicts
-    found.conflicts += islice(muses, 1)
+    for conflict in islice(muses, 1):
+        _add_conflict(found, conflict, budget)
     kept, given = options.kept, options.costs
     costs: dict[int, int | Fraction] = dict(given)
     if baseline is not None:
@@ -91,8 +95,15 @@ def _list_conflicts(
     found.repair = next(repairs(snapshot, method, budget, kept, costs), None)
     if most > 1:
         for _, conflict in zip(range(most - 1), muses, strict=False):
-            found.conflicts.append(conflict)
+            _add_conflict(found, conflict, budget)
         found.all_conflicts = len(found.conflicts) < most
+
+
+def _add_conflict(found: CheckReport, conflict: list[Entry], budget: Budget) -> None:
+    found.conflicts.append(conflict)
+    steps = counting_argument(conflict, FALSE, budget)
+    answer = Answer(FALSE, True, None, True, None)
+    found.counting_arguments += (Explanation(answer, conflict, steps) if steps else None,)
 
 
 def _new_rules(old: Engine, budget: Budget, method: Method, snapshot: Snapshot) -> set[Sentence]:

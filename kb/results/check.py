@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import Any
 
 from cnf.entry import Entry, Source
@@ -16,6 +16,8 @@ from cnf.text.names import spell_name
 from kb.results import describe
 from kb.results.describe import MOST_LISTED
 from kb.results.explanation import Explanation, explanation_json
+from kb.results.explanation.outline import Outline
+from kb.results.explanation.rendering import step_lines
 
 _LONGEST_FORCED = 80
 _LONGEST_RULE = 160
@@ -80,6 +82,8 @@ class CheckReport:
         cut_short: Why the check is not complete, or None if it is.
         new_rules: The sentences that the baseline does not entail, if there is a baseline and a
             conflict.
+        counting_arguments: For each conflict in turn, an explanation of `false` that adds
+            inequalities, or None if it has none or needs none.
 
     Examples:
         >>> from kb import KnowledgeBase
@@ -98,6 +102,7 @@ class CheckReport:
     has_baseline: bool = False
     cut_short: str | None = None
     new_rules: set[Sentence] | None = None
+    counting_arguments: tuple[Explanation | None, ...] = ()
 
     def __bool__(self) -> bool:
         """Whether it is consistent. Raises UndecidedError when that is unknown."""
@@ -125,8 +130,11 @@ class CheckReport:
             'consistent'
         """
         yield {True: "consistent", False: "inconsistent", None: "unknown"}[self.consistent]
-        for conflict in self.conflicts:
-            yield from _section("these conflict", conflict, self)
+        for conflict, argument in zip_longest(self.conflicts, self.counting_arguments):
+            if argument is None:
+                yield from _section("these conflict", conflict, self)
+            else:
+                yield from _counted_conflict(argument, self, most)
         if self.repair:
             yield from _section("the least to retract", self.repair, self)
         elif self.conflicts and not self.cut_short:
@@ -182,6 +190,9 @@ class CheckReport:
         fields = {
             **{key: value for key, value in vars(self).items() if key != "new_rules"},
             "conflicts": list(map(listed, self.conflicts)),
+            "counting_arguments": [
+                None if each is None else explanation_json(each) for each in self.counting_arguments
+            ],
             "repair": listed(self.repair),
             "redundant": listed(self.redundant),
             "findings": list(map(_finding_json, self.findings)),
@@ -225,6 +236,22 @@ def _section(title: str, entries: Iterable[Entry], found: CheckReport) -> Iterat
     for entry in entries:
         is_new = entry.sentence in (found.new_rules or ())
         yield f"    {describe.entry_line(entry)}{'   [new]' if is_new else ''}"
+
+
+def _counted_conflict(argument: Explanation, found: CheckReport, most: int | None) -> Iterator[str]:
+    """Like rules share a line, unless all are asked for. A new rule is always shown."""
+    outline, premises = Outline(argument), list(enumerate(argument.premises, 1))
+    new = {number for number, entry in premises if entry.sentence in (found.new_rules or ())}
+    yield "  these conflict:"
+    if most is not None:
+        for fold, (name, line) in zip(outline.folds(), outline.folded_premises(), strict=True):
+            if len(fold) > 1 or fold[0] not in new:
+                yield f"    {name}. {line}"
+    for number, entry in premises:
+        if most is None or number in new:
+            yield f"    P{number}. {describe.entry_line(entry)}{'   [new]' if number in new else ''}"
+    yield "  because:"
+    yield from step_lines(outline)
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:

@@ -20,8 +20,11 @@ _DEEPEST_INDENT = 40
 
 
 def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE, remark: str = "") -> str:
+    return located(shorten(str(entry), longest) + remark, entry)
+
+
+def located(text: str, entry: Entry) -> str:
     location = "assumed" if entry.assumed else entry.source
-    text = shorten(str(entry), longest) + remark
     return text if location is None else f"{text}   ({printable(str(location))})"
 
 

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cnf.entry import Entry
 from cnf.sentence import Sentence, Symbol
 from kb.results.answer import Answer
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 METHODS = ("resolution", "forward", "backward", "dpll")
 
@@ -20,6 +23,41 @@ class StepContext(NamedTuple):
     given: tuple[Sentence, ...]  # the supposed literals that the step itself uses
     part: Sentence | None  # what it uses of its premise
     premise: Entry | None
+
+
+class Addend(NamedTuple):
+    """One inequality of a step that adds inequalities.
+
+    With the multipliers, no term weighs more in the "at least" addends of a step than in its "at
+    most" addends. Yet the totals of the former add up to more, which is the contradiction.
+
+    Attributes:
+        origin: "rule" if it follows from `premises`, given the literals that the step cites, and
+            "denial" if it also needs the negated query. "true" or "false" if its terms are known
+            to have that value. "unlimited" if it only says that each term counts at most once.
+        at_least: Whether the weights of the true terms sum to at least `bound`, or else at most.
+        bound: The bound.
+        terms: Each weight with its sentence.
+        multiplier: How many times it is added.
+        premises: The entries that state it.
+    """
+
+    origin: str
+    at_least: bool
+    bound: int | Fraction
+    terms: tuple[tuple[int | Fraction, Sentence], ...]
+    multiplier: int | Fraction = 1
+    premises: tuple[Entry, ...] = ()
+
+    @property
+    def total(self) -> int | Fraction:
+        """The bound times the multiplier."""
+        return self.bound * self.multiplier
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether a term has a weight other than 1 or -1."""
+        return any(abs(weight) != 1 for weight, _ in self.terms)
 
 
 class Pop(NamedTuple):
@@ -153,12 +191,13 @@ class Step:
     Attributes:
         number: Its number in the explanation, from 1.
         sentence: What it concludes. Under a supposition this is an implication.
-        rule: "forward", "contradiction", "lemma", "cases", "tautology" or "search". In a proof by
-            resolution it is "clause" (of a premise), "denial" (a clause of the negated query) or
-            "resolution".
+        rule: "forward", "contradiction", "lemma", "cases", "sum", "tautology" or "search". In a
+            proof by resolution it is "clause" (of a premise), "denial" (a clause of the negated
+            query) or "resolution".
         premises: The entries that it cites.
         steps: The earlier steps that it cites.
         pivot: The symbol that a resolution step resolves on, and otherwise None.
+        addends: The inequalities that a step of the rule "sum" adds up to a contradiction.
 
     Examples:
         >>> from kb import KnowledgeBase
@@ -174,6 +213,7 @@ class Step:
     steps: tuple[Step, ...] = field(repr=False, compare=False)
     pivot: Symbol | None = None
     _setting: StepContext | None = field(default=None, repr=False, compare=False)
+    addends: tuple[Addend, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

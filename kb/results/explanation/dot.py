@@ -68,18 +68,20 @@ def _search_tree(run: DpllRun, query: Sentence) -> list[str]:
 def _proof_graph(outline: Outline) -> list[str]:
     lines = list(outline.lines())
     premises = outline.premise_lines(is_brief=True)
-    is_column = len(lines) + len(premises) > _MOST_LINKED
+    folded = {number: fold for fold in outline.folds() for number in fold}
+    is_column = len(lines) + len({fold[0] for fold in folded.values()}) > _MOST_LINKED
     dot = list(_nodes(lines, is_column)) if lines else ['  nothing [shape=none, label=""];']
     numbered = [line for line in lines if line.steps]
     users: dict[int, list[int]] = defaultdict(list)
     for line in numbered:
         for number in outline.premise_numbers(line.steps):
             users[number].append(line.steps[0].number)
-    alike: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    alike: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
     for number in range(1, len(premises) + 1):
-        alike[tuple(users[number][: 1 if is_column else None])].append(number)
+        kind = folded[number][0] if len(folded[number]) > 1 else 0
+        alike[kind, tuple(users[number][: 1 if is_column else None])].append(number)
     edges = list(_edges(numbered, is_column))
-    for targets, numbers in alike.items():
+    for (_, targets), numbers in alike.items():
         for box in [numbers] if len(numbers) > _MOST_APART else [[each] for each in numbers]:
             texts = [f"P{number}. {premises[number - 1]}" for number in box[:_SHOWN_IN_BOX]]
             if len(box) > len(texts):
@@ -105,7 +107,7 @@ def _nodes(lines: list[Line], is_column: bool) -> Iterator[str]:
             texts = [f"{line.number}. {line.text}"]
             if is_column:
                 texts.append(f"({line.reason})")
-            yield f"  {line.steps[0].number} [label={_label(texts)}];"
+            yield f"  {line.steps[0].number} [label={_label([*texts, *line.details])}];"
         else:
             yield f"  end [label={_label([line.text])}];"
 

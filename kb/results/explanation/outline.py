@@ -13,8 +13,9 @@ from os.path import basename
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
 from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
-from kb.results.describe import entry_line
+from kb.results.describe import entry_line, located
 from kb.results.explanation.data import ExplanationData, Step, StepContext
+from kb.results.explanation.sums import abridged, folds, premise_names, ranges, sum_lines
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
@@ -26,6 +27,7 @@ _WORDING = {
     "lemma": "by the contradiction in {}",
     "contradiction": "by the contradiction in {}",
     "cases": "by the cases {}",
+    "sum": "by adding up {}",
     "search": "from {}, by a search that is not shown",
     "tautology": "true in every model",
     "clause": "from {}",
@@ -39,6 +41,7 @@ class Line:
     text: str
     reason: str = ""
     steps: Sequence[Step] = ()  # none for a line that opens or closes a supposition
+    details: Sequence[str] = ()  # the lines under a step that adds inequalities
 
     @property
     def number(self) -> str:
@@ -53,11 +56,11 @@ class Line:
 class Outline:
     def __init__(self, explanation: ExplanationData) -> None:
         self._explanation = explanation
-        self._numbers = {id(entry): index + 1 for index, entry in enumerate(explanation.premises)}
+        self.numbers = {id(entry): index + 1 for index, entry in enumerate(explanation.premises)}
         self._literals: dict[int, int] = {}
 
     def premise_numbers(self, steps: Iterable[Step]) -> list[int]:
-        return list({self._numbers[id(entry)]: None for step in steps for entry in step.premises})
+        return list({self.numbers[id(entry)]: None for step in steps for entry in step.premises})
 
     def premise_lines(self, is_brief: bool = False) -> list[str]:
         """A clause from DIMACS is shown as the implication that it is first used as, and a very
@@ -66,9 +69,11 @@ class Outline:
         for context in map(_context, self._explanation.steps):
             if context.part is not None:
                 parts.setdefault(id(context.premise), []).append(context.part)
-        lines = []
+        steps, lines = self._explanation.steps, []
+        added = {id(entry) for step in steps for each in step.addends for entry in each.premises}
         for index, entry in enumerate(self._explanation.premises):
-            used, remark = parts.get(id(entry)), ""
+            is_added = id(entry) in added
+            used, remark = None if is_added else parts.get(id(entry)), ""
             if used and index in self._explanation._bare_clauses:
                 entry = replace(entry, sentence=used[0])
             elif used and size_of(entry.sentence) > _LARGEST_SHOWN:
@@ -77,8 +82,21 @@ class Outline:
                     entry, remark = replace(entry, sentence=whole), ", in a longer sentence"
             if is_brief and (source := entry.source):
                 entry = replace(entry, source=source._replace(file=basename(source.file)))
-            lines.append(entry_line(entry, _LONGEST_SENTENCE, remark))
+            if is_added and (text := abridged(entry)):
+                lines.append(located(text, entry))
+            else:
+                lines.append(entry_line(entry, _LONGEST_SENTENCE, remark))
         return lines
+
+    def folds(self) -> list[list[int]]:
+        return folds(self._explanation.premises, self._explanation.steps)
+
+    def folded_premises(self) -> Iterator[tuple[str, str]]:
+        """Names and lines. The many like premises of a step that adds them share one line."""
+        lines = self.premise_lines()
+        for fold in self.folds():
+            like = f"{len(fold):,} rules, such as " if len(fold) > 1 else ""
+            yield premise_names(fold), like + lines[fold[0] - 1]
 
     def lines(self) -> Iterator[Line]:
         scope: tuple[tuple[Sentence, ...], ...] = ()
@@ -115,7 +133,8 @@ class Outline:
         )
         if part := self._part(step):
             reason += f"; {part}"
-        return Line(depth, f"so {text}" if closes else text, reason, [step])
+        details = list(sum_lines(step, self.numbers)) if step.addends else ()
+        return Line(depth, f"so {text}" if closes else text, reason, [step], details)
 
     def _part(self, step: Step) -> str | None:
         claim, _, _, part, premise = _context(step)
@@ -124,7 +143,7 @@ class Outline:
         if id(premise) not in self._literals:
             self._literals[id(premise)] = literals_in(premise.sentence)
         is_long = self._literals[id(premise)] >= literals_in(part) + _FEWEST_UNUSED
-        return f"P{self._numbers[id(premise)]} has {_short(part)}" if is_long else None
+        return f"P{self.numbers[id(premise)]} has {_short(part)}" if is_long else None
 
     def _merged(self, depth: int, steps: Sequence[Step], kind: str) -> Line:
         claims = [_context(step).claim for step in steps]
@@ -138,7 +157,9 @@ class Outline:
         earlier = {
             each.number for step in steps for each in step.steps if each.number < steps[0].number
         }
-        cited = [*_ranges(sorted(self.premise_numbers(steps)), "P"), *_ranges(sorted(earlier), "")]
+        cited = [*ranges(sorted(self.premise_numbers(steps)), "P"), *ranges(sorted(earlier), "")]
+        if any(each.origin == "denial" for each in steps[0].addends):
+            cited.append("the negated query")
         given = list(
             map(_bracketed, dict.fromkeys(each for step in steps for each in _context(step).given))
         )
@@ -202,12 +223,6 @@ def _ends(items: list[Sentence]) -> list[Sentence]:
 def _listed(shown: list[str], total: int, separator: str) -> str:
     hidden = [f"{total - len(shown):,} more"] if total > len(shown) else []
     return separator.join([*shown[:-1], *hidden, shown[-1]])
-
-
-def _ranges(numbers: list[int], prefix: str) -> Iterator[str]:
-    for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
-        names = [f"{prefix}{number}" for _, number in group]
-        yield from names if len(names) < _SMALLEST_GROUP else [f"{names[0]}-{names[-1]}"]
 
 
 def _bracketed(sentence: Sentence) -> str:

@@ -11,6 +11,7 @@ from kb.results.explanation.chaining import trace_json, trace_lines
 from kb.results.explanation.data import ExplanationData
 from kb.results.explanation.dpll import run_json, run_lines, run_remarks
 from kb.results.explanation.outline import Outline
+from kb.results.explanation.sums import sum_json
 
 
 def text_lines(explanation: ExplanationData) -> Iterator[str]:
@@ -22,13 +23,17 @@ def text_lines(explanation: ExplanationData) -> Iterator[str]:
     outline = Outline(proof)
     if proof.premises:
         yield "  premises:"
-    for number, line in enumerate(outline.premise_lines(), 1):
-        yield f"    P{number}. {line}"
+    yield from (f"    {name}. {line}" for name, line in outline.folded_premises())
     if proof.steps:
         yield "  steps:"
+    yield from step_lines(outline)
+
+
+def step_lines(outline: Outline) -> Iterator[str]:
     for each in outline.lines():
         text = f"{each.number}. {each.text}   ({each.reason})" if each.steps else each.text
         yield f"    {indent(each.depth)}{text}"
+        yield from (f"    {indent(each.depth)}     {line}" for line in each.details)
 
 
 def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
@@ -41,6 +46,7 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
             "premises": outline.premise_numbers([step]),
             "steps": [earlier.number for earlier in step.steps],
             **({} if step.pivot is None else {"pivot": step.pivot.name}),
+            **({"sum": sum_json(step, outline.numbers)} if step.addends else {}),
         }
         for step in explanation.steps
     ]
@@ -74,11 +80,12 @@ def as_html(explanation: ExplanationData) -> str:
 
 def _html_rows(outline: Outline) -> list[str]:
     rows = [
-        html.row([f"<b>P{number}</b>", html.code(line), "premise"])
-        for number, line in enumerate(outline.premise_lines(), 1)
+        html.row([f"<b>{name}</b>", html.code(line), "premise"])
+        for name, line in outline.folded_premises()
     ]
     for line in outline.lines():
-        text = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}</div>'
+        details = "".join(f"<div>{html.text(each)}</div>" for each in line.details)
+        text = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}{details}</div>'
         rows.append(html.row([f"<b>{line.number}</b>", text, html.text(line.reason)]))
     return rows
 

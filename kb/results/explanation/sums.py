@@ -1,0 +1,210 @@
+"""The wording of a step that adds inequalities, and the folding of its many like premises."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import groupby
+from typing import Any
+
+from cnf.entry import Entry
+from cnf.errors import shorten
+from cnf.rewriting.junctions import signed
+from cnf.sentence import Cardinality, Not, Sentence, Symbol
+from cnf.text.names import spell_label
+from cnf.text.numbers import spell_number
+from kb.results.explanation.data import Addend, Step
+
+SMALLEST_RANGE = 4
+_MOST_NAMED = 6
+_MOST_KINDS = 4  # of labels, on one side of a sum
+_MOST_UNFOLDED = 12  # premises
+_SMALLEST_FOLD = 3
+_MOST_OPERANDS = 8
+_LONGEST_TERM = 60
+
+Numbers = Mapping[int, int]  # of the premises, by the id of each entry
+
+
+def sum_lines(step: Step, numbers: Numbers) -> Iterator[str]:
+    """What is counted, a line for each group of like inequalities, and the two totals."""
+    addends = step.addends
+    limits = [each for each in addends if not each.at_least and each.premises]
+    is_budget = len(limits) > 0 and max(limits, key=lambda each: len(each.terms)).is_weighted
+    counted = list(dict.fromkeys(term for each in addends for _, term in each.terms))
+    if any(each.is_weighted or each.multiplier != 1 for each in addends):
+        yield f"counting {_named(counted, _term)}, by weight"
+    elif counted:
+        yield f"counting how many are true of {_named(counted, _term)}"
+    for group in _groups(addends):
+        yield _group_line(group, numbers, "cost" if is_budget else "need")
+    least, most = map(_number, totals(addends))
+    if is_budget:
+        yield f"so the cost is at least {least}, but at most {most} is allowed"
+    else:
+        yield f"so the count is at least {least}, but at most {most}"
+
+
+def totals(addends: Sequence[Addend]) -> tuple[int | Fraction, int | Fraction]:
+    least = sum(each.total for each in addends if each.at_least)
+    return least, sum(each.total for each in addends if not each.at_least)
+
+
+def sum_json(step: Step, numbers: Numbers) -> dict[str, Any]:
+    """Numbers are texts, so that they stay exact."""
+    least, most = map(spell_number, totals(step.addends))
+    addends = [
+        {
+            "origin": each.origin,
+            "premises": [numbers[id(entry)] for entry in each.premises],
+            "multiplier": spell_number(each.multiplier),
+            "terms": [[spell_number(weight), str(term)] for weight, term in each.terms],
+            "relation": ">=" if each.at_least else "<=",
+            "bound": spell_number(each.bound),
+        }
+        for each in step.addends
+    ]
+    return {"at_least": least, "at_most": most, "addends": addends}
+
+
+def folds(premises: Sequence[Entry], steps: Sequence[Step]) -> list[list[int]]:
+    """The premises by number, in the groups that are each shown as one line."""
+    kinds: dict[int, object] = {}
+    groups = [group for step in steps for group in _groups(step.addends)]
+    for kind, group in enumerate(groups):
+        kinds |= {id(entry): kind for each in group for entry in each.premises}
+    if not kinds or len(premises) <= _MOST_UNFOLDED:
+        return [[number] for number in range(1, len(premises) + 1)]
+    alike: dict[object, list[int]] = {}
+    for number, entry in enumerate(premises, 1):
+        atom, positive = signed(entry.sentence)
+        shape = (positive,) if type(atom) is Symbol else _stem(entry) or -number
+        alike.setdefault(kinds.get(id(entry), shape), []).append(number)
+    return sorted(
+        fold
+        for group in alike.values()
+        for fold in ([group] if len(group) >= _SMALLEST_FOLD else [[each] for each in group])
+    )
+
+
+def abridged(entry: Entry) -> str | None:
+    """A long sum by its first operands and its last, or None for any other sentence."""
+    node = entry.sentence
+    if not isinstance(node, Cardinality) or len(node.args) <= _MOST_OPERANDS:
+        return None
+    terms = list(map(_weighted, node.weights, node.args))
+    listed = ", ".join([spell_number(node.bound), *terms[:2], f"{len(terms) - 3:,} more", terms[-1]])
+    label = "" if entry.label is None else f"{spell_label(entry.label)}: "
+    return f"{label}{type(node).__name__.lower()}({listed})"
+
+
+def ranges(numbers: list[int], prefix: str) -> Iterator[str]:
+    for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
+        names = [f"{prefix}{number}" for _, number in group]
+        yield from names if len(names) < SMALLEST_RANGE else [f"{names[0]}-{names[-1]}"]
+
+
+def premise_names(numbers: Iterable[int]) -> str:
+    names = list(ranges(sorted(set(numbers)), "P"))
+    return ", ".join(names if len(names) <= _MOST_NAMED else [*names[:3], "...", names[-1]])
+
+
+def _groups(addends: Sequence[Addend]) -> Iterator[list[Addend]]:
+    """Like inequalities have the same side and form, and labels that differ only in an index."""
+    for at_least in True, False:
+        side = [each for each in addends if each.at_least == at_least]
+        stems = [_shared_stem(each.premises) for each in side]
+        if len(set(stems)) > _MOST_KINDS:
+            sizes = Counter(stems)
+            stems = [stem if sizes[stem] >= _SMALLEST_FOLD else "" for stem in stems]
+        groups: dict[object, list[Addend]] = {}
+        for each, stem in zip(side, stems, strict=True):
+            key = each.origin, stem, each.is_weighted, _subtracts(each)
+            groups.setdefault(key, []).append(each)
+        yield from groups.values()
+
+
+def _stem(entry: Entry) -> str:
+    return re.sub(r"\[.*|[\d_]+$", "", entry.label or "")
+
+
+def _shared_stem(entries: Iterable[Entry]) -> str:
+    stems = set(map(_stem, entries))
+    return stems.pop() if len(stems) == 1 else ""
+
+
+def _subtracts(addend: Addend) -> bool:
+    return any(weight < 0 for weight, _ in addend.terms)
+
+
+def _group_line(group: list[Addend], numbers: Numbers, need: str) -> str:
+    first, total = group[0], _number(sum(each.total for each in group))
+    if first.origin in ("true", "false", "unlimited"):
+        return _remainder_line(first, total, need)
+    entries = [entry for each in group for entry in each.premises]
+    is_one = len(set(map(id, entries))) + (first.origin == "denial") == 1
+
+    def cited(addends: Sequence[Addend]) -> str:
+        names = premise_names(numbers[id(entry)] for each in addends for entry in each.premises)
+        denial = "the negated query" if first.origin == "denial" else ""
+        return " and ".join(filter(None, [names, denial]))
+
+    is_even = len({each.multiplier for each in group}) == 1
+    subject = (
+        cited(group)
+        if is_even
+        else _named(group, lambda each: f"{_number(each.multiplier)} x {cited([each])}")
+    )
+    if stem := (entries[0].label if is_one and entries else _shared_stem(entries)):
+        subject += f" ({spell_label(stem)})"
+    if is_even and first.multiplier != 1:
+        subject += f", {'' if is_one else 'each '}times {_number(first.multiplier)},"
+    verb = need if first.at_least else "allow"
+    line = f"{subject} {f'{verb}s' if is_one else f'together {verb}'}"
+    line += f" at {'least' if first.at_least else 'most'} {total}"
+    if _subtracts(first):
+        terms = sorted(first.terms, key=lambda term: term[0] < 0)
+        signs = [f"{'-' if w < 0 else '+'} {_weighted(abs(w), term)}" for w, term in terms]
+        difference = shorten(" ".join(signs).removeprefix("+ "), 2 * _LONGEST_TERM)
+        return f"{line}, of {difference}{' and the like' if len(group) > 1 else ''}"
+    return line + _arithmetic(each.total for each in group)
+
+
+def _remainder_line(addend: Addend, total: str, need: str) -> str:
+    names = _named([term for _, term in addend.terms], _term)
+    are, s = ("is", "s") if len(addend.terms) == 1 else ("are", "")
+    parts = _arithmetic(weight for weight, _ in addend.terms) if addend.is_weighted else ""
+    if addend.origin == "true":
+        return f"{names} {are} true, and {need}{s} {total}{parts}"
+    if addend.origin == "false":
+        return f"{names} {are} false, and add{s} nothing"
+    return f"{names} can add at most {total}{parts}"
+
+
+def _arithmetic(amounts: Iterable[int | Fraction]) -> str:
+    times = Counter(amounts)
+    if times.total() == 1:
+        return ""
+    parts = [f"{n:,} x {_number(each)}" if n > 1 else _number(each) for each, n in times.items()]
+    return " = " + " + ".join(parts if len(parts) <= _MOST_NAMED else [*parts[:3], "..."])
+
+
+def _named(items: Sequence[Any], text: Callable[[Any], str]) -> str:
+    if len(items) <= _MOST_NAMED:
+        return ", ".join(map(text, items))
+    return f"{', '.join(map(text, items[:3]))} and {len(items) - 3:,} more"
+
+
+def _weighted(weight: int | Fraction, term: Sentence) -> str:
+    return _term(term) if weight == 1 else f"{spell_number(weight)}*{_term(term)}"
+
+
+def _term(term: Sentence) -> str:
+    text = shorten(str(term), _LONGEST_TERM)
+    return f"({text})" if term.args and not isinstance(term, Not | Cardinality) else text
+
+
+def _number(number: int | Fraction) -> str:
+    return shorten(spell_number(number), _LONGEST_TERM)
