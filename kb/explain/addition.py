@@ -42,7 +42,9 @@ def add_up(
         opened = [(each, row) for each, row in opened if row.bound > 0]
         rows = [row for _, row in opened]
         if multipliers := _multipliers(rows, budget):
-            used = [(*pair, times) for pair, times in zip(opened, multipliers, strict=True) if times]
+            used = [
+                (*pair, times) for pair, times in zip(opened, multipliers, strict=True) if times
+            ]
             return _arranged(system, _in_users_units(used, budget))
     return None
 

@@ -111,7 +111,9 @@ class Rule:
         return self._propagator(tuple(given), tuple(unknown))
 
 
-def derive(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
+def derive(
+    premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget
+) -> Inference:
     """The last inference. It concludes the query, and supposes at most that the query is false."""
     propagators = Propagators(budget)
     rules = []
@@ -134,7 +136,14 @@ def derive(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: 
 class Derivation:
     """`add_up` is tried before each split, and may end the case by adding inequalities."""
 
-    def __init__(self, rules: list[Rule], known: Known, most_cases: int, budget: Budget, add_up: Callable[[], Inference | None] | None = None) -> None:
+    def __init__(
+        self,
+        rules: list[Rule],
+        known: Known,
+        most_cases: int,
+        budget: Budget,
+        add_up: Callable[[], Inference | None] | None = None,
+    ) -> None:
         self._add_up = add_up
         self._rules, self.known, self._budget = rules, known, budget
         self._cases_left, self._lookahead_left = most_cases, _LOOKAHEAD_BUDGET

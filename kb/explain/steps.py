@@ -15,8 +15,8 @@ from cnf.rewriting.junctions import conjuncts, negated
 from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
 from cnf.support.progress import announce
 from kb.explain.counting_argument import derive_by_adding
-from kb.explain.inequalities import sums_in
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
+from kb.explain.inequalities import sums_in
 from kb.explain.step_expansion import expand_steps
 from kb.results.explanation import Step, StepContext
 from solvers.budget import Budget
@@ -32,7 +32,9 @@ _LEAST_MEAN_WIDTH = 1.5  # inferences for each height, for chains to count as pa
 
 def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
     """By adding inequalities where that is shorter, or spares the reader a long sum of weights."""
-    sums = [node for each in budget.paced([*premises, Entry(query)]) for node in sums_in(each.sentence)]
+    sums = [
+        node for each in budget.paced([*premises, Entry(query)]) for node in sums_in(each.sentence)
+    ]
     is_budget = any(each.is_weighted and len(each.args) > _MOST_WEIGHTS_UNSAID for each in sums)
     may_split = not is_budget and sum(len(each.args) for each in sums) <= _MOST_OPERANDS_SPLIT
     plain: Inference | None = None
@@ -107,7 +109,9 @@ def _numbered(
     return steps
 
 
-def _derived(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
+def _derived(
+    premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget
+) -> Inference:
     """The compound conditions of a query are supposed, and then used as premises are."""
     *before, goal = _negated_conjuncts(query)
     conditions = [each for each in before if each.args and type(each) is not Not]
@@ -123,7 +127,9 @@ def _derived(premises: Sequence[Entry], query: Sentence, may_split: bool, budget
     return _expanded(premises, query, may_split, budget)
 
 
-def _expanded(premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget) -> Inference:
+def _expanded(
+    premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget
+) -> Inference:
     last = derive(premises, query, may_split, budget)
     expand_steps(last, premises, budget)
     return last

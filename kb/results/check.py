@@ -249,7 +249,8 @@ def _counted_conflict(argument: Explanation, found: CheckReport, most: int | Non
                 yield f"    {name}. {line}"
     for number, entry in premises:
         if most is None or number in new:
-            yield f"    P{number}. {describe.entry_line(entry)}{'   [new]' if number in new else ''}"
+            mark = "   [new]" if number in new else ""
+            yield f"    P{number}. {describe.entry_line(entry)}{mark}"
     yield "  because:"
     yield from step_lines(outline)
 

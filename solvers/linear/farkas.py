@@ -118,3 +118,17 @@ def _described(rows: list[tuple[int, Row]], fixed: Propagation) -> Certificate:
         inequalities.append(Inequality(multiplier, literals, weights, bound, gate, clauses))
     causes = fixed.causes(index for _, row in rows for index in row.sources)
     return Certificate(inequalities, {each: origin(fixed.reasons[each]) for each in causes})
+
+
+def multipliers_for(rows: Sequence[Row], budget: Budget) -> list[int] | None:
+    """A multiplier for each of these rows, none of which is empty, if their sum is a refutation."""
+    variables = np.array(sorted({abs(each) for row in rows for each in row.literals}), np.intp)
+    matrix, free = Matrix(rows, variables), np.zeros(len(variables), np.int8)
+    relaxation = Relaxation(matrix, free.astype(np.int64), budget)
+    steps = relaxation.solve(free)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        found = relaxation.refutation(free) if stop.value is Verdict.INFEASIBLE else None
+    return None if found is None else _simplified(found, matrix)

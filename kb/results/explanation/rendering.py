@@ -84,8 +84,10 @@ def _html_rows(outline: Outline) -> list[str]:
         for name, line in outline.folded_premises()
     ]
     for line in outline.lines():
-        details = "".join(f"<div>{html.text(each)}</div>" for each in line.details)
-        text = f'<div style="margin-left:{1.5 * line.depth}em">{html.code(line.text)}{details}</div>'
+        cell = html.code(line.text) + "".join(
+            f"<div>{html.text(each)}</div>" for each in line.details
+        )
+        text = f'<div style="margin-left:{1.5 * line.depth}em">{cell}</div>'
         rows.append(html.row([f"<b>{line.number}</b>", text, html.text(line.reason)]))
     return rows
 

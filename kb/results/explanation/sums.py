@@ -32,19 +32,22 @@ def sum_lines(step: Step, numbers: Numbers) -> Iterator[str]:
     """What is counted, a line for each group of like inequalities, and the two totals."""
     addends = step.addends
     limits = [each for each in addends if not each.at_least and each.premises]
-    is_budget = len(limits) > 0 and max(limits, key=lambda each: len(each.terms)).is_weighted
+    longest = max(limits, key=lambda each: len(each.terms), default=None)
+    is_budget = longest is not None and longest.is_weighted and longest.multiplier == 1
     counted = list(dict.fromkeys(term for each in addends for _, term in each.terms))
     if any(each.is_weighted or each.multiplier != 1 for each in addends):
         yield f"counting {_named(counted, _term)}, by weight"
     elif counted:
         yield f"counting how many are true of {_named(counted, _term)}"
     for group in _groups(addends):
-        yield _group_line(group, numbers, "cost" if is_budget else "need")
-    least, most = map(_number, totals(addends))
+        yield _group_line(group, numbers, is_budget)
+    least, most = totals(addends)
     if is_budget:
-        yield f"so the cost is at least {least}, but at most {most} is allowed"
+        saved = sum(each.total for each in addends if each.origin == "unlimited")
+        cost, allowed = _number(least - saved), _number(most - saved)
+        yield f"so the cost is at least {cost}, but at most {allowed} is allowed"
     else:
-        yield f"so the count is at least {least}, but at most {most}"
+        yield f"so the total must be at least {_number(least)}, but can be at most {_number(most)}"
 
 
 def totals(addends: Sequence[Addend]) -> tuple[int | Fraction, int | Fraction]:
@@ -95,7 +98,9 @@ def abridged(entry: Entry) -> str | None:
     if not isinstance(node, Cardinality) or len(node.args) <= _MOST_OPERANDS:
         return None
     terms = list(map(_weighted, node.weights, node.args))
-    listed = ", ".join([spell_number(node.bound), *terms[:2], f"{len(terms) - 3:,} more", terms[-1]])
+    listed = ", ".join(
+        [spell_number(node.bound), *terms[:2], f"{len(terms) - 3:,} more", terms[-1]]
+    )
     label = "" if entry.label is None else f"{spell_label(entry.label)}: "
     return f"{label}{type(node).__name__.lower()}({listed})"
 
@@ -116,9 +121,8 @@ def _groups(addends: Sequence[Addend]) -> Iterator[list[Addend]]:
     for at_least in True, False:
         side = [each for each in addends if each.at_least == at_least]
         stems = [_shared_stem(each.premises) for each in side]
-        if len(set(stems)) > _MOST_KINDS:
-            sizes = Counter(stems)
-            stems = [stem if sizes[stem] >= _SMALLEST_FOLD else "" for stem in stems]
+        kinds = {stem for stem, size in Counter(stems).most_common(_MOST_KINDS) if size > 1}
+        stems = [stem if stem in kinds else "" for stem in stems]
         groups: dict[object, list[Addend]] = {}
         for each, stem in zip(side, stems, strict=True):
             key = each.origin, stem, each.is_weighted, _subtracts(each)
@@ -139,10 +143,10 @@ def _subtracts(addend: Addend) -> bool:
     return any(weight < 0 for weight, _ in addend.terms)
 
 
-def _group_line(group: list[Addend], numbers: Numbers, need: str) -> str:
+def _group_line(group: list[Addend], numbers: Numbers, is_budget: bool) -> str:
     first, total = group[0], _number(sum(each.total for each in group))
     if first.origin in ("true", "false", "unlimited"):
-        return _remainder_line(first, total, need)
+        return _remainder_line(first, total, is_budget)
     entries = [entry for each in group for entry in each.premises]
     is_one = len(set(map(id, entries))) + (first.origin == "denial") == 1
 
@@ -152,16 +156,17 @@ def _group_line(group: list[Addend], numbers: Numbers, need: str) -> str:
         return " and ".join(filter(None, [names, denial]))
 
     is_even = len({each.multiplier for each in group}) == 1
+    times = "at {} each" if is_budget and first.at_least else "times {}"
     subject = (
         cited(group)
         if is_even
-        else _named(group, lambda each: f"{_number(each.multiplier)} x {cited([each])}")
+        else _named(group, lambda each: f"{cited([each])} {times.format(_number(each.multiplier))}")
     )
     if stem := (entries[0].label if is_one and entries else _shared_stem(entries)):
         subject += f" ({spell_label(stem)})"
     if is_even and first.multiplier != 1:
-        subject += f", {'' if is_one else 'each '}times {_number(first.multiplier)},"
-    verb = need if first.at_least else "allow"
+        subject += f", {times.format(_number(first.multiplier))},"
+    verb = "allow" if not first.at_least else "cost" if is_budget else "need"
     line = f"{subject} {f'{verb}s' if is_one else f'together {verb}'}"
     line += f" at {'least' if first.at_least else 'most'} {total}"
     if _subtracts(first):
@@ -172,14 +177,16 @@ def _group_line(group: list[Addend], numbers: Numbers, need: str) -> str:
     return line + _arithmetic(each.total for each in group)
 
 
-def _remainder_line(addend: Addend, total: str, need: str) -> str:
+def _remainder_line(addend: Addend, total: str, is_budget: bool) -> str:
     names = _named([term for _, term in addend.terms], _term)
     are, s = ("is", "s") if len(addend.terms) == 1 else ("are", "")
     parts = _arithmetic(weight for weight, _ in addend.terms) if addend.is_weighted else ""
     if addend.origin == "true":
-        return f"{names} {are} true, and {need}{s} {total}{parts}"
+        return f"{names} {are} true, and {'cost' if is_budget else 'take'}{s} {total}{parts}"
     if addend.origin == "false":
         return f"{names} {are} false, and add{s} nothing"
+    if is_budget:
+        return f"{names} cost{s} less than is counted here, which saves at most {total}{parts}"
     return f"{names} can add at most {total}{parts}"
 
 
@@ -187,6 +194,8 @@ def _arithmetic(amounts: Iterable[int | Fraction]) -> str:
     times = Counter(amounts)
     if times.total() == 1:
         return ""
+    if set(times) == {1}:
+        return ", 1 each"
     parts = [f"{n:,} x {_number(each)}" if n > 1 else _number(each) for each, n in times.items()]
     return " = " + " + ".join(parts if len(parts) <= _MOST_NAMED else [*parts[:3], "..."])
 
