@@ -46,10 +46,12 @@ class Inequalities:
         self.atoms = list(self._variables)
         values = ((variable, self._value(atom)) for atom, variable in self._variables.items())
         self.values = {variable: value for variable, value in values if value is not None}
-        clauses = enumerate(literals for literals, _, _ in self._clauses)
-        merged = ClauseRows(clauses, set(self._variables.values()), budget)
+        clauses = list(enumerate(literals for literals, _, _ in self._clauses))
+        units = [Row((each[0],), (1,), 1, (index,)) for index, each in clauses if len(each) == 1]
+        longer = [(index, each) for index, each in clauses if len(each) > 1]
+        merged = ClauseRows(longer, set(self._variables.values()), budget)
         self.has_groups = max(merged.group_sizes, default=0) > 2
-        self.clauses = list(map(self._from_clauses, merged.rows))
+        self.clauses = list(map(self._from_clauses, units + merged.rows))
 
     def names_in(self, atom: Sentence) -> tuple[str, ...]:
         """The known symbols that the value of an atom rests on."""

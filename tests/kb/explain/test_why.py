@@ -18,7 +18,6 @@ from tests.oracle import (
     entails,
     holds,
     names_in,
-    pigeonhole,
     random_clause_sentence,
     random_sentence,
 )
@@ -147,7 +146,7 @@ def test_wide_premises_of_one_pattern_share_a_solver(monkeypatch):
 
 def test_too_many_cases_are_left_out_and_it_says_so(monkeypatch):
     monkeypatch.setattr(derivation, "MOST_CASES", 2)
-    explanation = KnowledgeBase(as_text(pigeonhole(4))).why("false")
+    explanation = KnowledgeBase(as_text(random_ksat(12, 90, seed=1))).why("false")
     assert (explanation.minimal, [step.rule for step in explanation.steps]) == (True, ["search"])
     assert "too many cases to show: the steps are left out" in str(explanation)
 
