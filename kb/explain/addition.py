@@ -18,7 +18,7 @@ from cnf.text.numbers import common_denominator, plain
 from kb.explain.inequalities import Inequalities, Stated
 from kb.results.explanation.data import Addend
 from solvers.budget import Budget
-from solvers.linear.farkas import multipliers_for
+from solvers.linear.farkas import refuting_sum
 from solvers.linear.rows import Row
 
 _ROUNDS_OF_ASCENT = 3
@@ -64,7 +64,8 @@ def _multipliers(rows: list[Row], budget: Budget) -> list[int] | None:
     ones = [1] * len(rows)
     if _excess(rows, ones) > 0:
         return ones
-    return multipliers_for(rows, budget) if len(rows) > 1 else None
+    found = {id(row): times for times, row in refuting_sum(rows, budget)} if len(rows) > 1 else {}
+    return [found.get(id(row), 0) for row in rows] if found else None
 
 
 def _combined(rows: Sequence[Row], multipliers: Sequence[int]) -> tuple[dict[int, int], int]:

@@ -112,7 +112,7 @@ class Rule:
 
 
 def derive(
-    premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget
+    premises: Sequence[Entry], query: Sentence, budget: Budget, may_split: bool = True
 ) -> Inference:
     """The last inference. It concludes the query, and supposes at most that the query is false."""
     propagators = Propagators(budget)

@@ -130,7 +130,7 @@ def _derived(
 def _expanded(
     premises: Sequence[Entry], query: Sentence, may_split: bool, budget: Budget
 ) -> Inference:
-    last = derive(premises, query, may_split, budget)
+    last = derive(premises, query, budget, may_split)
     expand_steps(last, premises, budget)
     return last
 

@@ -8,6 +8,7 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cnf.formula import Formula
 from cnf.linear import LinearGate
@@ -63,24 +64,30 @@ def certificate(
         return _described([(1, fixed.open_row(fixed.conflict))], fixed)
     # The sums alone come first, since that is quicker and gives a shorter proof.
     for size in sorted({len(problem.sums), len(problem.rows)}):
-        steps = farkas_sum(problem.rows[:size], problem, budget)
-        try:
-            while True:
-                next(steps)
-        except StopIteration as stop:
-            if stop.value:
-                return _described(stop.value, fixed)
+        if proof := refuting_sum(problem.rows[:size], budget):
+            return _described(proof, fixed)
     return None
 
 
+def refuting_sum(rows: list[Row], budget: Budget) -> list[tuple[int, Row]]:
+    """`farkas_sum`, run to its end."""
+    variables = np.array(sorted({abs(each) for row in rows for each in row.literals}), np.intp)
+    steps = farkas_sum(rows, variables, budget)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        return list(stop.value)
+
+
 def farkas_sum(
-    rows: list[Row], problem: Problem, budget: Budget
+    rows: list[Row], variables: NDArray[np.intp], budget: Budget
 ) -> Generator[int, None, list[tuple[int, Row]]]:
     """Yields its effort, and returns the rows of a refutation with their multipliers, or none."""
     impossible = [(1, row) for row in rows if sum(row.weights) < row.bound]
     if impossible or not rows:
         return impossible[:1]
-    matrix, free = Matrix(rows, problem.variables), np.zeros(len(problem.variables), np.int8)
+    matrix, free = Matrix(rows, variables), np.zeros(len(variables), np.int8)
     relaxation = Relaxation(matrix, free.astype(np.int64), budget)
     verdict = yield from relaxation.solve(free)
     multipliers = relaxation.refutation(free) if verdict is Verdict.INFEASIBLE else None
@@ -118,17 +125,3 @@ def _described(rows: list[tuple[int, Row]], fixed: Propagation) -> Certificate:
         inequalities.append(Inequality(multiplier, literals, weights, bound, gate, clauses))
     causes = fixed.causes(index for _, row in rows for index in row.sources)
     return Certificate(inequalities, {each: origin(fixed.reasons[each]) for each in causes})
-
-
-def multipliers_for(rows: Sequence[Row], budget: Budget) -> list[int] | None:
-    """A multiplier for each of these rows, none of which is empty, if their sum is a refutation."""
-    variables = np.array(sorted({abs(each) for row in rows for each in row.literals}), np.intp)
-    matrix, free = Matrix(rows, variables), np.zeros(len(variables), np.int8)
-    relaxation = Relaxation(matrix, free.astype(np.int64), budget)
-    steps = relaxation.solve(free)
-    try:
-        while True:
-            next(steps)
-    except StopIteration as stop:
-        found = relaxation.refutation(free) if stop.value is Verdict.INFEASIBLE else None
-    return None if found is None else _simplified(found, matrix)

@@ -125,7 +125,7 @@ class LinearSearch:
         self.core = _whole_core(problem)
 
     def _refute_by_sum(self, rows: list[Row], problem: Problem) -> Generator[int, None, bool]:
-        proof = yield from farkas_sum(rows, problem, self._budget)
+        proof = yield from farkas_sum(rows, problem.variables, self._budget)
         if proof:
             self.core = problem.core_of(row for _, row in proof)
         return bool(proof)

@@ -52,7 +52,9 @@ def test_a_line_cites_only_lines_whose_suppositions_still_stand():
         explanation = kb.why(random_sentence(random, kb.symbols, 1) if kb.symbols else "true")
         boxes, homes, closed = [], {}, set()
         for place, line in enumerate(steps_of(explanation) if explanation else []):
-            depth = (len(line) - len(line.lstrip())) // 2
+            depth, is_part_of_sum = divmod(len(line) - len(line.lstrip()), 2)
+            if is_part_of_sum:
+                continue
             assert depth <= len(boxes)
             closed |= set(boxes[depth:])
             follows_box = depth < len(boxes)

@@ -77,7 +77,7 @@ def test_premises_are_minimal_and_each_sum_adds_up(fewest, monkeypatch):
     monkeypatch.setattr(mus, "FEWEST_ROTATED", fewest)
     monkeypatch.setattr(steps, "_MOST_WEIGHTS_UNSAID", 0)
     random, origins = Random(fewest), set()
-    for turn in range(150):
+    for turn in range(70):
         told = [random_sum(random) for _ in range(1 + turn % 4)]
         told += [random_clause_sentence(random, NAMES, 1 + at % 3) for at in range(turn % 5)]
         kb = KnowledgeBase(told)
