@@ -19,7 +19,10 @@ def sum_literal(circuit: Circuit, terms: Iterable[tuple[int, int]], bound: int) 
     all bounds on one sum have the same terms. The solver does that for each direction.
     """
     coefficients: dict[int, int] = {}  # by variable
+    check = circuit.check
     for weight, literal in terms:
+        if check:
+            check()
         bound -= weight if literal < 0 else 0  # ~x is 1 - x
         signed = weight if literal > 0 else -weight
         coefficients[abs(literal)] = coefficients.get(abs(literal), 0) + signed

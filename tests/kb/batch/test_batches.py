@@ -14,7 +14,7 @@ from kb import EntailError, KnowledgeBase, LimitError, ParseError, parse
 from kb.batch import running
 from tests.executors import Foreign
 from tests.kb.checks import judge
-from tests.kb.engine.test_changes import TOO_WIDE
+from tests.kb.engine.test_changes import TOO_WIDE, refuse_sums
 from tests.oracle import (
     as_text,
     hidden_pigeons,
@@ -92,7 +92,8 @@ def test_the_knowledge_base_is_not_sent_with_each_task(kind, request, processes,
 
 @pytest.mark.parametrize("good", [0, 5, 700])
 @pytest.mark.parametrize(("bad", "error"), [("P &", ParseError), (TOO_WIDE, LimitError)])
-def test_a_bad_query_loses_no_earlier_answer(threads, good, bad, error):
+def test_a_bad_query_loses_no_earlier_answer(threads, good, bad, error, monkeypatch):
+    refuse_sums(monkeypatch)
     seen = []
     with pytest.raises(error):
         seen.extend(KnowledgeBase("P").ask_many([*["P"] * good, bad, "P"], executor=threads))

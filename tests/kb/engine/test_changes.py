@@ -11,7 +11,7 @@ from itertools import count
 import pytest
 
 from cnf import AtMost, Symbol
-from kb import EntailError, KnowledgeBase, NotToldError, Truth, parse
+from kb import EntailError, KnowledgeBase, LimitError, NotToldError, Truth, parse
 from kb.engine import engine
 from tests.kb.checks import check_answer
 from tests.oracle import names_in
@@ -52,7 +52,16 @@ def test_a_label_wins_over_a_symbol_of_the_same_name():
     assert [str(entry) for entry in kb] == ["A"]
 
 
-TOO_WIDE = AtMost(20_000, *[Symbol(f"x{index}") for index in range(40_000)])
+TOO_WIDE = AtMost(2, *[Symbol(f"x{index}") for index in range(40)])
+
+
+def refuse_sums(monkeypatch):
+    """Makes the encoding of TOO_WIDE fail, after its symbols have been numbered."""
+
+    def refuse(*_):
+        raise LimitError("too wide")
+
+    monkeypatch.setattr("cnf.encoding.cardinality.sum_literal", refuse)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +81,8 @@ TOO_WIDE = AtMost(20_000, *[Symbol(f"x{index}") for index in range(40_000)])
         lambda kb: kb.ask("C", solver="none"),
     ],
 )
-def test_a_refused_call_changes_nothing(call):
+def test_a_refused_call_changes_nothing(call, monkeypatch):
+    refuse_sums(monkeypatch)
     kb = KnowledgeBase("rule: A & B")
     assert kb.ask("A")
     with pytest.raises(EntailError):

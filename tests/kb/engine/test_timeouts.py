@@ -27,7 +27,7 @@ def ticks(monkeypatch):
 def test_a_timeout_inside_an_encoding_leaves_no_trace(where, ticks, monkeypatch):
     monkeypatch.setattr(engine, "_RELEASED_BETWEEN_CHECKS", 50)
     wide, few = Exactly(2, *X), AtMost(2, *X[:4])
-    for seconds in (3, 150, 700, 1200):
+    for seconds in (3, 150, 500, 750):
         kb = KnowledgeBase(["A => B", wide] if where == "told" else "A => B")
         assert not kb.ask("B")
         if where == "told":

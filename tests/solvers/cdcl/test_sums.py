@@ -2,6 +2,7 @@
 
 import pickle
 from array import array
+from collections import Counter
 from itertools import product
 from random import Random
 
@@ -136,6 +137,40 @@ def test_searches_with_inprocessing_agree_with_pysat():
         verdicts.add(expected)
     assert verdicts == {False, True}
     assert eliminated
+
+
+@pytest.mark.parametrize("scale", [1, 2**70])
+def test_repairs_of_kept_models_agree_with_pysat(scale):
+    from pysat.solvers import Glucose4
+
+    totals = Counter()
+    for seed in range(8):
+        random = Random(seed)
+        formula = hard_formula(random, 50, 40)
+        # What is added to the weights is too little to change a gate, but it is not rounded away.
+        gates = [
+            gate._replace(
+                weights=tuple(
+                    each * scale + random.randint(0, scale // 10) for each in gate.weights
+                ),
+                bound=gate.bound * scale,
+            )
+            for gate in formula._gates
+        ]
+        solver = Solver(seed, keep_models=True, **HURRIED)
+        solver.add(formula.literals, formula.num_vars)
+        solver.add_gates(gates, formula.num_vars)
+        with Glucose4(bootstrap_with=list(as_clauses(formula))) as reference:
+            for _ in range(100):
+                query = signed(random, range(1, 91), random.randint(1, 6))
+                if solver.solve(query):
+                    model = true_literals(solver.values())
+                    assert model.issuperset(query)
+                    assert reference.solve(list(model))
+                else:
+                    assert not reference.solve(solver.failed_assumptions())
+        totals.update(solver.stats())
+    assert all(totals[each] for each in ("nudged_models", "repaired_models", "vivified_clauses"))
 
 
 def test_a_search_goes_on_after_each_stop():
