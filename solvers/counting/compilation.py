@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import inf
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,7 +18,6 @@ import numpy as np
 from cnf.encoding.linear import as_clauses
 from cnf.errors import UndecidedError
 from cnf.formula import Formula, Literals
-from cnf.linear import LinearGate
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
 from solvers.counting.compiled import Compiled
@@ -25,8 +25,9 @@ from solvers.counting.compiler import CircuitTooLargeError, Search
 from solvers.counting.planning import plan_count
 from solvers.counting.ranking import branching_depths
 from solvers.counting.reduction import Reduced, reduce
-from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
-from solvers.counting.sums import Sum, determined_gates, needed_gates, sums_of
+from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
+from solvers.counting.search_with_gates import is_plainly_unsatisfiable, projection
+from solvers.counting.sums import Sum, determined_variables, needed_gates, sums_of
 
 if TYPE_CHECKING:
     from array import array
@@ -35,14 +36,18 @@ MOST_CIRCUIT_BYTES = 2**31
 MOST_CACHE_BYTES = 2**30
 MOST_WASTED_TICKS = 20_000
 
-# By the size of a sum's decision diagram: up to the first it is always encoded, and past the second
-# only if it cannot be carried.
+# By the size of a sum's decision diagram: a small one may be encoded at once, and a large one
+# is encoded only if it cannot be carried.
 SMALL_SUM = 100
 LARGE_SUM = 20_000
+# A projection on so few variables is enumerated: at once, or if the sums cannot be carried.
+FEW_SHOWN = 8
+_MOST_ENUMERATED = 24
 # Effort is in the units of a plan's cost, of which some tens of millions take a second.
 EFFORTS = (2**23, 2**26, 2**29, 2**32, 2**35)
 _EFFORT_PER_CIRCUIT_BYTE = 4
-_EFFORT_PER_DIAGRAM_NODE = 10_000
+_EFFORT_PER_CLAUSE = 10_000  # or per node of a diagram
+_EFFORT_PER_MODEL = 1000
 _MOST_PLANNING = 2**30  # about two million steps, which fit in the memory of a circuit
 
 
@@ -59,41 +64,60 @@ def compile_formula(
     6
     """
     budget.check()
-    gates = needed_gates(formula, shown, budget) if formula._gates else []
-    sums = sums_of(gates if is_rest_defined else determined_gates(gates, shown, budget), budget)
-    sizes = [each.diagram_size() for each in sums]
+    if not formula._gates:
+        return _cheapest([_Attempt(formula, [], shown, is_rest_defined, budget)])
+    gates = needed_gates(formula, shown, budget)
+    formula = Formula._from_flat(formula.literals, formula.num_vars, gates=gates)
+    sums = sums_of(gates, budget)
+    sizes = [each.diagram_size() for each in budget.paced(sums)]
+    is_enumerated = not is_rest_defined and max(sizes, default=0) > SMALL_SUM
 
-    def carrying(smallest: int) -> _Attempt:
-        carried = [each for each, size in zip(sums, sizes, strict=True) if size > smallest]
-        return _Attempt(formula, gates, carried, shown, is_rest_defined, budget)
+    def carrying(limit: int) -> _Attempt:
+        carried = [each for each, size in zip(sums, sizes, strict=True) if size > limit]
+        return _Attempt(formula, carried, shown, is_rest_defined, budget)
 
-    # Each way encodes the sums up to some size: the small ones, all but the largest, or all.
-    largest = max(sizes, default=0)
-    limits = {
-        SMALL_SUM,
-        *(max(SMALL_SUM, min(each, LARGE_SUM)) for each in (largest // 2, largest)),
-    }
-    encoded = {sum(size for size in sizes if size <= each): each for each in sorted(limits)}
-    ways = {size: carrying(limit) for size, limit in encoded.items()}
-    for effort in EFFORTS if len(ways) > 1 else ():
-        for size, way in ways.items():
-            if (size - min(ways)) * _EFFORT_PER_DIAGRAM_NODE <= effort:
-                if way.reduced is None:
-                    return None
-                if way.cost(effort) <= effort:
-                    return way.compiled
-    # A plan's cost is an upper bound, and can be far too high. So the cheapest is still tried.
-    last = list(ways.values())[-1]
-    for way in [*ways.values(), *([carrying(largest)] if last.carried else [])]:
-        if way.reduced is None:
+    def by_enumeration() -> Compiled | None:
+        return compile_formula(projection(formula, shown, budget), shown, True, budget)
+
+    if is_enumerated and len(shown) <= FEW_SHOWN:
+        return by_enumeration()
+    ways = {setup: carrying(limit) for setup, limit in _limits(sizes, len(formula)).items()}
+    if not ways[0].carried:
+        return _cheapest([ways[0]])
+    for effort in EFFORTS if len(ways) > 1 else EFFORTS[:1]:
+        for way in (way for setup, way in ways.items() if setup <= effort):
+            if way.reduced is None or way.cost(effort) <= effort:
+                return way.compiled
+        if effort == EFFORTS[0] and is_plainly_unsatisfiable(formula, budget):
             return None
-        if way.cost(None) < _NEVER:
-            finished = (each for each in (*ways.values(), way) if each.known_cost < _NEVER)
-            return min(finished, key=lambda each: each.known_cost).compiled
+        if is_enumerated and _EFFORT_PER_MODEL << min(len(shown), 64) <= effort:
+            return by_enumeration()
+    attempts = list(ways.values())
+    if is_enumerated and len(shown) <= _MOST_ENUMERATED and ways[0].cost(EFFORTS[1]) == inf:
+        return by_enumeration()
+    return _cheapest([*attempts, carrying(max(sizes))] if attempts[-1].carried else attempts)
+
+
+def _limits(sizes: list[int], num_clauses: int) -> dict[int, int]:
+    """The sizes up to which the ways encode sums, each under the effort that it takes to set up."""
+    largest = min(max(sizes, default=0), LARGE_SUM)
+    # Small sums that add little to the clauses are not worth carrying.
+    least = SMALL_SUM if sum(size for size in sizes if size <= SMALL_SUM) <= num_clauses else 0
+    limits, encoded = {0: least}, sum(size for size in sizes if size <= least)
+    for limit in sorted({min(SMALL_SUM, largest), largest // 2, largest}):
+        if (more := sum(size for size in sizes if size <= limit)) > encoded:
+            limits[(num_clauses + more) * _EFFORT_PER_CLAUSE], encoded = limit, more
+    return limits
+
+
+def _cheapest(attempts: list[_Attempt]) -> Compiled | None:
+    """With no limit on the effort. A plan's cost is only an upper bound, so any plan is tried."""
+    for attempt in attempts:
+        if attempt.reduced is None:
+            return None
+        if attempt.cost(None) < inf:
+            return min(attempts, key=lambda each: each.known_cost).compiled
     raise UndecidedError(f"the circuit of models has outgrown its {MOST_CIRCUIT_BYTES >> 20:,} MiB")
-
-
-_NEVER = float("inf")
 
 
 class _Attempt:
@@ -102,20 +126,19 @@ class _Attempt:
     def __init__(
         self,
         formula: Formula,
-        gates: Sequence[LinearGate],
         carried: Sequence[Sum],
         shown: Literals,
         is_rest_defined: bool,
         budget: Budget,
     ) -> None:
-        self._formula, self._gates, self.carried = formula, gates, carried
+        self._formula, self.carried = formula, carried
         self._shown, self._rest, self._budget = (
             shown,
             DEFINED if is_rest_defined else HIDDEN,
             budget,
         )
         self.compiled: Compiled | None = None
-        self.known_cost: float = _NEVER
+        self.known_cost: float = inf
         self._outgrown_bytes = -1
 
     @cached_property
@@ -123,14 +146,18 @@ class _Attempt:
         """None if even the clauses have no model."""
         formula = self._formula
         outputs = {gate.output for each in self.carried for gate in each.gates}
-        encoded = [gate for gate in self._gates if gate.output not in outputs]
+        encoded = [gate for gate in formula._gates if gate.output not in outputs]
         if formula._gates:
             formula = Formula._from_flat(formula.literals, formula.num_vars, gates=encoded)
             formula = as_clauses(formula, self._budget.check)
-        # The shown variables determine those of a carried sum, so showing them adds no model.
         summed = [variable for each in self.carried for variable in each.variables()]
         roles = np.full(formula.num_vars + 1, self._rest, np.int32)
-        roles[self._shown] = roles[summed] = SHOWN
+        # Showing a variable that the shown ones determine adds no model.
+        roles[summed] = SHOWN
+        if summed and self._rest == HIDDEN:
+            known = determined_variables(self._formula._gates, self._shown, self._budget)
+            roles[[variable for variable in summed if variable not in known]] = SUMMED
+        roles[self._shown] = SHOWN
         return reduce(formula, roles, summed, self._budget)
 
     def cost(self, effort: int | None) -> float:
@@ -148,10 +175,12 @@ class _Attempt:
         if compiled is not None and not self.carried:
             self.known_cost = 0
         elif compiled is not None and compiled.plan is None:
+            assert self.reduced is not None
+            hidden = np.flatnonzero(self.reduced.roles == SUMMED).tolist()
             compiled.plan = plan_count(
-                compiled.circuit, self.carried, compiled.leaf, planning, self._budget
+                compiled.circuit, self.carried, compiled.leaf, hidden, planning, self._budget
             )
-            self.known_cost = compiled.plan.cost if compiled.plan else _NEVER
+            self.known_cost = compiled.plan.cost if compiled.plan else inf
         return self.known_cost
 
     @cached_property

@@ -19,6 +19,7 @@ cdef enum:
     # The roles of variables, as in roles.py.
     HIDDEN = 0
     SHOWN = 1
+    SUMMED = 3
 
 include "dnnf.pxi"
 include "residual.pxi"

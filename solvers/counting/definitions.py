@@ -12,8 +12,9 @@ from functools import cache
 
 from solvers.budget import Budget, measure
 from solvers.counting.clauses import Clause, ClauseSet, is_tautology
-from solvers.counting.roles import HIDDEN, SHOWN
+from solvers.counting.roles import DEFINED, HIDDEN
 
+_REMOVABLE = (HIDDEN, DEFINED)
 _MAX_RESOLUTIONS = 400
 _MAX_LITERALS = 2000
 _MAX_TABLE_VARIABLES = 12
@@ -21,7 +22,7 @@ _MAX_TABLE_VARIABLES = 12
 
 def eliminate(clauses: ClauseSet, roles: Sequence[int], budget: Budget) -> None:
     """Never adds to the number of clauses."""
-    queue = deque(variable for variable in clauses.variables() if roles[variable] != SHOWN)
+    queue = deque(variable for variable in clauses.variables() if roles[variable] in _REMOVABLE)
     queued = set(queue)
     measure("variables left to simplify", queue.__len__)
     while queue:
@@ -33,7 +34,7 @@ def eliminate(clauses: ClauseSet, roles: Sequence[int], budget: Budget) -> None:
             continue
         for clause in clauses.containing(variable) | clauses.containing(-variable):
             clauses.remove(clause)
-            neighbours = {each for each in map(abs, clause) if roles[each] != SHOWN} - queued
+            neighbours = {each for each in map(abs, clause) if roles[each] in _REMOVABLE} - queued
             queue.extend(neighbours)
             queued |= neighbours
         for clause in resolvents:

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from solvers.budget import Budget
-from solvers.counting.roles import DEFINED, HIDDEN
+from solvers.counting.roles import DEFINED, HIDDEN, SUMMED
 
 SMALLEST_GROUP = 12  # longer than the clause that defines a gate, which must stay as it is
 _FAN_IN = 4
@@ -105,9 +105,8 @@ class Regrouping:
         if len(inputs) == 1:
             return inputs[0]
         gate = len(self._roles)
-        self._roles.append(
-            HIDDEN if any(self._roles[abs(each)] == HIDDEN for each in inputs) else DEFINED
-        )
+        is_hidden = any(self._roles[abs(each)] in (HIDDEN, SUMMED) for each in inputs)
+        self._roles.append(HIDDEN if is_hidden else DEFINED)
         self._added += [(-gate, *inputs), *((gate, -each) for each in inputs)]
         self._gates[min(inputs)].append((gate, frozenset(inputs)))
         return gate

@@ -2,12 +2,15 @@
 
 Only the nodes above a variable of some sum become steps. The others keep their plain values. A plan
 does not depend on the weights of literals, and its cost is bounded before any of it is run.
+
+In a projection, a part of the circuit may have only hidden variables. It counts once, with the
+values that help most to keep the sums within their bounds: if any values do, those do.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from heapq import heapify, heappop, heappush
 from math import log2
@@ -16,10 +19,8 @@ from typing import NamedTuple
 from cnf.support.trampoline import Call, unwind
 from solvers.budget import Budget, measure
 from solvers.counting.compiler import DecisionDnnf
-from solvers.counting.steps import ONE, STEP_COST, Algebra, Span, Spans, Step
+from solvers.counting.steps import FALSE_NODE, ONE, STEP_COST, TRUE_NODE, Algebra, Span, Spans, Step
 from solvers.counting.sums import Sum
-
-TRUE_NODE = 1
 
 
 class Plan(NamedTuple):
@@ -28,7 +29,7 @@ class Plan(NamedTuple):
     cost: int
 
 
-class _TooCostlyError(Exception):
+class _NoPlanError(Exception):
     pass
 
 
@@ -36,19 +37,29 @@ def plan_count(
     circuit: DecisionDnnf,
     sums: Sequence[Sum],
     leaf_of: Callable[[int], int],
+    hidden: Iterable[int],
     most_cost: int,
     budget: Budget,
 ) -> Plan | None:
-    """None if planning alone would cost more than `most_cost`.
+    """None if planning alone would cost more than `most_cost`, or no hidden values are best.
 
     `leaf_of` gives the node of a literal of the sums, which is true or false if it is fixed.
+    `hidden` has the circuit's variables that are in the sums and are projected away.
     """
-    planner = _Planner(Algebra(sums), most_cost, budget)
+    hidden_leaves = {2 * variable + sign for variable in hidden for sign in (0, 1)}
+    directions = {2 * index: _direction(each, leaf_of) for index, each in enumerate(sums)}
+    planner = _Planner(Algebra(sums), hidden_leaves, directions, most_cost, budget)
     try:
         steps = _in_order(planner.root(circuit, _leaf_spans(sums, leaf_of, budget)), budget)
-    except _TooCostlyError:
+    except _NoPlanError:
         return None
     return Plan(steps, planner.algebra.bounds, sum(STEP_COST + step.pairs() for step in steps))
+
+
+def _direction(each: Sum, leaf_of: Callable[[int], int]) -> int:
+    """1 if the sum has only to reach its bounds, -1 if only to stay below them, and otherwise 0."""
+    leaves = set(map(leaf_of, each.outputs))
+    return (leaves == {TRUE_NODE}) - (leaves == {FALSE_NODE})
 
 
 def _leaf_spans(
@@ -67,13 +78,21 @@ def _leaf_spans(
 
 
 class _Planner:
-    def __init__(self, algebra: Algebra, most_cost: int, budget: Budget) -> None:
+    def __init__(
+        self,
+        algebra: Algebra,
+        hidden: set[int],
+        directions: dict[int, int],
+        most_cost: int,
+        budget: Budget,
+    ) -> None:
+        self._hidden, self._directions = hidden, directions
         self.algebra, self._most_cost, self._budget = algebra, most_cost, budget
 
     def root(self, circuit: DecisionDnnf, leaves: dict[int, Spans]) -> Step:
         algebra = self.algebra
         fixed = leaves.pop(TRUE_NODE, {})
-        leaves.pop(TRUE_NODE ^ 1, None)
+        leaves.pop(FALSE_NODE, None)
         steps = {
             leaf: algebra.monomial([spans], [leaf])
             for leaf, spans in self._budget.paced(leaves.items())
@@ -92,12 +111,34 @@ class _Planner:
         for node in above:
             self._check()
             is_sum, children = circuit.node(node)
-            if is_sum:
+            if self._hidden.issuperset(children):
+                self._hidden.add(node)
+                parts = [steps[child] for child in children]
+                steps[node] = self._best(*parts) if is_sum else self._joined(parts)
+            elif is_sum:
                 steps[node] = algebra.plus([steps[child] for child in children])
             elif node != circuit.root:
                 steps[node] = self._product(factors_of(children))
         constants = [algebra.monomial([{dimension: span}], []) for dimension, span in fixed.items()]
         return self._product([*factors_of(top), *constants])
+
+    def _best(self, one: Step, other: Step) -> Step:
+        """Of two monomials of hidden variables, the one that is at least as good for each sum."""
+        if FALSE_NODE in one.nodes or FALSE_NODE in other.nodes:
+            return other if FALSE_NODE in one.nodes else one
+        signs = {
+            self._directions.get(dimension, 0)
+            * (1 if span.low > other.spans[dimension].low else -1)
+            for dimension, span in one.spans.items()
+            if span.low != other.spans[dimension].low
+        }
+        if 0 in signs or len(signs) > 1:
+            raise _NoPlanError
+        return one if 1 in signs else other
+
+    def _joined(self, monomials: list[Step]) -> Step:
+        nodes = [node for step in monomials for node in step.nodes]
+        return self.algebra.monomial([step.spans for step in monomials], nodes)
 
     def _product(self, factors: list[Step]) -> Step:
         """By bucket elimination: the factors of one sum at a time, the smallest bucket first. So
@@ -142,8 +183,7 @@ class _Planner:
         single = [step for step in factors if not step.products]
         others = sorted((step for step in factors if step.products), key=lambda step: step.terms)
         if len(single) > 1:
-            nodes = [node for step in single for node in step.nodes]
-            single = [self.algebra.monomial([step.spans for step in single], nodes)]
+            single = [self._joined(single)]
         # Factors of one term go into the smallest of the others.
         few = 1 + sum(step.terms == 1 for step in others)
         others[:few] = [reduce(self._times, [*single, *others[:few]], ONE)]
@@ -170,7 +210,7 @@ class _Planner:
     def _check(self) -> None:
         self._budget.check()
         if self.algebra.cost > self._most_cost:
-            raise _TooCostlyError
+            raise _NoPlanError
 
 
 def _in_order(root: Step, budget: Budget) -> list[Step]:

@@ -14,9 +14,9 @@ from solvers.counting.clauses import ClauseSet, is_tautology
 from solvers.counting.definitions import eliminate
 from solvers.counting.equivalences import equivalent_literals
 from solvers.counting.groups import Clause, Regrouping
-from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
+from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
 
-_PREFERENCE = {SHOWN: 0, DEFINED: 1, HIDDEN: 2}
+_PREFERENCE = {SHOWN: 0, SUMMED: 1, DEFINED: 2, HIDDEN: 3}
 
 
 class Reduced(NamedTuple):

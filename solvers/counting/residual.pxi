@@ -128,7 +128,7 @@ cdef int split(Residual *r, size_t whole, Vector *factors, uint32_t first_free) 
             continue
         if r.variable_epochs[variable] != r.epoch:
             explore(r, variable)
-            if r.reached.size == 1 and r.roles[variable] == SHOWN:
+            if r.reached.size == 1 and r.roles[variable] in (SHOWN, SUMMED):
                 push(factors, first_free + variable)
             make_room(r)
         owner = r.variable_owners[variable]
@@ -215,6 +215,8 @@ cdef Variable best_variable(Residual *r) noexcept:
     for at in range(r.reached.size):
         variable = r.reached.items[at]
         score = r.degrees[variable] - <int64_t>DEPTH_WEIGHT * r.depths[variable]
+        if r.roles[variable] == SUMMED:
+            score -= <int64_t>1 << 40
         if r.roles[variable] != HIDDEN and (not best or score > best_score):
             best, best_score = variable, score
     return best

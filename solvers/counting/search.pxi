@@ -108,7 +108,7 @@ cdef class Search:
         cdef Residual *r = &self.residual
         cdef uint32_t at
         for at in range(frame.assigned, r.assigned):
-            if r.roles[variable_of(r.trail[at])] == SHOWN:
+            if r.roles[variable_of(r.trail[at])] in (SHOWN, SUMMED):
                 push(&self.factors, r.trail[at])
         split(r, frame.component, &self.factors, self.circuit.first)
         frame.next_part, frame.parts_end = frame.stack_size, r.stack.size

@@ -19,6 +19,7 @@ from solvers.counting.sums import Sum
 # The work of a step, besides its pairs of terms, in units of one pair.
 STEP_COST = 2500
 _WIDE = 2**61
+FALSE_NODE, TRUE_NODE = 0, 1  # as in the circuit
 
 
 class Span(NamedTuple):
@@ -74,7 +75,6 @@ class Step:
 
 
 ONE = Step({}, ())
-ZERO = Step({}, (), nodes=[0])
 
 
 class Algebra:
@@ -92,7 +92,7 @@ class Algebra:
         for index in self._complete(spans):
             value, outputs = spans[2 * index].low, spans[2 * index + 1].low
             if outputs != sum((value >= b) << at for at, b in enumerate(self.bounds[index])):
-                nodes = ZERO.nodes
+                nodes = [FALSE_NODE]
         return self._step(self._settled(spans), nodes=nodes)
 
     def times(self, one: Step, other: Step) -> Step:

@@ -1,4 +1,4 @@
-"""The sums of a formula's linear gates, and which of them a count may carry as distributions."""
+"""The sums of a formula's linear gates."""
 
 from __future__ import annotations
 
@@ -53,19 +53,13 @@ def needed_gates(formula: Formula, shown: Literals, budget: Budget) -> list[Line
     return sorted(needed)
 
 
-def determined_gates(
-    gates: Sequence[LinearGate], shown: Literals, budget: Budget
-) -> list[LinearGate]:
-    """Those whose inputs are shown, or are outputs of such gates.
-
-    No other sum can be carried, since it has no one value in a projected model.
-    """
-    known, found = set(shown.tolist()), []
-    for gate in budget.paced(sorted(gates)):
+def determined_variables(gates: Sequence[LinearGate], shown: Literals, budget: Budget) -> set[int]:
+    """The shown variables, and the outputs of gates whose inputs are among these."""
+    known = set(shown.tolist())
+    for gate in budget.paced(gates):
         if known.issuperset(map(abs, gate.literals)):
             known.add(gate.output)
-            found.append(gate)
-    return found
+    return known
 
 
 def sums_of(gates: Sequence[LinearGate], budget: Budget) -> list[Sum]:

@@ -57,12 +57,15 @@ def models_of(clauses, gates, size, shown):
     return found
 
 
-@pytest.fixture(params=["carried", "blocks", "sparse", "taking turns"])
+@pytest.fixture(params=["carried", "blocks", "sparse", "taking turns", "enumerated"])
 def _ways(request, monkeypatch):
     monkeypatch.setattr(compilation, "SMALL_SUM", 0)
+    if request.param == "enumerated":
+        return
+    monkeypatch.setattr(compilation, "FEW_SHOWN", -1)
     if request.param == "taking turns":
         monkeypatch.setattr(compilation, "EFFORTS", (2000, 30_000))
-        monkeypatch.setattr(compilation, "_EFFORT_PER_DIAGRAM_NODE", 100)
+        monkeypatch.setattr(compilation, "_EFFORT_PER_CLAUSE", 100)
         return
     monkeypatch.setattr(compilation, "LARGE_SUM", 0)
     if request.param == "blocks":
@@ -104,6 +107,22 @@ def test_agrees_with_brute_force():
             for row, weight in mass.items():
                 mean = 1500 * weight / sum(mass.values())
                 assert abs(drawn[row] - mean) <= 5 * mean**0.5 + 3
+
+
+@pytest.mark.usefixtures("_ways")
+def test_projections_that_hide_terms_of_a_sum():
+    random = Random(4)
+    for _ in range(200):
+        size = random.randint(3, 8)
+        clauses, gates = random_problem(random, size)
+        clauses = random.choice([clauses, random_clauses(random, size, size // 2, (2, 2, 3))])
+        gates = gates[: random.choice([1, 2, 4])]
+        clauses = [each for each in clauses if max(map(abs, each)) <= gates[-1].output]
+        clauses += [[random.choice([1, -1]) * gate.output] for gate in gates[:2]]
+        shown = random.sample(range(1, size + 1), random.randint(0, size - 1))
+        found = compiled_with(clauses, gates, size, shown)
+        total = found.with_weights({}, UNLIMITED).total([], UNLIMITED) if found else 0
+        assert total == len(models_of(clauses, gates, size, shown)), (clauses, gates, shown)
 
 
 def test_a_large_group_is_a_sum_of_binomials():
