@@ -8,16 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import combinations
 from typing import NamedTuple
 
 from cnf.rewriting.junctions import conjuncts, disjuncts, is_conjunction, signed
-from cnf.sentence import Cardinality, Iff, Implies, Sentence, Symbol, postorder
+from cnf.sentence import And, Cardinality, Iff, Implies, Or, Sentence, Symbol, postorder
 from kb.explain.three_valued import evaluated
 from solvers.budget import Budget
 from solvers.linear.groups import ClauseRows
 from solvers.linear.rows import Row, normalized
 
 _MOST_PARTS = 20_000  # of one sentence, whose shared parts could otherwise be exponentially many
+_LARGEST_PAIRED = 8  # literals of an at-most-one group that is also read as pairwise exclusions
 
 
 class Stated(NamedTuple):
@@ -82,7 +84,9 @@ class Inequalities:
             self._budget.check()
             node, positive, literals, names = pending.pop()
             if isinstance(node, Cardinality) and not literals:
-                self.sums += self._sums(node, positive, source, names)
+                sums = list(self._sums(node, positive, source, names))
+                self.sums += sums
+                self._clauses += [(each, source, names) for each in self._links(node, sums)]
             elif parts := _conjoined(node, positive):
                 pending += [(*part, literals, names) for part in reversed(parts)]
             elif (left := self._open_disjuncts(node, positive)) is not None:
@@ -96,6 +100,20 @@ class Inequalities:
                     pending.append((*inner, literals, names))
                 elif literals:
                     self._clauses.append((literals, source, names))
+
+    def _links(self, node: Cardinality, sums: list[Stated]) -> Iterator[list[int]]:
+        """Clauses that tie a sum to others: "at most one shift a day" and "at most five days with
+        some shift" together bound the number of shifts."""
+        for (literals, weights, bound, _), *_ in sums:
+            if set(weights) == {1} and 0 < bound == len(literals) - 1 < _LARGEST_PAIRED:
+                yield from map(list, combinations(literals, 2))
+        for atom, _ in map(signed, node.args):
+            if type(atom) in (And, Or):
+                some, *parts = (
+                    self._literal(each, type(atom) is Or) for each in (atom, *atom.args)
+                )
+                yield list(dict.fromkeys([-some, *parts]))
+                yield from ([some, -part] for part in parts)
 
     def _open_disjuncts(
         self, node: Sentence, positive: bool

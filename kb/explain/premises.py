@@ -27,6 +27,7 @@ from solvers.shortest import ShortestRefutation
 _SEARCHES = 4
 _MOST_SEARCHED_AGAIN = 20_000  # entries
 _FEW_PREMISES, _TOO_MANY_TO_IMPROVE = 3, 200
+_TOO_MANY_WITH_SUMS = 20  # so many come from adding inequalities, which gives the same each time
 
 
 def premises_of(
@@ -47,8 +48,9 @@ def premises_of(
     best = minimal(sufficient)
     yield best, True
     if propagated is None and len(snapshot.entries) <= _MOST_SEARCHED_AGAIN:
+        too_many = _TOO_MANY_WITH_SUMS if snapshot.gates else _TOO_MANY_TO_IMPROVE
         for _ in range(_SEARCHES - 1):
-            if _FEW_PREMISES < len(best) < _TOO_MANY_TO_IMPROVE:
+            if _FEW_PREMISES < len(best) < too_many:
                 best = min(best, minimal(next(searches)), key=len)
                 yield best, True
 

@@ -24,8 +24,8 @@ _MOST_FALSE_ON_A_DETOUR = 3
 # A symbol is tried so many times, and more if it is in few clauses. That keeps the work linear.
 _FEWEST_TRIES = 4
 _CLAUSE_VISITS_FOR_A_SYMBOL = 200
-# Transfers stop after so many failures more than successes.
-_SPARE_TRANSFERS = 4
+# A failed transfer is costly. Each rotation may have one, and each success earns one more.
+_MOST_SPARE_FAILURES = 4
 
 
 class Rotation:
@@ -49,15 +49,21 @@ class Rotation:
         return needed + without_collections(self._explore)
 
     def _transfer(self) -> list[int]:
-        """Tries to make each undecided entry in turn the only false one."""
-        needed, spare = self._newly_needed(), _SPARE_TRANSFERS
+        """Tries to make each undecided entry in turn the only false one.
+
+        One that fails goes to the end of `undecided`, since it is the likeliest to be needless.
+        """
+        needed, spare = self._newly_needed(), 1
         for target in list(self.undecided):
             if not spare or len(self._state.false) != 1 or DEFINITION in self._state.false:
                 break
             (source,) = self._state.false
-            is_repaired = Transfer(self._state, source, target, self._budget).run()
-            spare += 1 if is_repaired else -1
-            needed += self._newly_needed()
+            if Transfer(self._state, source, target, self._budget).run():
+                spare = min(spare + 1, _MOST_SPARE_FAILURES)
+                needed += self._newly_needed()
+            else:
+                spare -= 1
+                self.undecided[target] = self.undecided.pop(target)
         return needed
 
     def _newly_needed(self) -> list[int]:

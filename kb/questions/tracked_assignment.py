@@ -86,20 +86,24 @@ class TrackedAssignment:
     def operands(self, auxiliary: int) -> Iterable[int]:
         """For a gate, only those whose flip moves the sum towards the other output."""
         if gate := self.gates.get(auxiliary):
-            value = self._values[auxiliary]
-            return [abs(each) for each in gate.literals if self._is_true(each) == value]
+            values, value = self._values, self._values[auxiliary]
+            return [abs(each) for each in gate.literals if values[abs(each)] ^ (each < 0) == value]
         return self._operands[auxiliary]
 
     def repairing_symbols(self, owner: int) -> list[int]:
         """The symbols whose flip helps to make a false clause of an entry true."""
         variables = self.false_clause(owner)
-        seen = set(variables)
+        seen, symbols = set(variables), []
         for variable in variables:
-            for each in self._causes(variable):
-                if each not in seen:
-                    seen.add(each)
-                    variables.append(each)
-        return [each for each in variables if not self.is_auxiliary(each)]
+            if variable in self._operands or variable in self.gates:
+                unseen = [
+                    each for each in dict.fromkeys(self._causes(variable)) if each not in seen
+                ]
+                variables += unseen
+                seen.update(unseen)
+            else:
+                symbols.append(variable)
+        return symbols
 
     def variables_of(self, owner: int) -> set[int]:
         """The variables that the truth of an entry depends on."""

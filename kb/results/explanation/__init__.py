@@ -11,11 +11,28 @@ from typing import Any
 from cnf.entry import Entry
 from kb.results.answer import Answer
 from kb.results.describe import MOST_LISTED
-from kb.results.explanation.data import METHODS, Attempt, ExplanationData, Pop, Step, StepContext
+from kb.results.explanation.data import (
+    METHODS,
+    Addend,
+    Attempt,
+    ExplanationData,
+    Pop,
+    Step,
+    StepContext,
+)
 from kb.results.explanation.dot import as_dot
 from kb.results.explanation.rendering import as_html, explanation_json, text_lines
 
-__all__ = ["METHODS", "Attempt", "Explanation", "Pop", "Step", "StepContext", "explanation_json"]
+__all__ = [
+    "METHODS",
+    "Addend",
+    "Attempt",
+    "Explanation",
+    "Pop",
+    "Step",
+    "StepContext",
+    "explanation_json",
+]
 
 
 class Explanation(ExplanationData):

@@ -82,8 +82,8 @@ class Outline:
                     entry, remark = replace(entry, sentence=whole), ", in a longer sentence"
             if is_brief and (source := entry.source):
                 entry = replace(entry, source=source._replace(file=basename(source.file)))
-            if is_added and (text := abridged(entry)):
-                lines.append(located(text, entry))
+            if is_added:
+                lines.append(located(shorten(abridged(entry), _LONGEST_SENTENCE), entry))
             else:
                 lines.append(entry_line(entry, _LONGEST_SENTENCE, remark))
         return lines
@@ -95,7 +95,9 @@ class Outline:
         """Names and lines. The many like premises of a step that adds them share one line."""
         lines = self.premise_lines()
         for fold in self.folds():
-            like = f"{len(fold):,} rules, such as " if len(fold) > 1 else ""
+            is_fact = type(signed(self._explanation.premises[fold[0] - 1].sentence)[0]) is Symbol
+            noun = "facts" if is_fact else "rules"
+            like = f"{len(fold):,} {noun}, such as " if len(fold) > 1 else ""
             yield premise_names(fold), like + lines[fold[0] - 1]
 
     def lines(self) -> Iterator[Line]:
@@ -157,7 +159,9 @@ class Outline:
         earlier = {
             each.number for step in steps for each in step.steps if each.number < steps[0].number
         }
-        cited = [*ranges(sorted(self.premise_numbers(steps)), "P"), *ranges(sorted(earlier), "")]
+        numbers = sorted(self.premise_numbers(steps))
+        names = [premise_names(numbers)] if numbers and steps[0].addends else ranges(numbers, "P")
+        cited = [*names, *ranges(sorted(earlier), "")]
         if any(each.origin == "denial" for each in steps[0].addends):
             cited.append("the negated query")
         given = list(

@@ -12,7 +12,7 @@ from typing import Any
 from cnf.entry import Entry
 from cnf.errors import shorten
 from cnf.rewriting.junctions import signed
-from cnf.sentence import Cardinality, Not, Sentence, Symbol
+from cnf.sentence import Cardinality, Not, Sentence, Symbol, postorder
 from cnf.text.names import spell_label
 from cnf.text.numbers import spell_number
 from kb.results.explanation.data import Addend, Step
@@ -92,17 +92,15 @@ def folds(premises: Sequence[Entry], steps: Sequence[Step]) -> list[list[int]]:
     )
 
 
-def abridged(entry: Entry) -> str | None:
-    """A long sum by its first operands and its last, or None for any other sentence."""
-    node = entry.sentence
-    if not isinstance(node, Cardinality) or len(node.args) <= _MOST_OPERANDS:
-        return None
-    terms = list(map(_weighted, node.weights, node.args))
-    listed = ", ".join(
-        [spell_number(node.bound), *terms[:2], f"{len(terms) - 3:,} more", terms[-1]]
-    )
-    label = "" if entry.label is None else f"{spell_label(entry.label)}: "
-    return f"{label}{type(node).__name__.lower()}({listed})"
+def abridged(entry: Entry) -> str:
+    """Its text, with each long sum shown by its first operands and its last."""
+    text = str(entry)
+    for node in reversed(list(postorder(entry.sentence))):
+        if isinstance(node, Cardinality) and len(node.args) > _MOST_OPERANDS:
+            first, second, *others, last = map(_weighted, node.weights, node.args)
+            listed = f"{spell_number(node.bound)}, {first}, {second}, {len(others):,} more, {last}"
+            text = text.replace(str(node), f"{type(node).__name__.lower()}({listed})")
+    return text
 
 
 def ranges(numbers: list[int], prefix: str) -> Iterator[str]:

@@ -171,3 +171,13 @@ def test_check_gives_the_counting_argument_and_marks_new_rules():
     assert "\n".join(report.lines(None)).count("cover[") == 21
     assert json.loads(report.to_json())["counting_arguments"][0]["steps"][0]["rule"] == "sum"
     assert KnowledgeBase([parse("P"), parse("~P")]).check().counting_arguments == (None,)
+
+
+def test_a_limit_on_days_bounds_the_shifts():
+    people, days = "ABCD", range(3)
+    told = [f"atleast(1, {', '.join(f'{p}{d}{s}' for p in people)})" for d in days for s in "el"]
+    told += [f"atmost(1, {p}{d}e, {p}{d}l)" for p in people for d in days]
+    told += [
+        f"atmost({1 + (p == 'A')}, {', '.join(f'{p}{d}e | {p}{d}l' for d in days)})" for p in people
+    ]
+    assert "must be at least 6, but can be at most 5" in str(KnowledgeBase(told).why("false"))
