@@ -131,7 +131,8 @@ def _arranged(system: Inequalities, used: list[tuple[Stated, Fraction]]) -> Addi
         atom = system.atoms[variable - 1]
         return atom if system.counted.get(variable, variable) > 0 else negated(atom)
 
-    addends, names = [], []
+    addends = []
+    names: list[str] = []
     surplus: dict[int, Fraction] = defaultdict(Fraction)  # of the least sum over the greatest
     for (row, given, unit, _), times in used:
         weights, bound = {}, row.bound

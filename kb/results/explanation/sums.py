@@ -165,14 +165,23 @@ def _group_line(group: list[Addend], numbers: Numbers, is_budget: bool) -> str:
     if is_even and first.multiplier != 1:
         subject += f", {times.format(_number(first.multiplier))},"
     verb = "allow" if not first.at_least else "cost" if is_budget else "need"
+    verb = "give" if _subtracts(first) else verb
     line = f"{subject} {f'{verb}s' if is_one else f'together {verb}'}"
-    line += f" at {'least' if first.at_least else 'most'} {total}"
     if _subtracts(first):
-        terms = sorted(first.terms, key=lambda term: term[0] < 0)
-        signs = [f"{'-' if w < 0 else '+'} {_weighted(abs(w), term)}" for w, term in terms]
-        difference = shorten(" ".join(signs).removeprefix("+ "), 2 * _LONGEST_TERM)
-        return f"{line}, of {difference}{' and the like' if len(group) > 1 else ''}"
-    return line + _arithmetic(each.total for each in group)
+        others = f", and {len(group) - 1:,} more like it" if len(group) > 1 else ""
+        bound = f", for at {'least' if first.at_least else 'most'} {total}" if total != "0" else ""
+        return f"{line} {_comparison(first)}{others}{bound}"
+    amounts = _arithmetic(each.total for each in group)
+    return f"{line} at {'least' if first.at_least else 'most'} {total}{amounts}"
+
+
+def _comparison(addend: Addend) -> str:
+    """An inequality with weights of both signs, such as `B >= A` for `A => B`."""
+    left = [_weighted(weight, term) for weight, term in addend.terms if weight > 0]
+    right = [_weighted(-weight, term) for weight, term in addend.terms if weight < 0]
+    right += [_number(addend.bound)] if addend.bound else []
+    sides = (shorten(" + ".join(each) or "0", 2 * _LONGEST_TERM) for each in (left, right))
+    return (" >= " if addend.at_least else " <= ").join(sides)
 
 
 def _remainder_line(addend: Addend, total: str, is_budget: bool) -> str:
