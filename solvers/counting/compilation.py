@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cnf.encoding.linear import as_clauses
 from cnf.errors import UndecidedError
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, measure
@@ -27,7 +26,14 @@ from solvers.counting.ranking import branching_depths
 from solvers.counting.reduction import Reduced, reduce
 from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
 from solvers.counting.search_with_gates import is_plainly_unsatisfiable, projection
-from solvers.counting.sums import Sum, determined_variables, needed_gates, sums_of
+from solvers.counting.sums import (
+    Sum,
+    determined_variables,
+    encoded,
+    has_few_subsets,
+    needed_gates,
+    sums_of,
+)
 
 if TYPE_CHECKING:
     from array import array
@@ -84,6 +90,10 @@ def compile_formula(
     ways = {setup: carrying(limit) for setup, limit in _limits(sizes, len(formula)).items()}
     if not ways[0].carried:
         return _cheapest([ways[0]])
+    if all(map(has_few_subsets, gates)):
+        direct = carrying(max(sizes))
+        if direct.reduced is None or direct.cost(EFFORTS[0]) == 0:
+            return direct.compiled
     for effort in EFFORTS if len(ways) > 1 else EFFORTS[:1]:
         for way in (way for setup, way in ways.items() if setup <= effort):
             if way.reduced is None or way.cost(effort) <= effort:
@@ -103,10 +113,10 @@ def _limits(sizes: list[int], num_clauses: int) -> dict[int, int]:
     largest = min(max(sizes, default=0), LARGE_SUM)
     # Small sums that add little to the clauses are not worth carrying.
     least = SMALL_SUM if sum(size for size in sizes if size <= SMALL_SUM) <= num_clauses else 0
-    limits, encoded = {0: least}, sum(size for size in sizes if size <= least)
+    limits, so_far = {0: least}, sum(size for size in sizes if size <= least)
     for limit in sorted({min(SMALL_SUM, largest), largest // 2, largest}):
-        if (more := sum(size for size in sizes if size <= limit)) > encoded:
-            limits[(num_clauses + more) * _EFFORT_PER_CLAUSE], encoded = limit, more
+        if (more := sum(size for size in sizes if size <= limit)) > so_far:
+            limits[(num_clauses + more) * _EFFORT_PER_CLAUSE], so_far = limit, more
     return limits
 
 
@@ -146,10 +156,9 @@ class _Attempt:
         """None if even the clauses have no model."""
         formula = self._formula
         outputs = {gate.output for each in self.carried for gate in each.gates}
-        encoded = [gate for gate in formula._gates if gate.output not in outputs]
         if formula._gates:
-            formula = Formula._from_flat(formula.literals, formula.num_vars, gates=encoded)
-            formula = as_clauses(formula, self._budget.check)
+            others = [gate for gate in formula._gates if gate.output not in outputs]
+            formula = encoded(formula, others, self._budget)
         summed = [variable for each in self.carried for variable in each.variables()]
         roles = np.full(formula.num_vars + 1, self._rest, np.int32)
         # Showing a variable that the shown ones determine adds no model.

@@ -53,7 +53,8 @@ def plan_count(
         steps = _in_order(planner.root(circuit, _leaf_spans(sums, leaf_of, budget)), budget)
     except _NoPlanError:
         return None
-    return Plan(steps, planner.algebra.bounds, sum(STEP_COST + step.pairs() for step in steps))
+    cost = sum(STEP_COST + step.pairs() for step in steps)
+    return Plan(steps, planner.algebra.bounds, cost)
 
 
 def _direction(each: Sum, leaf_of: Callable[[int], int]) -> int:
@@ -98,6 +99,7 @@ class _Planner:
             for leaf, spans in self._budget.paced(leaves.items())
         }
         above = circuit.ancestors(leaves)
+        self._check(len(above) * STEP_COST)
         measure("nodes planned", steps.__len__, len(steps) + len(above))
 
         def factors_of(nodes: Sequence[int]) -> list[Step]:
@@ -207,9 +209,9 @@ class _Planner:
             parts.append((yield self._distributed(part, other)))
         return self.algebra.plus(parts)
 
-    def _check(self) -> None:
+    def _check(self, foreseen: int = 0) -> None:
         self._budget.check()
-        if self.algebra.cost > self._most_cost:
+        if self.algebra.cost + foreseen > self._most_cost:
             raise _NoPlanError
 
 

@@ -7,13 +7,14 @@ from array import array
 from cnf.formula import Formula, Literals
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
-from solvers.linear import certificate
 
 _MOST_CONFLICTS = 1000
 
 
 def is_plainly_unsatisfiable(formula: Formula, budget: Budget) -> bool:
     """By a short search, or by the linear relaxation."""
+    from solvers.linear import certificate
+
     found = _solver_for(formula, budget).solve([], budget, _MOST_CONFLICTS)
     return certificate(formula, [], budget) is not None if found is None else not found
 

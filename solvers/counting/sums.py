@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
-from itertools import accumulate
-from math import gcd
+from itertools import accumulate, combinations
+from math import comb, gcd
 from typing import NamedTuple
 
 import numpy as np
 
+from cnf.encoding.linear import as_clauses
 from cnf.formula import Formula, Literals
 from cnf.linear import LinearGate
 from solvers.budget import Budget
+
+MOST_SUBSETS = 100
 
 Terms = tuple[tuple[int, int], ...]  # each a literal and its weight
 
@@ -60,6 +64,30 @@ def determined_variables(gates: Sequence[LinearGate], shown: Literals, budget: B
         if known.issuperset(map(abs, gate.literals)):
             known.add(gate.output)
     return known
+
+
+def has_few_subsets(gate: LinearGate) -> bool:
+    size = len(gate.literals)
+    return (
+        size < MOST_SUBSETS
+        and max(gate.weights) == 1
+        and comb(size + 1, gate.bound) <= MOST_SUBSETS
+    )
+
+
+def encoded(formula: Formula, gates: Sequence[LinearGate], budget: Budget) -> Formula:
+    """The formula's clauses, with those of these gates. A short count needs no new variable."""
+    flat, others = array("i"), []
+    for gate in budget.paced(gates):
+        if not has_few_subsets(gate):
+            others.append(gate)
+            continue
+        for subset in combinations(gate.literals, gate.bound):
+            flat.extend([gate.output, *(-each for each in subset), 0])
+        for subset in combinations(gate.literals, len(gate.literals) - gate.bound + 1):
+            flat.extend([-gate.output, *subset, 0])
+    clauses = np.concatenate([formula.literals, np.array(flat, np.int32)])
+    return as_clauses(Formula._from_flat(clauses, formula.num_vars, gates=others), budget.check)
 
 
 def sums_of(gates: Sequence[LinearGate], budget: Budget) -> list[Sum]:

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.sums import roster
 from kb import InconsistentError, KnowledgeBase
-from solvers.counting import compilation
+from solvers.counting import compilation, sums
 from tests.kb.questions.test_questions_with_sums import NAMES, ROWS, random_literal, random_rule
 from tests.oracle import holds
 
@@ -39,6 +39,7 @@ def check_counts(kb, rules, random):
 @pytest.mark.parametrize("is_carried", [False, True])
 def test_counting_while_rules_come_and_go(monkeypatch, is_carried):
     if is_carried:
+        monkeypatch.setattr(sums, "MOST_SUBSETS", 0)
         for name in ("SMALL_SUM", "LARGE_SUM", "FEW_SHOWN"):
             monkeypatch.setattr(compilation, name, 0)
     random = Random(1)

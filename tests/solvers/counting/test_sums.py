@@ -10,7 +10,15 @@ from cnf import Formula
 from cnf.errors import UndecidedError
 from cnf.linear import LinearGate
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
-from solvers.counting import compilation, compile_formula, compiled, distribution, planning, tables
+from solvers.counting import (
+    compilation,
+    compile_formula,
+    compiled,
+    distribution,
+    planning,
+    sums,
+    tables,
+)
 from tests.oracle import random_clauses
 
 
@@ -68,6 +76,7 @@ def _ways(request, monkeypatch):
         monkeypatch.setattr(compilation, "_EFFORT_PER_CLAUSE", 100)
         return
     monkeypatch.setattr(compilation, "LARGE_SUM", 0)
+    monkeypatch.setattr(sums, "MOST_SUBSETS", 0)
     if request.param == "blocks":
         monkeypatch.setattr(tables, "SMALLEST_BLOCK", 0)
         monkeypatch.setattr(tables, "PAIRS_AT_ONCE", 3)
