@@ -15,7 +15,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.linear.cuts import knapsack_cuts, rounded, selected
+from solvers.linear.cuts import knapsack_cuts, selected, tableau_cut
 from solvers.linear.matrix import Bound, Fixings, Matrix, integers
 from solvers.linear.problem import Problem
 from solvers.linear.pseudocosts import Pseudocosts
@@ -164,22 +164,15 @@ class _Tree:
         return True
 
     def _cuts(self) -> Generator[int, None, list[Row]]:
-        relaxation, rows = self._relaxation, self._relaxation.matrix.rows
-        point = dict(zip(self._variables.tolist(), relaxation.point.tolist(), strict=True))
-        point |= {-variable: 1 - value for variable, value in point.items()}
-        room = 500 + len(self._matrix.columns) // 4
-        cuts: list[Row] = []
+        relaxation, matrix, cuts = self._relaxation, self._relaxation.matrix, []
         for multipliers, divisor in relaxation.tableau_multipliers(_TABLEAU_CUTS):
-            multiples = [(int(multipliers[at]), rows[at]) for at in multipliers.nonzero()[0]]
-            size = sum(len(row.literals) for _, row in multiples)
-            if size < 10_000:
-                cuts.append(rounded(multiples, divisor, point, 0.5))
-                yield 50 + size
-        for at in (relaxation.duals[: len(self._matrix.rows)] > 1e-9).nonzero()[0]:
-            if 1 < self._matrix.heaviest[at] < 2**50:
-                cuts += knapsack_cuts(rows[at], point)
-                yield 10 * len(rows[at].literals)
-        return selected(cuts, point, room)
+            cuts.append(tableau_cut(matrix, multipliers, divisor, relaxation.point))
+            yield 200 + len(matrix.columns) // 30
+        is_knapsack = (relaxation.duals > 1e-9) & (matrix.heaviest > 1)
+        for row in is_knapsack[: len(self._matrix.rows)].nonzero()[0].tolist():
+            cuts += knapsack_cuts(matrix, row, relaxation.point)
+            yield 400 + int(matrix.lengths[row])
+        return selected(cuts, self._variables, 500 + len(self._matrix.columns) // 4)
 
     def _expand(self, node: _Node) -> Generator[int, None, list[_Node]]:
         """The node's children, of which the last is the more promising. None if it is closed."""

@@ -1,89 +1,93 @@
 """Cutting planes by mixed-integer rounding (MIR), of single rows and of simplex tableau rows.
 
-Floating point picks the multipliers, the divisor and the complemented variables. The cut is valid
-for any such choice, because it is derived in integers.
+Floating point picks the multipliers, the divisor and the complemented columns. The cut is valid
+for any such choice, because it is derived in integers. Rounding makes no number larger, so a cut
+fits in 64 bits if the sum of rows does, with a bit to spare.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from math import hypot
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from solvers.linear.rows import Row, normalized, tightened
+import numpy as np
 
-Point = Mapping[int, float]  # the relaxation's value of each literal
+from solvers.linear.matrix import Floats, Integers, Matrix
+from solvers.linear.rows import Row, tightened
 
-_LARGEST_WEIGHT = 720_720  # has many divisors, so that simple fractions of it stay exact
+_LARGEST_WEIGHT = 55_440  # has many divisors, so that simple fractions of it stay exact
 _MOST_DIVISORS = 4
 _LEAST_EFFICACY = 1e-3
 
 
-def rounded(multiples: Sequence[tuple[int, Row]], divisor: int, point: Point, high: float) -> Row:
-    """The MIR cut of a sum of multiples of rows, of either sign.
+class Cut(NamedTuple):
+    """coefficients . x >= bound, and how far the relaxation's solution is outside that."""
 
-    With an integer slack variable, each row is an equation. Literals above `high` are complemented.
-    """
-    total = normalized(
-        ((each, factor * weight) for factor, row in multiples for each, weight in row.terms()),
-        sum(factor * row.bound for factor, row in multiples),
-    )
-    terms = [(-each, -w) if point[each] > high else (each, w) for each, w in total.terms()]
-    bound = total.bound + sum(weight for _, weight in terms if weight < 0)
-    remainder = bound % divisor
-
-    def mir(weight: int) -> int:
-        return weight // divisor * remainder + min(weight % divisor, remainder)
-
-    cut, bound = (
-        [(literal, mir(weight)) for literal, weight in terms],
-        remainder * (bound // divisor + 1),
-    )
-    for factor, row in multiples:
-        if of_slack := mir(-factor):
-            cut += [(literal, of_slack * weight) for literal, weight in row.terms()]
-            bound += of_slack * row.bound
-    return _shortened(tightened(normalized(cut, bound)))
+    efficacy: float
+    columns: Integers
+    coefficients: Integers
+    bound: int
 
 
-def _shortened(row: Row) -> Row:
-    """A row with small weights that follows from this one: the bound gives up what rounding a
-    weight down takes away."""
-    largest = max(row.weights, default=0)
-    if largest <= _LARGEST_WEIGHT:
-        return row
-    exact = [weight * _LARGEST_WEIGHT for weight in row.weights]
-    near = [(weight + largest // 2) // largest for weight in exact]
-    lost = sum(max(0, old - new * largest) for old, new in zip(exact, near, strict=True))
-    bound = -((lost - row.bound * _LARGEST_WEIGHT) // largest)
-    return tightened(normalized(zip(row.literals, near, strict=True), bound))
+def tableau_cut(matrix: Matrix, multipliers: Integers, divisor: int, point: Floats) -> Cut:
+    """The multipliers have either sign: with an integer slack variable, a row is an equation."""
+    coefficients, bound, remainder = _mir(*matrix.combination(multipliers), divisor, point > 0.5)
+    of_slacks, more = matrix.combination(_rounded(-multipliers, divisor, remainder))
+    return _shortened(np.arange(len(point)), coefficients + of_slacks, bound + more, point)
 
 
-def efficacy(row: Row, point: Point) -> float:
-    """How far the point is outside the row."""
-    if not 0 < row.bound <= sum(row.weights):
-        return float(row.bound > 0)
-    return (row.bound - sum(w * point[each] for each, w in row.terms())) / hypot(*row.weights)
-
-
-def knapsack_cuts(row: Row, point: Point) -> Iterator[Row]:
-    """The best MIR cut of one row. Such cuts do the work of lifted cover inequalities."""
-    divisors = sorted({weight for each, weight in row.terms() if 1e-6 < point[each] < 1 - 1e-6})
+def knapsack_cuts(matrix: Matrix, row: int, point: Floats) -> list[Cut]:
+    """The best MIR cut of one row, if any. Such cuts do the work of lifted cover inequalities."""
+    span = slice(matrix.starts[row], matrix.starts[row] + matrix.lengths[row])
+    columns, coefficients = matrix.columns[span], matrix.coefficients[span]
+    values, bound = point[columns], int(matrix.bounds[row])
+    divisors = np.unique(abs(coefficients[abs(values - 0.5) < 0.499]))[-_MOST_DIVISORS:].tolist()
     cuts = [
-        rounded([(1, row)], divisor, point, high)
-        for divisor in {*divisors[-_MOST_DIVISORS:], max(row.weights)}
-        for high in (1e-6, 1 - 1e-6)
-        if divisors and divisor > 1
+        _shortened(columns, *_mir(coefficients, bound, divisor, values > high)[:2], point)
+        for divisor in sorted({*divisors, int(matrix.heaviest[row])} - {1})
+        for high in (0.001, 0.999)
     ]
-    if cuts:
-        yield max(cuts, key=lambda cut: efficacy(cut, point))
+    return [max(cuts, key=lambda cut: cut.efficacy)] if cuts else []
 
 
-def selected(cuts: Sequence[Row], point: Point, room: int) -> list[Row]:
+def _rounded(numbers: Integers, divisor: int, remainder: int) -> Integers:
+    return np.asarray(numbers // divisor * remainder + np.minimum(numbers % divisor, remainder))
+
+
+def _mir(
+    coefficients: Integers, bound: int, divisor: int, is_complemented: Integers
+) -> tuple[Integers, int, int]:
+    """The rounded inequality, and the remainder of its bound."""
+    signs = np.where(is_complemented, -1, 1)
+    quotient, remainder = divmod(bound - int(coefficients.dot(is_complemented)), divisor)
+    rounded = _rounded(coefficients * signs, divisor, remainder) * signs
+    return rounded, remainder * (quotient + 1) + int(rounded.dot(is_complemented)), remainder
+
+
+def _shortened(columns: Integers, coefficients: Integers, bound: int, point: Floats) -> Cut:
+    """With small coefficients. The bound gives up whatever rounding one down takes away."""
+    divisor = max(1, int(abs(coefficients).max(initial=0)) // _LARGEST_WEIGHT)
+    near = (coefficients + divisor // 2) // divisor
+    lost = int(np.maximum(coefficients - near * divisor, 0).sum())
+    kept = near.nonzero()[0]
+    near, columns = near[kept].astype(np.int64), columns[kept]
+    reach = int(abs(near).sum()) + 1
+    bound = max(-reach, min(reach, -((lost - bound) // divisor)))
+    efficacy = (bound - float(near.dot(point[columns]))) / max(1, float(near.dot(near)) ** 0.5)
+    return Cut(efficacy, columns, near, bound)
+
+
+def as_row(cut: Cut, variables: Integers) -> Row:
+    literals = variables[cut.columns] * np.sign(cut.coefficients)
+    bound = cut.bound - int(np.minimum(cut.coefficients, 0).sum())
+    return tightened(Row(tuple(literals.tolist()), tuple(abs(cut.coefficients).tolist()), bound))
+
+
+def selected(cuts: Sequence[Cut], variables: Integers, room: int) -> list[Row]:
     """The most violated cuts, with at most `room` terms in all."""
     chosen = []
-    scores = {cut: efficacy(cut, point) for cut in cuts}
-    for cut in sorted(scores, key=scores.__getitem__, reverse=True):
-        if scores[cut] > _LEAST_EFFICACY and len(cut.literals) <= room:
-            chosen.append(cut)
-            room -= len(cut.literals)
-    return chosen
+    for cut in sorted(cuts, key=lambda cut: -cut.efficacy):
+        if cut.efficacy > _LEAST_EFFICACY and len(cut.columns) <= room:
+            chosen.append(as_row(cut, variables))
+            room -= len(cut.columns)
+    return [row for row in dict.fromkeys(chosen) if row.bound > 0]

@@ -2,20 +2,22 @@
 
 Divisibility: if all but a few weights of an equation are multiples of m, those few terms must
 match its constant modulo m. That may fix a variable, or tie two together, which is substituted.
-Cancellation: a multiple of an equation is added to a row when that shortens the row.
+Cancellation: multiples of equations and of binary clauses are added to a row so that terms cancel,
+in the hope that the row can then no longer hold.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, product
 from math import gcd
 
 from solvers.linear.rows import Row, normalized, tightened
 
 _MOST_ENUMERATED = 3
-_MOST_WORK = 500_000  # terms visited
+_MOST_ADDED = 4  # equations, to one row
+_MOST_WORK = 100_000  # terms visited
 
 
 class Equations:
@@ -47,22 +49,28 @@ class Equations:
                 if not self._divide(equations[index]):
                     return True
             pending = len(self._equal) + len(self._true) > known
+        implied = defaultdict(list)
+        for pair in sorted(binary):
+            first, second = map(self._representative, pair)
+            implied[-first].append(second)
+            implied[-second].append(first)
         containing = defaultdict(list)
-        for equation in equations:
+        for index, equation in enumerate(equations):
             for literal in equation.literals:
-                containing[abs(literal)].append(equation)
+                containing[abs(literal)].append(index)
         for row in self._rows:
-            before, row = self._work, self._substituted(row)
-            while self._work < 2 * _MOST_WORK and sum(row.weights) >= row.bound > 0:
-                heaviest = abs(max(row.terms(), key=lambda term: term[1])[0])
-                sums = (self._cancelled(row, each) for each in containing[heaviest][:4])
-                shortest = min(sums, key=lambda each: len(each.literals), default=row)
-                if len(shortest.literals) >= len(row.literals):
+            before, row, used = self._work, self._substituted(row), set[int]()
+            while row.bound > 0 and self._work < 2 * _MOST_WORK:
+                if _reach(row, implied) < row.bound:
+                    return True
+                sharing = (i for each in row.literals for i in containing[abs(each)][:_MOST_ADDED])
+                counts = Counter(index for index in sharing if index not in used)
+                if not counts or len(used) == _MOST_ADDED:
                     break
-                row = shortest
+                index = counts.most_common(1)[0][0]
+                used.add(index)
+                row = self._cancelled(row, equations[index])
             yield 2 * (self._work - before)
-            if sum(row.weights) < row.bound:
-                return True
         return False
 
     def _representative(self, literal: int) -> int:
@@ -122,6 +130,18 @@ class Equations:
         terms += [(each, other * weight) for each, weight in equation.terms()]
         total = normalized(terms, own * row.bound + other * equation.bound)
         return tightened(total) if gcd(*total.weights) > 1 else total
+
+
+def _reach(row: Row, implied: Mapping[int, list[int]]) -> int:
+    """An upper bound on the sum. Two literals that exclude each other share their common weight."""
+    weights, total = dict(row.terms()), sum(row.weights)
+    for literal in row.literals:
+        for other in implied.get(literal, ()):
+            if -other != literal and (shared := min(weights[literal], weights.get(-other, 0))):
+                weights[literal] -= shared
+                weights[-other] -= shared
+                total -= shared
+    return total
 
 
 def _opposite(row: Row) -> Row:

@@ -21,7 +21,8 @@ FIRST_CONFLICTS_WITHOUT_SUMS = 2000
 _MOST_CONFLICTS = 60_000
 _MOST_EFFORT = 1_500_000
 _EFFORT_PER_CONFLICT = 100
-_EFFORT_PER_CALL = 500
+_EFFORT_PER_CALL = 50
+_PROPAGATIONS_PER_EFFORT = 8
 # These bound the one attempt on a formula without sums, beside one pass over that formula.
 _MOST_VARIABLES = 2_500
 _MOST_LITERALS = 100_000
@@ -32,7 +33,7 @@ _EFFORT_WITHOUT_SUMS = 200_000
 class HybridSolver:
     """An `Incremental`. A call that is limited to some conflicts is left to CDCL.
 
-    If `partner` is set, it gets the turns instead, with the effort that it may spend.
+    If `partner` is set, it gets the turns instead, with the effort that CDCL has spent.
     """
 
     def __init__(self, seed: int = 0, **options: Any) -> None:
@@ -41,6 +42,7 @@ class HybridSolver:
         self._gates: list[LinearGate] = []
         self._core: list[int] | None = None
         self._patience = FIRST_CONFLICTS_WITHOUT_SUMS
+        self._effort = 0
         self.partner: Callable[[int], object] | None = None
         self.prefer, self.cores = self._solver.prefer, self._solver.cores
         self.exclusions = self._solver.exclusions
@@ -103,16 +105,23 @@ class HybridSolver:
         clauses = np.concatenate([np.zeros(0, np.int32), *self._stored.blocks])
         return Formula._from_flat(clauses, self.num_vars, gates=self._gates)
 
+    def _effort_since(self) -> int:
+        """What the linear methods get for CDCL's work since this was last called."""
+        stats, before = self.stats(), self._effort
+        self._effort = int(
+            stats["conflicts"]
+            * (_EFFORT_PER_CONFLICT if self._gates else _EFFORT_PER_CONFLICT // 5)
+            + stats["propagations"] // _PROPAGATIONS_PER_EFFORT
+        )
+        return min(self._effort - before + _EFFORT_PER_CALL, _MOST_EFFORT)
+
     def _solve_beside(
         self, partner: Callable[[int], object], assumed: list[int], budget: Budget, conflicts: int
     ) -> bool | None:
-        partner(_EFFORT_PER_CALL)
-        turn = conflicts or FIRST_CONFLICTS
+        turn = conflicts or (FIRST_CONFLICTS if self._gates else FIRST_CONFLICTS_WITHOUT_SUMS)
         while True:
-            before = int(self.stats()["conflicts"])
             found = self._solver.solve(assumed, budget, turn)
-            spent = turn if found is None else int(self.stats()["conflicts"]) - before
-            partner(_effort_for(spent))
+            partner(self._effort_since())
             if found is not None or conflicts:
                 return found
             turn = _next_turn(turn)
@@ -124,7 +133,7 @@ class HybridSolver:
 
             every = [*self._stored.context, *assumed]
             search = search or LinearSearch(self._formula(), every, budget, self._seed)
-            decision = search.advance(_effort_for(turn))
+            decision = search.advance(self._effort_since())
             if decision and decision.values is None:
                 self._core = decision.core
                 self._learn([[-each for each in decision.core]], budget)
@@ -151,10 +160,6 @@ class HybridSolver:
 
 def _next_turn(conflicts: int) -> int:
     return min(conflicts + conflicts // 2 + 1, _MOST_CONFLICTS)
-
-
-def _effort_for(conflicts: int) -> int:
-    return min(_EFFORT_PER_CONFLICT * conflicts, _MOST_EFFORT)
 
 
 def counting_core(

@@ -24,7 +24,7 @@ _MOST_ROUNDS = 8
 
 
 def integers(numbers: Sequence[int]) -> Integers:
-    return np.array(numbers, np.int64 if sum(map(abs, numbers)) < 2**SAFE_BITS else object)
+    return np.array(numbers, np.int64 if sum(map(abs, numbers)) < 2 ** (SAFE_BITS - 2) else object)
 
 
 class Bound(NamedTuple):

@@ -21,7 +21,9 @@ from solvers.linear.rows import Row
 _OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}
 _EFFORT_BETWEEN_CHECKS = 30_000
 _WIDE_BITS = 60  # the precision of multipliers that need not fit in 64 bits
-_NARROW_BITS = 26  # the least precision that those which do fit must have
+# Multipliers that do fit must be so precise that rounding one changes the sum by under 2**-this.
+_BITS_FOR_BOUNDS = 8
+_BITS_FOR_CUTS = 16
 
 
 class Verdict(Enum):
@@ -124,7 +126,9 @@ class Relaxation:
     def bound(self, fixings: Fixings) -> Bound:
         """After SOLVED: an exact bound on the cost."""
         duals = np.fmin(np.fmax(self.duals, 0), 1e30)
-        multipliers, shift = self._rounded(duals, self._cost_exponent, self._cost_bits)
+        multipliers, shift = self._rounded(
+            duals, _BITS_FOR_BOUNDS, self._cost_exponent, self._cost_bits
+        )
         costs = self._costs.astype(object) if multipliers.dtype == object else self._costs
         return self.matrix.bound(multipliers, fixings, costs, 1 << shift)
 
@@ -137,8 +141,8 @@ class Relaxation:
     def refutation(self, fixings: Fixings) -> Integers | None:
         """After INFEASIBLE: multipliers that show it exactly, if rounding leaves any."""
         ray = self.ray()
-        for proposal in (np.where(ray > 1e-9, ray, 0), ray):
-            multipliers, _ = self._rounded(proposal, 0, 0)
+        for proposal, precision in (np.where(ray > 1e-9, ray, 0), 0), (ray, SAFE_BITS):
+            multipliers, _ = self._rounded(proposal, precision)
             if self.matrix.bound(multipliers, fixings).least > 0:
                 return multipliers
         return None
@@ -152,18 +156,21 @@ class Relaxation:
         for position in np.argsort(distance, kind="stable")[:most].tolist():
             if distance[position] < 0.49:
                 inverse = self._highs.getBasisInverseRow(position)[1]
-                multipliers, shift = self._rounded(np.where(abs(inverse) > 1e-10, inverse, 0), 0, 0)
+                inverse = np.where((abs(inverse) > 1e-10) & (abs(inverse) < 1e10), inverse, 0)
+                multipliers, shift = self._rounded(inverse, _BITS_FOR_CUTS)
                 found.append((multipliers, 1 << shift))
         return found
 
-    def _rounded(self, duals: Floats, exponent: int, other_bits: int) -> tuple[Integers, int]:
+    def _rounded(
+        self, duals: Floats, precision: int, exponent: int = 0, other_bits: int = 0
+    ) -> tuple[Integers, int]:
         """Multipliers of the unscaled rows: the duals times two to `exponent` + the shift that is
         returned. They have 64 bits only if their combination fits, beside a sum of `other_bits`
         bits that is shifted likewise."""
         bits = max(frexp(abs(duals).dot(self._sizes))[1] + exponent, other_bits, 1) + 1
-        shift = SAFE_BITS - bits
+        shift = SAFE_BITS - 1 - bits
         is_narrow = self.matrix.weights.dtype != object
-        if is_narrow and shift - self.matrix.size_bits >= max(8, _NARROW_BITS - exponent):
+        if is_narrow and shift - self.matrix.size_bits >= precision:
             return np.rint(np.ldexp(duals, shift + exponent - self._exponents)).astype(
                 np.int64
             ), shift

@@ -7,20 +7,20 @@ from typing import NamedTuple
 
 from cnf.formula import Formula
 from solvers.budget import UNLIMITED, Budget
+from solvers.garbage import without_collections
 from solvers.linear.branching import Goal, branch_and_bound
 from solvers.linear.equations import Equations
 from solvers.linear.farkas import farkas_sum
-from solvers.linear.matrix import Matrix
 from solvers.linear.problem import Problem
-from solvers.linear.relaxation import row_exponents, scaled
+from solvers.linear.propagation import ASSUMED
 from solvers.linear.rows import Row
-from solvers.linear.walker import Walker
+from solvers.linear.walking import walks
 from solvers.result import Values
 
-_WALK_EFFORT = 5_000
-_TICKS_PER_EFFORT = 200
 _FIRST_WALKS = 10
-_EFFORT_PER_WALK = 25_000
+# The effort of branch and bound between two turns of the local search, which grow rarer.
+_EFFORT_PER_WALK = 10_000
+_GROWTH_PER_WALK = 500
 # Without sums, only several at-most-one groups of some size make the relaxation worth solving.
 _FEWEST_GROUPS = 5
 _SMALLEST_GROUP = 4
@@ -89,7 +89,7 @@ class LinearSearch:
         budget, goal = self._budget, self._goal
         # Charged first, so that a large formula is read only after a long search.
         yield len(formula.literals) // 2
-        problem = Problem(formula, assumptions, budget, goal.costs)
+        problem = without_collections(Problem, formula, assumptions, budget, goal.costs)
         self.core = problem.core
         if self.core is not None:
             return
@@ -103,25 +103,25 @@ class LinearSearch:
             return
         if (yield from self._refute_by_equations(problem)):
             return
-        walks = self._walks(problem) if has_sums else iter(())
+        walking = walks(problem, goal, self._seed) if has_sums else iter(())
         if not goal.costs:
             if (yield from self._refute_by_sum(problem.sums, problem)):
                 return
             for _ in range(_FIRST_WALKS):
-                yield next(walks, 0)
+                yield next(walking, 0)
             # Branch and bound starts with the same relaxation, but gives no small core.
             is_needed = (assumptions or not has_sums) and len(problem.rows) > len(problem.sums)
             if is_needed and (yield from self._refute_by_sum(problem.rows, problem)):
                 return
         if not has_sums:
             return
-        owed = 0
+        owed, num_walks = 0, 0
         for spent in branch_and_bound(problem, goal, budget):
             yield spent
             owed += spent
-            if owed > _EFFORT_PER_WALK:
-                owed -= _EFFORT_PER_WALK
-                yield next(walks, 0)
+            if owed > _EFFORT_PER_WALK + _GROWTH_PER_WALK * num_walks:
+                owed, num_walks = 0, num_walks + 1
+                yield next(walking, 0)
         self.core = _whole_core(problem)
 
     def _refute_by_sum(self, rows: list[Row], problem: Problem) -> Generator[int, None, bool]:
@@ -143,30 +143,12 @@ class LinearSearch:
             self.lemmas += [lemma + unless for lemma in equations.lemmas]
         return False
 
-    def _walks(self, problem: Problem) -> Iterator[int]:
-        """Local search, until any model is known."""
-        goal, matrix = self._goal, Matrix(problem.rows, problem.variables)
-        exponents = row_exponents(matrix)
-        walker = Walker(
-            matrix.row_of,
-            matrix.columns,
-            scaled(matrix.coefficients, exponents[matrix.row_of]),
-            scaled(matrix.bounds, exponents),
-            len(problem.variables),
-            self._seed,
-        )
-        while goal.cutoff > sum(goal.costs.values()):
-            proposal = walker.walk(_WALK_EFFORT * _TICKS_PER_EFFORT)
-            if proposal is not None:
-                if (model := problem.model(proposal)) is not None:
-                    goal.offer(model)
-                return
-            yield _WALK_EFFORT
-
 
 def _whole_core(problem: Problem) -> list[int]:
     """The assumptions that any constraint which is not yet true rests on."""
     fixed = problem.propagation
+    if ASSUMED not in fixed.reasons.values():
+        return []
     clauses = [index for index, _ in fixed.open_clauses(UNLIMITED)]
     return fixed.core([*clauses, *(row.sources[0] for row in problem.sums)])
 

@@ -10,6 +10,8 @@ import numpy as np
 cdef enum:
     MOST_CANDIDATES = 100
     TABU_FLIPS = 3
+    MOST_PENALTY = 50
+    UPHILL_ODDS = 10  # one in so many flips that lose is made
 
 cdef double TOLERANCE = 1e-9
 
@@ -39,6 +41,9 @@ cdef class Walker:
         for row in range(len(bounds)):
             self.shift(row, -bounds[row])
 
+    def raise_bound(self, int64_t row, double amount):
+        self.shift(row, -amount)
+
     def walk(self, int64_t ticks):
         """The values, if they come to satisfy every row within this many visits of an entry."""
         self.ticks = 0
@@ -67,8 +72,16 @@ cdef class Walker:
                 break
         if best_gain <= 0:
             self.penalties[row] += 1
-        if best >= 0 and best_gain >= 0:
+        if self.penalties[row] > MOST_PENALTY:
+            self.halve_penalties()
+        if best >= 0 and (best_gain >= 0 or not random_below(&self.random, UPHILL_ODDS)):
             self.flip(best)
+
+    cdef void halve_penalties(self) noexcept nogil:
+        cdef int64_t row
+        for row in range(self.penalties.shape[0]):
+            self.penalties[row] = (self.penalties[row] + 1) / 2
+        self.ticks += self.penalties.shape[0]
 
     cdef double gain(self, int64_t column) noexcept nogil:
         cdef double total = 0, old, sign = -1 if self.current[column] else 1

@@ -33,7 +33,7 @@ _LARGEST_MINIMIZED = 200
 class Oll:
     """With `hardening` it keeps only the models that beat the best, so it can run just once.
 
-    If the formula has gates, `partner` is called in turns with the effort that it may spend.
+    `partner` is called in turns, with the effort that this search has spent since the last turn.
     """
 
     def __init__(
@@ -49,7 +49,7 @@ class Oll:
         self._solver: Solver | HybridSolver | Adapter
         if method.solver is not DEFAULT_METHOD.solver:
             self._solver = Adapter(method.incremental())
-        elif formula._gates or not hardening:
+        elif partner or formula._gates or not hardening:
             self._solver = HybridSolver(method.seed, keep_models=True)
             self._solver.partner = partner
         else:

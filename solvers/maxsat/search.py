@@ -14,9 +14,8 @@ from solvers.budget import Budget, OutOfBudgetError
 from solvers.maxsat.best import Best
 from solvers.maxsat.greedy import improve
 from solvers.maxsat.oll import Oll
+from solvers.maxsat.partner import Exhausted, Partner
 from solvers.method import DEFAULT_METHOD, Method
-
-HEAD_START = 15_000  # the effort that OLL has first, so that an easy problem needs no HiGHS
 
 
 class SearchOutcome(NamedTuple):
@@ -54,25 +53,11 @@ def least_cost(
     return outcome._replace(reason=None) if best.is_optimal else outcome
 
 
-class _Exhausted(Exception):  # noqa: N818
-    """Branch and bound has shown that there is no better model."""
-
-
 def _search(formula: Formula, best: Best, method: Method, budget: Budget) -> bool:
-    """OLL, in turns with branch and bound if there are sums. False if there is no model."""
-    if not formula._gates or not best.costs:
-        return Oll(formula, best, budget, method).run()
-    from solvers.linear.search import LinearSearch
-
-    linear = LinearSearch(formula, [], budget, method.seed, best)
-    linear.advance(-HEAD_START)
-
-    def take_turn(effort: int) -> None:
-        linear.lemmas.clear()
-        if linear.advance(effort) or best.is_optimal:
-            raise _Exhausted
-
-    with suppress(_Exhausted):
+    """OLL, in turns with branch and bound. False if there is no model."""
+    partner = Partner(formula, best, budget, method.seed)
+    take_turn = partner.take_turn if Partner.suits(formula, best) else None
+    with suppress(Exhausted):
         Oll(formula, best, budget, method, partner=take_turn).run()
     if best.found:
         best.raise_bound(best.found.cost)

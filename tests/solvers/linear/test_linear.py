@@ -15,8 +15,9 @@ from cnf import Formula
 from cnf.linear import LinearGate
 from kb import KnowledgeBase
 from solvers.budget import UNLIMITED, OutOfBudgetError
-from solvers.linear import certificate, hybrid, search
-from solvers.linear.cuts import rounded
+from solvers.linear import certificate, hybrid, search, walking
+from solvers.linear.cuts import as_row, knapsack_cuts, tableau_cut
+from solvers.linear.matrix import Matrix
 from solvers.linear.rows import Row
 from solvers.linear.search import LinearSearch
 from solvers.maxsat.best import Best
@@ -57,11 +58,12 @@ def proposer(request, monkeypatch):
     class LyingWalker:
         def __init__(self, *arguments):
             self.walk = lambda _: LyingHighs.random.random(arguments[4]) < 0.5
+            self.raise_bound = lambda *_: None
 
     if request.param == "lying":
         monkeypatch.setattr(LyingHighs, "random", np.random.default_rng(0))
         monkeypatch.setattr(highspy, "Highs", LyingHighs)
-        monkeypatch.setattr(search, "Walker", LyingWalker)
+        monkeypatch.setattr(walking, "Walker", LyingWalker)
 
 
 @pytest.mark.usefixtures("proposer")
@@ -137,12 +139,13 @@ def test_a_cut_keeps_every_integer_solution():
             weights = tuple(random.randint(1, top) for _ in range(4))
             literals = tuple(signed(random, range(1, 7), 4))
             rows.append(Row(literals, weights, random.randint(1, sum(weights) // 2)))
-        point = {each: random.random() for each in range(-6, 7)}
-        multiples = [(random.randint(-top, top), row) for row in rows]
-        cut = rounded(multiples, random.randint(2, 3 * top), point, 0.5)
+        matrix, point = Matrix(rows, np.arange(1, 7)), np.array([random.random() for _ in range(6)])
+        multipliers = np.array([random.randint(-top, top) for _ in rows], object)
+        cuts = [tableau_cut(matrix, multipliers, random.randint(2, 3 * top), point)]
+        cuts = [as_row(cut, matrix.variables) for cut in cuts + knapsack_cuts(matrix, 0, point)]
         for true in product(*[(each, -each) for each in range(1, 7)]):
-            holds = [sum(w for x, w in r.terms() if x in true) >= r.bound for r in (cut, *rows)]
-            assert holds[0] or not all(holds[1:]), seed
+            holds = [sum(w for x, w in r.terms() if x in true) >= r.bound for r in rows + cuts]
+            assert all(holds) or not all(holds[: len(rows)]), seed
 
 
 def test_the_hybrid_solver_over_many_calls(monkeypatch):
