@@ -89,7 +89,7 @@ class ClauseRows:
         return groups
 
     def _leaves(self, literals: Iterable[int], sources: list[int]) -> tuple[list[int], list[int]]:
-        leaves = []
+        leaves: list[int] = []
         for literal in literals:
             operands, more = self.commanders.get(literal, ((literal,), ()))
             leaves += operands

@@ -18,7 +18,12 @@ from solvers.budget import Budget
 from solvers.linear.matrix import SAFE_BITS, Bound, Fixings, Floats, Integers, Matrix
 from solvers.linear.rows import Row
 
-_OPTIONS = {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}
+_OPTIONS: dict[str, Any] = {
+    "output_flag": False,
+    "threads": 1,
+    "presolve": "off",
+    "solver": "simplex",
+}
 _EFFORT_BETWEEN_CHECKS = 30_000
 _WIDE_BITS = 60  # the precision of multipliers that need not fit in 64 bits
 # Multipliers that do fit must be so precise that rounding one changes the sum by under 2**-this.
@@ -52,8 +57,8 @@ class Relaxation:
         import highspy
 
         self._costs, self._budget = costs, budget
-        self._statuses = highspy.HighsModelStatus
-        self._highs: Any = highspy.Highs()
+        self._statuses, self._ok = highspy.HighsModelStatus, highspy.HighsStatus.kOk
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
         self._cost_bits = int(abs(costs).sum()).bit_length()
@@ -106,7 +111,9 @@ class Relaxation:
             self._budget.check()
             highs.run()
             status = highs.getModelStatus()
-            iterations = max(0, highs.getInfoValue("simplex_iteration_count")[1])
+            # After an error HiGHS has no count, and returns an arbitrary number.
+            state, iterations = highs.getInfoValue("simplex_iteration_count")
+            iterations = max(0, iterations) if state == self._ok else 0
             yield self._call_effort + iterations * self._iteration_effort
             if status == statuses.kOptimal:
                 solution = highs.getSolution()

@@ -55,14 +55,17 @@ cdef class Walker:
     cdef void repair(self, int64_t row) noexcept nogil:
         """Flip the best of some columns that bring the row nearer to holding."""
         cdef int64_t start = self.row_starts[row], length = self.row_starts[row + 1] - start
-        cdef int64_t offset = random_below(&self.random, length), best = -1, seen = 0, step, at, column
+        cdef int64_t offset = random_below(&self.random, length)
+        cdef int64_t best = -1, seen = 0, step, at, column
         cdef double gain, best_gain = 0
         self.flips += 1
         for step in range(length):
             at = start + (offset + step) % length
             column = self.columns[at]
             self.ticks += 1
-            if (self.by_row[at] > 0) == self.current[column] or self.tabu_until[column] > self.flips:
+            if (self.by_row[at] > 0) == self.current[column]:
+                continue
+            if self.tabu_until[column] > self.flips:
                 continue
             gain = self.gain(column)
             if best < 0 or gain > best_gain:
