@@ -26,7 +26,8 @@ _PROPAGATIONS_PER_EFFORT = 8
 # These bound the one attempt on a formula without sums, beside one pass over that formula.
 _MOST_VARIABLES = 2_500
 _MOST_LITERALS = 100_000
-_FEWEST_BINARY_CLAUSES = 30
+_FEWEST_TRIANGLES = 30
+_LEAST_CLUSTERING = 0.25
 _EFFORT_WITHOUT_SUMS = 200_000
 
 
@@ -168,14 +169,27 @@ def counting_core(
     """A core, if adding up clauses and at-most-one groups gives one, as for the pigeonhole
     principle. The solver has these clauses, and has searched for a while."""
     clauses = _active_clauses(formula, solver, budget)
-    lengths = np.diff(np.flatnonzero(clauses == 0), prepend=-1) - 1
-    if not assumptions and np.count_nonzero(lengths == 2) < _FEWEST_BINARY_CLAUSES:
+    if not _has_cliques(clauses[~np.isin(-clauses, assumptions)]):
         return None
     from solvers.linear.search import decide
 
     part = Formula._from_flat(clauses, formula.num_vars)
     decision = decide(part, assumptions, budget, effort=_EFFORT_WITHOUT_SUMS)
     return decision.core if decision and decision.values is None else None
+
+
+def _has_cliques(clauses: Literals) -> bool:
+    """A quick guess: whether two literals that share binary clauses with a third often share one
+    with each other. In at-most-one groups they do, and in circuits they do not."""
+    ends = np.flatnonzero(clauses == 0)
+    ends = ends[np.diff(ends, prepend=-1) == 3]
+    one, other = (clauses[ends - back].astype(np.uint32).astype(np.uint64) for back in (1, 2))
+    shift = np.uint64(32)
+    edges = np.unique(np.concatenate([one << shift | other, other << shift | one]))
+    sources, targets = np.divmod(edges, np.uint64(2**32))
+    closing = (targets[:-1] << shift | targets[1:])[sources[:-1] == sources[1:]]
+    triangles = np.count_nonzero(np.isin(closing, edges))
+    return bool(triangles >= max(_FEWEST_TRIANGLES, _LEAST_CLUSTERING * len(closing)))
 
 
 def _active_clauses(formula: Formula, solver: Solver, budget: Budget) -> Literals:
