@@ -1,4 +1,4 @@
-"""Branch and bound, which improves the best model and the bound in turns with OLL."""
+"""The searches that take turns with OLL: branch and bound, and a solution-improving search."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.maxsat.best import Best
+from solvers.maxsat.improving import Improver
 from solvers.result import Values
 
 if TYPE_CHECKING:
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 # The effort that OLL has first, so that an easy problem needs no HiGHS.
 HEAD_START = 15_000
 _HEAD_START_WITHOUT_SUMS = 500_000
+_LONGEST_STALL = 30_000  # of the bound, before the solution-improving search joins in
+_IMPROVING_SHARE = 4
 _MOST_LITERALS_WITHOUT_SUMS = 1_000_000
 
 
@@ -30,6 +33,8 @@ class Partner:
         self.costs = best.costs
         self._bound: int | None = None
         self._search: LinearSearch | None = None
+        self._improver: Improver | None = None
+        self._stalled = 0  # the effort since the bound of the linear search last rose
         self._wait = HEAD_START if formula._gates else _HEAD_START_WITHOUT_SUMS
 
     @staticmethod
@@ -45,7 +50,8 @@ class Partner:
         self._best.offer(values)
 
     def raise_bound(self, bound: int) -> None:
-        self._bound = max(bound, self._bound or 0)
+        if self._bound is None or bound > self._bound:
+            self._bound, self._stalled = bound, 0
         self._best.raise_bound(bound)
 
     def take_turn(self, effort: int) -> None:
@@ -58,6 +64,14 @@ class Partner:
 
             self._search = LinearSearch(self._formula, [], self._budget, self._seed, self)
         self._search.lemmas.clear()
+        self._stalled += effort
+        is_stalled = bool(self._formula._gates) and self._stalled > _LONGEST_STALL
+        if is_stalled:
+            self._improver = self._improver or Improver(
+                self._formula, self._best, self._budget, self._seed
+            )
+            if self._improver.advance(_IMPROVING_SHARE * effort):
+                raise Exhausted
         if self._search.advance(int(effort * self._share())) or self._best.is_optimal:
             raise Exhausted
 

@@ -48,7 +48,7 @@ def least_cost(
     if best.found:
         variables = np.arange(1, formula.num_vars + 1, dtype=np.int32)
         model = np.where(best.found.values[: formula.num_vars], variables, -variables)
-        if formula.count_true(model) != len(formula):
+        if not is_model(formula, model):
             raise wrong_result()
     return outcome._replace(reason=None) if best.is_optimal else outcome
 

@@ -21,6 +21,7 @@ from solvers.linear.matrix import Matrix
 from solvers.linear.rows import Row
 from solvers.linear.search import LinearSearch
 from solvers.maxsat.best import Best
+from solvers.maxsat.improving import Improver
 from tests.oracle import ROOT
 from tests.solvers.linear.programs import literals_of, program, signed
 
@@ -224,3 +225,14 @@ def test_an_easy_problem_does_not_import_highs():
         "assert 'highspy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)
+
+
+def test_the_solution_improving_search_ends_at_the_optimum():
+    for seed in range(100):
+        random = Random(seed)
+        formula, _, models = program(random)
+        literals = signed(random, range(1, formula.num_vars + 1), 8)
+        best = Best({each: random.randint(1, 30) ** random.choice([1, 20]) for each in literals})
+        assert Improver(formula, best, UNLIMITED, seed).advance(ENOUGH)
+        costs = [sum(best.costs.get(each, 0) for each in model) for model in models]
+        assert (best.found and best.found.cost) == min(costs, default=None), seed
