@@ -59,10 +59,13 @@ class Problem:
             holds[commander] = any(map(holds.__getitem__, leaves))
             holds[-commander] = not holds[commander]
         values = np.array(holds[1 : self.formula.num_vars + 1], np.bool_)
-        numbers = np.arange(1, len(values) + 1)
-        signed = np.where(values, numbers, -numbers)
-        is_true = set(signed.tolist()).__contains__
-        is_model = self.formula.count_true(signed) == len(self.formula) and all(
-            gate.is_reached(is_true) == is_true(gate.output) for gate in self.formula._gates
-        )
-        return values if is_model else None
+        return values if is_model(self.formula, values) else None
+
+
+def is_model(formula: Formula, values: Values) -> bool:
+    """Whether the values satisfy the clauses and the gates."""
+    variables = np.arange(1, len(values) + 1)
+    signed = np.where(values, variables, -variables)
+    is_true = set(signed.tolist() if formula._gates else ()).__contains__
+    is_wrong = any(gate.is_reached(is_true) != is_true(gate.output) for gate in formula._gates)
+    return not is_wrong and formula.count_true(signed) == len(formula)

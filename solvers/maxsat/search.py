@@ -5,12 +5,11 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple
 
-import numpy as np
-
 from cnf.encoding.linear import as_clauses
 from cnf.errors import ArgumentError, EntailError
 from cnf.formula import Formula
 from solvers.budget import Budget, OutOfBudgetError
+from solvers.linear.problem import is_model
 from solvers.maxsat.best import Best
 from solvers.maxsat.greedy import improve
 from solvers.maxsat.oll import Oll
@@ -45,11 +44,8 @@ def least_cost(
         if not interruptible:
             raise
         outcome = SearchOutcome(reason="interrupted", interrupt=error)
-    if best.found:
-        variables = np.arange(1, formula.num_vars + 1, dtype=np.int32)
-        model = np.where(best.found.values[: formula.num_vars], variables, -variables)
-        if not is_model(formula, model):
-            raise wrong_result()
+    if best.found and not is_model(formula, best.found.values[: formula.num_vars]):
+        raise wrong_result()
     return outcome._replace(reason=None) if best.is_optimal else outcome
 
 
