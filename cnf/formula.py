@@ -163,6 +163,13 @@ class Formula:
     def __repr__(self) -> str:
         return f"<Formula: {self._num_vars} variables, {len(self)} clauses>"
 
+    def _is_model(self, literals: Literals) -> bool:
+        """Whether these literals, one for each variable, satisfy the clauses and the gates."""
+        is_true = set(literals.tolist() if self._gates else ()).__contains__
+        return self.count_true(literals) == len(self) and all(
+            gate.is_reached(is_true) == is_true(gate.output) for gate in self._gates
+        )
+
     def __reduce__(self) -> tuple[Any, ...]:
         parts = self._literals, self._num_vars, self.names, self._origin
         return Formula._from_flat, (*parts, self._gates) if self._gates else parts

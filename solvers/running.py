@@ -62,10 +62,7 @@ def solve_within(
 def _is_model(formula: Formula, signed: Literals | None) -> bool:
     if signed is None or len(signed) != formula.num_vars:
         return False
-    is_true = set(signed.tolist() if formula._gates else ()).__contains__
-    return formula.count_true(signed) == len(formula) and all(
-        gate.is_reached(is_true) == is_true(gate.output) for gate in formula._gates
-    )
+    return formula._is_model(signed)
 
 
 def _signed(values: Values) -> Literals:

@@ -65,7 +65,4 @@ class Problem:
 def is_model(formula: Formula, values: Values) -> bool:
     """Whether the values satisfy the clauses and the gates."""
     variables = np.arange(1, len(values) + 1)
-    signed = np.where(values, variables, -variables)
-    is_true = set(signed.tolist() if formula._gates else ()).__contains__
-    is_wrong = any(gate.is_reached(is_true) != is_true(gate.output) for gate in formula._gates)
-    return not is_wrong and formula.count_true(signed) == len(formula)
+    return formula._is_model(np.where(values, variables, -variables))
