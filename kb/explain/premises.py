@@ -5,7 +5,7 @@ No solver is kept from one query to the next, since what it had learnt would cho
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from random import Random
 
 import numpy as np
@@ -13,10 +13,12 @@ import numpy as np
 from cnf.encoding.flat import joined
 from cnf.encoding.kernel import negation_assumptions
 from cnf.entry import Entry
+from cnf.errors import UndecidedError
 from cnf.sentence import Not, Sentence
 from cnf.support.progress import announce
 from kb.engine.engine import Engine
 from kb.engine.snapshot import Snapshot
+from kb.explain.inequalities import sums_in
 from kb.questions.mus import extract_mus
 from kb.questions.oracle import Oracle
 from solvers.budget import Budget
@@ -31,27 +33,41 @@ _TOO_MANY_WITH_SUMS = 20  # so many come from adding inequalities, which gives t
 
 
 def premises_of(
-    engine: Engine, query: Sentence, method: Method, budget: Budget
+    engine: Engine,
+    query: Sentence,
+    method: Method,
+    budget: Budget,
+    try_counting: Callable[[list[int]], bool],
 ) -> Iterator[tuple[list[int], bool]]:
-    """Successively smaller lists of indices in the snapshot, each with whether it is minimal."""
+    """Successively smaller lists of indices in the snapshot, each with whether it is minimal.
+
+    If there are sums, `try_counting` gets the first list. If it finds a counting argument, the work
+    of minimizing is bounded, and UndecidedError is raised when no minimal list is found within it.
+    """
     announce("looking for the premises")
     snapshot = Snapshot.of_engine(engine, budget)
 
-    def minimal(indices: list[int]) -> list[int]:
+    def minimal(indices: list[int], bounded: bool) -> list[int]:
         entries = [snapshot.entries[index] for index in budget.paced(indices)]
-        return [indices[each] for each in extract_mus(entries, Not(query), method, budget)]
+        return [indices[each] for each in extract_mus(entries, Not(query), method, budget, bounded)]
 
     propagated = _by_propagation(engine, snapshot, query, budget)
     searches = _by_search(snapshot, query, method, budget)
     sufficient = next(searches) if propagated is None else propagated
     yield sufficient, False
-    best = minimal(sufficient)
+    may_count = propagated is None and bool(snapshot.gates or sums_in(query))
+    bounded = may_count and try_counting(sufficient)
+    best = minimal(sufficient, bounded)
     yield best, True
     if propagated is None and len(snapshot.entries) <= _MOST_SEARCHED_AGAIN:
         too_many = _TOO_MANY_WITH_SUMS if snapshot.gates else _TOO_MANY_TO_IMPROVE
         for _ in range(_SEARCHES - 1):
             if _FEW_PREMISES < len(best) < too_many:
-                best = min(best, minimal(next(searches)), key=len)
+                try:
+                    best = min(best, minimal(next(searches), bounded), key=len)
+                except UndecidedError:
+                    budget.check()
+                    return
                 yield best, True
 
 

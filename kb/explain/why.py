@@ -14,6 +14,7 @@ from kb.engine.fast_path import entails
 from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
 from kb.explain import chaining, dpll
+from kb.explain.counted_core import explain_core
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
@@ -87,8 +88,16 @@ def _proof(
     entries, query = Entries.of(engine), answer.query
     indices: list[int] | None = None
     minimal = False
+    counted: Explanation | None = None
+
+    def try_counting(core: list[int]) -> bool:
+        nonlocal counted
+        if style is None:
+            counted = without_collections(explain_core, list(entries.only(core)), answer, budget)
+        return counted is not None
+
     try:
-        for indices, minimal in premises_of(engine, query, method, budget):  # noqa: B007
+        for indices, minimal in premises_of(engine, query, method, budget, try_counting):  # noqa: B007
             pass
         assert indices is not None
         premises = [entries[index] for index in budget.paced(indices)]
@@ -100,6 +109,8 @@ def _proof(
             return Explanation(answer, premises, steps, method=style, dpll=run)
         steps = without_collections(refutation if style else argument, premises, query, budget)
     except UndecidedError as error:
+        if counted is not None:
+            return replace(counted, cut_short=str(error))
         sufficient = entries if indices is None else entries.only(indices)
         return Explanation._in_one_step(
             sufficient, answer, minimal=minimal, cut_short=str(error), method=style

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Set
+from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, islice
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, UndecidedError
-from cnf.sentence import FALSE, Sentence
+from cnf.sentence import FALSE, TRUE, Sentence
 from cnf.support.progress import tracked
 from kb.engine.engine import Engine
 from kb.engine.fast_path import is_consistent
 from kb.engine.session import Session
 from kb.engine.snapshot import Entries, Snapshot
+from kb.explain.counted_core import explain_core
 from kb.explain.premises import PremiseFinder
 from kb.explain.steps import counting_argument
 from kb.explain.why import explainer
@@ -29,7 +32,8 @@ from kb.lint.findings import (
 from kb.questions.backbone import backbone
 from kb.questions.decide import refuted_by
 from kb.questions.mcs import repairs
-from kb.questions.mus_enumeration import conflicts
+from kb.questions.mus import extract_mus
+from kb.questions.mus_enumeration import reduced_cores
 from kb.questions.redundancy import redundant
 from kb.results.answer import Answer
 from kb.results.check import CheckReport, Finding
@@ -81,9 +85,9 @@ def _list_conflicts(
     found: CheckReport,
     options: CheckOptions,
 ) -> None:
-    muses, most = conflicts(snapshot, method, budget), options.conflicts
-    for conflict in islice(muses, 1):
-        _add_conflict(found, conflict, budget)
+    add = partial(_add_conflict, found, bool(snapshot.gates), method, budget)
+    conflicts, most = reduced_cores(snapshot, method, budget, add), options.conflicts
+    next(conflicts, None)
     kept, given = options.kept, options.costs
     costs: dict[int, int | Fraction] = dict(given)
     if baseline is not None:
@@ -94,16 +98,36 @@ def _list_conflicts(
         costs = {index: high for index, each in enumerate(is_new) if not each} | costs
     found.repair = next(repairs(snapshot, method, budget, kept, costs), None)
     if most > 1:
-        for _, conflict in zip(range(most - 1), muses, strict=False):
-            _add_conflict(found, conflict, budget)
-        found.all_conflicts = len(found.conflicts) < most
+        while len(found.conflicts) < most and next(conflicts, None) is not None:
+            pass
+        are_minimal = all(each is None or each.minimal for each in found.counting_arguments)
+        found.all_conflicts = are_minimal and len(found.conflicts) < most
 
 
-def _add_conflict(found: CheckReport, conflict: list[Entry], budget: Budget) -> None:
-    found.conflicts.append(conflict)
-    steps = counting_argument(conflict, FALSE, budget)
+def _add_conflict(
+    found: CheckReport, has_sums: bool, method: Method, budget: Budget, core: list[Entry]
+) -> list[int]:
+    """Reports a conflict within the core, and returns its positions there."""
     answer = Answer(FALSE, True, None, True, None)
+    counted = explain_core(core, answer, budget) if has_sums else None
+    try:
+        needed = extract_mus(core, TRUE, method, budget, counted is not None)
+    except UndecidedError as error:
+        if counted is None:
+            raise
+        found.conflicts.append(list(counted.premises))
+        found.counting_arguments += (replace(counted, cut_short=str(error)),)
+        budget.check()
+        cited = set(map(id, counted.premises))
+        return [position for position, entry in enumerate(core) if id(entry) in cited]
+    conflict = [core[position] for position in needed]
+    found.conflicts.append(conflict)
+    if counted is not None and len(counted.premises) == len(conflict) == len(core):
+        steps = counted.steps
+    else:
+        steps = counting_argument(conflict, FALSE, budget)
     found.counting_arguments += (Explanation(answer, conflict, steps) if steps else None,)
+    return needed
 
 
 def _new_rules(old: Engine, budget: Budget, method: Method, snapshot: Snapshot) -> set[Sentence]:

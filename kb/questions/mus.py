@@ -12,10 +12,13 @@ from cnf.support.progress import announce
 from kb.engine.snapshot import Snapshot
 from kb.questions.oracle import Oracle
 from kb.questions.rotation import Rotation
+from kb.questions.work_limit import WorkLimit
 from solvers.budget import Budget
-from solvers.method import Method
+from solvers.linear.hybrid import HybridSolver
+from solvers.method import DEFAULT_METHOD, Method
 
 FEWEST_ROTATED = 16  # below this, one solver call for each entry is cheaper than rotation
+MOST_CONFLICTS = 5_000  # in a bounded extraction
 
 
 def shrink(oracle: Oracle, candidates: Sequence[int], given: Sequence[int] = ()) -> list[int]:
@@ -33,18 +36,29 @@ def shrink(oracle: Oracle, candidates: Sequence[int], given: Sequence[int] = ())
 
 
 def extract_mus(
-    entries: Sequence[Entry], given: Sentence, method: Method, budget: Budget
+    entries: Sequence[Entry], given: Sentence, method: Method, budget: Budget, bounded: bool = False
 ) -> list[int]:
     """The indices of a minimal set of `entries` that has no model together with `given`.
 
     It gets a small solver of its own, so that the rest of the rule base does not slow each call.
+    If `bounded`, it raises UndecidedError after a fixed amount of work. Only the default solver
+    counts its work, so that one is then used.
     """
+    if bounded and method.solver is not DEFAULT_METHOD.solver:
+        method = DEFAULT_METHOD
     snapshot = Snapshot.of_entries([*entries, Entry(given)], budget)
     oracle = Oracle(snapshot, method, budget, selective=True)
+    if bounded:
+        assert isinstance(oracle.solver, HybridSolver)
+        oracle.budget = WorkLimit(budget, oracle.solver.stats, MOST_CONFLICTS)
     if len(entries) >= FEWEST_ROTATED:
-        return _shrink_by_rotation(oracle, Rotation(snapshot, budget), budget)
-    needed = shrink(oracle, oracle.selectors[:-1], oracle.selectors[-1:])
-    return [selector - oracle.selectors.start for selector in needed]
+        needed = _shrink_by_rotation(oracle, Rotation(snapshot, budget), budget)
+    else:
+        selectors = shrink(oracle, oracle.selectors[:-1], oracle.selectors[-1:])
+        needed = [selector - oracle.selectors.start for selector in selectors]
+    if bounded:
+        oracle.budget.check()  # so the outcome does not depend on when the search last checked
+    return needed
 
 
 def _shrink_by_rotation(oracle: Oracle, rotation: Rotation, budget: Budget) -> list[int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -16,7 +16,18 @@ from solvers.method import DEFAULT_METHOD, Method
 
 
 def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[list[Entry]]:
-    """MARCO (Liffiton et al., 2016): a second solver maps the subsets not yet explored."""
+    return reduced_cores(
+        snapshot, method, budget, lambda core: extract_mus(core, TRUE, method, budget)
+    )
+
+
+def reduced_cores(
+    snapshot: Snapshot, method: Method, budget: Budget, reduce: Callable[[list[Entry]], list[int]]
+) -> Iterator[list[Entry]]:
+    """MARCO (Liffiton et al., 2016): a second solver maps the subsets not yet explored.
+
+    `reduce` gives the positions of an unsatisfiable subset of a core.
+    """
     entries = snapshot.entries
     oracle = Oracle(snapshot, method, budget, selective=True)
     unexplored = Oracle(Snapshot.of_entries([], budget), DEFAULT_METHOD, budget)
@@ -28,7 +39,7 @@ def conflicts(snapshot: Snapshot, method: Method, budget: Budget) -> Iterator[li
             unexplored.add(everything[~chosen])
         else:
             core = oracle.core_entries()
-            needed = extract_mus([entries[index] for index in core], TRUE, method, budget)
+            needed = reduce([entries[index] for index in core])
             indices = [core[index] for index in needed]
             yield [entries[index] for index in indices]
             unexplored.add(-everything[indices])

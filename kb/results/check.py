@@ -72,7 +72,8 @@ class CheckReport:
 
     Attributes:
         consistent: Whether there is a model.
-        conflicts: Minimal sets of entries that contradict each other.
+        conflicts: Minimal sets of entries that contradict each other. One whose counting argument
+            has `minimal` False may have entries that are not needed.
         all_conflicts: Whether it is known that there is no other conflict.
         repair: A cheapest set of entries to retract, if there is a conflict that can be repaired.
         forced: The backbone: the symbols that have the same value in every model.
@@ -253,6 +254,8 @@ def _counted_conflict(argument: Explanation, found: CheckReport, most: int | Non
             yield f"    P{number}. {describe.entry_line(entry)}{mark}"
     yield "  because:"
     yield from step_lines(outline)
+    if not argument.minimal:
+        yield f"  {argument.cut_short}: some of these premises may not be needed"
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from cnf.sentence import FALSE, AtLeast, AtMost, Exactly, Not, Symbol
 from kb import KnowledgeBase, parse
 from kb.explain import steps
 from kb.questions import mus
+from kb.results.explanation import sums
 from tests.kb.explain.test_why import check
 from tests.oracle import (
     as_text,
@@ -181,3 +182,50 @@ def test_a_limit_on_days_bounds_the_shifts():
         f"atmost({1 + (p == 'A')}, {', '.join(f'{p}{d}e | {p}{d}l' for d in days)})" for p in people
     ]
     assert "must be at least 6, but can be at most 5" in str(KnowledgeBase(told).why("false"))
+
+
+def short_staffed(cap, people=20, days=14, need=4):
+    def shifts(person, day):
+        return [f"w[{person},{day},{shift}]" for shift in range(3)]
+
+    told = [
+        f"exactly({need}, {', '.join(shifts(person, day)[shift] for person in range(people))})"
+        for day in range(days)
+        for shift in range(3)
+    ]
+    for person in range(people):
+        rows = [shifts(person, day) for day in range(days)]
+        told += [f"atmost(1, {', '.join(row)})" for row in rows]
+        told.append(cap(rows))
+    return KnowledgeBase(told)
+
+
+def hours_cap(rows):
+    return f"atmost(69, {', '.join(f'7.5*{a}, 7.5*{b}, 10*{c}' for a, b, c in rows)})"
+
+
+def days_cap(rows):
+    return f"atmost(8, {', '.join(map(' | '.join, rows))})"
+
+
+@pytest.mark.parametrize(("cap", "totals"), [(hours_cap, (1400, 1380)), (days_cap, (168, 160))])
+def test_a_tight_roster_gets_its_argument_without_a_timeout(cap, totals):
+    step = short_staffed(cap).why("false").steps[-1]
+    assert sums.totals(step.addends) == totals
+
+
+def test_an_argument_whose_premises_are_not_shown_minimal_says_so(monkeypatch):
+    monkeypatch.setattr(mus, "MOST_CONFLICTS", -1)
+    kb = KnowledgeBase(
+        "atleast(5, A, B, C, D, E, F, G, H, I, J); atmost(2, A, B, C, D, E); X; "
+        "atmost(2, F, G, H, I, J)"
+    )
+    report = kb.check(conflicts=5)
+    for explanation in kb.why("false"), report.counting_arguments[0]:
+        assert not explanation.minimal
+        assert entails([entry.sentence for entry in explanation.premises], FALSE)
+        check_arithmetic(explanation.steps[-1])
+        assert "some of these premises may not be needed" in str(explanation)
+    assert "some of these premises may not be needed" in str(report)
+    assert (report.all_conflicts, report.cut_short, len(report.repair)) == (False, None, 1)
+    assert report.conflicts == [kb.conflict()]
