@@ -15,7 +15,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.linear.cuts import knapsack_cuts, selected, tableau_cut
+from solvers.linear.cuts import cardinality_cut, knapsack_cuts, selected, tableau_cut
 from solvers.linear.matrix import Bound, Fixings, Matrix, integers
 from solvers.linear.problem import Problem
 from solvers.linear.pseudocosts import Pseudocosts
@@ -38,6 +38,10 @@ class Goal(Protocol):
     @property
     def cutoff(self) -> int:
         """Only a model that costs less is wanted."""
+
+    @property
+    def values(self) -> Values | None:
+        """The best model so far."""
 
     def offer(self, values: Values) -> None: ...
     def raise_bound(self, bound: int) -> None: ...
@@ -79,7 +83,7 @@ class _Tree:
     def __init__(
         self, problem: Problem, rows: list[Row], true: set[int], goal: Goal, budget: Budget
     ) -> None:
-        self._problem, self._true, self._goal = problem, true, goal
+        self._problem, self._true, self._goal, self._budget = problem, true, goal, budget
         self._is_open = np.array(
             [each not in true and -each not in true for each in problem.variables.tolist()],
             np.bool_,
@@ -156,6 +160,8 @@ class _Tree:
             is_last = turn == _MOST_CUT_ROUNDS or self._is_restart_due()
             is_last |= turn > 1 and gain <= 0.02 * (objectives[-1] - objectives[0]) + _TOLERANCE
             cuts = [] if is_last or not self._costs.any() else (yield from self._cuts())
+            if turn == 0 and not is_last and self._costs.any():
+                cuts += yield from self._cardinality_cuts()
             if any(not cut.literals for cut in cuts):
                 return False
             relaxation.replace_cuts(own, cuts)
@@ -173,6 +179,15 @@ class _Tree:
             cuts += knapsack_cuts(matrix, row, relaxation.point)
             yield 400 + int(matrix.lengths[row])
         return selected(cuts, self._variables, 500 + len(self._matrix.columns) // 4)
+
+    def _cardinality_cuts(self) -> Generator[int, None, list[Row]]:
+        """For the knapsack row with the largest dual value."""
+        matrix, point = self._matrix, self._relaxation.point
+        duals = self._relaxation.duals * (matrix.heaviest > 1)
+        if not duals.max(initial=0) > _TOLERANCE:
+            return []
+        cut = yield from cardinality_cut(matrix, int(duals.argmax()), point, self._budget)
+        return selected([cut] if cut else [], self._variables, len(point))
 
     def _expand(self, node: _Node) -> Generator[int, None, list[_Node]]:
         """The node's children, of which the last is the more promising. None if it is closed."""

@@ -1,4 +1,4 @@
-"""Cutting planes by mixed-integer rounding (MIR), of single rows and of simplex tableau rows.
+"""Cardinality cuts, and mixed-integer rounding (MIR) of single rows and of simplex tableau rows.
 
 Floating point picks the multipliers, the divisor and the complemented columns. The cut is valid
 for any such choice, because it is derived in integers. Rounding makes no number larger, so a cut
@@ -7,12 +7,14 @@ fits in 64 bits if the sum of rows does, with a bit to spare.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.budget import Budget
 from solvers.linear.matrix import Floats, Integers, Matrix
+from solvers.linear.relaxation import Relaxation, Verdict
 from solvers.linear.rows import Row, tightened
 
 _LARGEST_WEIGHT = 55_440  # has many divisors, so that simple fractions of it stay exact
@@ -48,6 +50,21 @@ def knapsack_cuts(matrix: Matrix, row: int, point: Floats) -> list[Cut]:
         for high in (0.001, 0.999)
     ]
     return [max(cuts, key=lambda cut: cut.efficacy)] if cuts else []
+
+
+def cardinality_cut(
+    matrix: Matrix, row: int, point: Floats, budget: Budget
+) -> Generator[int, None, Cut | None]:
+    """Yields its effort. The fewest true literals of the row that the relaxation allows, rounded
+    up. It closes the gap of a knapsack whose values are its weights plus a constant."""
+    span = slice(matrix.starts[row], matrix.starts[row] + matrix.lengths[row])
+    counted, free = np.zeros(len(point), np.int64), np.zeros(len(point), np.int8)
+    counted[matrix.columns[span]] = matrix.signs[span]
+    relaxation = Relaxation(matrix, counted, budget)
+    if (yield from relaxation.solve(free)) is not Verdict.SOLVED:
+        return None
+    least, _, scale = relaxation.bound(free)
+    return _shortened(np.arange(len(point)), counted, -(-least // scale), point)
 
 
 def _rounded(numbers: Integers, divisor: int, remainder: int) -> Integers:

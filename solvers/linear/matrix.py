@@ -61,7 +61,11 @@ class Matrix:
         return np.add.reduceat(entries, self.starts)
 
     def holds(self, values: NDArray[np.bool_]) -> bool:
-        return bool((self._by_row(self.coefficients * values[self.columns]) >= self.bounds).all())
+        return bool((self.surplus(values) >= 0).all())
+
+    def surplus(self, values: NDArray[np.bool_]) -> Integers:
+        """By how much each row exceeds its bound."""
+        return np.asarray(self._by_row(self.coefficients * values[self.columns]) - self.bounds)
 
     def propagate(self, fixings: Fixings) -> bool:
         """Add some of the fixings that follow from single rows. False if a row cannot hold."""

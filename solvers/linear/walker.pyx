@@ -11,6 +11,9 @@ cdef enum:
     MOST_CANDIDATES = 100
     TABU_FLIPS = 3
     MOST_PENALTY = 50
+    LONGEST_CHAIN = 8
+    FIRST_CANDIDATES = 3  # for the first flip of a chain; few, so that chains vary
+    PENALTY_ODDS = 10  # one in so many chains that gain nothing raises a penalty
     UPHILL_ODDS = 10  # one in so many flips that lose is made
 
 cdef double TOLERANCE = 1e-9
@@ -24,9 +27,14 @@ cdef class Walker:
     cdef uint8_t[::1] current
     cdef int64_t num_violated, flips, ticks
     cdef uint64_t random
+    cdef double best_gain
+    cdef bint chains
 
-    def __init__(self, row_of, columns, coefficients, bounds, int64_t size, uint64_t seed):
-        """The entries are sorted by row. It starts with every column false."""
+    def __init__(
+        self, row_of, columns, coefficients, bounds, int64_t size, uint64_t seed, bint chains
+    ):
+        """The entries are sorted by row. It starts with every column false. With `chains`, a move
+        has several flips, such as the swaps that tight rows call for."""
         cdef int64_t row
         order = np.argsort(columns, kind="stable")
         self.row_starts = np.searchsorted(row_of, np.arange(len(bounds) + 1)).astype(np.int64)
@@ -37,7 +45,7 @@ cdef class Walker:
         self.violated = np.zeros(len(bounds), np.int64)
         self.positions = np.zeros(len(bounds), np.int64)
         self.current, self.tabu_until = np.zeros(size, np.uint8), np.zeros(size, np.int64)
-        self.random = seed
+        self.random, self.chains = seed, chains
         for row in range(len(bounds)):
             self.shift(row, -bounds[row])
 
@@ -46,19 +54,31 @@ cdef class Walker:
 
     def walk(self, int64_t ticks):
         """The values, if they come to satisfy every row within this many visits of an entry."""
+        cdef int64_t row
         self.ticks = 0
         with nogil:
             while self.num_violated and self.ticks < ticks:
-                self.repair(self.violated[random_below(&self.random, self.num_violated)])
+                row = self.violated[random_below(&self.random, self.num_violated)]
+                if self.chains:
+                    self.chain(row)
+                else:
+                    self.repair(row)
         return None if self.num_violated else np.array(self.current, np.bool_)
 
     cdef void repair(self, int64_t row) noexcept nogil:
-        """Flip the best of some columns that bring the row nearer to holding."""
+        self.flips += 1
+        cdef int64_t best = self.candidate(row, MOST_CANDIDATES)
+        if self.best_gain <= 0:
+            self.penalize(row)
+        if best >= 0 and (self.best_gain >= 0 or not random_below(&self.random, UPHILL_ODDS)):
+            self.flip(best)
+
+    cdef int64_t candidate(self, int64_t row, int64_t most) noexcept nogil:
+        """The best of some columns that help the row, or -1. Sets `best_gain`."""
         cdef int64_t start = self.row_starts[row], length = self.row_starts[row + 1] - start
         cdef int64_t offset = random_below(&self.random, length)
         cdef int64_t best = -1, seen = 0, step, at, column
         cdef double gain, best_gain = 0
-        self.flips += 1
         for step in range(length):
             at = start + (offset + step) % length
             column = self.columns[at]
@@ -71,14 +91,57 @@ cdef class Walker:
             if best < 0 or gain > best_gain:
                 best, best_gain = column, gain
             seen += 1
-            if seen == MOST_CANDIDATES:
+            if seen == most:
                 break
-        if best_gain <= 0:
-            self.penalties[row] += 1
+        self.best_gain = best_gain
+        return best
+
+    cdef void chain(self, int64_t first) noexcept nogil:
+        """An ejection chain: each flip repairs a row that an earlier one harmed. The best prefix
+        is kept, unless it loses."""
+        cdef int64_t[LONGEST_CHAIN] flipped
+        cdef int64_t row = first, length = 0, kept = 0, column, at
+        cdef double total = 0, best = -TOLERANCE
+        self.flips += 2 + TABU_FLIPS  # so that only the columns of this chain are tabu
+        while row >= 0 and length < LONGEST_CHAIN:
+            column = self.candidate(row, MOST_CANDIDATES if length else FIRST_CANDIDATES)
+            if column < 0:
+                break
+            total += self.gain(column)
+            self.flip(column)
+            flipped[length] = column
+            length += 1
+            if total >= best or not self.num_violated:
+                best, kept = total, length
+            if best > TOLERANCE:
+                break
+            row, at = -1, length
+            while row < 0 and at:
+                at -= 1
+                row = self.harmed(flipped[at])
+        while length > kept:
+            length -= 1
+            self.flip(flipped[length])
+        if best <= TOLERANCE and not random_below(&self.random, PENALTY_ODDS):
+            self.penalize(first)
+
+    cdef int64_t harmed(self, int64_t column) noexcept nogil:
+        """A random one of the violated rows that the column's value counts against, or -1."""
+        cdef int64_t at, row = -1, seen = 0
+        for at in range(self.column_starts[column], self.column_starts[column + 1]):
+            self.ticks += 1
+            if (self.by_column[at] > 0) == self.current[column]:
+                continue
+            if self.surplus[self.rows[at]] < -TOLERANCE:
+                seen += 1
+                if not random_below(&self.random, seen):
+                    row = self.rows[at]
+        return row
+
+    cdef void penalize(self, int64_t row) noexcept nogil:
+        self.penalties[row] += 1
         if self.penalties[row] > MOST_PENALTY:
             self.halve_penalties()
-        if best >= 0 and (best_gain >= 0 or not random_below(&self.random, UPHILL_ODDS)):
-            self.flip(best)
 
     cdef void halve_penalties(self) noexcept nogil:
         cdef int64_t row

@@ -42,6 +42,10 @@ class Best:
         """A better model costs less than this."""
         return self._ceiling if self.found is None else self.found.cost
 
+    @property
+    def values(self) -> Values | None:
+        return None if self.found is None else self.found.values
+
     def raise_bound(self, bound: int) -> None:
         """The bound need hold only for better models, since the best caps it."""
         self.bound = max(self.bound, min(bound, self.cutoff))

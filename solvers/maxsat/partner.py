@@ -46,6 +46,10 @@ class Partner:
     def cutoff(self) -> int:
         return self._best.cutoff
 
+    @property
+    def values(self) -> Values | None:
+        return self._best.values
+
     def offer(self, values: Values) -> None:
         self._best.offer(values)
 
