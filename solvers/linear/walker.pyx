@@ -3,6 +3,7 @@ feasibility jump of Luteberget and Sartor, 2023). It works in floating point, an
 
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
+from solvers.native.buffers cimport write_double, write_int64, write_uint8
 from solvers.native.prng cimport random_below
 
 import numpy as np
@@ -22,10 +23,21 @@ cdef double TOLERANCE = 1e-9
 cdef class Walker:
     """Invariant: `violated[:num_violated]` lists the rows whose surplus is negative."""
 
-    cdef int64_t[::1] row_starts, columns, column_starts, rows, violated, positions, tabu_until
-    cdef double[::1] by_row, by_column, surplus, penalties
-    cdef uint8_t[::1] current
-    cdef int64_t num_violated, flips, ticks
+    cdef list arrays  # they own the memory of the pointers
+    cdef int64_t *row_starts
+    cdef int64_t *columns
+    cdef int64_t *column_starts
+    cdef int64_t *rows
+    cdef int64_t *violated
+    cdef int64_t *positions
+    cdef int64_t *tabu_until
+    cdef double *by_row
+    cdef double *by_column
+    cdef double *surplus
+    cdef double *penalties
+    cdef uint8_t *current
+    cdef object values  # the array of `current`
+    cdef int64_t num_rows, num_violated, flips, ticks
     cdef uint64_t random
     cdef double best_gain
     cdef bint chains
@@ -37,17 +49,33 @@ cdef class Walker:
         has several flips, such as the swaps that tight rows call for."""
         cdef int64_t row
         order = np.argsort(columns, kind="stable")
-        self.row_starts = np.searchsorted(row_of, np.arange(len(bounds) + 1)).astype(np.int64)
-        self.column_starts = np.searchsorted(columns[order], np.arange(size + 1)).astype(np.int64)
-        self.columns, self.rows = columns.astype(np.int64), row_of[order].astype(np.int64)
-        self.by_row, self.by_column = coefficients, coefficients[order]
-        self.surplus, self.penalties = np.zeros(len(bounds)), np.ones(len(bounds))
-        self.violated = np.zeros(len(bounds), np.int64)
-        self.positions = np.zeros(len(bounds), np.int64)
-        self.current, self.tabu_until = np.zeros(size, np.uint8), np.zeros(size, np.int64)
+        self.arrays, self.num_rows = [], len(bounds)
+        self.row_starts = self.integers(np.searchsorted(row_of, np.arange(self.num_rows + 1)))
+        self.column_starts = self.integers(np.searchsorted(columns[order], np.arange(size + 1)))
+        self.columns = self.integers(columns)
+        self.rows = self.integers(row_of[order])
+        self.violated = self.integers(np.zeros(self.num_rows))
+        self.positions = self.integers(np.zeros(self.num_rows))
+        self.tabu_until = self.integers(np.zeros(size))
+        self.by_row = self.doubles(coefficients)
+        self.by_column = self.doubles(coefficients[order])
+        self.surplus = self.doubles(np.zeros(self.num_rows))
+        self.penalties = self.doubles(np.ones(self.num_rows))
+        self.values = np.zeros(size, np.bool_)
+        self.current = write_uint8(self.values)
         self.random, self.chains = seed, chains
         for row in range(len(bounds)):
             self.shift(row, -bounds[row])
+
+    cdef int64_t *integers(self, items) except? NULL:
+        array = np.array(items, np.int64)
+        self.arrays.append(array)
+        return write_int64(array)
+
+    cdef double *doubles(self, items) except? NULL:
+        array = np.array(items, np.float64)
+        self.arrays.append(array)
+        return write_double(array)
 
     def raise_bound(self, int64_t row, double amount):
         self.shift(row, -amount)
@@ -63,7 +91,7 @@ cdef class Walker:
                     self.chain(row)
                 else:
                     self.repair(row)
-        return None if self.num_violated else np.array(self.current, np.bool_)
+        return None if self.num_violated else self.values.copy()
 
     cdef void repair(self, int64_t row) noexcept nogil:
         self.flips += 1
@@ -145,9 +173,9 @@ cdef class Walker:
 
     cdef void halve_penalties(self) noexcept nogil:
         cdef int64_t row
-        for row in range(self.penalties.shape[0]):
+        for row in range(self.num_rows):
             self.penalties[row] = (self.penalties[row] + 1) / 2
-        self.ticks += self.penalties.shape[0]
+        self.ticks += self.num_rows
 
     cdef double gain(self, int64_t column) noexcept nogil:
         cdef double total = 0, old, sign = -1 if self.current[column] else 1
