@@ -1,7 +1,9 @@
 """A told sentence, with its label and where it came from."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from itertools import zip_longest
+from typing import Any, NamedTuple
 
 from cnf.sentence import Sentence
 from cnf.text.names import spell_label
@@ -26,6 +28,39 @@ class Source(NamedTuple):
         return f"{self.file}:{self.line}"
 
 
+@dataclass(eq=False, slots=True)
+class ToldSchema:
+    """A statement that stands for its instances. They all share this object.
+
+    Attributes:
+        label: Its label, or None.
+        text: The statement as it was written, without its label.
+        source: Its file and first line, or None if it did not come from a file.
+        constants: The values of `let` that it was grounded with.
+        size: The number of its instances.
+    """
+
+    label: str | None
+    text: str
+    source: Source | None = None
+    constants: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    size: int = 0
+    comments_above: tuple[str, ...] = field(default=(), repr=False)
+    comment_beside: str = field(default="", repr=False)
+
+
+class Instance(NamedTuple):
+    """Which instance of which schema an entry is.
+
+    Attributes:
+        schema: The statement, with its `label`, `text` and `source`.
+        bindings: Each variable of its leading `for` or `forall`, with its value.
+    """
+
+    schema: ToldSchema
+    bindings: tuple[tuple[str, Any], ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Entry:
     """One sentence of a knowledge base, with its label and its location.
@@ -37,6 +72,7 @@ class Entry:
         label: Its label, or None.
         source: Its file and line, or None if it did not come from a file.
         assumed: Whether it came from `assuming`, and so was never told.
+        instance: Its `schema` and `bindings`, or None if it is not an instance of a schema.
 
     Examples:
         >>> from cnf import parse
@@ -51,6 +87,12 @@ class Entry:
     # Kept so that loading and saving a file does not lose its comments.
     _comments_above: tuple[str, ...] = field(default=(), compare=False, repr=False)
     _comment_beside: str = field(default="", compare=False, repr=False)
+    instance: Instance | None = field(default=None, compare=False, repr=False)
+
+    def __setstate__(self, state: list[Any]) -> None:
+        # The pickles of earlier releases end before `instance`.
+        for each, value in zip_longest(fields(self), state):
+            object.__setattr__(self, each.name, value)
 
     def __str__(self) -> str:
         if self.label is None:
