@@ -61,6 +61,7 @@ if TYPE_CHECKING:
     from kb.results.difference import Difference
     from kb.results.explanation import Attempt, Explanation, Pop, Step
     from kb.results.explanation.data import DpllRun
+    from kb.results.grid import Grid
     from kb.results.optimum import Optimum
     from kb.results.truth_table import TruthTable
     from kb.sentences import (
@@ -102,6 +103,7 @@ __all__ = [
     "FileError",
     "Finding",
     "FormatWarning",
+    "Grid",
     "Iff",
     "Implies",
     "InconsistentError",
@@ -153,6 +155,7 @@ _HOMES = (
     "kb.results.check",
     "kb.results.count",
     "kb.results.difference",
+    "kb.results.grid",
     "kb.results.optimum",
     "kb.results.truth_table",
 )

@@ -7,7 +7,7 @@ from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum
 from itertools import chain, islice
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from cnf.errors import ArgumentTypeError, UndecidedError, printable, shorten
 from cnf.sentence import Sentence, Symbol
@@ -16,6 +16,9 @@ from kb.fields import AnswerFields
 from kb.results import html
 from kb.results.describe import INCONSISTENT, MOST_LISTED, counted, counterexample_line
 from solvers.cdcl.reuse.model import Model
+
+if TYPE_CHECKING:
+    from kb.results.grid import Grid
 
 Value = TypeVar("Value")
 
@@ -296,6 +299,33 @@ class Assignment(dict[Any, Value]):
             True
         """
         return Assignment(self)
+
+    def grid(self, name: str | Symbol) -> Grid:
+        """Show the symbols of one name as a table, such as a board or a roster.
+
+        The first index is the row and the second is the column. A third is shown in the cell.
+
+        Args:
+            name: What stands before the indices, as `Queen` does in `Queen[1,2]` or `Queen(1,2)`.
+
+        Returns:
+            The table, which a notebook shows as HTML.
+
+        Raises:
+            ArgumentError: No symbol has this name and two or three indices, or some have two
+                and others three.
+            ArgumentTypeError: The values are not truth values.
+            LimitError: The table would have more than 3,000,000 cells.
+
+        Examples:
+            >>> Assignment({"Q[1,1]": False, "Q[1,2]": True, "Q[2,1]": True}).grid("Q")
+            Q  1  2
+            1  .  X
+            2  X  .
+        """
+        from kb.results.grid import grid_of  # Imported here to keep start-up short.
+
+        return grid_of(self, name_in(name))
 
 
 class NamedModel(Mapping[str, bool]):
