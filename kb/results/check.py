@@ -17,7 +17,8 @@ from kb.results import describe
 from kb.results.describe import MOST_LISTED
 from kb.results.explanation import Explanation, explanation_json
 from kb.results.explanation.outline import Outline
-from kb.results.explanation.rendering import step_lines
+from kb.results.explanation.rendering import premise_lines, step_lines
+from kb.results.instances import by_schema, first_groups, group_lines, schema_of
 
 _LONGEST_FORCED = 80
 _LONGEST_RULE = 160
@@ -133,11 +134,11 @@ class CheckReport:
         yield {True: "consistent", False: "inconsistent", None: "unknown"}[self.consistent]
         for conflict, argument in zip_longest(self.conflicts, self.counting_arguments):
             if argument is None:
-                yield from _section("these conflict", conflict, self)
+                yield from _section("these conflict", conflict, self, most)
             else:
                 yield from _counted_conflict(argument, self, most)
         if self.repair:
-            yield from _section("the least to retract", self.repair, self)
+            yield from _section("the least to retract", self.repair, self, most)
         elif self.conflicts and not self.cut_short:
             yield "  nothing that may be retracted would repair that"
         if self.conflicts and not self.all_conflicts:
@@ -151,11 +152,8 @@ class CheckReport:
             listed = [
                 each for each in findings if not (each.is_secondary and self.has_baseline and most)
             ]
-            for finding in listed[:most]:
-                yield f"    {_finding_line(finding)}"
-                if finding.reason is not None:
-                    yield from (f"    {line}" for line in list(finding.reason.lines())[1:])
-            yield from describe.rest_line(len(listed), most, "    ")
+            groups = by_schema(listed, lambda each: None if each.symbol else schema_of(each.rule))
+            yield from first_groups(groups, lambda each: _finding_lines(each, most), most)
             if plain := len(findings) - len(listed):
                 yield f"    {plain:,} because of dead or core symbols, which --all lists"
         if self.has_baseline and self.consistent and not self.findings and not self.cut_short:
@@ -210,6 +208,12 @@ def _forced(forced: Mapping[str, bool]) -> str:
     return f"{core:,} core and {len(forced) - core:,} dead, which backbone lists"
 
 
+def _finding_lines(finding: Finding, most: int | None) -> Iterator[str]:
+    yield _finding_line(finding)
+    if finding.reason is not None:
+        yield from list(finding.reason.lines(most))[1:]
+
+
 def _finding_line(finding: Finding) -> str:
     rule = finding.rule and describe.entry_line(finding.rule, _LONGEST_RULE)
     if finding.symbol is None:
@@ -232,11 +236,20 @@ def _finding_line(finding: Finding) -> str:
     return text if rule is None else f"{text}; see {rule}"
 
 
-def _section(title: str, entries: Iterable[Entry], found: CheckReport) -> Iterator[str]:
+def _section(
+    title: str, entries: Iterable[Entry], found: CheckReport, most: int | None
+) -> Iterator[str]:
+    def is_new(entry: Entry) -> bool:
+        return entry.sentence in (found.new_rules or ())
+
+    def lines(entry: Entry) -> list[str]:
+        return [describe.entry_line(entry) + ("   [new]" if is_new(entry) else "")]
+
+    groups = by_schema(entries, schema_of)
+    for _, members in groups:
+        members.sort(key=is_new, reverse=True)  # so that folding hides the old ones first
     yield f"  {title}:"
-    for entry in entries:
-        is_new = entry.sentence in (found.new_rules or ())
-        yield f"    {describe.entry_line(entry)}{'   [new]' if is_new else ''}"
+    yield from group_lines(groups, lines, most)
 
 
 def _counted_conflict(argument: Explanation, found: CheckReport, most: int | None) -> Iterator[str]:
@@ -245,13 +258,14 @@ def _counted_conflict(argument: Explanation, found: CheckReport, most: int | Non
     new = {number for number, entry in premises if entry.sentence in (found.new_rules or ())}
     yield "  these conflict:"
     if most is not None:
-        for fold, (name, line) in zip(outline.folds(), outline.folded_premises(), strict=True):
-            if len(fold) > 1 or fold[0] not in new:
-                yield f"    {name}. {line}"
-    for number, entry in premises:
-        if most is None or number in new:
-            mark = "   [new]" if number in new else ""
-            yield f"    P{number}. {describe.entry_line(entry)}{mark}"
+        yield from premise_lines(outline, most, left_out=new)
+
+    def lines(premise: tuple[int, Entry]) -> list[str]:
+        number, entry = premise
+        return [f"P{number}. {describe.entry_line(entry)}{'   [new]' if number in new else ''}"]
+
+    listed = [each for each in premises if most is None or each[0] in new]
+    yield from group_lines(by_schema(listed, lambda each: schema_of(each[1])), lines, None)
     yield "  because:"
     yield from step_lines(outline)
     if not argument.minimal:

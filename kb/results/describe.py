@@ -9,7 +9,7 @@ from typing import Any
 from cnf.entry import Entry
 from cnf.errors import printable, shorten
 from cnf.sentence import Sentence
-from cnf.text.names import spell_name
+from cnf.text.names import spell_label, spell_name
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
 NO_MODEL = "the knowledge base is inconsistent: entail check shows the conflict"
@@ -19,8 +19,17 @@ _LONGEST_SENTENCE = 1000
 _DEEPEST_INDENT = 40
 
 
+def entry_text(entry: Entry) -> str:
+    """An instance has its bindings after its label, as in `breeze[1,2] (x=1, y=2): ...`."""
+    if entry.instance is None or not entry.instance.bindings:
+        return str(entry)
+    label = "" if entry.label is None else f"{spell_label(entry.label)} "
+    bindings = ", ".join(f"{name}={value}" for name, value in entry.instance.bindings)
+    return f"{label}({printable(bindings)}): {entry.sentence}"
+
+
 def entry_line(entry: Entry, longest: int = _LONGEST_SENTENCE, remark: str = "") -> str:
-    return located(shorten(str(entry), longest) + remark, entry)
+    return located(shorten(entry_text(entry), longest) + remark, entry)
 
 
 def located(text: str, entry: Entry) -> str:
@@ -30,7 +39,14 @@ def located(text: str, entry: Entry) -> str:
 
 def entry_json(entry: Entry) -> dict[str, Any]:
     file, line = entry.source or (None, None)
-    return {"sentence": str(entry.sentence), "label": entry.label, "file": file, "line": line}
+    fields = {"sentence": str(entry.sentence), "label": entry.label, "file": file, "line": line}
+    if entry.instance is None:
+        return fields
+    schema, bindings = entry.instance
+    return fields | {
+        "schema": {"label": schema.label, "text": schema.text},
+        "bindings": {name: value if type(value) is int else str(value) for name, value in bindings},
+    }
 
 
 def counterexample_line(model: Mapping[str, bool], names: Sequence[str]) -> str:

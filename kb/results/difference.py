@@ -11,6 +11,7 @@ from cnf.text.names import spell_name
 from kb.results import describe
 from kb.results.answer import Assignment
 from kb.results.describe import MOST_LISTED
+from kb.results.instances import by_schema, entry_lines, first_groups, schema_of
 
 _MEANINGS = {
     "equivalent": "both allow the same configurations",
@@ -87,8 +88,7 @@ class Difference:
         ]:
             if entries:
                 yield f"  {title}:"
-                yield from (f"    {describe.entry_line(entry)}" for entry in entries[:most])
-                yield from describe.rest_line(len(entries), most, "    ")
+                yield from first_groups(by_schema(entries, schema_of), entry_lines, most)
         if self.only_old is not None:
             yield f"  no longer possible: {_configuration(self.only_old)}"
         if self.only_new is not None:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from cnf.errors import UndecidedError
 from kb.commands.support.workspace import Workspace
-from kb.results.describe import entry_line
+from kb.results.describe import MOST_LISTED
+from kb.results.instances import by_schema, entry_lines, group_lines, schema_of
 
 # A tell must feel instant, so its check is brief.
 _SECONDS_TO_CHECK = 2
@@ -32,7 +33,9 @@ def conflict_lines(space: Workspace) -> Iterator[str]:
             yield "check shows the conflict"
         else:
             yield "these conflict:"
-            yield from (f"  {entry_line(entry)}" for entry in conflict)
+            yield from group_lines(
+                by_schema(conflict, schema_of), entry_lines, MOST_LISTED, "  ", "check --all"
+            )
     elif space.choices:
         with space.kb.assuming(space.choices):
             are_impossible = is_inconsistent(space)

@@ -101,7 +101,8 @@ class Explanation(ExplanationData):
         """The explanation as text, as `entail why` prints it.
 
         Args:
-            most: Has no effect, since a proof needs all of its lines. Every result accepts it.
+            most: With more premises than this from one schema, only the first few are shown.
+                None shows them all. No step is ever left out.
 
         Returns:
             The lines, without line ends or colour.
@@ -111,7 +112,7 @@ class Explanation(ExplanationData):
             >>> next(KnowledgeBase(["P & Q"]).why("Q").lines())
             'entailed: Q'
         """
-        return text_lines(self)
+        return text_lines(self, most)
 
     def to_json(self) -> str:
         """The explanation as JSON, as `entail why --json` prints it.
@@ -144,7 +145,7 @@ class Explanation(ExplanationData):
         return bool(self.answer)
 
     def __str__(self) -> str:
-        return "\n".join(self.lines(None))
+        return "\n".join(self.lines())
 
     __repr__ = __str__
 

@@ -1,4 +1,4 @@
-"""An explanation as a Graphviz graph. A supposition is a box around its steps.
+"""An explanation as a Graphviz graph. A box holds a supposition's steps or a schema's instances.
 
 A large graph would be mostly edges, and far wider than any screen. So its steps stand in one
 column and cite their grounds by number, and a premise stands beside its first use.
@@ -10,12 +10,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
+from cnf.entry import ToldSchema
 from cnf.errors import shorten
 from cnf.sentence import Sentence
 from kb.results.explanation.data import DpllRun, ExplanationData
 from kb.results.explanation.dpll import clause_lines, conclusion_lines, step_line
 from kb.results.explanation.outline import Line, Outline
 from kb.results.explanation.rendering import proof_in, remarks
+from kb.results.instances import schema_text
 from kb.results.search_steps import BRANCHING_KINDS
 
 _COLUMNS = 44
@@ -76,21 +78,32 @@ def _proof_graph(outline: Outline) -> list[str]:
     for line in numbered:
         for number in outline.premise_numbers(line.steps):
             users[number].append(line.steps[0].number)
-    alike: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
+    schemas = outline.schemas()
+    boxes: dict[ToldSchema, list[str]] = defaultdict(list)
+    alike: dict[tuple[object, tuple[int, ...]], list[int]] = defaultdict(list)
     for number in range(1, len(premises) + 1):
         kind = folded[number][0] if len(folded[number]) > 1 else 0
-        alike[kind, tuple(users[number][: 1 if is_column else None])].append(number)
+        alike[(kind, schemas[number - 1]), tuple(users[number][: 1 if is_column else None])].append(
+            number
+        )
     edges = list(_edges(numbered, is_column))
     for (_, targets), numbers in alike.items():
         for box in [numbers] if len(numbers) > _MOST_APART else [[each] for each in numbers]:
             texts = [f"P{number}. {premises[number - 1]}" for number in box[:_SHOWN_IN_BOX]]
             if len(box) > len(texts):
                 texts.append(f"and {len(box) - len(texts):,} more")
-            dot.append(f'  P{box[0]} [shape=box, style="", label={_label(texts)}];')
+            schema = schemas[box[0] - 1]
+            nodes = boxes[schema] if schema else dot
+            nodes.append(f'  P{box[0]} [shape=box, style="", label={_label(texts)}];')
             edges += [f"  P{box[0]} -> {target};" for target in targets]
+    clusters = []
+    for index, (schema, nodes) in enumerate(boxes.items()):
+        label = _label([schema_text(schema)])
+        opening = f"  subgraph cluster_schema{index} {{ label={label}; labeljust=l; style=dashed;"
+        clusters += [opening, *nodes, "  }"]
     if lines and not lines[-1].steps:
         edges.append(f"  {numbered[-1].steps[0].number} -> end;")
-    return [*dot, *edges]
+    return [*dot, *clusters, *edges]
 
 
 def _nodes(lines: list[Line], is_column: bool) -> Iterator[str]:

@@ -5,17 +5,19 @@ Premises are P1, P2, ...; steps are 1, 2, ...
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from os.path import basename
 
+from cnf.entry import ToldSchema
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
 from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
-from kb.results.describe import entry_line, located
+from kb.results.describe import counted, entry_line, located
 from kb.results.explanation.data import ExplanationData, Step, StepContext
 from kb.results.explanation.sums import abridged, folds, premise_names, ranges, sum_lines
+from kb.results.instances import by_schema, folded, schema_of
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
@@ -91,14 +93,36 @@ class Outline:
     def folds(self) -> list[list[int]]:
         return folds(self._explanation.premises, self._explanation.steps)
 
-    def folded_premises(self) -> Iterator[tuple[str, str]]:
-        """Names and lines. The many like premises of a step that adds them share one line."""
-        lines = self.premise_lines()
-        for fold in self.folds():
-            is_fact = type(signed(self._explanation.premises[fold[0] - 1].sentence)[0]) is Symbol
+    def premise_groups(
+        self, most: int | None, left_out: Container[int] = ()
+    ) -> Iterator[tuple[ToldSchema | None, list[tuple[str, str]]]]:
+        """Names and lines, schema by schema.
+
+        The many like premises of a step that adds them share one line. With `most` None, every
+        instance has its own. A premise in `left_out` gets no line of its own.
+        """
+        lines, premises = self.premise_lines(), self._explanation.premises
+
+        def row(fold: list[int]) -> tuple[str, str]:
+            is_fact = type(signed(premises[fold[0] - 1].sentence)[0]) is Symbol
             noun = "facts" if is_fact else "rules"
             like = f"{len(fold):,} {noun}, such as " if len(fold) > 1 else ""
-            yield premise_names(fold), like + lines[fold[0] - 1]
+            return premise_names(fold), like + lines[fold[0] - 1]
+
+        listed = [fold for fold in self.folds() if len(fold) > 1 or fold[0] not in left_out]
+        for schema, members in by_schema(listed, lambda fold: schema_of(premises[fold[0] - 1])):
+            if schema and most is None:
+                members = sorted([number] for fold in members for number in fold)
+            shown, hidden = folded(members, most)
+            rows = list(map(row, shown))
+            if numbers := [number for fold in hidden for number in fold]:
+                rest = f"{counted(len(numbers), 'more instance')}, which --all lists"
+                rows.append((premise_names(numbers), rest))
+            yield schema, rows
+
+    def schemas(self) -> list[ToldSchema | None]:
+        """That of each premise."""
+        return list(map(schema_of, self._explanation.premises))
 
     def lines(self) -> Iterator[Line]:
         scope: tuple[tuple[Sentence, ...], ...] = ()

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Container, Iterator
 from typing import Any
 
 from kb.results import html
@@ -12,9 +13,10 @@ from kb.results.explanation.data import ExplanationData
 from kb.results.explanation.dpll import run_json, run_lines, run_remarks
 from kb.results.explanation.outline import Outline
 from kb.results.explanation.sums import sum_json
+from kb.results.instances import schema_line
 
 
-def text_lines(explanation: ExplanationData) -> Iterator[str]:
+def text_lines(explanation: ExplanationData, most: int | None) -> Iterator[str]:
     yield str(explanation.answer)
     yield from (f"  {line}" for line in (*remarks(explanation), *_trace(explanation)))
     if explanation.dpll is not None:
@@ -23,10 +25,19 @@ def text_lines(explanation: ExplanationData) -> Iterator[str]:
     outline = Outline(proof)
     if proof.premises:
         yield "  premises:"
-    yield from (f"    {name}. {line}" for name, line in outline.folded_premises())
+    yield from premise_lines(outline, most)
     if proof.steps:
         yield "  steps:"
     yield from step_lines(outline)
+
+
+def premise_lines(
+    outline: Outline, most: int | None, left_out: Container[int] = ()
+) -> Iterator[str]:
+    for schema, rows in outline.premise_groups(most, left_out):
+        if schema:
+            yield f"    {schema_line(schema)}"
+        yield from (f"    {'  ' if schema else ''}{name}. {line}" for name, line in rows)
 
 
 def step_lines(outline: Outline) -> Iterator[str]:
@@ -79,10 +90,15 @@ def as_html(explanation: ExplanationData) -> str:
 
 
 def _html_rows(outline: Outline) -> list[str]:
-    rows = [
-        html.row([f"<b>{name}</b>", html.code(line), "premise"])
-        for name, line in outline.folded_premises()
-    ]
+    rows = []
+    # A page has no flag that would unfold a group, so only the folds of a sum are kept.
+    for schema, premises in outline.premise_groups(most=sys.maxsize):
+        if schema:
+            rows.append(html.row(["", html.code(schema_line(schema)), "schema"]))
+        for name, premise in premises:
+            cell = html.code(premise)
+            cell = f'<div style="margin-left:1.5em">{cell}</div>' if schema else cell
+            rows.append(html.row([f"<b>{name}</b>", cell, "premise"]))
     for line in outline.lines():
         cell = html.code(line.text) + "".join(
             f"<div>{html.text(each)}</div>" for each in line.details

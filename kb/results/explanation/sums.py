@@ -15,7 +15,9 @@ from cnf.rewriting.junctions import signed
 from cnf.sentence import Cardinality, Not, Sentence, Symbol, postorder
 from cnf.text.names import spell_label
 from cnf.text.numbers import spell_number
+from kb.results.describe import entry_text
 from kb.results.explanation.data import Addend, Step
+from kb.results.instances import schema_of
 
 SMALLEST_RANGE = 4
 _MOST_NAMED = 6
@@ -84,7 +86,7 @@ def folds(premises: Sequence[Entry], steps: Sequence[Step]) -> list[list[int]]:
     for number, entry in enumerate(premises, 1):
         atom, positive = signed(entry.sentence)
         shape = (positive,) if type(atom) is Symbol else _stem(entry) or -number
-        alike.setdefault(kinds.get(id(entry), shape), []).append(number)
+        alike.setdefault((kinds.get(id(entry), shape), schema_of(entry)), []).append(number)
     return sorted(
         fold
         for group in alike.values()
@@ -94,7 +96,7 @@ def folds(premises: Sequence[Entry], steps: Sequence[Step]) -> list[list[int]]:
 
 def abridged(entry: Entry) -> str:
     """Its text, with each long sum shown by its first operands and its last."""
-    text = str(entry)
+    text = entry_text(entry)
     for node in reversed(list(postorder(entry.sentence))):
         if isinstance(node, Cardinality) and len(node.args) > _MOST_OPERANDS:
             first, second, *others, last = map(_weighted, node.weights, node.args)
