@@ -31,6 +31,10 @@ _NAND = r"[↑⊼↓⊽]|(?<![\w.])(?i:nand|nor)(?![\w.\[])"
 # Letters and digits with the marks that product names have, such as C++, Wi-Fi, 50% and driver's.
 _ODD_NAME = r"(?:\w+(?:[-–/@'’.:]\w+)+|\d[\w.]*|\w+(?=[+%°®™]))(?:\+\+?|[%°®™]\w*)?"
 _QUANTIFIER = r"[∀∃]|\\(?:forall|exists)|(?<![\w.])(?i:forall|exists|for all)\s+\w"
+_SCHEMA = (
+    "a quantifier ranges over a finite set, in a knowledge base or a question to one: write "
+    "forall x in {ann, bob}: Mortal(x)"
+)
 _NEARBY = 200
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _COMMA = "a comma belongs in an index or a count: join sentences with & or |"
@@ -64,12 +68,12 @@ _NEAR_MISSES = [
 ]
 
 
-def diagnose(text: str, offset: int) -> Fault:
+def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:
     bare = masked(text)
     if not bare.strip():
         return Fault("a sentence is missing", 0)
-    if quantifier := re.compile(_QUANTIFIER).search(bare, 0, offset + _NEARBY):
-        return Fault("quantifiers are not propositional logic", quantifier.start())
+    if not is_schema and (quantifier := re.compile(_QUANTIFIER).search(bare, 0, offset + _NEARBY)):
+        return Fault(_SCHEMA, quantifier.start())
     before, rest = bare[:offset].rstrip(), bare[offset : offset + _NEARBY].rstrip()
     last = before[-_NEARBY:]
     word = re.compile(rf"(?<![\w.])({_WORDS})\[").search(bare, max(0, offset - 8), offset + 9)

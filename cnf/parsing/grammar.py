@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
     from lark import Lark, Token
 
-_COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly": tree.Exactly}
-_CALLS = {"and": tree.And, "or": tree.Or, "xor": tree.Xor, "implies": tree.Implies, "iff": tree.Iff}
+COUNTERS = {"atmost": tree.AtMost, "atleast": tree.AtLeast, "exactly": tree.Exactly}
+CALLS = {"and": tree.And, "or": tree.Or, "xor": tree.Xor, "implies": tree.Implies, "iff": tree.Iff}
 _SPELLINGS: ContextVar[Spellings] = ContextVar("spellings")
 
 
@@ -120,7 +120,7 @@ class _Builder:
 
     def call(self, children: tuple[Token, Sentence]) -> Sentence:
         word, *operands = children
-        kind = _CALLS[word.casefold()]
+        kind = CALLS[word.casefold()]
         if kind in (tree.Implies, tree.Iff) and len(operands) != 2:
             raise Fault(f"{word} takes two sentences, not {len(operands)}", word.start_pos or 0)
         sentence: Sentence = kind(*operands)
@@ -132,7 +132,7 @@ class _Builder:
             raise Fault(
                 "the first argument is a whole number, as in atmost(1, A, B)", bound.start_pos or 0
             )
-        return _COUNTERS[word.casefold()](_number(bound), *operands)
+        return COUNTERS[word.casefold()](_number(bound), *operands)
 
     def weighted(self, children: tuple[Token, Sentence]) -> tree.Weighted:
         return tree.Weighted(_number(children[0]), children[1])

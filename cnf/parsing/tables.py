@@ -27,6 +27,18 @@ def open_grammar(beside: str, name: str, **options: Any) -> Lark:
         return Lark.open(f"{name}.lark", **options)
 
 
+def open_extension(beside: str, name: str, **options: Any) -> Lark:
+    """A grammar that continues `grammar.lark`. An %import would rename the rules it extends."""
+    from lark import Lark
+
+    paths = [Path(__file__).with_name("grammar.lark"), Path(beside).with_name(f"{name}.lark")]
+    text = "\n".join(path.read_text("utf-8") for path in paths)
+    try:
+        return Lark(text, parser="lalr", cache=tables_file(name), **options)
+    except OSError:
+        return Lark(text, parser="lalr", **options)
+
+
 def tables_file(name: str = "grammar") -> str | bool:
     """False if there is no safe place."""
     with suppress(OSError, RuntimeError):

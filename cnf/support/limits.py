@@ -26,6 +26,14 @@ MAX_PRINTED_NODES = 50_000_000
 MAX_EXPANDED_CLAUSES = 10_000
 MAX_REWRITTEN_NODES = 1_000_000
 
+# For one schema. Its size counts each symbol and each connective of each instance.
+MAX_INSTANCES = 2_000_000
+MAX_GROUND_SIZE = 20_000_000
+MAX_BINDINGS_TRIED = 20_000_000
+MAX_SET_SIZE = 1_000_000  # of a set in braces; a range takes no memory
+MAX_SCHEMA_DIGITS = 100
+MAX_SCHEMA_NESTING = 100
+
 MAX_FILE_BYTES = 4 * 2**30
 # A compressed file may always expand to this size. Beyond it, the ratio is limited.
 FREE_DECOMPRESSED_BYTES = 128 * 2**20

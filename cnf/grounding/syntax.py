@@ -1,0 +1,97 @@
+"""Parses a schema to a tree of limited depth, so that its compiler may recurse."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from cnf.errors import shorten
+from cnf.parsing.diagnosis import diagnose
+from cnf.parsing.signs import Fault, masked
+from cnf.parsing.tables import open_extension
+from cnf.support.limits import MAX_SCHEMA_NESTING
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+TOO_DEEP = f"a schema nests deeper than the limit of {MAX_SCHEMA_NESTING}"
+
+
+class Node(NamedTuple):
+    """A rule of the grammar with its parts, or a token with its text."""
+
+    kind: str
+    parts: tuple[Node, ...]
+    text: str
+    offset: int
+
+
+def parse_tree(text: str, start: str, offset: int = 0) -> Node:
+    """`text` stands at `offset` in its statement, and `start` is "statement" or "value"."""
+    from lark import UnexpectedInput
+
+    try:
+        return _convert(_lark().parse(text, start), offset, offset, 0)
+    except UnexpectedInput as error:
+        details = vars(error)
+        at_end = getattr(details.get("token"), "type", None) == "$END"
+        stop = len(text.rstrip()) if at_end else details["pos_in_stream"]
+        expected = set(details.get("expected") or details.get("allowed") or ())
+    # Not in the handler, since lark's errors cannot be pickled.
+    fault = _diagnose(text, stop, expected, start)
+    raise Fault(fault.message, fault.offset + offset)
+
+
+def _convert(tree: Any, shift: int, near: int, depth: int) -> Node:
+    if tree is None:
+        return Node("absent", (), "", near)
+    if isinstance(tree, str):
+        token: Any = tree
+        return Node(token.type, (), token.value, token.start_pos + shift)
+    if depth > MAX_SCHEMA_NESTING:
+        raise Fault(TOO_DEEP, near)
+    parts = []
+    for child in tree.children:
+        parts.append(_convert(child, shift, near, depth + 1))
+        near = parts[-1].offset
+    return Node(str(tree.data), tuple(parts), "", parts[0].offset if parts else near)
+
+
+def _diagnose(text: str, stop: int, expected: set[str], start: str) -> Fault:
+    bare = masked(text)
+    rest = bare[stop:].strip()
+    found = f"not {shorten(rest.split()[0])}" if rest else "but the text ends"
+    if "NUMERAL" in expected:
+        return Fault(f"a number, a name or a set belongs here, {found}", stop)
+    if expected == {"IDENTIFIER"} or expected == {"_COMMA", "_IN"}:
+        return Fault("a variable needs a set, as in forall x in Person: Mortal(x)", stop)
+    if "PLUS" in expected:
+        return Fault(_value_advice(text, stop, start, found), stop)
+    if re.match(r"(?:[=!<>]=|[=<>≠≤≥])(?![=>-])|in\s", rest):
+        return Fault("a comparison goes after if, as in for x in S, y in S if x != y: ...", stop)
+    if re.match(r"for\s", rest) or re.search(r"(?<![\w.])for\s+$", bare[:stop]):
+        return Fault(
+            "for starts a line, as in for x in S: P[x], or follows the sentence in all, any or a "
+            "count, as in any(P[x] for x in S); elsewhere write forall",
+            stop,
+        )
+    return diagnose(text, stop, is_schema=True)
+
+
+def _value_advice(text: str, stop: int, start: str, found: str) -> str:
+    before, rest = masked(text[:stop]), text[stop:].strip()
+    if rest.startswith(("/", "%")):
+        return "write div to divide, and mod for the remainder"
+    if rest.startswith("."):
+        return "a range has two dots, as in 1..N, and a colon follows the last set"
+    if sum(map(before.count, "([{")) > sum(map(before.count, ")]}")):
+        return f"an operator, a comma or a closing bracket belongs here, {found}"
+    if start == "value" or re.match(r"\s*let\s", before):
+        return f"an operator belongs here, {found}"
+    return f"a colon belongs between the sets and the sentence, {found}"
+
+
+@cache
+def _lark() -> Lark:
+    return open_extension(__file__, "schema", start=["statement", "value"])
