@@ -49,6 +49,16 @@ class ToldSchema:
     comment_beside: str = field(default="", repr=False)
 
 
+@dataclass(eq=False, slots=True)
+class ToldLet:
+    """A `let` statement, with the text and comments that `save` writes."""
+
+    value: Any
+    text: str
+    comments_above: tuple[str, ...] = ()
+    comment_beside: str = ""
+
+
 class Instance(NamedTuple):
     """Which instance of which schema an entry is.
 

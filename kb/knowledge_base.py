@@ -31,6 +31,7 @@ from cnf.formats.document import Counting, Document, Objective
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_document, save_document
 from cnf.formats.writing import Writable
+from cnf.grounding import Scope
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
 from cnf.support.limits import MAX_SAMPLES
 from kb.batch.answering import Asking
@@ -133,17 +134,20 @@ class KnowledgeBase:
             self.tell(sentences)
 
     @classmethod
-    def load(cls, path: Readable) -> KnowledgeBase:
+    def load(cls, path: Readable, *, let: Mapping[str, object] | None = None) -> KnowledgeBase:
         """Read a knowledge base from a file.
 
         Args:
             path: A path or an open file. It holds sentences, DIMACS, a table of rules or a feature
                 model, and may be compressed.
+            let: Values in place of those that the file's `let` statements give, by name. A string
+                is read as the text after `=`.
 
         Returns:
             A new knowledge base.
 
         Raises:
+            ArgumentError: The file does not define a name in `let`, or its value cannot be read.
             FileError: The file cannot be read.
             ParseError: The content has an error.
 
@@ -153,7 +157,10 @@ class KnowledgeBase:
             <KnowledgeBase of 2 sentences>
         """
         kb = cls()
-        kb.tell_file(path)
+        if let is None:
+            kb.tell_file(path)
+        else:
+            without_collections(lambda: kb._session.tell(load_document(path, let=let)))
         return kb
 
     def save(self, path: Writable) -> None:
@@ -217,7 +224,8 @@ class KnowledgeBase:
             >>> [str(entry) for entry in kb]
             ['weather: Rain => Wet']
         """
-        without_collections(lambda: self._session.tell(*_document(sentence, label)))
+        session = self._session
+        without_collections(lambda: session.tell(*_document(sentence, label, session.store.scope)))
 
     def tell_file(self, path: Readable) -> None:
         """Add what a file holds. If it has an error, nothing is added.
@@ -236,7 +244,7 @@ class KnowledgeBase:
             >>> len(kb)
             2
         """
-        without_collections(lambda: self._session.tell(load_document(path)))
+        without_collections(lambda: self._session.tell(load_document(path, scope=self.constants)))
 
     def retract(self, told: SentenceLike | Document) -> None:
         """Remove what was told.
@@ -277,7 +285,7 @@ class KnowledgeBase:
             True
         """
         items = [each for item in sentences for each in as_items(item)]
-        return self._session.assuming(lambda: as_document(items), self)
+        return self._session.assuming(lambda: as_document(items, scope=self.constants), self)
 
     def ask(
         self,
@@ -310,7 +318,10 @@ class KnowledgeBase:
             >>> KnowledgeBase("P => Q; P").ask("Q")
             <Answer entailed: Q>
         """
-        return fast_path.ask(self._session, query, solver, seed, options, timeout)
+        session = self._session
+        if session.store.lets:
+            query = session.read(query)
+        return fast_path.ask(session, query, solver, seed, options, timeout)
 
     def ask_many(
         self,
@@ -348,9 +359,8 @@ class KnowledgeBase:
         """
         session = self._session
         job = Asking(choose_method(solver, seed, options), timeout)
-        queries = queries if is_many(queries) else as_queries(queries)
-        read = map(lambda query: query if type(query) is str else session.read(query), queries)  # noqa: C417
-        return run_batch(session, job, read, executor)
+        queries = queries if is_many(queries) else as_queries(queries, self.constants)
+        return run_batch(session, job, map(session.reader(), queries), executor)
 
     def reports(
         self,
@@ -392,8 +402,12 @@ class KnowledgeBase:
         from kb.batch.reporting import Reporting, read_labelled
 
         job = Reporting(choose_method(solver, seed, options), timeout, as_json)
-        listed = queries if is_many(queries) else as_queries(cast(SentencesLike, queries))
-        read = map(partial(read_labelled, self._session), listed)
+        listed = (
+            queries
+            if is_many(queries)
+            else as_queries(cast(SentencesLike, queries), self.constants)
+        )
+        read = map(partial(read_labelled, self._session.reader()), listed)
         return run_batch(self._session, job, read, executor)
 
     def decide(
@@ -1262,6 +1276,16 @@ class KnowledgeBase:
         """
         return self._session.store.objective
 
+    @property
+    def constants(self) -> Scope:
+        """The value of each name that `let` has defined, as a read-only mapping.
+
+        Examples:
+            >>> KnowledgeBase("let N = 2 + 2").constants["N"]
+            4
+        """
+        return self._session.store.scope
+
     def copy(self) -> KnowledgeBase:
         """Copy the knowledge base.
 
@@ -1291,7 +1315,7 @@ class KnowledgeBase:
     def __contains__(self, told: SentenceLike) -> bool:
         try:
             with self._session.lock:
-                return bool(self._session.store.find(told))
+                return self._session.store.has(told)
         except NotToldError:
             return False
 
@@ -1413,6 +1437,8 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
+    if kb.constants:
+        query = kb._session.read(query)
     return fast_path.ask(kb._session, query, solver, seed, options, timeout)
 
 
@@ -1423,12 +1449,12 @@ def _session_of(kb: object, question: str) -> Session:
 
 
 def _document(
-    sentences: SentencesLike | Document, label: str | None
+    sentences: SentencesLike | Document, label: str | None, scope: Scope
 ) -> tuple[Document, list[Entry]]:
     """The document to tell, and those of its entries whose labels were keys of a mapping."""
     labelled_by_key: list[Entry] = []
     if isinstance(sentences, KnowledgeBase):
         document = replace(sentences._store().document(), closing_comments=[], has_exact_names=True)
     else:
-        document = as_document(sentences, labelled_by_key)
+        document = as_document(sentences, labelled_by_key, scope)
     return (document, labelled_by_key) if label is None else (labelled(document, label), [])

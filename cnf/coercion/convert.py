@@ -16,14 +16,16 @@ from cnf.coercion.sentence_like import SentencesLike as SentencesLike
 from cnf.coercion.sentence_like import SympyBoolean
 from cnf.coercion.sympy_bridge import read_sympy, write_sympy
 from cnf.encoding.encoder import entries_to_cnf
-from cnf.entry import Entry
+from cnf.entry import Entry, Instance
 from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt, shorten
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document, parse_queries
+from cnf.formats.kb_format.schemas import instance_label
 from cnf.formats.review import review
 from cnf.formula import Formula
+from cnf.grounding import Scope
 from cnf.parsing.lists import listed_names
-from cnf.parsing.parser import parse
+from cnf.parsing.parser import parse_from
 from cnf.sentence import Constant, Not, Sentence, Symbol, is_many
 from cnf.support.sympy_names import SympySymbols
 from cnf.text.names import nfc
@@ -132,11 +134,13 @@ def symbols(names: str | Iterable[str]) -> Any:
     return Symbol(listed[0]) if is_single else tuple(map(Symbol, listed))
 
 
-def as_sentence(value: SentenceLike, seen: SympySymbols | None = None) -> Sentence:
+def as_sentence(
+    value: SentenceLike, seen: SympySymbols | None = None, scope: Scope | None = None
+) -> Sentence:
     if isinstance(value, Sentence):
         return value
     if isinstance(value, str):
-        return parse(value)
+        return parse_from(value, "<text>", scope=scope)
     if isinstance(value, Entry):
         return value.sentence
     if isinstance(value, bool):
@@ -170,7 +174,9 @@ def as_items(values: Any) -> Iterable[Any]:
 
 
 def as_document(
-    values: SentencesLike | Document, labelled_by_key: list[Entry] | None = None
+    values: SentencesLike | Document,
+    labelled_by_key: list[Entry] | None = None,
+    scope: Scope | None = None,
 ) -> Document:
     """One value or many. A string may hold several sentences, as a `.kb` file does.
 
@@ -179,13 +185,13 @@ def as_document(
     if isinstance(values, Document):
         return values
     if isinstance(values, str):
-        return _text_document(values)
-    document = Document([])
+        return _text_document(values, scope)
+    document = Document([], scope=scope) if scope else Document([])
     for value in as_items(values):
         if isinstance(value, Sentence):
             document.entries.append(Entry(value))
         elif isinstance(value, str):
-            document.extend(_text_document(value))
+            document.extend(_text_document(value, document.scope))
         elif isinstance(value, Mapping):
             if any(map(_is_truth_value, value.values())):
                 _add_literals(document, value)
@@ -200,10 +206,10 @@ def as_document(
     return document
 
 
-def as_queries(value: SentencesLike) -> list[Entry]:
+def as_queries(value: SentencesLike, scope: Scope | None = None) -> list[Entry]:
     if not isinstance(value, str):
-        return as_document(value).entries
-    queries, document = parse_queries(value, "<text>")
+        return as_document(value, scope=scope).entries
+    queries, document = parse_queries(value, "<text>", scope)
     review(document)
     return [Entry(as_sentence(query), label) for query, label in queries]
 
@@ -211,14 +217,26 @@ def as_queries(value: SentencesLike) -> list[Entry]:
 def labelled(document: Document, label: str) -> Document:
     if not isinstance(label, str) or not label:
         raise ArgumentError(f"a label is a string that is not empty, not {excerpt(label)}")
+    if len(document.schemas) == 1 and document.schemas[0].size == len(document.entries):
+        schema = replace(document.schemas[0], label=nfc(label))
+        entries = [
+            replace(
+                each,
+                label=instance_label(schema.label, bindings),
+                instance=Instance(schema, bindings),
+            )
+            for each in document.all_entries()
+            for bindings in [each.instance.bindings if each.instance else ()]
+        ]
+        return replace(document, entries=entries, schemas=[schema])
     if len(document.entries) != 1:
         count = len(document.entries)
         raise ArgumentError(f"a label names one sentence, not {count}: join them with &")
     return replace(document, entries=[replace(document.entries[0], label=nfc(label))])
 
 
-def _text_document(text: str) -> Document:
-    document = parse_document(text)
+def _text_document(text: str, scope: Scope | None) -> Document:
+    document = parse_document(text, scope=scope)
     document.ambiguities += in_text(text, document)
     return document
 
@@ -243,7 +261,7 @@ def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]
     """Labels to sentences. If none is a rule, a word such as "yes" was probably a truth value."""
     start = len(document.entries)
     for key, value in mapping.items():
-        document.extend(labelled(_read_value(key, value), key))
+        document.extend(labelled(_read_value(key, value, document.scope), key))
     entries = document.entries[start:]
     words = list(compress(entries, map(is_truth_word, mapping.values())))
     if not words or any(len(each.sentence.args) > 1 for each in entries):
@@ -256,14 +274,14 @@ def _add_labelled(document: Document, mapping: Mapping[Any, Any]) -> list[Entry]
     return entries
 
 
-def _read_value(key: object, value: Any) -> Document:
+def _read_value(key: object, value: Any, scope: Scope) -> Document:
     """An error names the key, since a row has many cells."""
 
     def refusal() -> str:
         return f"{shorten(str(key))} is True, False or a sentence, not {excerpt(value)}"
 
     try:
-        document = as_document(value)
+        document = as_document(value, scope=scope)
     except ArgumentTypeError as error:
         if is_many(value) or isinstance(value, Mapping | os.PathLike):
             raise
@@ -272,7 +290,7 @@ def _read_value(key: object, value: Any) -> Document:
         if isinstance(value, str) and value.strip() in ("0", "1"):
             raise ParseError(refusal(), text=value) from error
         raise
-    if not document.entries:
+    if not document.entries and not document.schemas:
         raise ArgumentError(f"{refusal()}: leave it out if it has no value")
     return document
 

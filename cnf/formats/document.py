@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cnf.encoding.encoder import entries_to_cnf
-from cnf.entry import Entry
+from cnf.entry import Entry, ToldLet, ToldSchema
 from cnf.errors import ArgumentError, shorten
 from cnf.feature import Features
 from cnf.formats.lazy_entries import LazyEntries
 from cnf.formula import Formula
+from cnf.grounding import Scope, value_text
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Not, Sentence
 from cnf.support.sympy_names import register_symbol
@@ -77,6 +78,9 @@ class Document:
     counting: Counting | None = None
     objective: Objective | None = None
     is_pseudo_boolean: bool = False  # It was read from OPB, so a solver answers in that form.
+    scope: Scope = field(default_factory=Scope)  # the one that it was read in, with `lets` added
+    lets: dict[str, ToldLet] = field(default_factory=dict)
+    schemas: list[ToldSchema] = field(default_factory=list)  # also those with no instances
 
     def all_entries(self) -> list[Entry]:
         lazy = self.lazy
@@ -86,9 +90,17 @@ class Document:
         """The symbols of a document that was read from a file."""
         if self.lazy:
             self.lazy.complete_spellings()
-        return dict.fromkeys([*self.declared, *(each.name for each in self.spellings.values())])
+        names = [*self.declared, *(each.name for each in self.spellings.values())]
+        if self.schemas:
+            made = [*(self.lazy.made.values() if self.lazy else ()), *self.entries]
+            names += [name for each in made if each.instance for name in each.sentence.symbols]
+        return dict.fromkeys(names)
 
     def extend(self, other: Document) -> None:
+        if other.lets:
+            self.scope = with_lets(self.scope, other.lets)
+            self.lets |= {name: let for name, let in other.lets.items() if name not in self.lets}
+        self.schemas += other.schemas
         self.entries += other.entries
         self.queries += other.queries
         self.spellings.update(other.spellings)
@@ -103,6 +115,30 @@ class Document:
         check_labels((entry.label for entry in entries), ())
         negation = [] if negated_query is None else [Entry(Not(negated_query))]
         return entries_to_cnf([*entries, *negation], self.declared)
+
+
+def redefinition(name: str, old: Any, new: Any) -> str | None:
+    """The error for a second `let` of a name, unless it has the same value."""
+    if old == new or (
+        isinstance(old, tuple | range)
+        and isinstance(new, tuple | range)
+        and len(old) == len(new)
+        and set(old) == set(new)
+    ):
+        return None
+    return (
+        f"{shorten(name)} is already {shorten(value_text(old))}, and let cannot change it to "
+        f"{shorten(value_text(new))}: pick another name"
+    )
+
+
+def with_lets(scope: Scope, lets: Mapping[str, ToldLet]) -> Scope:
+    for name, let in lets.items():
+        if name not in scope:
+            scope = scope.define(name, let.value)
+        elif message := redefinition(name, scope[name], let.value):
+            raise ArgumentError(message)
+    return scope
 
 
 def check_labels(labels: Iterable[str | None], taken: Container[str]) -> None:

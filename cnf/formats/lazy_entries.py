@@ -51,7 +51,7 @@ class LazyLines(LazyEntries):
         self._texts, self._spellings = texts, spellings
 
     def complete_spellings(self) -> None:
-        for text in self._texts:
+        for text in filter(None, self._texts):
             fast_parse(text, self._spellings)
 
     def _read(self, index: int, is_kept: bool) -> Sentence:

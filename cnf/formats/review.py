@@ -85,7 +85,9 @@ class _TypedNames(Container[str]):
 
     def __init__(self, document: Document) -> None:
         self._spellings = document.spellings
-        self._has_unlisted_names = bool(document.lazy) and not document.has_exact_names
+        self._has_unlisted_names = bool(document.lazy) and not (
+            document.has_exact_names or document.schemas
+        )
         self._is_quoted: dict[str, bool] | None = None
 
     def __contains__(self, name: object) -> bool:

@@ -6,13 +6,13 @@ to `FORMATS`. The functions here use only the fields of a row, and name no forma
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
-from cnf.errors import ParseError, printable, warn_about
+from cnf.errors import ArgumentTypeError, ParseError, printable, warn_about
 from cnf.formats.dimacs.entries import dimacs_document, document_lines, may_ask_for_a_count
 from cnf.formats.dimacs.reader import looks_like_dimacs, parse_dimacs
 from cnf.formats.dimacs.writer import dimacs_lines
@@ -20,6 +20,7 @@ from cnf.formats.document import Document
 from cnf.formats.feature_models.recognition import looks_like_featureide, looks_like_uvl
 from cnf.formats.foreign import could_pass_for_sentences, foreign_text
 from cnf.formats.kb_format.bulk import read_document
+from cnf.formats.kb_format.schemas import Overrides, check_overrides
 from cnf.formats.kb_format.writer import kb_lines
 from cnf.formats.opb.recognition import looks_like_opb
 from cnf.formats.reading import Readable, name_of, read_utf8
@@ -29,6 +30,7 @@ from cnf.formats.spreadsheet.writer import table_lines
 from cnf.formats.wcnf import Weighted, looks_like_wcnf, parse_wcnf, refuse_wcnf
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
+from cnf.grounding import Scope
 
 _OBJECTIVE_IS_LOST = "only OPB keeps the objective"
 
@@ -42,6 +44,8 @@ class Format(NamedTuple):
     write: Callable[[Document], Iterator[str]] | None = None
     read_formula: Callable[[bytes, str], Formula] | None = None  # a fast path that skips entries
     read_weighted: Callable[[bytes, str], Weighted] | None = None  # for a MaxSAT format
+    # For a format with schemas: `read`, given the values of `let` so far and those to override.
+    read_in_scope: Callable[[bytes, str, Scope | None, Overrides | None], Document] | None = None
     keeps_counting: bool = False  # whether `write` keeps `Document.counting`
     keeps_objective: bool = False  # and `Document.objective`
     # If `recognises` only guesses, the file may turn out to be in a format of `foreign.py`.
@@ -70,6 +74,7 @@ KB = Format(
     lambda data, file: read_document(data.decode(), file),
     (".kb",),
     kb_lines,
+    read_in_scope=lambda data, file, scope, let: read_document(data.decode(), file, scope, let),
     is_guessed=True,
 )
 CSV = Format(
@@ -95,9 +100,22 @@ OPB = Format(
 FORMATS = (OPB, FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
 
 
-def load_document(source: Readable, may_be_empty: bool = False) -> Document:
+def load_document(
+    source: Readable,
+    may_be_empty: bool = False,
+    *,
+    let: Overrides | None = None,
+    scope: Scope | None = None,
+) -> Document:
+    """`scope` has the values of `let` that are known already, and `let` overrides the file's."""
+    if let is not None and not (
+        isinstance(let, Mapping) and all(isinstance(key, str) for key in let)
+    ):
+        raise ArgumentTypeError('let maps names to values, as in {"N": 8}')
     with _opened(source) as (found, data, file):
-        return _read(found, data, file, may_be_empty)
+        document = _read(found, data, file, may_be_empty, scope, let)
+    check_overrides(let or {}, document.scope, file)
+    return document
 
 
 def load_formula(source: Readable) -> Formula:
@@ -148,8 +166,16 @@ def save_document(document: Document, target: Writable) -> None:
     write_text(target, write(document))
 
 
-def _read(found: Format, data: bytes, file: str, may_be_empty: bool) -> Document:
-    document = found.read(data, file)
+def _read(
+    found: Format,
+    data: bytes,
+    file: str,
+    may_be_empty: bool,
+    scope: Scope | None = None,
+    let: Overrides | None = None,
+) -> Document:
+    in_scope = found.read_in_scope
+    document = in_scope(data, file, scope, let) if in_scope else found.read(data, file)
     is_blank = (
         not document.entries
         and not document.lazy

@@ -8,6 +8,7 @@ from itertools import pairwise
 from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
 from cnf.parsing.parser import normalize, parse_from
 from cnf.parsing.signs import TURNSTILES, masked
+from cnf.parsing.statements import BINDER
 from cnf.sentence import And, Sentence, Symbol
 from cnf.text.names import QUOTED, unquote
 from cnf.text.notations import warnings_alone
@@ -107,8 +108,21 @@ def without_outer_brackets(text: str) -> str:
     return text
 
 
+def _without_commas(found: re.Match[str]) -> str:
+    """A generator has no colon of its own: its bindings end at its closing bracket."""
+    depth = 0
+    for char in found[0]:
+        depth += (char in "([{") - (char in ")]}")
+        if depth < 0:
+            rest = re.sub(rf"{BINDER}[^:]*:", _without_commas, found[0][3:])
+            return found[0][:3] + rest
+    return found[0].replace(",", " ")
+
+
 def _outer_commas(bare: str) -> list[int]:
     depth, commas = 0, []
+    # The commas between a quantifier and its colon separate its bindings.
+    bare = re.sub(rf"{BINDER}[^:]*:", _without_commas, bare) if ":" in bare else bare
     for mark in re.finditer(r"[(\[{}\])]|(?<!\\),(?![₀-₉])", bare):
         depth += (mark[0] in "([{") - (mark[0] in ")]}")
         if mark[0] == "," and not depth:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from itertools import accumulate
 from threading import local
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten, warn
 from cnf.parsing.ambiguities import ambiguities_in_query
@@ -17,6 +17,9 @@ from cnf.parsing.symbols import Spellings, UnambiguousSpellings
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_NESTING
 from cnf.text.names import QUOTED_OR_UNCLOSED, nfc
+
+if TYPE_CHECKING:
+    from cnf.grounding import Scope
 
 _OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
 _MOST_RECENT_NAMES = 50_000
@@ -43,7 +46,8 @@ def parse(text: str) -> Sentence:
 
     The connectives, from the tightest to the loosest, are `~`, `&`, `xor`, `|`, `=>` and `<=>`.
     Their usual spellings in words, Unicode and LaTeX are read too, and so are counts such as
-    `atmost(1, A, B)`. Text that parses but may mean something else draws an `AmbiguityWarning`.
+    `atmost(1, A, B)`. Quantifiers and generators over finite sets are expanded.
+    Text that parses but may mean something else draws an `AmbiguityWarning`.
 
     Args:
         text: One sentence, without a label. Put a name that has spaces in double quotes.
@@ -68,7 +72,12 @@ def _warn_of(ambiguity: str) -> None:
     warn(ambiguity, AmbiguityWarning)
 
 
-def parse_from(text: str, file: str, on_ambiguity: Callable[[str], object] = _warn_of) -> Sentence:
+def parse_from(
+    text: str,
+    file: str,
+    on_ambiguity: Callable[[str], object] = _warn_of,
+    scope: Scope | None = None,
+) -> Sentence:
     if not isinstance(text, str):
         raise ArgumentTypeError(f"parse takes a string, not {type(text).__name__}")
     text = normalize(text)
@@ -76,12 +85,20 @@ def parse_from(text: str, file: str, on_ambiguity: Callable[[str], object] = _wa
     if len(recent) > _MOST_RECENT_NAMES:
         recent.clear()
     sentence = fast_parse(text, recent)
-    if sentence is not None:
+    if sentence is not None and not (scope and any(name in text for name in scope)):
         return sentence
+    from cnf.grounding import is_schema_text
+    from cnf.grounding.query import query_sentence
+
     bare, spellings = masked(text).rstrip(), Spellings()
     try:
         has_full_stop = bare.endswith(".") and not bare.endswith("..")
-        sentence = parse_statement(text[: len(bare) - 1] if has_full_stop else text, spellings)
+        statement = text[: len(bare) - 1] if has_full_stop else text
+        if is_schema_text(statement, scope or {}):
+            return query_sentence(statement, scope, on_ambiguity)
+        if sentence is not None:
+            return sentence
+        sentence = parse_statement(statement, spellings)
     except Fault as fault:
         raise locate(fault, text, file, text.split("\n")) from None
     for ambiguity in ambiguities_in_query(text, spellings):

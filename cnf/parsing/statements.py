@@ -24,6 +24,8 @@ _PLAIN = re.compile(
     re.ASCII,
 )
 _LABEL = rf"\s*(?:({PLAIN_LABEL})|({QUOTED}))\s*:(?!-)"
+BINDER = r"(?:(?<![\w.])(?:for|forall|exists)\s|[∀∃])\s*\w+(?:\s*,\s*\w+)*(?:\s+in\b|\s*∈)"
+_LET = r"\s*let\s+\w+\s*=(?![=>])"
 _HEADING = r"\s*((?i:tell|ask))\s*:\s*"
 
 
@@ -39,6 +41,7 @@ class Statement:
     is_plain: bool = False
     is_numbered: bool = False  # its label is its number in a list
     is_rule: bool = False  # of Prolog's kind, in which , and ; are operators
+    is_schema: bool = False  # or a `let`; known once it has been parsed
     has_full_stop: bool = False
     follows_semicolon: bool = False
     heading: str = ""  # TELL or ASK, for a line that has just that and a colon
@@ -121,6 +124,11 @@ class _Splitter:
 
     def _take_piece(self, piece: str, number: int, start: int, line: str) -> None:
         current = self._current
+        if current and not start and self._continues_schema(current, piece):
+            self._extend(current, piece, number, start)
+            self._separator = ""
+            self._finish_piece(current, piece)
+            return
         is_inside = current and self._wants_operand and current.has_open_bracket()
         marked = (
             None if start or is_inside or re.match(_LABEL, piece) else markup.without_marker(piece)
@@ -148,6 +156,23 @@ class _Splitter:
             self._wants_operand = True
             self._separator = ""
         self._finish_piece(current, piece)
+
+    def _continues_schema(self, current: Statement, piece: str) -> bool:
+        """The line breaks that only a schema has. No ordinary sentence has one of them."""
+        first = current.lines[0]
+        if "let" in first and re.match(_LET, first):
+            # A row of a table looks like a label, and a range like a number in a list.
+            is_open = current.has_open_bracket()
+            if is_open and piece[0].isspace():
+                return True
+            return self._wants_operand and (is_open or first.rstrip().endswith("="))
+        if re.match(r"\s*(?:for|if)\s", piece) is None:
+            return False
+        if current.has_open_bracket():
+            return re.search(BINDER, masked(f"{current.text} {piece}")) is not None
+        bare = masked(current.text)
+        is_condition = piece.lstrip().startswith("if") and ":" in masked(piece)
+        return is_condition and ":" not in bare and re.search(BINDER, bare) is not None
 
     def _continues(self, current: Statement, piece: str, number: int) -> bool:
         if self._wants_operand:
@@ -196,6 +221,8 @@ class _Splitter:
             if mark == ".":
                 current.has_full_stop = True
                 self._end()
+        elif mark == ":" and re.search(BINDER, masked(current.text)):
+            self._wants_operand = True
         else:
             self._wants_operand = ends_with_operator(piece, self._wants_operand)
 

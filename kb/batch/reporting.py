@@ -5,6 +5,7 @@ Rendering an answer costs more than finding it, so workers do both.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -45,9 +46,9 @@ class Reporting(Job[LabelledQuery, AnswerReport]):
         return as_sentence(query[0])
 
 
-def read_labelled(session: Session, given: Any) -> LabelledQuery:
+def read_labelled(read: Callable[[Any], Sentence | str], given: Any) -> LabelledQuery:
     """A query, or a pair of a query and its label. Text is left for the worker to parse."""
     query, label = given if isinstance(given, tuple) and len(given) == 2 else (given, None)
     if label is not None and not isinstance(label, str):
         raise ArgumentTypeError(f"a label is text, not {type(label).__name__}")
-    return query if isinstance(query, str | Sentence) else session.read(query), label
+    return query if isinstance(query, Sentence) else read(query), label

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from cnf import sentence as tree
-from cnf.entry import Entry, Source
+from cnf.entry import Entry, Instance, Source, ToldLet, ToldSchema
 from cnf.errors import EntailError
 from cnf.feature import Feature
-from cnf.formats.document import Counting, Objective
-from kb.engine.store import Store
+from cnf.formats.document import Counting, Objective, with_lets
+from kb.engine.store import Store, entry_of
 
-# 2 had no multiplier and no auxiliary variables under "counting", and 3 no objective.
-VERSION = 4
+# 2 had no multiplier or auxiliary variables in "counting", 3 no objective, and 4 no schemas.
+VERSION = 5
+_WITHOUT_SCHEMAS = 4
 _WITHOUT_OBJECTIVE = 3  # written where it is enough, so that earlier releases read it
 
 
@@ -44,8 +46,42 @@ def to_plain(store: Store) -> dict[str, Any]:
     if store.objective:
         terms, is_maximum = store.objective
         nodes = _rows(tree.AtLeast(0, *(sentence for sentence, _ in terms)))
-        data.update(version=VERSION, objective=(nodes, [each for _, each in terms], is_maximum))
+        data.update(
+            version=_WITHOUT_SCHEMAS, objective=(nodes, [each for _, each in terms], is_maximum)
+        )
+    if store.lets or store.schemas:
+        data.update(_schemas_to_plain(store, entries), version=VERSION)
     return data
+
+
+def _schemas_to_plain(store: Store, entries: list[Entry]) -> dict[str, Any]:
+    instances = {key: each.instance for key, each in zip(store.entries, entries, strict=True)}
+    return {
+        "lets": {
+            name: (each.value, each.text, each.comments_above, each.comment_beside)
+            for name, each in store.lets.items()
+        },
+        "schemas": [
+            (
+                (each.label, each.text, each.source and tuple(each.source), dict(each.constants)),
+                (each.size, each.comments_above, each.comment_beside),
+                {key: found.bindings for key in keys if (found := instances.get(key))},
+            )
+            for each, keys in store.schemas.items()
+        ],
+    }
+
+
+def _add_schemas(store: Store, data: dict[str, Any]) -> None:
+    store.lets = {name: ToldLet(*each) for name, each in data["lets"].items()}
+    store.scope = with_lets(store.scope, store.lets)
+    for (label, text, source, constants), rest, instances in data["schemas"]:
+        schema = ToldSchema(label, text, source and Source(*source), constants, *rest)
+        if instances or not schema.size:
+            store.schemas[schema] = list(instances)
+        for key, bindings in instances.items():
+            entry = entry_of(key, store.entries[key])
+            store.entries[key] = replace(entry, instance=Instance(schema, bindings))
 
 
 def _rows(root: tree.Sentence) -> list[Any]:
@@ -76,6 +112,8 @@ def from_plain(data: dict[str, Any]) -> Store:
     if "objective" in data:
         nodes, weights, is_maximum = data["objective"]
         store.objective = Objective(tuple(zip(_root(nodes).args, weights, strict=True)), is_maximum)
+    if "schemas" in data:
+        _add_schemas(store, data)
     store.sympy_symbols = dict(data["sympy_symbols"])
     return store
 

@@ -65,6 +65,8 @@ class Session(SessionFields):
             target = self.read(target)
         with self.lock:
             self.prepared(UNLIMITED).remove(self.store.find(target))
+            if self.store.lets or self.store.schemas:
+                self.store.forget(target)
 
     def assuming(self, read: Callable[[], Document], value: Value) -> Setting[Value]:
         def new_assumptions() -> tuple[Entry, ...]:
@@ -80,11 +82,23 @@ class Session(SessionFields):
 
     def read(self, query: SentenceLike) -> Sentence:
         if type(query) is str:
-            return parse_from(query, "<text>")
+            return parse_from(query, "<text>", scope=self.store.scope)
         met: SympySymbols = {}
-        sentence = as_sentence(query, met)
+        sentence = as_sentence(query, met, self.store.scope)
         self._checked(met)
         return sentence
+
+    def reader(self) -> Callable[[SentenceLike], Sentence | str]:
+        """For a batch. Text is left for a worker to parse, unless it may need a value of `let`."""
+        scope = self.store.scope
+        is_plain = not scope
+
+        def read(query: SentenceLike) -> Sentence | str:
+            if is_plain and type(query) is str:
+                return query
+            return as_sentence(query, scope=scope) if isinstance(query, str) else self.read(query)
+
+        return read
 
     def frozen(self) -> Session:
         """An immutable copy of this session, with its assumptions."""

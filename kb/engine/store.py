@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from functools import partial
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
 from cnf.coercion.convert import SentenceLike, as_sentence
-from cnf.entry import Entry
+from cnf.entry import Entry, ToldLet, ToldSchema
 from cnf.errors import EntailWarning, NotToldError, ParseError, shorten, warn
 from cnf.feature import Features
-from cnf.formats.document import Counting, Document, Objective, check_labels
+from cnf.formats.document import Counting, Document, Objective, check_labels, with_lets
 from cnf.formats.lazy_entries import LazyEntries
+from cnf.grounding import Scope
 from cnf.sentence import Sentence
 from cnf.support.sympy_names import SympySymbols
 from cnf.text.lookalikes import Lookalikes
@@ -61,6 +63,8 @@ class Addition(NamedTuple):
     declared: Mapping[int, Sequence[str]]
     entries: Mapping[int, Stored]
     document: Document
+    scope: Scope
+    schemas: Mapping[ToldSchema, Sequence[int]]
 
 
 class Store:
@@ -75,6 +79,10 @@ class Store:
         self.objective: Objective | None = None
         self.sympy_symbols: SympySymbols = {}
         self.lookalikes = Lookalikes()
+        self.scope = Scope()
+        self.lets: dict[str, ToldLet] = {}  # the statements behind `scope`
+        # The keys of each schema's instances, some of which may have been retracted since.
+        self.schemas: dict[ToldSchema, Sequence[int]] = {}
         self.next_key = 0
         self._frozen: Store | None = None
         self._labels: dict[str, int] | None = None
@@ -87,6 +95,7 @@ class Store:
         copy.sympy_symbols, copy.lookalikes = self.sympy_symbols.copy(), self.lookalikes.copy()
         copy.features, copy.counting = self.features.copy(), self.counting
         copy.objective = self.objective
+        copy.scope, copy.lets, copy.schemas = self.scope, self.lets.copy(), self.schemas.copy()
         return copy
 
     def frozen(self) -> Store:
@@ -115,6 +124,9 @@ class Store:
             features=dict(self.features),
             counting=self.counting,
             objective=self.objective,
+            scope=self.scope,
+            lets=dict(self.lets),
+            schemas=self._live_schemas(),
         )
 
     def keyed(self, document: Document) -> Addition:
@@ -123,8 +135,22 @@ class Store:
         labels = [entry.label for entry in document.entries if entry.label is not None]
         if lazy and (labels or self.entries):
             labels += lazy.labels.values()
+        if document.schemas:
+            # A schema with no leading `for` has one instance, with the same label.
+            own = {*labels, *(lazy.labels.values() if lazy else ())}
+            named = [each for each in document.schemas if each.label]
+            labels += [
+                each.label
+                for each in named
+                if each.label and (each.size != 1 or each.label not in own)
+            ]
         if labels:
-            check_labels(labels, self._by_label())
+            taken: Mapping[str, object] = self._by_label()
+            if self.schemas:
+                live: dict[Any, Any] = {each.label: each for each in self._live_schemas()}
+                taken = ChainMap(live, self._by_label())
+            check_labels(labels, taken)
+        scope = with_lets(self.scope, document.lets)
         if self.objective and document.objective not in (None, self.objective):
             warn("the new objective replaces the earlier one", EntailWarning)
         names, declared = document.declared, {}
@@ -136,14 +162,32 @@ class Store:
             entries = dict.fromkeys(range(first, first + len(lazy)), LazyEntry(lazy, first))
         entries.update(enumerate(document.entries, first + len(entries)))
         self.next_key += len(entries)
-        return Addition(declared, entries, document)
+        return Addition(declared, entries, document, scope, self._instance_keys(document, first))
+
+    def _instance_keys(self, document: Document, first: int) -> dict[ToldSchema, list[int]]:
+        lazy = document.lazy
+        keys: dict[ToldSchema, list[int]] = {each: [] for each in document.schemas}
+        made = lazy.made.items() if lazy and document.schemas else ()
+        for index, entry in chain(made, enumerate(document.entries, len(lazy or ()))):
+            if entry.instance:
+                keys.setdefault(entry.instance.schema, []).append(first + index)
+        return {each: [*self.schemas.get(each, ()), *new] for each, new in keys.items()}
+
+    def _live_schemas(self) -> list[ToldSchema]:
+        """Those with an instance left, and those that never had one."""
+        is_told = self.entries.__contains__
+        return [each for each, keys in self.schemas.items() if not keys or any(map(is_told, keys))]
 
     def add(self, addition: Addition) -> None:
         labels, copies = self._detach_indexes()
         counting = self.counting
         if addition.document.counting:
             counting = addition.document.counting._after(counting)
+        lets = addition.document.lets
         at_once(
+            partial(setattr, self, "scope", addition.scope),
+            partial(self.lets.update, lets and {n: lets[n] for n in lets if n not in self.lets}),
+            partial(self.schemas.update, addition.schemas),
             partial(self.declared.update, addition.declared),
             partial(self.entries.update, addition.entries),
             partial(self.features.update, addition.document.features),
@@ -173,6 +217,34 @@ class Store:
                     del copies[entry.sentence]
         self._labels, self._copies = labels, copies
 
+    def forget(self, target: SentenceLike | Document) -> None:
+        """After `remove`: drop the lets and the schemas that went with the target."""
+        if isinstance(target, Document):
+            lets = {n: let for n, let in self.lets.items() if target.lets.get(n) is not let}
+            named = target.schemas
+        else:
+            lets, named = self.lets, self._schemas_called(target)
+        schemas = {each: self.schemas[each] for each in self._live_schemas() if each not in named}
+        at_once(
+            partial(setattr, self, "_frozen", None),
+            partial(setattr, self, "scope", with_lets(Scope(), lets)),
+            partial(setattr, self, "lets", lets),
+            partial(setattr, self, "schemas", schemas),
+        )
+
+    def _schemas_called(self, target: SentenceLike) -> list[ToldSchema]:
+        """By label, or else by text."""
+        if not self.schemas or not isinstance(target, str):
+            return []
+        text, live = unicodedata.normalize("NFC", target), self._live_schemas()
+        labelled, words = [each for each in live if each.label == text], text.split()
+        if labelled or text in self._by_label():
+            return labelled
+        return [each for each in live if each.text.split() == words]
+
+    def has(self, target: SentenceLike) -> bool:
+        return bool(self._schemas_called(target) or self.find(target))
+
     def _detach_indexes(
         self,
     ) -> tuple[dict[str, int] | None, dict[Sentence, dict[int, None]] | None]:
@@ -181,7 +253,15 @@ class Store:
         return indexes
 
     def find(self, target: SentenceLike) -> dict[int, Entry]:
-        """The entry with this label, or this very entry, or every copy of this sentence."""
+        """The entry with this label, or this very entry, or every copy of this sentence.
+
+        A schema's label or text gives all of its instances.
+        """
+        if schemas := self._schemas_called(target):
+            keys_told = (key for each in schemas for key in self.schemas[each])
+            return {
+                key: entry_of(key, self.entries[key]) for key in keys_told if key in self.entries
+            }
         if isinstance(target, Document):
             return {key: each for entry in target.entries for key, each in self.find(entry).items()}
         if isinstance(target, str):
@@ -189,7 +269,7 @@ class Store:
             if key is not None:
                 return {key: entry_of(key, self.entries[key])}
         try:
-            keys = self._by_sentence().get(as_sentence(target), {})
+            keys = self._by_sentence().get(as_sentence(target, scope=self.scope), {})
         except ParseError as error:
             raise self._not_told(target, f" (as a sentence: {error.message})") from error
         found = {key: entry_of(key, self.entries[key]) for key in keys}
@@ -202,7 +282,8 @@ class Store:
         return found
 
     def _not_told(self, target: SentenceLike, remark: str) -> NotToldError:
-        labels = self._by_label()
+        labels = [each.label for each in self._live_schemas() if each.label]
+        labels += islice(self._by_label(), _MOST_LABELS_COMPARED + 1)
         is_searched = isinstance(target, str) and len(labels) <= _MOST_LABELS_COMPARED
         if is_searched and (close := closest(str(target), labels)):
             remark = f" (did you mean {shorten(spell_label(close))}?)"

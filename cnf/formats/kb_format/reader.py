@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import TypeVar
 
 from cnf.entry import Entry, Source
 from cnf.errors import ParseError, printable, shorten
 from cnf.formats.document import Document
+from cnf.formats.kb_format.schemas import Grounder, Overrides
 from cnf.formats.kb_format.sections import is_question, section_ambiguities, sections
+from cnf.grounding import Scope, is_schema_text
 from cnf.parsing.ambiguities import ambiguities_in_query, ambiguities_in_rule, touching_comment
 from cnf.parsing.fast_parser import plain_lines
 from cnf.parsing.parser import locate, normalize, parse_statement
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
-from cnf.parsing.statements import Statement, split_statements
+from cnf.parsing.statements import BINDER, Statement, split_statements
 from cnf.parsing.symbols import Spellings
 from cnf.sentence import Sentence
 from cnf.support.progress import tracked
@@ -29,31 +31,45 @@ NO_SENTENCES = "# No sentences."  # tells a saved, empty knowledge base from a f
 MOST_ERRORS = 1000
 
 
-def parse_document(text: str, file: str | None = None) -> Document:
+def parse_document(
+    text: str, file: str | None = None, scope: Scope | None = None, let: Overrides | None = None
+) -> Document:
     """Read every statement, or raise one ParseError that lists all the faults."""
     lines, spellings = normalize(text).split("\n"), Spellings()
-    if len(lines) == 1 and file is None and plain_lines(lines, spellings) == [0]:
+    if len(lines) == 1 and file is None and not scope and plain_lines(lines, spellings) == [0]:
         return Document([Entry(parse_statement(lines[0], spellings))], spellings=spellings)
-    reader = _Reader(lines, file, spellings)
+    reader = _Reader(lines, file, spellings, scope, let)
     document = reader.document
-    document.entries, document.queries = reader.read(reader.entry)
+    document.entries, document.queries = reader.read(reader.entry, _same)
     return document
 
 
-def parse_lines(lines: list[str], file: str, spellings: Spellings) -> Document | None:
+def parse_lines(
+    lines: list[str],
+    file: str,
+    spellings: Spellings,
+    scope: Scope | None,
+    let: Overrides | None,
+    other_names: Iterable[str],
+) -> Document | None:
     """For lines from which some have been taken out. None unless every statement is told."""
-    reader = _Reader(lines, file, spellings)
-    reader.document.entries, _ = reader.read(reader.entry)
-    return reader.document if len(reader.document.entries) == len(reader.statements) else None
+    reader = _Reader(lines, file, spellings, scope, let)
+    if len(sections(reader.statements)[0]) < len(reader.statements):
+        return None
+    reader.other_names = other_names
+    reader.document.entries, _ = reader.read(reader.entry, _same)
+    return reader.document
 
 
-def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
+def parse_queries(
+    text: str, file: str, scope: Scope | None = None
+) -> tuple[list[LabelledQuery], Document]:
     """The queries, or else every statement; and the ambiguities about them.
 
     A query that is known to parse stays as text, so that the process that answers it parses it.
     """
-    reader = _Reader(normalize(text).split("\n"), file, Spellings(), is_all_asked=True)
-    told, asked = reader.read(reader.query)
+    reader = _Reader(normalize(text).split("\n"), file, Spellings(), scope, is_all_asked=True)
+    told, asked = reader.read(reader.query, lambda entry: (entry.sentence, entry.label))
     if told and asked and not re.match(r"\s*TELL\s*\n", text):
         reader.document.ambiguities.append(
             f"{printable(file)}: only its queries are read: to use its sentences too, give "
@@ -69,9 +85,19 @@ def parse_queries(text: str, file: str) -> tuple[list[LabelledQuery], Document]:
     return queries, reader.document
 
 
+def _same(entry: Entry) -> Entry:
+    return entry
+
+
 class _Reader:
     def __init__(
-        self, lines: list[str], file: str | None, spellings: Spellings, is_all_asked: bool = False
+        self,
+        lines: list[str],
+        file: str | None,
+        spellings: Spellings,
+        scope: Scope | None,
+        let: Overrides | None = None,
+        is_all_asked: bool = False,
     ) -> None:
         self._file, self._name, self._is_all_asked = file, file or "<text>", is_all_asked
         self._lines = lines
@@ -82,10 +108,21 @@ class _Reader:
             [], closing_comments=[] if comments == [NO_SENTENCES] else comments
         )
         self.document.spellings = spellings
+        if scope:
+            self.document.scope = scope
+        self.other_names: Iterable[str] = ()  # those of the lines that were taken out
+        self._grounder = Grounder(self.document, file, let or {})
 
-    def read(self, convert: Callable[[Statement], _Item]) -> tuple[list[_Item], list[_Item]]:
+    def read(
+        self, convert: Callable[[Statement], _Item], of_entry: Callable[[Entry], _Item]
+    ) -> tuple[list[_Item], list[_Item]]:
+        """`convert` takes an ordinary statement, and `of_entry` what another is grounded to."""
+        document = self.document
         if not self._special and all(
-            each.label is None and "<-" not in each.lines[0] for each in self.statements
+            each.label is None
+            and "<-" not in each.lines[0]
+            and not is_schema_text(each.lines[0], document.scope)
+            for each in self.statements
         ):
             with suppress(Fault):
                 return list(map(convert, tracked(self.statements, "reading sentences"))), []
@@ -103,7 +140,11 @@ class _Reader:
                         self._check_label(statement, labelled)
                     if not statement.is_plain:
                         self._check_meaning(statement, section is told)
-                    converted.append(convert(statement))
+                    if is_schema_text(statement.text, document.scope):
+                        is_told = section is told and not self._is_all_asked
+                        converted += map(of_entry, self._grounder.entries(statement, is_told))
+                    else:
+                        converted.append(convert(statement))
                 except Fault as fault:
                     errors.append(self._located(fault, statement))
                 except ParseError as error:
@@ -186,7 +227,7 @@ class _Reader:
                 "full stop for the other",
                 start,
             )
-        if statement.has_full_stop and "(" in bare:
+        if statement.has_full_stop and "(" in bare and not re.search(BINDER, bare):
             refuse_variables(text, self._is_prolog)
 
     def _located(self, fault: Fault, statement: Statement) -> ParseError:
@@ -194,6 +235,7 @@ class _Reader:
             statement is self.statements[0]
             and len(self.statements) > 1
             and _is_like_title(statement)
+            and not is_schema_text(statement.text, self.document.scope)
         ):
             fault = Fault(
                 f"if this line is a title, start it with #; if not, {fault.message}", fault.offset
@@ -213,6 +255,7 @@ class _Reader:
     def _ambiguities(
         self, told: list[Statement], asked: list[Statement]
     ) -> Iterator[tuple[int, str]]:
+        yield from self._grounder.warnings(self.other_names)
         yield from (
             (each.line, ambiguity) for each, ambiguity in section_ambiguities(told, self._lines)
         )
@@ -235,7 +278,7 @@ class _Reader:
                     if ambiguity := touching_comment(self._lines[line - 1]):
                         yield line, ambiguity
         for each in told:
-            if not each.is_plain or "<-" in each.lines[0]:
+            if (not each.is_plain or "<-" in each.lines[0]) and not each.is_schema:
                 yield from (
                     (each.line, ambiguity)
                     for ambiguity in ambiguities_in_rule(each.text, each.is_rule)

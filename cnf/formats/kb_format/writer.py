@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from cnf.entry import Entry
+from cnf.entry import Entry, ToldSchema
 from cnf.errors import printable
 from cnf.formats.document import Document
+from cnf.formats.kb_format.folding import folded, let_texts
 from cnf.formats.kb_format.reader import NO_SENTENCES
 from cnf.formats.kb_format.sections import is_like_heading, is_like_query_label
+from cnf.grounding import is_schema_text
 from cnf.sentence import Symbol
 from cnf.text.lookalikes import Lookalikes, spell_exactly
 from cnf.text.names import quote, spell_label, spell_name
@@ -21,16 +23,35 @@ _CONTROL = r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]"
 
 
 def kb_lines(document: Document) -> Iterator[str]:
-    entries = with_declarations(document)
-    for entry, text in zip(entries, sentence_texts(entries), strict=True):
-        yield from map(comment_line, entry._comments_above)
-        beside = "  " + comment_line(entry._comment_beside) if entry._comment_beside else "\n"
-        yield _labelled(entry, text, entry is entries[-1]) + beside
+    for let, text in let_texts(document.lets):
+        yield from _commented(text, let.comments_above, let.comment_beside)
+    statements = folded(with_declarations(document), document)
+    entries = [each for each in statements if isinstance(each, Entry)]
+    texts = iter(sentence_texts(entries, document.lets))
+    for each in statements:
+        is_last = each is statements[-1]
+        if isinstance(each, Entry):
+            text = _labelled(each, next(texts), is_last)
+            yield from _commented(text, each._comments_above, each._comment_beside)
+        else:
+            text = _labelled(each, each.text, is_last)
+            yield from _commented(text, each.comments_above, each.comment_beside)
     yield from map(comment_line, closing_comments(document))
 
 
+def _commented(text: str, above: Sequence[str], beside: str) -> Iterator[str]:
+    yield from map(comment_line, above)
+    yield text + ("  " + comment_line(beside) if beside else "\n")
+
+
 def closing_comments(document: Document) -> list[str]:
-    if document.closing_comments or document.entries or document.declared:
+    if (
+        document.closing_comments
+        or document.entries
+        or document.declared
+        or document.lets
+        or document.schemas
+    ):
         return document.closing_comments
     return [NO_SENTENCES]
 
@@ -45,7 +66,9 @@ def with_declarations(document: Document) -> list[Entry]:
     return entries + [Entry(symbol | ~symbol) for symbol in unmentioned]
 
 
-def sentence_texts(entries: Sequence[Entry]) -> list[str]:
+def sentence_texts(
+    entries: Sequence[Entry], constants: Mapping[str, object] | None = None
+) -> list[str]:
     """A name that could be confused with another in the file is spelled unambiguously."""
     spellings: dict[str, str] = {}
 
@@ -60,6 +83,19 @@ def sentence_texts(entries: Sequence[Entry]) -> list[str]:
     }
     bare = {name for name, spelling in spellings.items() if spelling == name}
     changed = {name: spell_exactly(name) for name in ambiguous}
+    if constants:
+        # Without quotes, the N of P[N] would be read back as the value that `let` gives it.
+        misread = (
+            each
+            for each, text in zip(entries, texts, strict=True)
+            if is_schema_text(text, constants)
+        )
+        changed |= {
+            name: quote(name)
+            for entry in misread
+            for name in entry.sentence.symbols
+            if any(word in constants for word in re.findall(r"\w+", name))
+        }
     # One warning may stand for several names of a family, so look again until none is left.
     while found := dict(Notations().warnings(spellings, spellings, bare.difference(changed))):
         changed |= {name: quote(name) for name in found}
@@ -84,5 +120,5 @@ def label_text(label: str, is_last: bool) -> str:
     return quote(label) if is_like_query_label(label, is_last) else spell_label(label)
 
 
-def _labelled(entry: Entry, text: str, is_last: bool) -> str:
+def _labelled(entry: Entry | ToldSchema, text: str, is_last: bool) -> str:
     return text if entry.label is None else f"{label_text(entry.label, is_last)}: {text}"

@@ -70,6 +70,7 @@ CALLS = {
     "why, by a method": lambda kb: kb.why("P => Q", method="resolution"),
     "diff": lambda kb: kb.diff(KnowledgeBase("P")),
     "attributes": lambda kb: kb.attributes,
+    "constants": lambda kb: dict(kb.constants),
     "objective": lambda kb: kb.objective,
     "model": lambda kb: kb.model(),
     "simplify": lambda kb: kb.simplify("P & Q"),
