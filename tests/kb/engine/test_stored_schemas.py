@@ -165,6 +165,6 @@ def test_a_warning_has_its_line_and_sees_the_plain_lines():
 def test_the_new_words_are_still_symbols_and_labels():
     kb = load("for: A\nlet\nall(a,b)\nexists | x\nlet: let => in\nfor v in\nforall:\n  in\n")
     assert list(map(str, kb)) == [
-        *("for: A", "let", "all(a,b)", "exists | x", "let: let => in", "for | in", "forall: in")
+        *("for: A", "let", '"all(a,b)"', "exists | x", "let: let => in", "for | in", "forall: in")
     ]
     assert listed(load(saved(kb))) == listed(kb)
