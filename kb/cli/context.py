@@ -21,9 +21,10 @@ from cnf.formats.input_files import note_input, refuse_input
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.reading import Readable, standard_input
 from cnf.formats.review import review
-from cnf.formats.table import load_as_dimacs, load_document, load_formula, load_problem
+from cnf.formats.table import load_as_dimacs, load_formula, load_problem
 from cnf.formats.wcnf import Weighted
 from cnf.formula import Formula
+from cnf.grounding import Scope, is_schema_text
 from cnf.parsing.lists import QuestionReader
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
@@ -62,13 +63,13 @@ class FileContext(ConsoleContext):
     @cached_property
     def _document(self) -> Document:
         """Not yet reviewed for warnings: a KnowledgeBase does that, and so does `_reviewed`."""
-        told = self.told_document()
         may_be_empty = bool(self.told) and (self.file == "-" or not os.path.isfile(self.file))
         with self.reading(self.file):
-            document = load_document(self.source(self.file), may_be_empty=may_be_empty)
+            document = self.overrides.document(self.source(self.file), may_be_empty)
         if self.told:
+            told = self.told_document(document.scope)
             warn_of_near_misses(told, document.names())
-        document.extend(told)
+            document.extend(told)
         return document
 
     def _reviewed(self) -> Document:
@@ -78,29 +79,37 @@ class FileContext(ConsoleContext):
     def entries(self) -> Sequence[Entry]:
         return self._reviewed().all_entries()
 
+    def declared(self) -> list[str]:
+        return self._document.declared
+
+    def scope(self) -> Scope:
+        return self._document.scope
+
     def stored_queries(self) -> list[LabelledQuery]:
         return [(entry.sentence, entry.label) for entry in self._document.queries]
 
     def dimacs(self, query: SentenceLike | None = None) -> Iterable[str]:
-        if self.told or query is not None:
+        if self.told or self.overrides or query is not None:
             return document_lines(self._reviewed(), None if query is None else as_sentence(query))
         with self.reading(self.file):
             return load_as_dimacs(self.source(self.file))
 
     def formula(self, query: SentenceLike | None = None) -> Formula:
-        if self.told or query is not None:
+        if self.told or self.overrides or query is not None:
             return self._reviewed().formula(None if query is None else as_sentence(query))
         with self.reading(self.file):
             return load_formula(self.source(self.file))
 
     def problem(self) -> Formula | Weighted | Document:
-        if self.told:
+        if self.told or self.overrides:
             return self._document if self._document.is_pseudo_boolean else self.formula()
         with self.reading(self.file):
             return load_problem(self.source(self.file))
 
     def query(self, text: str) -> Sentence:
-        return parse_from(text, "<query>")
+        """A query that cannot use a name of `let` is read first, so that its errors come early."""
+        may_use_names = "[" in text or is_schema_text(text, Scope())
+        return parse_in_scope(text, "<query>", self.scope() if may_use_names else Scope())
 
     def sentences(self, *texts: str) -> list[Sentence]:
         self.refuse_file_names(texts)

@@ -61,7 +61,13 @@ def run(
         typed = ()
     read = map(context.query, typed)
     queries: list[LabelledQuery] = [
-        (as_sentence(parse(each) if isinstance(each, str) else each), None) for each in read
+        (
+            as_sentence(
+                parse_in_scope(each, "<text>", context.scope()) if isinstance(each, str) else each
+            ),
+            None,
+        )
+        for each in read
     ]
     if queries_file is not None:
         queries += _read_queries(context, queries_file)
@@ -97,7 +103,7 @@ def _read_queries(context: Context, path: str) -> list[LabelledQuery]:
         document = table_document(data, name)
         queries = [(each.sentence, each.label) for each in document.entries + document.queries]
     else:
-        queries, document = parse_queries(data.decode(), name)
+        queries, document = parse_queries(data.decode(), name, context.scope())
     review(document)
     return queries
 

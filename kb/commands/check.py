@@ -22,7 +22,9 @@ _MOST_TRACED = 200  # findings of each kind; each may take a search
 @Command(
     "check",
     "Find conflicts, dead and core symbols, and rules with no effect.",
-    *flags.KNOWLEDGE,
+    flags.FILE,
+    flags.TELL,
+    flags.LET,
     Option(
         "--conflicts",
         type=click.IntRange(1),
@@ -69,9 +71,10 @@ def run(
     Exits 0 when it is consistent. Exits 1 when it is not, with --strict after a warning, or with
     --baseline after a new finding; and otherwise 3 when the time runs out.
     """
-    with warnings.catch_warnings(record=True) as earlier:
-        old = None if baseline is None else context.load(baseline)
-    kb = context.kb
+    with context.overrides.shared():
+        with warnings.catch_warnings(record=True) as earlier:
+            old = None if baseline is None else context.load(baseline)
+        kb = context.kb
     known = {_without_location(str(each.message)) for each in earlier}
     fresh = [each for each in context.warnings if _without_location(each) not in known]
     most = None if show_all else _MOST_TRACED if context.as_json else MOST_LISTED

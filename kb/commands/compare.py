@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from itertools import product
 
-from cnf.formats.table import load_formula
 from kb.commands.support import contenders, flags, plots, workers
 from kb.commands.support.command import Argument, Command, Option, Role
 from kb.commands.support.context import Context
@@ -33,6 +32,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
         help="For each run.",
     ),
     flags.SEED,
+    flags.LET,
     flags.JSON,
     flags.path("--csv", help="Also write the table as CSV."),
     flags.PLOT,
@@ -55,9 +55,10 @@ def run(
     field = contenders.read_contenders(solvers)
     plots.check(plot)
     formulas = {}
-    for file in files:
-        with context.reading(file):
-            formulas[file] = load_formula(context.source(file))
+    with context.overrides.shared():
+        for file in files:
+            with context.reading(file):
+                formulas[file] = context.overrides.formula(context.source(file))
     context.check_outputs(plot, csv)
     rows: list[tuple[str, Trial]] = []
     try:

@@ -18,6 +18,7 @@ from kb.results.describe import MOST_LISTED
     Argument("old", Role.INPUT),
     Argument("file", Role.KNOWLEDGE, metavar="NEW"),
     flags.TELL,
+    flags.LET,
     Option(
         "--absent",
         type=click.Choice(ABSENCES),
@@ -34,11 +35,13 @@ from kb.results.describe import MOST_LISTED
 ).defined_by
 def run(context: Context, old: str, absent: str | None, show_all: bool) -> Result:
     """Say whether NEW is equivalent to OLD, stricter, looser or different; which rules were lost
-    and gained; and a configuration that shows each. --tell adds to NEW.
+    and gained; and a configuration that shows each. --tell adds to NEW, and --let holds for both.
 
     Exits 0 when they are equivalent, 1 when they are not, and 3 when the time runs out.
     """
-    found = context.load(old).diff(context.kb, absent=absent, **context.settings)
+    with context.overrides.shared():
+        before, after = context.load(old), context.kb
+    found = before.diff(after, absent=absent, **context.settings)
     is_same = found.relation == "equivalent"
     is_whole = show_all or (context.session and not context.session.lines)
     yield Report(found, is_same, None if is_whole else MOST_LISTED)

@@ -15,6 +15,7 @@ from kb.commands.support.result import Result
     "Open the REPL, as entail alone does.",
     Argument("files", Role.INPUT, nargs=-1, metavar="[FILE]..."),
     flags.TELL,
+    flags.LET,
     *flags.solver("As with set solver"),
     example="rules.kb",
     in_session=False,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from contextlib import suppress
 
+from cnf.coercion.convert import SentenceLike
 from cnf.errors import InconsistentError
 from cnf.rewriting.junctions import literals_in
 from kb import sentences
@@ -19,6 +20,7 @@ from kb.commands.support.result import Exit, Result
     "Shorten a sentence.",
     Argument("sentence"),
     flags.path("--given", role=Role.INPUT, metavar="FILE", help="Use the rules in FILE as well."),
+    flags.LET,
     flags.JSON,
     *flags.COMPLETE_SOLVER,
     example='"P & Q | P & ~Q"',
@@ -30,8 +32,14 @@ def run(context: Context, sentence: str, given: str | None) -> Result:
 
     Exits 1 when the FILE of --given has no model.
     """
-    (read,) = context.sentences(sentence)
-    simplify = sentences.simplify if given is None else context.load(given).simplify
+    context.refuse_file_names([sentence])
+    with context.overrides.shared():
+        rules = None if given is None else context.load(given)
+    if rules is not None and rules.constants:
+        read: SentenceLike = parse_in_scope(sentence, "<sentence>", rules.constants)
+    else:
+        (read,) = context.sentences(sentence)
+    simplify = sentences.simplify if rules is None else rules.simplify
     try:
         found = simplify(read, **context.settings)
     except InconsistentError:

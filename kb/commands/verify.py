@@ -18,6 +18,7 @@ from solvers import checker
     "Check that a DRAT proof refutes FILE.",
     flags.FILE,
     Argument("proof", Role.INPUT),
+    flags.LET,
     flags.JSON,
     example="hard.cnf hard.drat",
     doing="verifying",

@@ -39,7 +39,7 @@ class SessionContext(ConsoleContext):
         """--tell holds for one line only."""
         if not self.told:
             return self.session.kb
-        kb, told = self.session.kb.copy(), self.told_document()
+        kb, told = self.session.kb.copy(), self.told_document(self.session.kb.constants)
         warn_of_near_misses(told, dict.fromkeys(kb.symbols))
         kb.tell(told)
         return kb
@@ -52,7 +52,7 @@ class SessionContext(ConsoleContext):
 
     def load(self, path: str) -> KnowledgeBase:
         with self.reading(path):
-            document = self.session.read(path)
+            document = self.session.read(path, self.overrides)
         kb = KnowledgeBase(document)
         self.session.release(path, document)
         return kb

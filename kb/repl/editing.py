@@ -49,7 +49,9 @@ class Completions(Completer):
             )
             return
         if gap and command == "retract":
-            labels = (spell_label(entry.label) for entry in self._space.kb if entry.label)
+            schemas = [entry.instance.schema for entry in self._space.kb if entry.instance]
+            named = dict.fromkeys(each.label for each in (*schemas, *self._space.kb))
+            labels = map(spell_label, filter(None, named))
             yield from _matching(rest.lstrip(), labels)
         yield from _matching(command, words)
         yield from self._symbols(before)

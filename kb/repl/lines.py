@@ -24,6 +24,8 @@ FIRST_COMMANDS = frozenset(
 _TAKE_A_SEQUENT = ("ask", "why", "abduce", "valid", "table", "probability", "simplify", "cnf")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
+_STARTS_A_SCHEMA = re.compile(r"\s*(?:let|for|forall|exists)\s+[\w(]")
+_BINDING = re.compile(r"(?:\b(?:for|forall|exists)\s|[∀∃])[^:]*?(?:\bin\b|∈)")
 # What people type at any prompt, out of habit.
 _HABITS = frozenset(
     """back bye cancel cat cd clear close cls commands copy del delete dir echo
@@ -99,7 +101,7 @@ def is_sentence(text: str) -> bool:
 def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | None:
     """The first word and the command that it looks like a typo for, unless an operator follows."""
     word = _FIRST_WORD.match(text)
-    if word is None or _GOES_ON_AS_SENTENCE.match(text, word.end()):
+    if word is None or _GOES_ON_AS_SENTENCE.match(text, word.end()) or _STARTS_A_SCHEMA.match(text):
         return None
     typed, known = word[1].lower(), [*sorted(commands), "exit"]
     swapped = [name for name in known if sorted(name) == sorted(typed)]
@@ -111,12 +113,18 @@ def intended_command(text: str, commands: Collection[str]) -> tuple[str, str] | 
 
 
 def is_unfinished(text: str) -> bool:
-    """A bracket or a :- rule is open. An empty line ends the input all the same, as a way out."""
+    """A bracket, a :- rule or a schema is open. An empty line ends the input, as a way out."""
     first = _FIRST_WORD.match(text)
     if (first and takes(first[1], *PATHS)) or not text.rpartition("\n")[2].strip():
         return False
     bare = without_comments(text)
     if ":-" in bare and bare.rstrip().endswith((",", ":-")):
+        return True
+    if bare.rstrip().endswith((":", ",")) and _BINDING.search(bare):
+        return True
+    if (_STARTS_A_SCHEMA.match(bare) or _BINDING.search(bare)) and bare.count("{") > bare.count(
+        "}"
+    ):
         return True
     return bare.count("(") + bare.count("[") > bare.count(")") + bare.count("]")
 

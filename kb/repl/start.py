@@ -19,10 +19,12 @@ def start(files: Sequence[str], context: Context) -> Exit:
     shell, stream = Shell(), standard_input()
     shell.space.inputs.add(stream)
     shell.space.settings.update(context.settings)
-    for file in files:
-        shell.run_command("load", text=file)
+    with context.overrides.shared():
+        for file in files:
+            shell.run_command("load", text=file, let=context.overrides)
     with suppress(EntailError):  # `tell` reports it below
-        warn_of_near_misses(context.told_document(), dict.fromkeys(shell.space.kb.symbols))
+        told = context.told_document(shell.space.kb.constants)
+        warn_of_near_misses(told, dict.fromkeys(shell.space.kb.symbols))
     for text in context.told:
         shell.run_command("tell", text=text)
     if shell.has_failed:

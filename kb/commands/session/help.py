@@ -26,7 +26,12 @@ Constants:  true  false
 Counting:   atmost(1, A, B, C)  atleast(2, A, B, C)  exactly(1, A, B, C)
 Names:      Rain  Pit[1,2]  Likes(Ann,Bob)  "any text"
 A label:    rain-wets: Rain => Wet
-An argument:  P, P => Q |- Q"""
+An argument:  P, P => Q |- Q
+Schemas:
+  let N = 4     let Person = {ann, bob}     let price = {motor: 900, rack: 39.90}
+  rest: for p in Person, d in 1..N if d < N: ~(Night[p,d] & Early[p,d+1])
+  atmost(1, On[p,1] for p in Person)        also all, any, atleast and exactly
+  forall p in Person: exists d in 1..N: On[p,d]"""
 
 
 @SessionCommand("help", "Show this list.", "[COMMAND|syntax]", "why").defined_by

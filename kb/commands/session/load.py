@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cnf.errors import printable
+from kb.commands.support import flags
 from kb.commands.support.command import Role, SessionCommand
 from kb.commands.support.consistency import conflict_lines
 from kb.commands.support.context import Context
@@ -11,12 +12,17 @@ from kb.results.describe import counted
 
 
 @SessionCommand(
-    "load", "Add sentences, DIMACS, a table or a feature model.", "FILE", "rules.kb", Role.INPUT
+    "load",
+    "Add sentences, DIMACS, a table or a feature model.",
+    "FILE",
+    "rules.kb",
+    Role.INPUT,
+    flags.LET,
 ).defined_by
 def run(context: Context, text: str) -> Output:
     space, before = context.workspace, len(context.workspace.kb)
     with context.reading(text):
-        document = space.read(text)
+        document = space.read(text, context.overrides)
     space.load(text, document)
     added = counted(len(space.kb) - before, "sentence")
     symbols = counted(len(space.kb.symbols), "symbol")

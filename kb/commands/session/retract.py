@@ -8,6 +8,7 @@ from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
 from kb.commands.support.result import Output
 from kb.results.describe import counted
+from kb.results.instances import summaries
 
 
 @SessionCommand(
@@ -21,6 +22,7 @@ def run(context: Context, text: str) -> Output:
         yield from unassume.run.function(context, text)
         return
     labels = {entry.label for entry in space.kb}
+    labels |= {entry.instance.schema.label for entry in space.kb if entry.instance}
     unquoted = target.removeprefix('"').removesuffix('"')
     if target not in labels and unquoted in labels:
         target = unquoted
@@ -29,5 +31,5 @@ def run(context: Context, text: str) -> Output:
         raise ArgumentError(
             f"there is no number {target}: list shows {counted(len(space.kb), 'sentence')}"
         )
-    for entry in space.retract(list(space.kb)[int(target) - 1] if is_number else target):
-        yield f"retracted: {entry}"
+    gone = space.retract(list(space.kb)[int(target) - 1] if is_number else target)
+    yield [f"retracted: {line}" for line in summaries(gone)]

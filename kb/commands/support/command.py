@@ -32,9 +32,11 @@ class Argument(click.Argument):
 
 
 class Option(click.Option):
-    def __init__(self, *names: str, role: Role = Role.PLAIN, **attributes: Any) -> None:
+    def __init__(
+        self, *names: str, role: Role = Role.PLAIN, in_session: bool = True, **attributes: Any
+    ) -> None:
         super().__init__(names, **attributes)
-        self.role = role
+        self.role, self.in_session = role, in_session
 
 
 Parameter = Argument | Option
@@ -88,7 +90,9 @@ class Command(click.Command):
         self.parameters, self.example, self.doing = parameters, example, doing
         self.in_session, self.uses_choices = in_session, uses_choices
         every = (*parameters, *(line.extra if line else ()))
-        self.session_options = [each for each in every if isinstance(each, Option)]
+        self.session_options = [
+            each for each in every if isinstance(each, Option) and each.in_session
+        ]
         self.arguments = [
             each for each in every if isinstance(each, Argument) and each.role is not Role.KNOWLEDGE
         ]
@@ -113,13 +117,21 @@ class Command(click.Command):
 
 
 class SessionCommand(Command):
-    """A command of `session/`. It has no flags, and gets the rest of the line as `text`."""
+    """A command of `session/`. It gets the rest of the line, without its flags, as `text`."""
 
     def __init__(
-        self, name: str, summary: str, usage: str = "", example: str = "", role: Role = Role.TEXT
+        self,
+        name: str,
+        summary: str,
+        usage: str = "",
+        example: str = "",
+        role: Role = Role.TEXT,
+        *options: Option,
     ) -> None:
         text = [Argument("text", role)] if usage else []
-        super().__init__(name, summary, *text, line=Line(usage, example), uses_choices=False)
+        super().__init__(
+            name, summary, *text, *options, line=Line(usage, example), uses_choices=False
+        )
 
 
 class Group(click.Group):

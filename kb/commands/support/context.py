@@ -19,11 +19,13 @@ from cnf.formats.wcnf import Weighted
 from cnf.formula import Formula
 from kb.commands.support.command import Command, Role
 from kb.commands.support.flags import checked_settings
+from kb.commands.support.overrides import Overrides
 from kb.commands.support.result import Exit, Note
 from kb.knowledge_base import KnowledgeBase
 from kb.results.describe import NO_MODEL
 
 if TYPE_CHECKING:
+    from cnf.grounding import Scope
     from kb.commands.support.workspace import Workspace
 
 Item = TypeVar("Item")
@@ -40,6 +42,8 @@ class Context(ABC):
         knowledge = command.take(Role.KNOWLEDGE, values)
         self.file: str | None = knowledge.get("file")
         self.told: Sequence[str] = knowledge.get("told", ())
+        let = knowledge.get("let", ())
+        self.overrides = let if isinstance(let, Overrides) else Overrides(let)
         self.as_json = any(command.take(Role.JSON, values).values())
         self.settings = checked_settings(command.take(Role.SETTING, values))
 
@@ -69,6 +73,14 @@ class Context(ABC):
     def entries(self) -> Sequence[Entry]:
         return list(self.kb)
 
+    def declared(self) -> list[str]:
+        """Symbols that count even if no entry has them."""
+        return list(self.kb.symbols)
+
+    def scope(self) -> Scope:
+        """The names of `let`."""
+        return self.kb.constants
+
     def stored_queries(self) -> list[LabelledQuery]:
         return []
 
@@ -81,10 +93,10 @@ class Context(ABC):
     def problem(self) -> Formula | Weighted | Document:
         return self.formula()
 
-    def told_document(self) -> Document:
-        document = Document([])
+    def told_document(self, scope: Scope) -> Document:
+        document = Document([], scope=scope)
         for text in self.told:
-            document.extend(parse_document(text, "<tell>"))
+            document.extend(parse_document(text, "<tell>", scope=document.scope))
         if document.queries:
             raise ArgumentError("--tell takes sentences, not questions: write a rule with =>")
         return document
@@ -119,7 +131,7 @@ class Context(ABC):
 
     def load(self, path: str) -> KnowledgeBase:
         with self.reading(path):
-            return KnowledgeBase.load(self.source(path))
+            return KnowledgeBase(self.overrides.document(self.source(path)))
 
     def check_outputs(self, *paths: str | None) -> None:
         """Call after reading and before long work, to refuse now what the writer would later."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import click
@@ -75,7 +76,16 @@ FILE = Argument("file", Role.KNOWLEDGE)
 TELL = Option(
     "--tell", "told", role=Role.KNOWLEDGE, multiple=True, metavar="SENTENCE", help="Add this too."
 )
-KNOWLEDGE = FILE, TELL
+_let = partial(
+    Option,
+    "--let",
+    role=Role.KNOWLEDGE,
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Use this value for the file's let NAME.",
+)
+LET = _let()  # for a command that reads a file in the REPL too
+KNOWLEDGE = FILE, TELL, _let(in_session=False)
 JSON = Option(
     "--json", "as_json", role=Role.JSON, is_flag=True, help="Print one JSON object a line."
 )

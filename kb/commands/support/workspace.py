@@ -12,10 +12,12 @@ from cnf.entry import Entry
 from cnf.errors import ArgumentError, EntailWarning, shorten, warn, warn_about
 from cnf.formats.document import Document
 from cnf.formats.input_files import InputFiles
-from cnf.formats.table import CSV, DIMACS, TSV, load_document
+from cnf.formats.table import CSV, DIMACS, TSV
 from cnf.formats.writing import format_suffix
 from cnf.sentence import Sentence
+from kb.commands.support.overrides import Overrides
 from kb.knowledge_base import KnowledgeBase
+from kb.results.instances import summaries
 
 _TABULAR = (*DIMACS.suffixes, *CSV.suffixes, *TSV.suffixes)
 
@@ -47,7 +49,10 @@ class Workspace:
 
     @property
     def has_unsaved_changes(self) -> bool:
-        return bool(len(self.kb) or self.path) and self._latest() is not self._saved_after
+        return (
+            bool(len(self.kb) or self.kb.constants or self.path)
+            and self._latest() is not self._saved_after
+        )
 
     @property
     def is_untouched(self) -> bool:
@@ -65,9 +70,21 @@ class Workspace:
         return int(self.settings["seed"]) + self._draws - 1
 
     def tell(self, document: Document) -> None:
-        self.kb.tell(document)
         description = f"tell {_summary(document.entries)}"
+        if document.scope != self.kb.constants or any(each.instance for each in document.entries):
+            # Retracting the entries would leave the names of `let`.
+            before, names = self.kb.copy(), self.new_names(document)
+            self.kb.tell(document)
+            description = description if document.entries else f"let {', '.join(names)}"
+            self._changes.append(_Change(description, partial(setattr, self, "kb", before)))
+            return
+        self.kb.tell(document)
         self._changes.append(_Change(description, lambda: self.kb.retract(document)))
+
+    def new_names(self, document: Document) -> list[str]:
+        """Those to which its `let` statements give a value that they do not have yet."""
+        known = self.kb.constants
+        return [name for name, value in document.scope.items() if known.get(name) != value]
 
     def retract(self, target: SentenceLike) -> list[Entry]:
         """Only a copy can bring the entries back in their old order."""
@@ -93,7 +110,7 @@ class Workspace:
 
     def load(self, path: str, document: Document) -> None:
         """Add what `read` gave for this path."""
-        was_empty, grown = not len(self.kb), self.kb.copy()
+        was_empty, grown = not (len(self.kb) or self.kb.constants), self.kb.copy()
         grown.tell(document)
         self.release(path, document)
         self._replace(grown, f"load {path}")
@@ -119,8 +136,8 @@ class Workspace:
         """Only `save` may replace a file of sentences that was read."""
         self._sentence_files.refuse(path, path)
 
-    def read(self, path: str) -> Document:
-        document = load_document(path)
+    def read(self, path: str, overrides: Overrides) -> Document:
+        document = overrides.document(path)
         self._read_files.add(os.path.realpath(path))
         if format_suffix(path) not in DIMACS.suffixes:
             self._sentence_files.add(path)
@@ -151,4 +168,5 @@ class Workspace:
 
 
 def _summary(entries: list[Entry]) -> str:
-    return str(entries[0]) if len(entries) == 1 else f"{len(entries)} sentences"
+    lines = summaries(entries)
+    return lines[0] if len(lines) == 1 else f"{len(entries)} sentences"
