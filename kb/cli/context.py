@@ -108,8 +108,8 @@ class FileContext(ConsoleContext):
 
     def query(self, text: str) -> Sentence:
         """A query that cannot use a name of `let` is read first, so that its errors come early."""
-        may_use_names = "[" in text or is_schema_text(text, Scope())
-        return parse_in_scope(text, "<query>", self.scope() if may_use_names else Scope())
+        may_use_names = re.search(r"[\[({]", text) or is_schema_text(text, Scope())
+        return parse_from(text, "<query>", scope=self.scope() if may_use_names else None)
 
     def sentences(self, *texts: str) -> list[Sentence]:
         self.refuse_file_names(texts)

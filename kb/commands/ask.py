@@ -14,7 +14,6 @@ from cnf.formats.reading import name_of, read_utf8
 from cnf.formats.review import review
 from cnf.formats.spreadsheet.reader import looks_like_table, table_document
 from cnf.formats.writing import is_replaced
-from cnf.parsing.parser import parse
 from kb.commands.support import flags, workers
 from kb.commands.support.command import Argument, Command, Line, Role
 from kb.commands.support.context import Context
@@ -59,15 +58,14 @@ def run(
             raise click.UsageError("--proof needs a plain file, since OUT.cnf goes beside it")
     if context.session and queries_file and not typed[0].strip():
         typed = ()
-    read = map(context.query, typed)
     queries: list[LabelledQuery] = [
         (
-            as_sentence(
-                parse_in_scope(each, "<text>", context.scope()) if isinstance(each, str) else each
-            ),
+            as_sentence(each, scope=context.scope())
+            if isinstance(each, str)
+            else as_sentence(each),
             None,
         )
-        for each in read
+        for each in map(context.query, typed)
     ]
     if queries_file is not None:
         queries += _read_queries(context, queries_file)

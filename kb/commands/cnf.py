@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import click
 
+from cnf.coercion.convert import as_sentence
 from cnf.entry import Entry
-from cnf.parsing.parser import parse
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line
 from kb.commands.support.context import Context
@@ -36,7 +36,11 @@ def run(context: Context, output: str | None, sentence: str = "", steps: bool = 
             raise click.UsageError("--steps does not go with --output")
         yield from rewrite.run.function(context, sentence, "cnf", steps)
         return
-    entries = [Entry(parse(sentence))] if sentence.strip() else context.entries()
+    entries = (
+        [Entry(as_sentence(sentence, scope=context.scope()))]
+        if sentence.strip()
+        else context.entries()
+    )
     lines = clause_lines(context.counted(entries, "sentences", len(entries)), context.as_json)
     if context.is_verbose and output is None:
         lines = iter(list(lines) or ["true\n"])

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 from dataclasses import replace
-
 from itertools import chain
 
 from cnf.coercion.convert import as_sentence

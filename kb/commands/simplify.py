@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from cnf.coercion.convert import SentenceLike
 from cnf.errors import InconsistentError
+from cnf.parsing.parser import parse_from
 from cnf.rewriting.junctions import literals_in
 from kb import sentences
 from kb.commands.support import flags
@@ -36,7 +37,7 @@ def run(context: Context, sentence: str, given: str | None) -> Result:
     with context.overrides.shared():
         rules = None if given is None else context.load(given)
     if rules is not None and rules.constants:
-        read: SentenceLike = parse_in_scope(sentence, "<sentence>", rules.constants)
+        read: SentenceLike = parse_from(sentence, "<sentence>", scope=rules.constants)
     else:
         (read,) = context.sentences(sentence)
     simplify = sentences.simplify if rules is None else rules.simplify

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
+from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.errors import printable
 from cnf.formats.reading import Readable
+from cnf.grounding import is_schema_text
 from kb.commands.support.command import Command
 from kb.commands.support.result import Content, Listing, Note, Part, Report
 from kb.commands.support.workspace import Workspace
@@ -43,6 +45,13 @@ class SessionContext(ConsoleContext):
         warn_of_near_misses(told, dict.fromkeys(kb.symbols))
         kb.tell(told)
         return kb
+
+    def sentences(self, *texts: str) -> Sequence[SentenceLike]:
+        scope = self.scope()
+        return [
+            as_sentence(each, scope=scope) if scope and is_schema_text(each, scope) else each
+            for each in texts
+        ]
 
     def no_model(self) -> Note:
         return Note("the knowledge base is inconsistent: check shows the conflict")

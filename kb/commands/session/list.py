@@ -15,7 +15,9 @@ from kb.results.instances import by_schema, schema_of, schema_text, summary
 def run(context: Context, text: str) -> Output:
     wanted, constants = text.strip(), context.kb.constants
     nothing = f"no sentence has {printable(wanted)}" if wanted else "the knowledge base is empty"
-    names = [f"     let {name} = {value_text(value)}" for name, value in constants.items()]
+    names = [
+        f"     let {name} = {value_text(value, constants)}" for name, value in constants.items()
+    ]
     lines = [line for line in names if wanted in line]
     for schema, members in by_schema(enumerate(context.kb, 1), lambda each: schema_of(each[1])):
         if schema and len(members) > 1 and wanted in schema_text(schema):

@@ -21,8 +21,8 @@ from kb.results.describe import counted
 ).defined_by
 def run(context: Context, text: str) -> Output:
     space, before = context.workspace, len(context.workspace.kb)
-    with context.reading(text):
-        document = space.read(text, context.overrides)
+    with context.reading(text), context.overrides.shared():
+        document = space.read(text, context.overrides, space.kb.constants)
     space.load(text, document)
     added = counted(len(space.kb) - before, "sentence")
     symbols = counted(len(space.kb.symbols), "symbol")

@@ -14,10 +14,11 @@ from cnf.formats.document import Document
 from cnf.formats.input_files import InputFiles
 from cnf.formats.table import CSV, DIMACS, TSV
 from cnf.formats.writing import format_suffix
+from cnf.grounding import Scope
 from cnf.sentence import Sentence
 from kb.commands.support.overrides import Overrides
 from kb.knowledge_base import KnowledgeBase
-from kb.results.instances import summaries
+from kb.results.instances import schema_text, summaries
 
 _TABULAR = (*DIMACS.suffixes, *CSV.suffixes, *TSV.suffixes)
 
@@ -71,20 +72,17 @@ class Workspace:
 
     def tell(self, document: Document) -> None:
         description = f"tell {_summary(document.entries)}"
-        if document.scope != self.kb.constants or any(each.instance for each in document.entries):
+        if document.lets or document.schemas:
             # Retracting the entries would leave the names of `let`.
-            before, names = self.kb.copy(), self.new_names(document)
+            before = self.kb.copy()
             self.kb.tell(document)
-            description = description if document.entries else f"let {', '.join(names)}"
+            if not document.entries:
+                lets = [f"let {name}" for name in document.lets]
+                description = "; ".join([*lets, *map(schema_text, document.schemas)])
             self._changes.append(_Change(description, partial(setattr, self, "kb", before)))
             return
         self.kb.tell(document)
         self._changes.append(_Change(description, lambda: self.kb.retract(document)))
-
-    def new_names(self, document: Document) -> list[str]:
-        """Those to which its `let` statements give a value that they do not have yet."""
-        known = self.kb.constants
-        return [name for name, value in document.scope.items() if known.get(name) != value]
 
     def retract(self, target: SentenceLike) -> list[Entry]:
         """Only a copy can bring the entries back in their old order."""
@@ -136,8 +134,8 @@ class Workspace:
         """Only `save` may replace a file of sentences that was read."""
         self._sentence_files.refuse(path, path)
 
-    def read(self, path: str, overrides: Overrides) -> Document:
-        document = overrides.document(path)
+    def read(self, path: str, overrides: Overrides, scope: Scope | None = None) -> Document:
+        document = overrides.document(path, scope=scope)
         self._read_files.add(os.path.realpath(path))
         if format_suffix(path) not in DIMACS.suffixes:
             self._sentence_files.add(path)
