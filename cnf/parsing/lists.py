@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
 from cnf.parsing.parser import normalize, parse_from
@@ -12,6 +13,9 @@ from cnf.parsing.statements import BINDER
 from cnf.sentence import And, Sentence, Symbol
 from cnf.text.names import QUOTED, unquote
 from cnf.text.notations import warnings_alone
+
+if TYPE_CHECKING:
+    from cnf.grounding import Scope
 
 _LISTED_NAME = rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,\s])+"
 _RANGE = r"(\w*?)([0-9]{0,6}):([0-9]{1,6})|([a-zA-Z]):([a-zA-Z])"
@@ -44,8 +48,8 @@ class QuestionReader:
     Whether a name is ambiguous depends on all of them, so the warnings come as the block ends.
     """
 
-    def __init__(self, file: str = "<text>") -> None:
-        self._file = file
+    def __init__(self, file: str = "<text>", scope: Scope | None = None) -> None:
+        self._file, self._scope = file, scope
         self._known: dict[str, None] = {}
         self._typed: set[str] = set()
 
@@ -58,7 +62,7 @@ class QuestionReader:
                 warn(advice, AmbiguityWarning)
 
     def sentence(self, text: str) -> Sentence:
-        sentence = parse_from(text, self._file)
+        sentence = parse_from(text, self._file, scope=self._scope)
         self._known |= dict.fromkeys(sentence.symbols)
         quoted = set(map(unquote, re.findall(QUOTED, text)))
         self._typed.update(name for name in sentence.symbols if name not in quoted)
@@ -93,8 +97,8 @@ class QuestionReader:
         return [premises], conclusion
 
 
-def read_list(text: str, file: str = "<text>") -> list[Sentence]:
-    with QuestionReader(file) as reader:
+def read_list(text: str, file: str = "<text>", scope: Scope | None = None) -> list[Sentence]:
+    with QuestionReader(file, scope) as reader:
         return reader.sentences(text)
 
 

@@ -24,7 +24,7 @@ from kb.results.describe import entry_json
     *flags.KNOWLEDGE,
     flags.JSON,
     flags.OUTPUT,
-    example="queens.kb --let N=8",
+    example="rules.kb -o instances.kb",
     doing="grounding",
     line=Line("[FILE]", "instances.kb", into="output"),
     uses_choices=False,

@@ -33,7 +33,7 @@ def _unwrap(values: dict[str, Any]) -> None:
 def run(context: Context, typed: Sequence[str]) -> Result:
     """Show a row that makes each SENTENCE true. Exits 1 when there is none."""
     context.refuse_file_names(typed)
-    with QuestionReader("<sentence>") as reader:
+    with QuestionReader("<sentence>", context.scope() if context.session else None) as reader:
         listed = [each for text in typed for each in reader.sentences(text)]
     model = KnowledgeBase(listed).model(**context.settings)
     if context.as_json:

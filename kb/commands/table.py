@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 import click
 
+from cnf.coercion.convert import as_sentence
 from cnf.errors import ArgumentError
-from cnf.parsing.parser import parse
+from cnf.parsing.lists import QuestionReader
 from cnf.sentence import And
 from kb import sentences
 from kb.commands.support import flags
@@ -54,9 +55,16 @@ def run(
         if not len(context.kb):
             raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
         whole = And(entry.sentence for entry in context.kb)
-        last = None if conclusion is None else parse(conclusion)
+        last = None if conclusion is None else as_sentence(conclusion, scope=context.scope())
         table = tabulate([whole], last, subsentences, context.kb.symbols)
         title = None if form or conclusion else "knowledge base"
+    elif context.session and context.scope():
+        with QuestionReader(scope=context.scope()) as reader:
+            premises, last = reader.argument(typed[0])
+            if conclusion is not None and last is not None:
+                raise ArgumentError("there are two conclusions: leave out --conclusion")
+            last = last if conclusion is None else reader.sentence(conclusion)
+        table = sentences.truth_table(*premises, conclusion=last, subsentences=subsentences)
     else:
         table = sentences.truth_table(*typed, conclusion=conclusion, subsentences=subsentences)
     form = "json" if context.as_json else form or format_for(output)

@@ -21,7 +21,7 @@ def read_choices(space: Workspace, text: str, may_be_unknown: bool = False) -> l
         return [Symbol(typed)]
     if typed[0] in "~!" and typed[1:].strip() in known:
         return [Not(Symbol(typed[1:].strip()))]
-    listed = read_list(text)
+    listed = read_list(text, scope=space.kb.constants)
     for name in () if may_be_unknown else And(listed).symbols:
         if name not in known:
             close = closest(name, known)
