@@ -20,6 +20,7 @@ with atheris.instrument_imports(include=["cnf"]):
     from cnf.formats.opb import reader as opb_reader  # noqa: F401
     from cnf.formats.spreadsheet.costs import read_costs
     from cnf.formats.table import load_formula, load_problem
+    from cnf.grounding import context, sentences  # noqa: F401
 
 from kb import KnowledgeBase
 from solvers import Status, solve
@@ -52,6 +53,11 @@ FEATURE_MODELS = [
 OPB = [
     "* #variable= 3 #constraint= 2\nmin: 2 x1 -3 x2 ~x3 ;\n+1 x1\n+2 ~x2 >= 1;\n@a x1 - x3 = 0;\n",
     'soft: 6 ;\n* name x1 "a b"\n[2] +1 x1 >= 1 ;\n[5] 3*y[1] -1 x1 <= -1 ; * note\n',
+]
+SCHEMAS = [
+    "let N = 3\nb: for x in 1..N if x mod 2 == 1:\n  B[x] <=> any(P[i] for i in x-1..x+1)\n",
+    'let t = {a: 2, "b c": 0.5}\natmost(len(t), t[o]*P(f(o)) for o in t if o not in {c})\n',
+    "let S = {x*x for x in -2..2}\n∀x∈S: A | exists y, z in S if x < y <= abs(z): ~R[y,z div 2]\n",
 ]
 PROOFS = [b"1 0\nd 1 2 0\nc note\n3 -1 0\n0\n", b"a\x02\0d\x02\x04\0a\0"]
 DIMACS = [
@@ -120,6 +126,12 @@ def fuzz_sentences(data: bytes) -> None:
     check_file(data, attempt(lambda: load_formula(io.BytesIO(data))))
 
 
+def fuzz_schema(data: bytes) -> None:
+    # With the real limits, an input that is allowed could take longer than the fuzzer waits.
+    vars(context).update(MAX_BINDINGS_TRIED=5000, MAX_GROUND_SIZE=5000)
+    check_file(data, attempt(lambda: load_formula(io.BytesIO(data))))
+
+
 def fuzz_dimacs(data: bytes) -> None:
     check_file(data, attempt(lambda: read_dimacs(io.BytesIO(data))))
 
@@ -167,6 +179,8 @@ def seeds(reader: str) -> Iterator[bytes]:
         return
     if reader == "table":
         texts = TABLES
+    elif reader == "schema":
+        texts = SCHEMAS
     elif reader == "opb":
         texts = OPB
     elif reader == "costs":
@@ -195,6 +209,7 @@ def main() -> None:
     program, reader, corpus, *options = sys.argv
     target = {
         "sentences": fuzz_sentences,
+        "schema": fuzz_schema,
         "dimacs": fuzz_dimacs,
         "table": fuzz_table,
         "features": fuzz_features,

@@ -75,7 +75,8 @@ class Context:
 
     def fault(self, message: str, offset: int, variables: dict[str, int]) -> Fault:
         """An error that only some bindings cause, with the binding at hand."""
-        shown = (f"{name}={value_text(self.slots[slot])}" for name, slot in variables.items())
+        values = ((name, self.slots[slot]) for name, slot in variables.items())
+        shown = (f"{name}={value_text(value)}" for name, value in values if value is not None)
         binding = shorten(", ".join(shown))
         return Fault(f"{message} (with {binding})" if binding else message, offset)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -93,7 +93,7 @@ class Expressions:
         """Its variables stay in force until it is closed."""
         context = self._context
         levels: list[Level] = []
-        for clause in clauses:
+        for clause in (each for each in clauses if each.kind != "FOR"):
             *variables, last = clause.parts
             if clause.kind == "filter":
                 levels[-1].conditions.append(self._condition(last))
@@ -258,7 +258,7 @@ class Expressions:
 
     def _comprehension(self, node: Node) -> Code:
         fail = self.failure(node)
-        loop = self.loop(node.parts[2].parts)
+        loop = self.loop(node.parts[3].parts)
         member = self.member(node.parts[1])
         loop.close()
 
@@ -334,11 +334,12 @@ class Expressions:
         item, collection = self._comparand(node.parts[0]), self._collection(node.parts[1], "set")
         wanted, fail = node.kind == "member", self.failure(node)
         last: Any = None
-        hashed: Any = ()
+        hashed: frozenset[object] = frozenset()
 
         def membership() -> bool:
             nonlocal last, hashed
-            member, members = _member(item(), fail), collection()
+            member: object = _member(item(), fail)
+            members: Collection[object] = collection()
             if type(members) is range:  # It would compare anything but an int with each member.
                 return (type(member) is int and member in members) == wanted
             if members is not last:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from cnf.grounding.context import Context
@@ -68,14 +69,13 @@ class Loop:
         spent, count = context.tried, 0
         self._refuse(self.least_bindings)
         context.foresee(self.least_tried, 0, last.offset)
+        for _ in self.run(-1):
+            count += size(last.members())
+            self._refuse(0 if last.conditions else count)
+            context.foresee(count, 0, last.offset)
         if last.conditions:
-            for count, _ in enumerate(self.run(), 1):
-                if count > MAX_INSTANCES:
-                    break
-        else:
-            for _ in self.run(-1):
-                count += size(last.members())
-                self._refuse(count)
+            context.tried = spent
+            count = sum(1 for _ in islice(self.run(), MAX_INSTANCES + 1))
         self._refuse(count)
         context.tried = spent
         return count

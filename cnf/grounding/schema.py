@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 from cnf.errors import shorten
 from cnf.grounding.audit import IndexAudit
 from cnf.grounding.context import Context, Warn
-from cnf.grounding.syntax import Node, parse_tree
+from cnf.grounding.syntax import Node, parse_tree, without_comments
 from cnf.grounding.values import Scope, Value
-from cnf.parsing.signs import masked
 from cnf.sentence import Sentence
 from cnf.support.limits import Check
 from cnf.support.progress import announce
@@ -24,18 +23,18 @@ Bindings = tuple[tuple[str, Value], ...]
 
 def read_schema(text: str) -> Let | Schema:
     """Read a normalised statement without its label. Every error here and later is a `Fault`."""
-    bare = masked(text).rstrip()
-    if bare.endswith(".") and not bare.endswith(".."):
-        text = text[: len(bare) - 1]
+    text = without_comments(text).rstrip()
+    if text.endswith(".") and not text.endswith(".."):
+        text = text[:-1]
     root = parse_tree(text, "statement")
     if root.kind == "let":
         return Let(root.parts[0].text, root.parts[1])
-    return Schema(_widen(root, len(bare) - len(bare.lstrip())))
+    return Schema(_widen(root, len(text) - len(text.lstrip())))
 
 
 def read_value(text: str, scope: Scope) -> Value:
     """The value of what may follow the = of a `let`."""
-    return _evaluate(parse_tree(text, "value"), scope)
+    return _evaluate(parse_tree(without_comments(text), "value"), scope)
 
 
 class Let:

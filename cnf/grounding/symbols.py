@@ -116,13 +116,18 @@ class Symbols:
                 offset,
             )
         if re.fullmatch(r"-?[^\s()\[\]{}+*·⋅×−\"%/<=>&|~!-]+", text):
+            if (product := re.fullmatch(r"(-?[0-9]+)(\w+)", text)) and (
+                product[2] in context.variables
+            ):
+                raise Fault(f"write {product[1]}*{product[2]} to multiply", offset)
             if not context.knows(text.lstrip("-")):
                 context.free_indices.append(Node("word", (), text.lstrip("-"), offset))
                 return text
         elif (term := re.match(r"([\w.]+)[(\[]", text)) and _is_term(text):
             is_call = term[1] in FUNCTIONS and term[0].endswith("(")
-            words = re.findall(r"\w+", text) if is_call else [term[1]]
-            if not any(map(context.knows, words)):
+            names = set(re.findall(r"[^\W\d]\w*", text)) - {*FUNCTIONS, "div", "mod"}
+            words = names if is_call else {term[1]}
+            if words and not any(map(context.knows, words)):  # max(a,b) is then a name
                 return self._pattern(text, offset, indices)
         node = parse_tree(text, "value", offset)
         first_read = len(context.reads)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cnf.errors import shorten
 from cnf.parsing.diagnosis import diagnose
+from cnf.parsing.grammar import check_delimiters
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.tables import open_extension
 from cnf.support.limits import MAX_SCHEMA_NESTING
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
     from lark import Lark
 
 TOO_DEEP = f"a schema nests deeper than the limit of {MAX_SCHEMA_NESTING}"
+_DIVISOR = r"(?m)// *(?:[0-9]+ *$|\w+ *(?:[\])]|[=!<>]=))"
+_INFIX = ("conjunction", "parity", "disjunction", "implies", "backward", "iff", "nand", "nor")
 
 
 class Node(NamedTuple):
@@ -27,17 +31,34 @@ class Node(NamedTuple):
     offset: int
 
 
+def without_comments(text: str) -> str:
+    """Comments blanked, so that the brackets and words in them do not affect a token."""
+    bare = masked(text)
+    check_delimiters(bare)
+    for slashes in re.finditer("//", text):
+        at = slashes.start()
+        if bare[at] == " " and re.match(_DIVISOR, text[at : at + 200]):
+            before = bare[max(0, at - 200) : at].rpartition("\n")[2]
+            if before.strip() and "#" not in text[at - len(before) : at]:
+                raise Fault("// starts a comment: write div to divide, or # for a comment", at)
+    return "".join(" " if mask == " " else char for char, mask in zip(text, bare, strict=True))
+
+
 def parse_tree(text: str, start: str, offset: int = 0) -> Node:
     """`text` stands at `offset` in its statement, and `start` is "statement" or "value"."""
     from lark import UnexpectedInput
 
     try:
-        return _convert(_lark().parse(text, start), offset, offset, 0)
+        root = _convert(_lark().parse(text, start), offset, offset, 0)
     except UnexpectedInput as error:
         details = vars(error)
         at_end = getattr(details.get("token"), "type", None) == "$END"
         stop = len(text.rstrip()) if at_end else details["pos_in_stream"]
         expected = set(details.get("expected") or details.get("allowed") or ())
+    else:
+        if start == "statement":
+            _check_reach(root, masked(text))
+        return root
     # Not in the handler, since lark's errors cannot be pickled.
     fault = _diagnose(text, stop, expected, start)
     raise Fault(fault.message, fault.offset + offset)
@@ -56,6 +77,27 @@ def _convert(tree: Any, shift: int, near: int, depth: int) -> Node:
         parts.append(_convert(child, shift, near, depth + 1))
         near = parts[-1].offset
     return Node(str(tree.data), tuple(parts), "", parts[0].offset if parts else near)
+
+
+def _check_reach(node: Node, bare: str) -> None:
+    """In `forall x in S: A nand B & C`, the parser ends the quantifier where the sentence would
+    otherwise be refused."""
+    for part, following in pairwise(node.parts if node.kind in _INFIX else ()):
+        while part.kind in (*_INFIX, "negation"):
+            part = part.parts[-1]
+        if part.kind == "quantifier" and not _ends_before(part, following.offset, bare):
+            raise Fault("add brackets to show how far this quantifier reaches", part.offset)
+    for part in node.parts:
+        _check_reach(part, bare)
+
+
+def _ends_before(quantifier: Node, end: int, bare: str) -> bool:
+    depth = 0
+    for at in range(quantifier.offset, end):
+        depth += (bare[at] in "([{") - (bare[at] in ")]}")
+        if depth < 0 or (depth == 0 and bare[at] == "," and at > quantifier.parts[-1].offset):
+            return True
+    return False
 
 
 def _diagnose(text: str, stop: int, expected: set[str], start: str) -> Fault:

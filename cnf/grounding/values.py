@@ -83,7 +83,7 @@ def value_text(value: Value, scope: Mapping[str, Value] | None = None) -> str:
 
 def describe(value: Value) -> str:
     """For a message: "the name ann", "the set 1..4"."""
-    kinds = {str: "name", range: "set", tuple: "set", dict: "table"}
+    kinds: dict[type, str] = {str: "name", range: "set", tuple: "set", dict: "table"}
     return f"the {kinds.get(type(value), 'number')} {shorten(value_text(value))}"
 
 

@@ -38,8 +38,8 @@ def ambiguities_in_rule(text: str, is_prolog: bool) -> Iterator[str]:
         yield 'fail is read as a symbol: write false for Prolog\'s fail, or "fail" for the symbol'
     if found := re.search(r"\b[a-z]\w*\(([A-Z])[,)].*<-(?![->]).*[(,] *\1[,)]", bare[:1000]):
         yield (
-            f"{found[1]} is read as part of a name, since propositional logic has no variable: "
-            "write a sentence for each individual, or put the names in double quotes"
+            f"{found[1]} is read as part of a name, since no variable is bound: "
+            f"start with forall {found[1]} in {{ann, bob}}:, or put the names in double quotes"
         )
 
 

@@ -38,7 +38,7 @@ def run_grammar(text: str, spellings: Spellings | None = None) -> Sentence:
         offset = len(text) if at_end else vars(error)["pos_in_stream"]
     else:
         if "$" in text or "`" in text:
-            _check_delimiters(masked(text))
+            check_delimiters(masked(text))
         return sentence
     finally:
         _SPELLINGS.reset(token)
@@ -52,7 +52,7 @@ def _check_prolog(text: str) -> None:
         refuse_variables(text)
 
 
-def _check_delimiters(bare: str) -> None:
+def check_delimiters(bare: str) -> None:
     """The grammar skips them, and a name such as $price must not lose its sign that way."""
     for mark in "$`":
         if bare.count(mark) % 2 or (

@@ -47,7 +47,7 @@ def refuse_variables(text: str, is_prolog: bool = True) -> None:
             is_lower, is_letter = functors[-1][0].islower(), re.fullmatch(r"[A-Z]\d*|_\w*", word)
             if (is_lower or is_letter) if is_prolog else (is_lower and is_letter):
                 raise Fault(
-                    f"{word} is a Prolog variable, and propositional logic has none: write a "
-                    "sentence for each individual, or put the whole name in double quotes",
+                    f"{word} is a Prolog variable, which needs a finite set: start with forall "
+                    f"{word} in {{ann, bob}}:, or put the whole name in double quotes",
                     found.start("word"),
                 )

@@ -148,11 +148,11 @@ def warnings_alone(names: Collection[str], typed: Container[str]) -> list[str]:
 def name_advice(name: str, known: Container[str]) -> str | None:
     """For a name that is a range, or that reads as a sentence over known names."""
     if span := re.search(r"(\w+)\.{2,3}(\w+)(?=[,)\]])", name):
-        ends = [name[: span.start()] + end + name[span.end() :] for end in span.groups()]
+        each = shorten(name[: span.start()] + "i" + name[span.end() :])
+        generator = f"{each} for i in {shorten(span[1])}..{shorten(span[2])}"
         return (
-            f"{shorten(name)} is read as one symbol, not as a range: list the symbols, as in "
-            f"{shorten(ends[0])}, ..., {shorten(ends[1])}, or write {shorten(quote(name))} for the "
-            "symbol"
+            f"{shorten(name)} is read as one symbol, not as a range: write any({generator}), "
+            f"or the same in all or a count, or {shorten(quote(name))} for the symbol"
         )
     if (sentence := as_sentence_text(name, known)) is None:
         return None
@@ -278,8 +278,10 @@ def _may_instantiate(index: str, variable: str) -> bool:
 
 
 def _variable_advice(name: str, variable: str, instance: str) -> str:
+    pairs = zip((_indices(name) or ("", []))[1], (_indices(instance) or ("", []))[1], strict=True)
+    member = shorten(next((other for index, other in pairs if index == variable != other), "a"))
     return (
         f"{shorten(name)} is one symbol, which says nothing about {shorten(instance)}, since "
-        f"{variable} is no variable in propositional logic: write a sentence for each individual, "
-        f"or {shorten(quote(name))} for the symbol"
+        f"{variable} is no variable until it is bound: start with forall {variable} in "
+        f"{{{member}, ...}}:, or write {shorten(quote(name))} for the symbol"
     )
