@@ -216,7 +216,9 @@ def _notation_advice(text: str, before: str, rest: str) -> str | None:
     line = (before + rest).strip()
     if aima := re.search(r"\|\s*'(==>|<==|<=>)'\s*\|", line):
         return f"write {aima[1]} without the bars and quotes"
-    if label := re.match(r"(\w+(?: +\w+)+) *:(?!-)", line):
+    if label := re.match(
+        r"(?!(?:for|forall|exists) +\w+ +in +\w+ *:)(\w+(?: +\w+)+) *:(?!-)", line
+    ):
         return f"a label of several words goes in double quotes: {quote(label[1])}:"
     if re.match(r"(?i:tell|ask) +[\w~(]", line):
         return "in a file, leave out tell, and write ∴ for ask"

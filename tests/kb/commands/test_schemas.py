@@ -106,6 +106,21 @@ def test_the_repl_takes_a_schema_as_one_statement(entail, tmp_path):
     assert "for i in 1..N" in saved.read_text()
 
 
+def test_the_repl_reads_the_names_in_any_question(entail):
+    script = (
+        "let N = 3\nequiv R[N], R[3]\nsat R[N], ~R[3]\ntable R[N] |- R[3]\nvalid R[N] => R[3]\n"
+    )
+    out = entail("repl", stdin=script).out
+    assert "R[N]" not in out
+    assert "unsatisfiable" in out
+
+
+def test_the_repl_points_to_an_error_in_the_body_of_a_schema(entail):
+    err = entail("repl", stdin="let S = {a}\nfor x in S:\n  P[x] & & Q\n").err
+    assert err.startswith("<stdin>:3:10:")
+    assert "label" not in err
+
+
 def test_the_repl_undoes_let_and_loads_with_it(entail, chain):
     code, out, _ = entail("repl", stdin=f"let N = 9\nundo\nlist\nload {chain} --let N=5\n")
     assert code == 0
