@@ -99,12 +99,18 @@ class Entry:
     _comment_beside: str = field(default="", compare=False, repr=False)
     instance: Instance | None = field(default=None, compare=False, repr=False)
 
-    def __setstate__(self, state: list[Any]) -> None:
-        # The pickles of earlier releases end before `instance`.
-        for each, value in zip_longest(fields(self), state):
-            object.__setattr__(self, each.name, value)
-
     def __str__(self) -> str:
         if self.label is None:
             return str(self.sentence)
         return f"{spell_label(self.label)}: {self.sentence}"
+
+
+def _restore(entry: Entry, state: list[Any]) -> None:
+    """The pickles of earlier releases end before `instance`."""
+    for name, value in zip_longest(_FIELDS, state):
+        object.__setattr__(entry, name, value)
+
+
+_FIELDS = [each.name for each in fields(Entry)]
+# In the class's body, Python 3.10's `dataclass` would replace it.
+Entry.__setstate__ = _restore  # type: ignore[attr-defined]

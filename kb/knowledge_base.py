@@ -899,7 +899,7 @@ class KnowledgeBase:
         if file_lines and over is None and self.counting_lines:
             over = self.counting_lines.shown
         snapshot, method, budget = self._begin("models", solver, timeout, seed)
-        names = None if over is None else read_names(over, snapshot.variables)
+        names = None if over is None else read_names(over, snapshot.variables, self.constants)
         self._session.warn(And(*map(Symbol, names or ())), snapshot.variables, budget)
         warn_of_lines_left_aside(self._session.store.counting, "models", over is not None)
         return lazily(models.models(snapshot, method, budget, names), budget)
@@ -1131,7 +1131,7 @@ class KnowledgeBase:
         session, budget = self._session, Budget(timeout)
         sentence = session.read(query)
         known = session.consult(Engine.in_order, budget)
-        priors = read_priors(weights, known)
+        priors = read_priors(weights, known, self.constants)
         if file_lines:
             priors = priors_of(checked_lines(self.counting_lines)) | priors
         session.warn(And(sentence, *map(Symbol, priors)), known, budget)
@@ -1173,7 +1173,9 @@ class KnowledgeBase:
 
         sentence = self._session.read(query)
         snapshot, method, budget = self._begin("abduce", solver, timeout, seed)
-        literals = None if among is None else read_literals(among, snapshot.variables)
+        literals = (
+            None if among is None else read_literals(among, snapshot.variables, self.constants)
+        )
         mentioned = And(sentence, *(Symbol(name) for name, _ in literals or ()))
         self._session.warn(mentioned, snapshot.variables, budget)
         return lazily(abduction.abduce(snapshot, method, budget, sentence, literals), budget)
@@ -1371,7 +1373,7 @@ class KnowledgeBase:
         names = None
         if over is not None:
             known = session.consult(Engine.in_order, budget)
-            names = list(dict.fromkeys(read_names(over, known)))
+            names = list(dict.fromkeys(read_names(over, known, self.constants)))
             session.warn(And(*map(Symbol, names)), known, budget)
         return Models(session, budget, names, weights)
 
@@ -1437,7 +1439,7 @@ def ask(
     """
     if not isinstance(kb, KnowledgeBase):
         kb = KnowledgeBase.load(kb) if isinstance(kb, os.PathLike) else KnowledgeBase(kb)
-    if kb.constants:
+    if kb._session.store.lets:
         query = kb._session.read(query)
     return fast_path.ask(kb._session, query, solver, seed, options, timeout)
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections import ChainMap
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -145,7 +146,7 @@ class Store:
                 if each.label and (each.size != 1 or each.label not in own)
             ]
         if labels:
-            taken: Mapping[str, object] = self._by_label()
+            taken: Container[str] = self._by_label()
             if self.schemas:
                 live: dict[Any, Any] = {each.label: each for each in self._live_schemas()}
                 taken = ChainMap(live, self._by_label())
@@ -233,12 +234,12 @@ class Store:
         )
 
     def _schemas_called(self, target: SentenceLike) -> list[ToldSchema]:
-        """By label, or else by text."""
+        """By label, or else by text. Only a `for` or `forall` is not found as one sentence."""
         if not self.schemas or not isinstance(target, str):
             return []
         text, live = unicodedata.normalize("NFC", target), self._live_schemas()
         labelled, words = [each for each in live if each.label == text], text.split()
-        if labelled or text in self._by_label():
+        if labelled or text in self._by_label() or not re.match(r"\s*(?:for|∀)", text):
             return labelled
         return [each for each in live if each.text.split() == words]
 

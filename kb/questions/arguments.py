@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, cast
 from cnf.coercion.convert import SentenceLike, as_document, as_sentence
 from cnf.coercion.sentence_like import SentencesLike
 from cnf.errors import ArgumentError, ArgumentTypeError, excerpt, shorten
+from cnf.grounding import Scope
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
 from cnf.support.limits import MAX_VARIABLES
@@ -24,7 +25,9 @@ if TYPE_CHECKING:
 _LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
-def read_literals(values: SentencesLike, known: Collection[str]) -> list[tuple[str, bool]]:
+def read_literals(
+    values: SentencesLike, known: Collection[str], scope: Scope | None = None
+) -> list[tuple[str, bool]]:
     """A known name stands for itself, with no need for quotes. Other text is parsed."""
     if isinstance(values, Mapping):
         values = as_document(values).entries
@@ -36,7 +39,7 @@ def read_literals(values: SentencesLike, known: Collection[str]) -> list[tuple[s
             literals.append((value, True))
             continue
         _refuse_variable_number(value, known)
-        node, positive = signed(as_sentence(cast(SentenceLike, value)))
+        node, positive = signed(as_sentence(cast(SentenceLike, value), scope=scope))
         if not isinstance(node, Symbol):
             raise ArgumentError(f"{shorten(str(value))} is not a symbol or the negation of one")
         literals.append((node.name, positive))
@@ -61,8 +64,10 @@ def _refuse_variable_number(value: object, known: Collection[str]) -> None:
     raise ArgumentError(f"symbols are given by name, not by a number like {number}: {hint}")
 
 
-def read_names(values: SentencesLike, known: Collection[str]) -> list[str]:
-    literals = read_literals(list(values) if isinstance(values, Mapping) else values, known)
+def read_names(
+    values: SentencesLike, known: Collection[str], scope: Scope | None = None
+) -> list[str]:
+    literals = read_literals(list(values) if isinstance(values, Mapping) else values, known, scope)
     for name, positive in literals:
         if not positive:
             raise ArgumentError(f"models are projected on symbols, not on ~{shorten(name)}")
@@ -70,7 +75,7 @@ def read_names(values: SentencesLike, known: Collection[str]) -> list[str]:
 
 
 def read_priors(
-    priors: Mapping[Any, Any] | None, known: Collection[str]
+    priors: Mapping[Any, Any] | None, known: Collection[str], scope: Scope | None = None
 ) -> dict[str, tuple[Fraction, Fraction]]:
     """Each symbol's chance of being false, and of being true."""
     from cnf.text.numbers import exact, plain
@@ -81,7 +86,7 @@ def read_priors(
         )
     chances: dict[str, Fraction] = {}
     for key, value in (priors or {}).items():
-        ((name, positive),) = read_literals([key], known)
+        ((name, positive),) = read_literals([key], known, scope)
         chance = exact(value, f"the chance of {shorten(str(key))}")
         if not 0 <= chance <= 1:
             typed = plain(chance) if isinstance(value, Rational) else value

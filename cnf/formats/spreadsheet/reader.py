@@ -172,6 +172,8 @@ class _Table:
             self._comments.append(_comment(cell.text for cell in row.cells))
             return
         found = self._parsed(row, row.cells[layout.rule])
+        if found.lets:
+            raise self._error("a table cannot hold let: put it in a .kb file with its rules", row)
         if len(found.entries) > 1 and label:
             raise self._error("a label names one rule: join these with &, or give each a row", row)
         source = Source(self._file, row.cells[layout.rule].line)

@@ -13,7 +13,6 @@ from cnf.formats.kb_format.reader import parse_document
 from cnf.formats.table import load_document
 from kb import KnowledgeBase, valid
 
-
 CHAIN = """\
 # The length.
 let N = 3
@@ -43,7 +42,8 @@ def test_instances_have_the_label_line_and_bindings_of_their_schema():
     assert (second.label, second.sentence) == ("chain[2]", parse("P[2] => P[3]"))
     assert (second.source.line, second.instance.bindings) == (5, (("i", 2),))
     assert first.instance.schema is second.instance.schema
-    assert start.label == "start" and start.instance.bindings == ()
+    assert start.label == "start"
+    assert start.instance.bindings == ()
 
 
 @pytest.mark.parametrize(
@@ -60,10 +60,13 @@ def test_instances_have_the_label_line_and_bindings_of_their_schema():
 def test_the_schemas_and_constants_are_kept(again):
     kb = again(load(CHAIN))
     assert saved(kb) == CHAIN
-    assert kb.ask("P[N]") and kb.ask("forall i in Step: P[i+1]")
+    assert kb.ask("P[N]")
+    assert kb.ask("forall i in Step: P[i+1]")
     assert "chain" in kb
     kb.retract("chain")
-    assert "chain" not in kb and len(kb) == 1 and "chain" not in saved(kb)
+    assert "chain" not in kb
+    assert len(kb) == 1
+    assert "chain" not in saved(kb)
 
 
 def test_every_kind_of_query_sees_the_constants():
@@ -72,6 +75,8 @@ def test_every_kind_of_query_sees_the_constants():
     assert all(kb.ask_many("P[N]; all(P[i] for i in Step)"))
     with ThreadPoolExecutor(2) as executor:
         assert all(kb.ask_many(["P[N]"] * 300, executor=executor))
+    assert list(kb.models(over="P[N]")) == [{"P[3]": True}]
+    assert "for i in Step: P[i] => P[i+1]" in kb
     with kb.assuming("~P[N]"):
         assert kb.model() is None
     assert load_document(io.StringIO(CHAIN + "ASK:\nP[N]")).queries[0].sentence == parse("P[3]")
@@ -81,7 +86,8 @@ def test_every_kind_of_query_sees_the_constants():
 
 def test_an_override_is_used_and_saved():
     kb = load(CHAIN, let={"N": "2+3"})
-    assert listed(kb) == listed(load(CHAIN, let={"N": 5})) and len(kb) == 5
+    assert listed(kb) == listed(load(CHAIN, let={"N": 5}))
+    assert len(kb) == 5
     assert saved(kb) == CHAIN.replace("N = 3", "N = 5")
     assert "chain: for" in saved(load(CHAIN, let={"N": 1}))
     with pytest.raises(ArgumentError, match="did you mean Step"):
@@ -122,7 +128,8 @@ def test_retracting_a_document_takes_back_its_lets():
     document = parse_document("let N = 3; let M = N; for i in 1..M: Q[i]", scope=kb.constants)
     kb.tell(document)
     kb.retract(document)
-    assert saved(kb) == CHAIN and "M" not in kb.constants
+    assert saved(kb) == CHAIN
+    assert "M" not in kb.constants
 
 
 def test_a_label_stands_for_all_the_instances():
@@ -168,3 +175,8 @@ def test_the_new_words_are_still_symbols_and_labels():
         *("for: A", "let", '"all(a,b)"', "exists | x", "let: let => in", "for | in", "forall: in")
     ]
     assert listed(load(saved(kb))) == listed(kb)
+
+
+def test_a_table_refuses_a_let_that_its_other_rows_would_not_see():
+    with pytest.raises(ParseError, match="cannot hold let"):
+        load("label,sentence\nr,let N = 2\ns,B[N]\n")
