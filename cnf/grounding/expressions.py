@@ -264,6 +264,7 @@ class Expressions:
 
         def members() -> tuple[Any, ...]:
             self._context.foresee(loop.least_tried, 0, node.offset)
+            loop.look_ahead(0)
             found: dict[Any, None] = {}
             for _ in loop.run():
                 found[member()] = None
@@ -332,7 +333,8 @@ class Expressions:
 
     def _membership(self, node: Node) -> Code:
         item, collection = self._comparand(node.parts[0]), self._collection(node.parts[1], "set")
-        wanted, fail = node.kind == "member", self.failure(node)
+        wanted: bool = node.kind == "member"
+        fail = self.failure(node)
         last: Any = None
         hashed: frozenset[object] = frozenset()
 
@@ -341,7 +343,7 @@ class Expressions:
             member: object = _member(item(), fail)
             members: Collection[object] = collection()
             if type(members) is range:  # It would compare anything but an int with each member.
-                return (type(member) is int and member in members) == wanted
+                return (type(member) is int and member in members) is wanted
             if members is not last:
                 last, hashed = members, frozenset(members)
             return (member in hashed) == wanted

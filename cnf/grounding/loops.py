@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import islice
+from math import prod
 from typing import Any, NamedTuple
 
 from cnf.grounding.context import Context
 from cnf.grounding.values import size
 from cnf.parsing.signs import Fault
 from cnf.support.limits import MAX_INSTANCES
+
+_LONG = 100  # Shorter loops are many, and looking ahead would slow them.
 
 
 class Level(NamedTuple):
@@ -33,6 +36,8 @@ class Loop:
             self.least_bindings *= 0 if level.fixed is None else size(level.fixed)
             self.least_tried += self.least_bindings
             self.least_bindings *= not level.conditions
+        sizes = [size(level.fixed) for level in levels if level.fixed is not None]
+        self._may_be_long = len(sizes) < len(levels) and prod(sizes) >= _LONG
 
     def close(self) -> None:
         """End the scope of its variables."""
@@ -62,6 +67,17 @@ class Loop:
                         break
                 else:
                     yield None
+
+    def look_ahead(self, body_size: int) -> None:
+        """Refuse a long loop whose later sets depend on its earlier variables, before it runs."""
+        if not self._may_be_long:
+            return
+        context, last = self._context, self.levels[-1]
+        spent, count = context.tried, 0
+        for _ in self.run(-1):
+            count += size(last.members())
+            context.foresee(count, 0 if last.conditions else count * body_size, last.offset)
+        context.tried = spent
 
     def count(self) -> int:
         """The number of bindings, found without storing any. Too many are refused."""

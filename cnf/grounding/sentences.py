@@ -123,6 +123,7 @@ class Sentences:
 
         def operands() -> list[Any]:
             context.foresee(tried, generated, offset)
+            loop.look_ahead(size)
             found = []
             for _ in loop.run():
                 context.spend(0, size, offset)

@@ -130,6 +130,12 @@ class Symbols:
             if words and not any(map(context.knows, words)):  # max(a,b) is then a name
                 return self._pattern(text, offset, indices)
         node = parse_tree(text, "value", offset)
+        if node.kind in ("value", "both", "denial"):
+            raise Fault(
+                "an index cannot be a sentence, and all and any need a generator, as in "
+                "any(P[x] for x in S)",
+                offset,
+            )
         first_read = len(context.reads)
         code = self._expressions.member(node)
         slot = context.variables.get(text)

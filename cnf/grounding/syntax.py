@@ -104,6 +104,8 @@ def _diagnose(text: str, stop: int, expected: set[str], start: str) -> Fault:
     bare = masked(text)
     rest = bare[stop:].strip()
     found = f"not {shorten(rest.split()[0])}" if rest else "but the text ends"
+    if rest.startswith("*") and bare[:stop].endswith("*"):
+        return Fault("a schema has no powers: multiply, or write the number out", stop)
     if "NUMERAL" in expected:
         return Fault(f"a number, a name or a set belongs here, {found}", stop)
     if expected == {"IDENTIFIER"} or expected == {"_COMMA", "_IN"}:

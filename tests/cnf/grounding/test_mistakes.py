@@ -35,6 +35,7 @@ from tests.cnf.grounding.helpers import ground, scope_of
         ("for x in 1..100000, y in ^1..x if y < 0: P[x,y]", "20,000,000 bindings"),
         ("^any(P[x] for x in 1..1000000000000000000000)", "20,000,000 bindings"),
         ("^for x in 1..4000: all(~P[x,y] for y in 1..4000)", "20,000,000 symbols"),
+        ("any(P[x,y] for x in 1..100000, y in ^1..x)", "20,000,000"),
         ("for x in {^1..1000000000000}: P[x]", "1,000,000 members"),
     ],
 )
