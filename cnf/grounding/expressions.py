@@ -343,10 +343,10 @@ class Expressions:
             member: object = _member(item(), fail)
             members: Collection[object] = collection()
             if type(members) is range:  # It would compare anything but an int with each member.
-                return (type(member) is int and member in members) is wanted
+                return bool(type(member) is int and member in members) is wanted
             if members is not last:
                 last, hashed = members, frozenset(members)
-            return (member in hashed) == wanted
+            return (member in hashed) is wanted
 
         return membership
 
