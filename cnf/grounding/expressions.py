@@ -343,7 +343,7 @@ class Expressions:
             member: object = _member(item(), fail)
             members: Collection[object] = collection()
             if type(members) is range:  # It would compare anything but an int with each member.
-                return bool(type(member) is int and member in members) is wanted
+                return (type(member) is int and member in members) is wanted
             if members is not last:
                 last, hashed = members, frozenset(members)
             return (member in hashed) is wanted
@@ -356,7 +356,7 @@ def _connected(tests: list[Code], decisive: bool) -> Code:
 
     def connected() -> bool:
         for test in tests:
-            if test() is decisive:
+            if bool(test()) is decisive:
                 return decisive
         return not decisive
 
