@@ -178,7 +178,7 @@ class _Splitter:
         if self._wants_operand:
             return True
         bare = masked(piece)
-        is_deeper = _indent(self._lines[number - 1]) > _indent(self._lines[current.line - 1])
+        is_deeper = indent_of(self._lines[number - 1]) > indent_of(self._lines[current.line - 1])
         if self._separator == ";":
             return not re.search(r"[:?]-", bare)
         if re.match(r"\s*:-", bare):
@@ -233,5 +233,5 @@ class _Splitter:
         self.is_complete = True
 
 
-def _indent(line: str) -> int:
+def indent_of(line: str) -> int:
     return len(line) - len(line.lstrip())

@@ -6,16 +6,21 @@ A schema is written only if reading it back gives just those entries. Otherwise 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
+from itertools import accumulate, groupby
+from typing import Any
 
 from cnf.entry import Entry, ToldLet, ToldSchema
 from cnf.formats.document import Document
 from cnf.formats.kb_format.schemas import instance_label
 from cnf.grounding import Let, Scope, read_schema, value_text
-from cnf.parsing.signs import Fault
+from cnf.parsing.signs import Fault, masked
+from cnf.sentence import Sentence
+from cnf.text.names import quote
+
+_MOST_EXCLUDED = 50
 
 
 def let_texts(lets: Mapping[str, ToldLet]) -> Iterator[tuple[ToldLet, str]]:
@@ -42,6 +47,8 @@ def folded(entries: list[Entry], document: Document) -> list[Entry | ToldSchema]
             statements += run
         elif _is_whole(schema, run) and _means_the_same(schema, document.lets):
             statements.append(schema)
+        elif _means_the_same(schema, document.lets) and (narrowed := _narrowed(schema, run)):
+            statements.append(narrowed)
         else:
             above, beside = schema.comments_above, schema.comment_beside
             statements += [replace(run[0], _comments_above=above, _comment_beside=beside), *run[1:]]
@@ -56,6 +63,43 @@ def _is_whole(schema: ToldSchema, run: list[Entry]) -> bool:
         if each.instance and each.label == instance_label(schema.label, each.instance.bindings)
     }
     return len(run) == len(distinct) == schema.size
+
+
+def _narrowed(schema: ToldSchema, run: list[Entry]) -> ToldSchema | None:
+    """The schema with a condition that leaves out its retracted instances, if these are few."""
+    if not 0 < schema.size - len(run) <= _MOST_EXCLUDED:
+        return None
+    scope, bare = Scope(), masked(schema.text)
+    for name, value in schema.constants.items():
+        scope = scope.define(name, value)
+    kept = {each.instance.bindings for each in run if each.instance}
+    depths = accumulate((char in "([{") - (char in ")]}") for char in bare)
+    colon = next((at for at, depth in enumerate(depths) if bare[at] == ":" and not depth), 0)
+    with suppress(Fault):
+        conditions = [
+            " and ".join(f"{name} == {_operand(value)}" for name, value in bindings)
+            for bindings, _ in _instances(schema.text, scope)
+            if bindings not in kept
+        ]
+        excluded = "".join(f" if not ({condition})" for condition in conditions)
+        text = schema.text[:colon] + excluded + schema.text[colon:]
+        grounded = [
+            (instance_label(schema.label, bindings), sentence)
+            for bindings, sentence in _instances(text, scope)
+        ]
+        if grounded == [(each.label, each.sentence) for each in run]:
+            return replace(schema, text=text)
+    return None
+
+
+def _operand(value: Any) -> str:
+    """A name is quoted, since it may also be that of a variable."""
+    return quote(value) if isinstance(value, str) else value_text(value)
+
+
+def _instances(text: str, scope: Scope) -> Iterable[tuple[Any, Sentence]]:
+    read = read_schema(text)
+    return () if isinstance(read, Let) else read.instances(scope, lambda *_: None)
 
 
 def _means_the_same(schema: ToldSchema, lets: Mapping[str, ToldLet]) -> bool:

@@ -10,7 +10,12 @@ from typing import TypeVar
 from cnf.entry import Entry, Source
 from cnf.errors import ParseError, printable, shorten
 from cnf.formats.document import Document
-from cnf.formats.kb_format.schemas import Grounder, Overrides
+from cnf.formats.kb_format.schemas import (
+    Grounder,
+    Overrides,
+    arithmetic_comment,
+    layout_ambiguities,
+)
 from cnf.formats.kb_format.sections import is_question, section_ambiguities, sections
 from cnf.grounding import Scope, is_schema_text
 from cnf.parsing.ambiguities import ambiguities_in_query, ambiguities_in_rule, touching_comment
@@ -231,7 +236,10 @@ class _Reader:
             refuse_variables(text, self._is_prolog)
 
     def _located(self, fault: Fault, statement: Statement) -> ParseError:
-        if (
+        is_schema = re.match(r"\s*(?:for|forall|exists|let) ", statement.text)
+        if is_schema and (advice := arithmetic_comment(statement, self._lines)):
+            fault = Fault(advice, len(statement.text.rstrip()))
+        elif (
             statement is self.statements[0]
             and len(self.statements) > 1
             and _is_like_title(statement)
@@ -256,6 +264,7 @@ class _Reader:
         self, told: list[Statement], asked: list[Statement]
     ) -> Iterator[tuple[int, str]]:
         yield from self._grounder.warnings(self.other_names)
+        yield from layout_ambiguities(self.statements, self._lines)
         yield from (
             (each.line, ambiguity) for each, ambiguity in section_ambiguities(told, self._lines)
         )

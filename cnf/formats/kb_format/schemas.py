@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
+from operator import itemgetter
 from typing import Any
 
 from cnf.entry import Entry, Instance, Source, ToldLet, ToldSchema
@@ -21,10 +24,19 @@ from cnf.grounding import (
 )
 from cnf.parsing.parser import normalize
 from cnf.parsing.signs import Fault
-from cnf.parsing.statements import Statement
+from cnf.parsing.statements import Statement, indent_of
+from cnf.text.names import QUOTED
 from cnf.text.suggestions import closest
 
 Overrides = Mapping[str, object]
+
+_ARITHMETIC_COMMENT = (
+    rf"(?m){QUOTED}|#.*|(?<=[\w)\]]) *(?P<sign>%|//) *(?:\d+|[^\W\d]\d*) *(?:$|[=<>!:,)\]+*-])"
+)
+_OUTSIDE_THE_LOOP = (
+    "this is outside the schema before it, whose body is one sentence: join the two with &, or "
+    "put this on a line of its own that is not indented"
+)
 
 
 def instance_label(label: str | None, bindings: tuple[tuple[str, Any], ...]) -> str | None:
@@ -42,6 +54,29 @@ def check_overrides(overrides: Overrides, defined: Mapping[str, object], file: s
             listed = f"it defines {shorten(', '.join(defined))}" if defined else "it has no let"
             remark = f"did you mean {shorten(close)}?" if close else listed
             raise ArgumentError(f"{shorten(file, 200)} does not define {shorten(name)}: {remark}")
+
+
+def arithmetic_comment(statement: Statement, lines: Sequence[str]) -> str | None:
+    """Advice if a comment on the statement's lines looks like the `% 2` or `// 2` of Python."""
+    own = "\n".join(lines[statement.line - 1 : statement.line - 1 + len(statement.lines)])
+    found = next(filter(itemgetter("sign"), re.finditer(_ARITHMETIC_COMMENT, own)), None)
+    if found is None:
+        return None
+    word = "mod" if found["sign"] == "%" else "div"
+    return f"{found['sign']} starts a comment: write {word} for arithmetic, or # for a comment"
+
+
+def layout_ambiguities(
+    statements: Sequence[Statement], lines: Sequence[str]
+) -> Iterator[tuple[int, str]]:
+    """For text that looks like a part of a schema, and is not."""
+    for each, after in zip_longest(statements, statements[1:]):
+        if each.is_schema and (advice := arithmetic_comment(each, lines)):
+            yield each.line, advice
+        if each.is_schema and after and re.match(r"\s*(?:for|forall|∀)", each.text):
+            is_indented = indent_of(lines[after.line - 1]) > indent_of(lines[each.line - 1])
+            if is_indented or (after.follows_semicolon and not after.is_schema):
+                yield after.line, _OUTSIDE_THE_LOOP
 
 
 class Grounder:

@@ -180,3 +180,38 @@ def test_the_new_words_are_still_symbols_and_labels():
 def test_a_table_refuses_a_let_that_its_other_rows_would_not_see():
     with pytest.raises(ParseError, match="cannot hold let"):
         load("label,sentence\nr,let N = 2\ns,B[N]\n")
+
+
+def test_a_schema_is_saved_as_one_after_some_instances_were_retracted():
+    kb = load("let N = 3\nedge: for v in 1..N, c in {red, blue} if v > 1 or N > 9: ~C[v,c]")
+    kb.retract("edge[2,red]")
+    kb.retract("edge[3,blue]")
+    again = load(saved(kb))
+    assert [str(each) for each in again] == ["edge[2,blue]: ~C[2,blue]", "edge[3,red]: ~C[3,red]"]
+    assert len(load(saved(kb), let={"N": 4})) == 4
+    again.retract("edge")
+    assert len(again) == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("let N = 8 // 2", "write div"),
+        ("let N = 7 % 2", "write mod"),
+        ("for i in 1..2:\n  P[i]\n  Q[i]", "outside the schema"),
+        ("for i in 1..2: P[i]; Q[i]", "outside the schema"),
+    ],
+)
+def test_text_that_only_looks_like_a_part_of_a_schema_warns(text, advice):
+    with pytest.warns(UserWarning, match=advice):
+        load(text)
+
+
+@pytest.mark.parametrize("text", ["for i in 1..4 if i % 2 == 0: P[i]", "for i in 1..4: P[i//2]"])
+def test_pythons_division_is_named(text):
+    with pytest.raises(ParseError, match="starts a comment"):
+        load(text)
+
+
+def test_an_ordinary_comment_after_a_let_is_silent():
+    assert dict(load("let N = 8  // 8 queens\nlet M = 2  % a size\nP[N,M]").constants)["N"] == 8
