@@ -13,6 +13,7 @@ from typing import Any
 from cnf.errors import shorten
 from cnf.grounding.context import Context
 from cnf.grounding.loops import Level, Loop
+from cnf.grounding.ordering import NameOrder
 from cnf.grounding.syntax import TOO_DEEP, Node
 from cnf.grounding.values import (
     BAD_NAME,
@@ -48,6 +49,7 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
     ">": operator.gt,
 }
+_STORED = ("word", "lookup")
 _CONDITIONS = ("value", "both", "denial", "comparison", "member", "nonmember")
 
 
@@ -60,6 +62,8 @@ class Expressions:
 
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._order = NameOrder(context.scope)
+        self._written: dict[int, Code] = {}  # by slot, a variable's set if its order is written
 
     def value(self, node: Node) -> Code:
         if node.kind in _CONDITIONS:
@@ -107,6 +111,8 @@ class Expressions:
                 fixed = members() if is_fixed else None
                 slot = context.declare(token)
                 context.domains[slot] = fixed
+                if last.kind in _STORED or (is_fixed and last.kind in ("set", "table")):
+                    self._written[slot] = members
                 levels.append(Level(token.text, slot, members, fixed, [], last.offset))
         return Loop(context, levels)
 
@@ -208,10 +214,19 @@ class Expressions:
             counted = self._collection(arguments[0], "set")
             return lambda: size(counted())
         choose = min if name == "min" else max
+        fail, first = self.failure(node), arguments[0]
         if len(arguments) > 1:
-            numbers = list(map(self.number, arguments))
-            return lambda: choose([each() for each in numbers])
-        collection, fail = self._collection(arguments[0], "set"), self.failure(node)
+            known = names_in(self._context.scope.values()) | self._context.members
+            for each in arguments:
+                if each.kind == "word" and each.parts[0].text not in known:
+                    self._refuse_unknown(each, "number", _NUMBERS)
+            codes, sources = list(map(self.member, arguments)), self._sources(arguments)
+            return lambda: self._extreme(choose, [each() for each in codes], sources, fail)
+        collection = self._collection(first, "set")
+        if first.kind in _STORED:
+            sources = [collection]
+        else:  # min({a, b}) is min(a, b).
+            sources = self._sources(first.parts[1:] if first.kind == "set" else ())
 
         def extreme() -> Any:
             if not (members := collection()):
@@ -219,9 +234,27 @@ class Expressions:
             if type(members) is range:
                 return choose(members[0], members[-1])
             self._context.spend(len(members), 0, node.offset)
-            return choose(_number(each, fail) for each in members)
+            return self._extreme(choose, members, sources, fail)
 
         return extreme
+
+    def _extreme(
+        self, choose: Callable[..., Any], members: Collection[Any], sources: list[Code], fail: Fail
+    ) -> Any:
+        if not all(isinstance(each, str) for each in members):
+            return choose(_number(each, fail) for each in members)
+        sets = [each() for each in sources]
+        best, *others = members
+        for each in others:
+            if each != best and self._order.precedes(each, best, sets, fail) is (choose is min):
+                best = each
+        return best
+
+    def _sources(self, nodes: Iterable[Node]) -> list[Code]:
+        """The written sets over which the variables among the nodes range."""
+        variables = self._context.variables
+        slots = (variables.get(node.parts[0].text) for node in nodes if node.kind == "word")
+        return [self._written[slot] for slot in slots if slot in self._written]
 
     def _lookup(self, node: Node) -> Code:
         table = self._collection(node.parts[0], "table")
@@ -320,6 +353,7 @@ class Expressions:
         left, right = self._comparand(first), self._comparand(second)
         compare, fail = _COMPARISONS[sign.text], self.failure(sign)
         is_order = compare not in (operator.eq, operator.ne)
+        sources, precedes = self._sources((first, second)), self._order.precedes
 
         def comparison() -> Any:
             a, b = left(), right()
@@ -327,6 +361,9 @@ class Expressions:
                 a, b = _member(a, fail), _member(b, fail)
                 if is_order and isinstance(a, str) != isinstance(b, str):
                     raise fail(f"{sign.text} cannot compare {describe(a)} with {describe(b)}")
+                if is_order and isinstance(a, str) and a != b:
+                    is_before = precedes(a, b, [each() for each in sources], fail)
+                    a, b = (0, 1) if is_before else (1, 0)
             return compare(a, b)
 
         return comparison
