@@ -58,6 +58,7 @@ nav:
       - exercises.md
   - Guides:
       - syntax.md
+      - schemas.md
       - library.md
       - commands.md
       - feature-models.md
