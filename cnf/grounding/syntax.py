@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from cnf.errors import shorten
 from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.grammar import check_delimiters
-from cnf.parsing.signs import Fault, masked
+from cnf.parsing.signs import Fault, depth_change, masked
 from cnf.parsing.tables import open_extension
 from cnf.support.limits import MAX_SCHEMA_NESTING
 
@@ -94,7 +94,7 @@ def _check_reach(node: Node, bare: str) -> None:
 def _ends_before(quantifier: Node, end: int, bare: str) -> bool:
     depth = 0
     for at in range(quantifier.offset, end):
-        depth += (bare[at] in "([{") - (bare[at] in ")]}")
+        depth += depth_change(bare[at])
         if depth < 0 or (depth == 0 and bare[at] == "," and at > quantifier.parts[-1].offset):
             return True
     return False

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from cnf.errors import shorten
-from cnf.parsing.signs import masked
+from cnf.parsing.signs import depth_change, masked
 from cnf.text.names import QUOTED_OR_UNCLOSED, connective_called, quote
 
 _CONNECTIVES = {"and": " & ", "or": " | ", "xor": " xor ", "implies": " => ", "iff": " <=> "}
@@ -108,7 +108,7 @@ def split_at_commas(text: str) -> list[str]:
     """Split at the commas that are outside brackets."""
     items, depth, start = [], 0, 0
     for mark in re.finditer(r"[(\[{)\]},]", masked(text)):
-        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        depth += depth_change(mark[0])
         if mark[0] == "," and not depth:
             items.append(text[start : mark.start()].strip())
             start = mark.end()

@@ -17,6 +17,7 @@ from cnf.parsing.signs import (
     SOFT_WORDS,
     TURNSTILES,
     Fault,
+    depth_change,
     masked,
 )
 from cnf.text.names import connective_called, quote
@@ -148,7 +149,7 @@ def _members(text: str) -> list[str] | None:
 
 
 def _is_one_group(bare: str) -> bool:
-    depths = accumulate((char in "([{") - (char in ")]}") for char in bare)
+    depths = accumulate(map(depth_change, bare))
     return [end for end, depth in enumerate(depths, 1) if not depth] == [len(bare)]
 
 

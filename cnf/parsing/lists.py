@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cnf.errors import AmbiguityWarning, ArgumentError, shorten, warn
 from cnf.parsing.parser import normalize, parse_from
-from cnf.parsing.signs import TURNSTILES, masked
+from cnf.parsing.signs import TURNSTILES, depth_change, masked
 from cnf.parsing.statements import BINDER
 from cnf.sentence import And, Sentence, Symbol
 from cnf.text.names import QUOTED, unquote
@@ -116,7 +116,7 @@ def _without_commas(found: re.Match[str]) -> str:
     """A generator has no colon of its own: its bindings end at its closing bracket."""
     depth = 0
     for char in found[0]:
-        depth += (char in "([{") - (char in ")]}")
+        depth += depth_change(char)
         if depth < 0:
             rest = re.sub(rf"{BINDER}[^:]*:", _without_commas, found[0][3:])
             return found[0][:3] + rest
@@ -128,7 +128,7 @@ def _outer_commas(bare: str) -> list[int]:
     # The commas between a quantifier and its colon separate its bindings.
     bare = re.sub(rf"{BINDER}[^:]*:", _without_commas, bare) if ":" in bare else bare
     for mark in re.finditer(r"[(\[{}\])]|(?<!\\),(?![₀-₉])", bare):
-        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        depth += depth_change(mark[0])
         if mark[0] == "," and not depth:
             commas.append(mark.start())
     return commas

@@ -12,7 +12,7 @@ from cnf.errors import AmbiguityWarning, ArgumentTypeError, ParseError, shorten,
 from cnf.parsing.ambiguities import ambiguities_in_query
 from cnf.parsing.fast_parser import ClauseOutline, fast_parse, outline_clause
 from cnf.parsing.grammar import run_grammar
-from cnf.parsing.signs import Fault, masked
+from cnf.parsing.signs import Fault, depth_change, masked
 from cnf.parsing.symbols import Spellings, UnambiguousSpellings
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_NESTING
@@ -151,7 +151,7 @@ def _check_nesting(text: str) -> None:
     if sum(map(text.count, "([{")) <= MAX_NESTING:
         return
     marks = list(re.finditer(rf"{QUOTED_OR_UNCLOSED}|[(\[{{)\]}}]", text))
-    depths = accumulate((mark[0] in "([{") - (mark[0] in ")]}") for mark in marks)
+    depths = accumulate(depth_change(mark[0]) for mark in marks)
     for mark, depth in zip(marks, depths, strict=True):
         if depth > MAX_NESTING:
             raise Fault(f"brackets nest deeper than the limit of {MAX_NESTING:,}", mark.start())

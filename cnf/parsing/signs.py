@@ -28,6 +28,11 @@ def masked(text: str) -> str:
     return _COMMENT_OR_QUOTED.sub(_mask, text)
 
 
+def depth_change(mark: str) -> int:
+    """1 for an opening bracket of any kind, -1 for a closing one, and otherwise 0."""
+    return (mark in "([{") - (mark in ")]}")
+
+
 def _mask(found: re.Match[str]) -> str:
     if found[1]:
         return " " * len(found[0])

@@ -16,7 +16,7 @@ from cnf.entry import Entry, ToldLet, ToldSchema
 from cnf.formats.document import Document
 from cnf.formats.kb_format.schemas import instance_label
 from cnf.grounding import Let, Scope, read_schema, value_text
-from cnf.parsing.signs import Fault, masked
+from cnf.parsing.signs import Fault, depth_change, masked
 from cnf.sentence import Sentence
 from cnf.text.names import quote
 
@@ -45,10 +45,10 @@ def folded(entries: list[Entry], document: Document) -> list[Entry | ToldSchema]
         run = list(group)
         if not schema:
             statements += run
-        elif _is_whole(schema, run) and _means_the_same(schema, document.lets):
-            statements.append(schema)
-        elif _means_the_same(schema, document.lets) and (narrowed := _narrowed(schema, run)):
-            statements.append(narrowed)
+        elif _means_the_same(schema, document.lets) and (
+            written := schema if _is_whole(schema, run) else _narrowed(schema, run)
+        ):
+            statements.append(written)
         else:
             above, beside = schema.comments_above, schema.comment_beside
             statements += [replace(run[0], _comments_above=above, _comment_beside=beside), *run[1:]]
@@ -73,7 +73,7 @@ def _narrowed(schema: ToldSchema, run: list[Entry]) -> ToldSchema | None:
     for name, value in schema.constants.items():
         scope = scope.define(name, value)
     kept = {each.instance.bindings for each in run if each.instance}
-    depths = accumulate((char in "([{") - (char in ")]}") for char in bare)
+    depths = accumulate(map(depth_change, bare))
     colon = next((at for at, depth in enumerate(depths) if bare[at] == ":" and not depth), 0)
     with suppress(Fault):
         conditions = [

@@ -73,7 +73,7 @@ class Workspace:
     def tell(self, document: Document) -> None:
         description = f"tell {_summary(document.entries)}"
         if document.lets or document.schemas:
-            # Retracting the entries would leave the names of `let`.
+            # A copy restores the entries and the names of `let` in one step, even under Ctrl-C.
             before = self.kb.copy()
             self.kb.tell(document)
             if not document.entries:
