@@ -1,0 +1,1 @@
+"""Natural deduction and truth trees: checking a proof, and finding one."""

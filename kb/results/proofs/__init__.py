@@ -1,0 +1,1 @@
+"""What `prove` and `check_proof` return, with their text, JSON, HTML and LaTeX."""
