@@ -61,6 +61,7 @@ nav:
       - schemas.md
       - library.md
       - commands.md
+      - proofs.md
       - feature-models.md
       - Counting: counting.md
       - optimizing.md

@@ -63,6 +63,7 @@ if TYPE_CHECKING:
     from kb.results.explanation.data import DpllRun
     from kb.results.grid import Grid
     from kb.results.optimum import Optimum
+    from kb.results.proofs.proof import Proof
     from kb.results.truth_table import TruthTable
     from kb.sentences import (
         equivalent,
@@ -116,6 +117,7 @@ __all__ = [
     "Or",
     "ParseError",
     "Pop",
+    "Proof",
     "Rewrite",
     "Sentence",
     "Source",
@@ -158,6 +160,7 @@ _HOMES = (
     "kb.results.grid",
     "kb.results.optimum",
     "kb.results.truth_table",
+    "kb.results.proofs.proof",
 )
 
 

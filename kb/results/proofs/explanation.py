@@ -31,6 +31,8 @@ def _rows(outline: Outline) -> list[Row]:
         for name, premise in premises
     ]
     for line in outline.lines():
-        rows.append(Row(line.number, typeset.prose(line.text), typeset.prose(line.reason), line.depth))
+        rows.append(
+            Row(line.number, typeset.prose(line.text), typeset.prose(line.reason), line.depth)
+        )
         rows += [Row("", typeset.prose(each), "", line.depth) for each in line.details]
     return rows

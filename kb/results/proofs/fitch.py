@@ -55,7 +55,9 @@ def fitch_html(lines: Sequence[ProofLine], wrong: int | None = None) -> str:
 
 def fitch_latex(lines: Sequence[ProofLine]) -> str:
     """A part of a document."""
-    rows = _rows(lines, typeset.math, lambda line: f"{typeset.rule(line.rule)} {_cited(line, '--')}")
+    rows = _rows(
+        lines, typeset.math, lambda line: f"{typeset.rule(line.rule)} {_cited(line, '--')}"
+    )
     return typeset.block(ruled_latex(rows) if rows else [])
 
 

@@ -68,7 +68,9 @@ def ruled_latex(rows: Sequence[Row]) -> list[str]:
         (0, {(row.rules * (step + 0.05) + 0.5, row.sentence) for row in rows}),
         (4, {(0.5, row.reason) for row in rows}),
     ):
-        for margin, markup in sorted(sizes, key=lambda each: (-3 * each[0] - len(each[1]), each))[:8]:
+        for margin, markup in sorted(sizes, key=lambda each: (-3 * each[0] - len(each[1]), each))[
+            :8
+        ]:
             content = markup if len(markup) <= _LONGEST_MEASURED else r"\kern\linewidth"
             lines.append(rf"\widen{{\dimen{register}}}{{{margin:.2f}em}}{{{content}}}")
     lines += [

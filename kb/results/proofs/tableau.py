@@ -187,7 +187,9 @@ def _outline(
 
 def _html_cells(branch: Branch) -> list[Cells]:
     return _cells(
-        branch, lambda each: html.text(written(each, PRINTED)), lambda each: rule_name(each, PRINTED)
+        branch,
+        lambda each: html.text(written(each, PRINTED)),
+        lambda each: rule_name(each, PRINTED),
     )
 
 
