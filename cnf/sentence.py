@@ -143,15 +143,17 @@ class Sentence(Node):
         return True
 
     def __str__(self) -> str:
-        from cnf.text.printer import format_sentence
+        from cnf.text.printer import format_in_notation
 
-        return format_sentence(self)
+        return format_in_notation(self)
 
     def __repr__(self) -> str:
+        from cnf.text.printer import format_sentence
+
         if self._size > _LONGEST_REPR:
             return f"<{type(self).__name__} of more than {_LONGEST_REPR} parts>"
         try:
-            return f"parse({str(self)!r})"
+            return f"parse({format_sentence(self)!r})"
         except LimitError:
             return f"<{type(self).__name__} with a number too long to print>"
 

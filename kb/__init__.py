@@ -53,6 +53,7 @@ if TYPE_CHECKING:
         Symbol,
         Xor,
     )
+    from cnf.text.printing_style import notation, set_notation
     from kb.knowledge_base import KnowledgeBase, ask
     from kb.results.answer import Answer, Assignment, Equivalence, Truth, Validity
     from kb.results.answer_report import AnswerReport
@@ -135,8 +136,10 @@ __all__ = [
     "equivalent",
     "normal_form",
     "normal_form_steps",
+    "notation",
     "parse",
     "satisfiable",
+    "set_notation",
     "simplify",
     "symbols",
     "truth_table",
@@ -148,6 +151,7 @@ _HOMES = (
     "cnf",
     "cnf.entry",
     "cnf.errors",
+    "cnf.text.printing_style",
     "kb.knowledge_base",
     "kb.sentences",
     "kb.results.answer",

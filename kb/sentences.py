@@ -21,6 +21,7 @@ from kb.engine.store import Store
 from kb.knowledge_base import KnowledgeBase
 from kb.questions.truth_table import tabulate
 from kb.results.answer import Answer, Assignment, Equivalence, Validity
+from kb.results.sentences import RewriteList
 from kb.results.truth_table import TruthTable
 from solvers.budget import Budget
 from solvers.method import complete_method
@@ -167,7 +168,8 @@ def normal_form_steps(sentence: SentenceLike, form: str) -> list[Rewrite]:
         form: "nnf", "cnf" or "dnf".
 
     Returns:
-        Each step, with its `sentence` and its `law`. The first is the given sentence.
+        Each step, with its `sentence` and its `law`. The first is the given sentence. A notebook
+        shows the list as a table.
 
     Raises:
         ParseError: Text is not a sentence.
@@ -178,7 +180,7 @@ def normal_form_steps(sentence: SentenceLike, form: str) -> list[Rewrite]:
         >>> [str(step.sentence) for step in normal_form_steps("~(A & B)", "nnf")]
         ['~(A & B)', '~A | ~B']
     """
-    return rewrites(_read(sentence), checked_form(form))
+    return RewriteList(rewrites(_read(sentence), checked_form(form)))
 
 
 def simplify(
@@ -216,6 +218,9 @@ def truth_table(
     *sentences: SentenceLike | Iterable[SentenceLike],
     conclusion: SentenceLike | None = None,
     subsentences: bool = False,
+    true_first: bool = False,
+    sort_symbols: bool = False,
+    values: str | None = None,
 ) -> TruthTable:
     """Make the truth table of sentences or of an argument.
 
@@ -223,18 +228,29 @@ def truth_table(
         *sentences: Sentences, iterables of them, or an argument such as `P, P => Q |- Q`.
         conclusion: If given, the sentences are the premises of an argument.
         subsentences: Whether each compound part gets a column too.
+        true_first: Whether the rows start at all true, and not at all false.
+        sort_symbols: Whether the symbols are in alphabetical order, with P2 before P10, and not in
+            the order of their first use.
+        values: How every format shows a truth value: "T/F", "1/0" or "true/false". With None, each
+            format has its usual way.
 
     Returns:
         The table, with a column for each symbol and each sentence.
 
     Raises:
         ParseError: Text is not a sentence.
-        ArgumentError: There is no sentence, or more than one conclusion.
+        ArgumentError: There is no sentence or more than one conclusion, or `values` is unknown.
         LimitError: The table would be too large.
 
     Examples:
         >>> truth_table("P => Q").rows[2]
         (True, False, False)
+        >>> print(truth_table("Q => P", true_first=True, sort_symbols=True, values="1/0"))
+        P  Q  Q => P
+        1  1  1
+        1  0  1
+        0  1  0
+        0  0  1
     """
     sympy_symbols: SympySymbols = {}
     premises: list[Sentence] = []
@@ -253,7 +269,14 @@ def truth_table(
                 conclusions.append(last)
     if len(conclusions) > 1:
         raise ArgumentError(f"an argument has one conclusion, not {len(conclusions)}")
-    return tabulate(premises, conclusions[0] if conclusions else None, subsentences)
+    return tabulate(
+        premises,
+        conclusions[0] if conclusions else None,
+        subsentences,
+        true_first=true_first,
+        sort_symbols=sort_symbols,
+        values=values,
+    )
 
 
 def _read(value: SentenceLike) -> Sentence:

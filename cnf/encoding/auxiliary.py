@@ -13,6 +13,7 @@ from cnf.formula import Formula
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Cardinality, Sentence, postorder, size_of
 from cnf.text.names import spell_name
+from cnf.text.printer import format_sentence
 
 _LONGEST = 70
 _LARGEST_NAMED = 5000  # nodes
@@ -43,7 +44,7 @@ def meanings_in(formula: Formula) -> Meanings:
             if node.args and signed(node)[0] is node and size_of(node) <= _LARGEST_NAMED:
                 literal = literal_of(circuit, node)
                 if abs(literal) in owners:
-                    text = shorten(str(node), _LONGEST)
+                    text = shorten(format_sentence(node), _LONGEST)
                     is_whole = isinstance(node, Cardinality) and text.endswith(")")
                     text = text if is_whole else f"({text})"
                     both = (f"~{text}", text) if literal > 0 else (text, f"~{text}")
@@ -78,4 +79,4 @@ def _whole(sentence: Sentence) -> str:
     if size_of(sentence) > _LARGEST_NAMED:
         return "a long sentence"
     counts = [node for node in postorder(sentence) if isinstance(node, Cardinality)]
-    return shorten(str(counts[0] if len(counts) == 1 else sentence), _LONGEST // 2)
+    return shorten(format_sentence(counts[0] if len(counts) == 1 else sentence), _LONGEST // 2)

@@ -14,6 +14,7 @@ from itertools import groupby
 from cnf.errors import printable
 from cnf.sentence import And, Cardinality, Iff, Implies, Not, Or, Sentence, Xor
 from cnf.text.printer import Signs, format_sentence
+from cnf.text.printing_style import current_notation
 
 LARGEST_TYPESET = 2000  # nodes
 
@@ -29,6 +30,7 @@ _SIGNS: Signs = {
     "*": r" \cdot ",
     Cardinality: r"\mathrm{{}}(",
 }
+_TEXTBOOK_SIGNS: Signs = {**_SIGNS, Iff: r" \leftrightarrow ", Implies: r" \rightarrow "}
 
 
 def _commands(chars: str, names: str) -> dict[str, str]:
@@ -78,7 +80,9 @@ _IN_T1 = frozenset("ðÐþÞđĐŋŊ\u0328")
 
 
 def format_latex(sentence: Sentence, for_mathjax: bool = False) -> str:
-    return format_sentence(sentence, partial(latex_name, for_mathjax=for_mathjax), _SIGNS)
+    spell, chosen = partial(latex_name, for_mathjax=for_mathjax), current_notation()
+    signs = _TEXTBOOK_SIGNS if chosen == "textbook" else _SIGNS
+    return format_sentence(sentence, spell, signs, all_brackets=chosen != "plain")
 
 
 def latex_name(name: str, for_mathjax: bool = False) -> str:

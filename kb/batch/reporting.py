@@ -6,7 +6,7 @@ Rendering an answer costs more than finding it, so workers do both.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
@@ -15,6 +15,7 @@ from cnf.entry import Entry
 from cnf.errors import ArgumentTypeError
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.sentence import Sentence
+from cnf.text.printing_style import current_notation, notation
 from kb.batch.running import Job
 from kb.engine.fast_path import ask_by
 from kb.engine.session import Session
@@ -26,9 +27,16 @@ from solvers.budget import Budget, OutOfBudgetError
 @dataclass(frozen=True)
 class Reporting(Job[LabelledQuery, AnswerReport]):
     as_json: bool
+    notation: str = field(default_factory=current_notation)  # the caller's, which a worker lacks
     needs_relevance = True
 
     def answer(self, session: Session, query: LabelledQuery) -> AnswerReport:
+        if self.notation == current_notation():
+            return self._report(session, query)
+        with notation(self.notation):
+            return self._report(session, query)
+
+    def _report(self, session: Session, query: LabelledQuery) -> AnswerReport:
         entry = Entry(self.sentence_of(query), query[1])
         answer = ask_by(session, entry.sentence, self.method, self.timeout)
         if self.as_json:

@@ -24,7 +24,8 @@ def _run(command: Command, values: dict[str, Any]) -> Exit:
     with status_line, terminal.in_use() as warnings:
         context = FileContext(command, values)
         context.warnings = warnings
-        return consume(command.function(context, **values), partial(show, context))
+        with context.in_notation(values):
+            return consume(command.function(context, **values), partial(show, context))
 
 
 @click.group(

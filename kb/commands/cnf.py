@@ -6,6 +6,7 @@ import click
 
 from cnf.coercion.convert import as_sentence
 from cnf.entry import Entry
+from cnf.sentence import TRUE
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line
 from kb.commands.support.context import Context
@@ -41,7 +42,8 @@ def run(context: Context, output: str | None, sentence: str = "", steps: bool = 
         if sentence.strip()
         else context.entries()
     )
-    lines = clause_lines(context.counted(entries, "sentences", len(entries)), context.as_json)
+    counted = context.counted(entries, "sentences", len(entries))
+    lines = clause_lines(counted, context.as_json, context.printer_for(output))
     if context.is_verbose and output is None:
-        lines = iter(list(lines) or ["true\n"])
+        lines = iter(list(lines) or [f"{TRUE}\n"])
     yield Content(lines, output)

@@ -40,6 +40,7 @@ _HEADER = ("file", "solver", "answer", "seconds", "effort", "best fitness")
     example="hard.cnf --solver cdcl,dpll",
     doing="comparing",
     in_session=False,
+    prints_sentences=False,
 ).defined_by
 def run(
     context: Context,

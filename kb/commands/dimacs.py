@@ -25,6 +25,7 @@ from kb.results.clauses import formula_json
     doing="converting",
     line=Line("[FILE]", "rules.cnf", into="output"),
     uses_choices=False,
+    prints_sentences=False,
 ).defined_by
 def run(context: Context, query: str | None, output: str | None) -> Output:
     """Convert FILE to DIMACS, with the names in `c ID NAME` lines."""

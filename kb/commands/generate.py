@@ -32,7 +32,12 @@ _KSAT_FLAGS = (
 
 def _ksat(name: str, summary: str, generator: Callable[[int, int, int, int], Formula]) -> Command:
     @Command(
-        f"generate {name}", summary, *_KSAT_FLAGS, example="-n 50", doing="generating"
+        f"generate {name}",
+        summary,
+        *_KSAT_FLAGS,
+        example="-n 50",
+        doing="generating",
+        prints_sentences=False,
     ).defined_by
     def command(
         context: Context,
@@ -57,6 +62,7 @@ def _ksat(name: str, summary: str, generator: Callable[[int, int, int, int], For
     flags.OUTPUT,
     example="-n 8",
     doing="generating",
+    prints_sentences=False,
 ).defined_by
 def _pigeonhole(context: Context, holes: int, output: str | None) -> Output:
     title = f"pigeonhole, {holes + 1} pigeons in {holes} holes"

@@ -55,6 +55,7 @@ _SECONDS_BETWEEN_SAVES = 0.2
     example="-n 20 --plot phase.png",
     doing="sweeping",
     in_session=False,
+    prints_sentences=False,
 ).defined_by
 def run(
     context: Context,

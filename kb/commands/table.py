@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import click
 
@@ -27,6 +28,9 @@ from kb.results.truth_table import FORMATS, format_for, text_lines
         "--conclusion", role=Role.TEXT, metavar="SENTENCE", help="Take the others as its premises."
     ),
     flags.switch("--subsentences", help="Add a column for each compound part."),
+    flags.switch("--true-first", help="Start at the row where every symbol is true."),
+    flags.switch("--sort-symbols", help="Put the symbols in alphabetical order, P2 before P10."),
+    Option("--values", metavar="STYLE", help="Show truth values as T/F, 1/0 or true/false."),
     Option("--format", "form", type=click.Choice(list(FORMATS)), help="[default: text]"),
     flags.JSON,
     flags.OUTPUT,
@@ -41,6 +45,9 @@ def run(
     subsentences: bool,
     form: str | None,
     output: str | None,
+    true_first: bool,
+    sort_symbols: bool,
+    values: str | None,
 ) -> Output:
     """Print a truth table with a column for each SENTENCE.
 
@@ -51,12 +58,18 @@ def run(
         raise click.UsageError("choose one of --json and --format")
     context.refuse_file_names(typed)
     title = None
+    layout: dict[str, Any] = {
+        "subsentences": subsentences,
+        "true_first": true_first,
+        "sort_symbols": sort_symbols,
+        "values": values,
+    }
     if context.session and not typed[0].strip():
         if not len(context.kb):
             raise ArgumentError("the knowledge base is empty: give a sentence, as in: table P => Q")
         whole = And(entry.sentence for entry in context.kb)
         last = None if conclusion is None else as_sentence(conclusion, scope=context.scope())
-        table = tabulate([whole], last, subsentences, context.kb.symbols)
+        table = tabulate([whole], last, first_symbols=context.kb.symbols, **layout)
         title = None if form or conclusion else "knowledge base"
     elif context.session and context.scope():
         with QuestionReader(scope=context.scope()) as reader:
@@ -64,9 +77,9 @@ def run(
             if conclusion is not None and last is not None:
                 raise ArgumentError("there are two conclusions: leave out --conclusion")
             last = last if conclusion is None else reader.sentence(conclusion)
-        table = sentences.truth_table(*premises, conclusion=last, subsentences=subsentences)
+        table = sentences.truth_table(*premises, conclusion=last, **layout)
     else:
-        table = sentences.truth_table(*typed, conclusion=conclusion, subsentences=subsentences)
+        table = sentences.truth_table(*typed, conclusion=conclusion, **layout)
     form = "json" if context.as_json else form or format_for(output)
     if output is None and form == "text":
         yield text_lines(table, title)

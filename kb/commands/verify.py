@@ -23,6 +23,7 @@ from solvers import checker
     example="hard.cnf hard.drat",
     doing="verifying",
     in_session=False,
+    prints_sentences=False,
 ).defined_by
 def run(context: Context, proof: str) -> Result:
     """Check that PROOF, in text or binary DRAT, refutes FILE. Exits 0 if so and 1 if not."""

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
+from typing import Any
 
 from cnf.formats.writing import check_writable
+from cnf.text.printer import TEXTBOOK
+from cnf.text.printing_style import notation
 from kb.commands.support.context import Context
 from kb.commands.support.result import Report
 from kb.console import terminal, waiting
@@ -16,6 +20,26 @@ class ConsoleContext(Context):
     writing = staticmethod(waiting.writing)
     retitle = staticmethod(waiting.retitle)
     can_show = staticmethod(terminal.can_show)
+
+    def in_notation(self, values: Mapping[str, Any]) -> AbstractContextManager[None]:
+        """To run the command in, given the values of its parameters."""
+        chosen = self.notation or (self.session.notation if self.session else "plain")
+        is_for_file = values.get("output") not in (None, "-")
+        if self.as_json or "json" in (values.get("form"), values.get("format")):
+            chosen = "plain"
+        return notation(chosen if is_for_file else self._showable(chosen))
+
+    def _showable(self, chosen: str) -> str:
+        if chosen != "textbook" or self.can_show("".join(TEXTBOOK.values())):
+            return chosen
+        if self.notation or not self.session or not self.session.was_told_of_encoding:
+            terminal.warn(
+                "the output's encoding lacks the signs of the textbook notation, so ~ & | => <=> "
+                "stand for them; PYTHONIOENCODING=utf-8 in the environment changes the encoding"
+            )
+        if self.session:
+            self.session.was_told_of_encoding = True
+        return "bracketed"
 
     def check_outputs(self, *paths: str | None) -> None:
         for path in paths:

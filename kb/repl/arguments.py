@@ -25,12 +25,12 @@ _IN_QUOTES = rf"{QUOTED}|(?<![^\s=])'[^']*'(?!\S)"
 
 
 def read_arguments(
-    command: Command, text: str, is_symbol: Callable[[str], bool], is_implicit: bool
+    command: Command, text: str, is_symbol: Callable[[str], bool], has_flags: bool
 ) -> dict[str, Any]:
     """The value of each parameter. A setting is left out unless the line gives it."""
     options = command.session_options
     target, words, given = text_parameter(command), [], set()
-    flags = [] if is_implicit else list(_flags(options, target, command, text))
+    flags = list(_flags(options, target, command, text)) if has_flags else []
     for option, name, value, start, end in flags:
         given.add(option.name)
         words.append(name if option.is_flag else _word(option, _value(option, value, is_symbol)))

@@ -89,6 +89,14 @@ def read_request(text: str, is_symbol: Callable[[str], bool] = lambda _: False) 
     return Request("ask" if is_asked else "tell", question, True)
 
 
+def has_flags(request: Request) -> bool:
+    """A question without `ask` may have them too, unless it reads as a sentence as it is."""
+    if not request.is_implicit:
+        return True
+    may_have = request.command == "ask" and "--" in request.argument
+    return may_have and not is_sentence(request.argument)
+
+
 def is_sentence(text: str) -> bool:
     """Whether it can be told or asked."""
     try:
@@ -159,4 +167,6 @@ def hyphenated_command(text: str) -> tuple[str, str] | None:
 
 def _without_question_mark(text: str) -> str:
     bare = without_comments(text).rstrip()
+    if before_flag := re.search(r"\?(?=\s+--[a-z])", bare):
+        return f"{text[: before_flag.start()]} {text[before_flag.end() :]}"
     return text[: len(bare) - 1] if bare.endswith("?") else text

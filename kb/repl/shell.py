@@ -23,6 +23,7 @@ from kb.repl.lines import (
     PATHS,
     Request,
     habit_in,
+    has_flags,
     hyphenated_command,
     intended_command,
     is_bare_command,
@@ -74,7 +75,7 @@ class Shell:
         self._refuse_typos(text, request)
         self._tell_late_facts(text, request)
         try:
-            values = read_arguments(command, request.argument, self._is_known, request.is_implicit)
+            values = read_arguments(command, request.argument, self._is_known, has_flags(request))
             self._run(request.command, values)
         except ParseError as error:
             if error.file not in ("<text>", "<sentence>") or request.command == "load":
@@ -89,6 +90,7 @@ class Shell:
         try:
             with (
                 waiting.shown(name),
+                context.in_notation(values),
                 context.kb.assuming(choices) if choices and command.uses_choices else nullcontext(),
             ):
                 consume(command.function(context, **values), context.collect)

@@ -19,6 +19,7 @@ def start(files: Sequence[str], context: Context) -> Exit:
     shell, stream = Shell(), standard_input()
     shell.space.inputs.add(stream)
     shell.space.settings.update(context.settings)
+    shell.space.notation = context.notation or "plain"
     with context.overrides.shared():
         for file in files:
             shell.run_command("load", text=file, let=context.overrides)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 from cnf.errors import ArgumentTypeError, UndecidedError, printable, shorten
 from cnf.sentence import Sentence, Symbol
 from cnf.text.names import spell_name
+from cnf.text.printing_style import notation
 from kb.fields import AnswerFields
 from kb.results import html
 from kb.results.describe import INCONSISTENT, MOST_LISTED, counted, counterexample_line
@@ -171,6 +172,7 @@ class Validity(Answer):
         if (row := self.counterexample) is not None:
             yield f"  {counterexample_line(row, list(row))}"
 
+    @notation("plain")
     def to_json(self) -> str:
         """Render it as JSON.
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, UndecidedError, printable
+from cnf.text.printer import format_sentence
 from kb.results.answer import Answer
 from kb.results.describe import INCONSISTENT, MOST_LISTED, counterexample_line
 
@@ -104,7 +105,7 @@ def text_report(
 def json_report(query: Entry, answer: Answer) -> AnswerReport:
     model = answer.counterexample
     fields = {
-        "query": str(query.sentence),
+        "query": format_sentence(query.sentence),
         "label": query.label,
         "entailed": answer.entailed,
         "counterexample": None if model is None else dict(model.items()),

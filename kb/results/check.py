@@ -13,6 +13,7 @@ from cnf.errors import UndecidedError, printable, shorten
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Not, Sentence
 from cnf.text.names import spell_name
+from cnf.text.printing_style import notation
 from kb.results import describe
 from kb.results.describe import MOST_LISTED
 from kb.results.explanation import Explanation, explanation_json
@@ -163,6 +164,7 @@ class CheckReport:
         if self.cut_short:
             yield f"  {self.cut_short}: the check is not complete"
 
+    @notation("plain")
     def to_json(self, warnings: Sequence[str] = ()) -> str:
         """Render it as JSON.
 

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator
 from cnf.encoding.expand import expand
 from cnf.entry import Entry
 from cnf.errors import EntailWarning, LimitError, shorten, warn
-from cnf.formats.kb_format.writer import format_statement
+from cnf.formats.kb_format.writer import Printer, format_statement
 from cnf.formula import Formula
 from cnf.text.names import spell_label
 
 
-def clause_lines(entries: Iterable[Entry], as_json: bool = False) -> Iterator[str]:
+def clause_lines(entries: Iterable[Entry], as_json: bool, printer: Printer) -> Iterator[str]:
     for entry in entries:
         remark = "" if entry.label is None else f"  # {spell_label(entry.label)}"
         try:
@@ -29,7 +29,7 @@ def clause_lines(entries: Iterable[Entry], as_json: bool = False) -> Iterator[st
             if as_json:
                 yield json.dumps({"sentence": str(clause), "label": entry.label}) + "\n"
             else:
-                yield f"{format_statement(Entry(clause))}{remark}\n"
+                yield f"{format_statement(Entry(clause), printer)}{remark}\n"
 
 
 def formula_json(formula: Formula) -> str:

@@ -8,8 +8,9 @@ from typing import Any
 
 from cnf.entry import Entry
 from cnf.errors import printable, shorten
-from cnf.sentence import Sentence
+from cnf.sentence import And, Not, Sentence
 from cnf.text.names import spell_label, spell_name
+from cnf.text.printer import current_signs, format_sentence
 
 INCONSISTENT = "the knowledge base is inconsistent, so it entails everything"
 NO_MODEL = "the knowledge base is inconsistent: entail check shows the conflict"
@@ -39,7 +40,12 @@ def located(text: str, entry: Entry) -> str:
 
 def entry_json(entry: Entry) -> dict[str, Any]:
     file, line = entry.source or (None, None)
-    fields = {"sentence": str(entry.sentence), "label": entry.label, "file": file, "line": line}
+    fields = {
+        "sentence": format_sentence(entry.sentence),
+        "label": entry.label,
+        "file": file,
+        "line": line,
+    }
     if entry.instance is None:
         return fields
     schema, bindings = entry.instance
@@ -83,15 +89,18 @@ def model_text(model: Mapping[str, bool], only_true: bool, as_json: bool = False
 
 
 def literals(model: Mapping[str, bool], names: Iterable[str]) -> list[str]:
-    return [spell_name(name) if model[name] else f"~{spell_name(name)}" for name in names]
+    negation = current_signs()[Not]
+    return [spell_name(name) if model[name] else negation + spell_name(name) for name in names]
 
 
 def model_line(model: Mapping[str, bool]) -> str:
-    return " & ".join(literals(model, model)) or "true"
+    signs = current_signs()
+    return signs[And].join(literals(model, model)) or signs[True]
 
 
 def hypothesis_line(hypothesis: Sequence[Sentence]) -> str:
-    return " & ".join(map(str, hypothesis)) or "true  # it follows already"
+    signs = current_signs()
+    return signs[And].join(map(str, hypothesis)) or f"{signs[True]}  # it follows already"
 
 
 def counted(number: int, noun: str) -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from cnf.entry import Entry
 from cnf.text.names import spell_name
+from cnf.text.printing_style import notation
 from kb.results import describe
 from kb.results.answer import Assignment
 from kb.results.describe import MOST_LISTED
@@ -94,6 +95,7 @@ class Difference:
         if self.only_new is not None:
             yield f"  newly possible: {_configuration(self.only_new)}"
 
+    @notation("plain")
     def to_json(self) -> str:
         """Render it as JSON.
 

@@ -11,6 +11,7 @@ from cnf.errors import shorten
 from cnf.sentence import Sentence, Symbol
 from cnf.text.names import spell_name
 from cnf.text.numbers import spell_number
+from cnf.text.printing_style import notation
 from kb.results.answer import Assignment
 from kb.results.count import number_json
 from kb.results.describe import MOST_LISTED, first_few, rest_line
@@ -78,6 +79,7 @@ class Optimum:
         ]:
             yield f"  also true: {first_few(others, most)}"
 
+    @notation("plain")
     def to_json(self) -> str:
         """Render it as JSON.
 

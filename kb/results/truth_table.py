@@ -8,10 +8,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from cnf.errors import ArgumentError, shorten
 from cnf.formats.writing import format_suffix
 from cnf.sentence import Sentence
 from cnf.text.latex import format_latex, latex_name
 from cnf.text.names import spell_name
+from cnf.text.printer import format_sentence
 from kb.results import html, tables
 from kb.results.describe import MOST_LISTED, counted
 
@@ -19,6 +21,8 @@ _HOLD, _REFUTES = "premises hold", "refutes it"
 _TINTS = {_HOLD: "background:rgba(60,170,90,.2)", _REFUTES: "background:rgba(230,70,60,.25)"}
 _CENTRED = "text-align:center;padding:.15em .6em"
 _ROWS_IN_NOTEBOOK = 256
+# The cells for false and for true, as JSON has them.
+_VALUES = {"T/F": ("F", "T"), "1/0": (0, 1), "true/false": (False, True)}
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +37,8 @@ class TruthTable:
             Otherwise None.
         refuting: For an argument, those of `premises_hold` where the conclusion is false. Otherwise
             None.
+        values: How every format shows a truth value: "T/F", "1/0" or "true/false". With None, text,
+            CSV and JSON have true and false, and the others T and F.
 
     Examples:
         >>> from kb import truth_table
@@ -45,6 +51,7 @@ class TruthTable:
     rows: tuple[tuple[bool, ...], ...]
     premises_hold: tuple[int, ...] | None = None
     refuting: tuple[int, ...] | None = None
+    values: str | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -86,7 +93,7 @@ class TruthTable:
             '| F | T |'
         """
         header = [re.sub(r"([\\`*_\[\]<>|~$]|&(?! ))", r"\\\1", title) for title in _header(self)]
-        rows = [header, [":-:"] * len(header), *_cells(self, "F", "T")]
+        rows = [header, [":-:"] * len(header), *_cells(self, "T/F")]
         lines = [f"| {' | '.join(row)} |" for row in rows]
         return _joined([*lines, *(["", last] if (last := verdict(self)) else [])])
 
@@ -101,7 +108,7 @@ class TruthTable:
             >>> truth_table("~P").to_csv().splitlines()
             ['P,~P', 'false,true', 'true,false']
         """
-        return tables.csv_text(_header(self, "row"), _cells(self, "false", "true"))
+        return tables.csv_text(_header(self, "row"), _cells(self, "true/false"))
 
     def to_latex(self) -> str:
         """Render it as LaTeX.
@@ -121,7 +128,7 @@ class TruthTable:
         ) + "l" * len(marks)
         header, *rows = (
             " & ".join(row) + r" \\"
-            for row in [[*(f"${title}$" for title in titles), *marks], *_cells(self, "F", "T")]
+            for row in [[*(f"${title}$" for title in titles), *marks], *_cells(self, "T/F")]
         )
         return _joined(
             [rf"\begin{{tabular}}{{{layout}}}", header, r"\hline", *rows, r"\end{tabular}"]
@@ -152,10 +159,21 @@ class TruthTable:
             >>> json.loads(truth_table("~P").to_json())["columns"]
             ['~P']
         """
-        return json.dumps({**vars(self), "columns": list(map(str, self.columns))})
+        fields = {**vars(self), "columns": list(map(format_sentence, self.columns))}
+        if values := fields.pop("values", None):
+            fields["rows"] = [[_VALUES[values][value] for value in row] for row in self.rows]
+        return json.dumps(fields)
 
     def _repr_html_(self) -> str:
         return as_html(self, _ROWS_IN_NOTEBOOK)
+
+
+def checked_values(values: str) -> str:
+    """The key of `_VALUES` that is meant. Its case and its slash are free."""
+    for known in _VALUES:
+        if str(values).lower() in (known.lower(), known.lower().replace("/", "")):
+            return known
+    raise ArgumentError(f"the values are T/F, 1/0 or true/false, not {shorten(str(values))}")
 
 
 def verdict(table: TruthTable) -> str | None:
@@ -175,14 +193,14 @@ def verdict(table: TruthTable) -> str | None:
 def text_lines(table: TruthTable, last_title: str | None = None) -> Iterator[str]:
     header = _header(table)
     header[-1] = last_title or header[-1]
-    yield from tables.aligned_lines(header, _cells(table, "false", "true"), left=len(header))
+    yield from tables.aligned_lines(header, _cells(table, "true/false"), left=len(header))
     yield from filter(None, [verdict(table)])
 
 
 def as_html(table: TruthTable, most_rows: int | None = None) -> str:
     rows = (
         html.row(cells, _TINTS.get(cells[-1], ""), cell_style=_CENTRED)
-        for cells in islice(_cells(table, "F", "T"), most_rows)
+        for cells in islice(_cells(table, "T/F"), most_rows)
     )
     hidden = len(table) - (most_rows or len(table))
     notes = [f"and {counted(hidden, 'more row')}" if hidden > 0 else None, verdict(table)]
@@ -215,7 +233,8 @@ def _header(table: TruthTable, of_marks: str = "") -> list[str]:
     return [*map(spell_name, table.symbols), *map(str, table.columns), *marks]
 
 
-def _cells(table: TruthTable, *words: str) -> Iterator[list[str]]:
+def _cells(table: TruthTable, usual: str) -> Iterator[list[str]]:
+    words = (table.values or usual).split("/")[::-1]
     marks = dict.fromkeys(table.premises_hold or (), _HOLD) | dict.fromkeys(
         table.refuting or (), _REFUTES
     )

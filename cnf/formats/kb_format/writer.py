@@ -12,7 +12,7 @@ from cnf.formats.kb_format.folding import folded, let_texts
 from cnf.formats.kb_format.reader import NO_SENTENCES
 from cnf.formats.kb_format.sections import is_like_heading, is_like_query_label
 from cnf.grounding import is_schema_text
-from cnf.sentence import Symbol
+from cnf.sentence import Sentence, Symbol
 from cnf.text.lookalikes import Lookalikes, spell_exactly
 from cnf.text.names import quote, spell_label, spell_name
 from cnf.text.notations import Notations
@@ -20,14 +20,15 @@ from cnf.text.printer import format_sentence
 
 # A comment has no escapes, so only what could end its line or steer a terminal is spelled out.
 _CONTROL = r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]"
+Printer = Callable[[Sentence, Callable[[str], str]], str]  # given how to spell a name
 
 
-def kb_lines(document: Document) -> Iterator[str]:
+def kb_lines(document: Document, printer: Printer = format_sentence) -> Iterator[str]:
     for let, text in let_texts(document.lets):
         yield from _commented(text, let.comments_above, let.comment_beside)
     statements = folded(with_declarations(document), document)
     entries = [each for each in statements if isinstance(each, Entry)]
-    texts = iter(sentence_texts(entries, document.lets))
+    texts = iter(sentence_texts(entries, document.lets, printer))
     for each in statements:
         is_last = each is statements[-1]
         if isinstance(each, Entry):
@@ -67,7 +68,9 @@ def with_declarations(document: Document) -> list[Entry]:
 
 
 def sentence_texts(
-    entries: Sequence[Entry], constants: Mapping[str, object] | None = None
+    entries: Sequence[Entry],
+    constants: Mapping[str, object] | None = None,
+    printer: Printer = format_sentence,
 ) -> list[str]:
     """A name that could be confused with another in the file is spelled unambiguously."""
     spellings: dict[str, str] = {}
@@ -75,7 +78,7 @@ def sentence_texts(
     def spell(name: str) -> str:
         return spellings.get(name) or spellings.setdefault(name, spell_name(name))
 
-    texts = [_sentence_text(entry, spell) for entry in entries]
+    texts = [_sentence_text(entry, spell, printer) for entry in entries]
     ambiguous = {
         name
         for *pair, _ in Lookalikes().ambiguities(list(spellings), spellings, ())
@@ -100,19 +103,19 @@ def sentence_texts(
     while found := dict(Notations().warnings(spellings, spellings, bare.difference(changed))):
         changed |= {name: quote(name) for name in found}
     spellings.update(changed)
-    return [_sentence_text(entry, spell) for entry in entries] if changed else texts
+    return [_sentence_text(entry, spell, printer) for entry in entries] if changed else texts
 
 
-def format_statement(entry: Entry) -> str:
-    return _labelled(entry, _sentence_text(entry, spell_name), False)
+def format_statement(entry: Entry, printer: Printer = format_sentence) -> str:
+    return _labelled(entry, _sentence_text(entry, spell_name, printer), False)
 
 
 def comment_line(comment: str) -> str:
     return re.sub(_CONTROL, lambda found: printable(found[0]), comment) + "\n"
 
 
-def _sentence_text(entry: Entry, spell: Callable[[str], str]) -> str:
-    text = format_sentence(entry.sentence, spell)
+def _sentence_text(entry: Entry, spell: Callable[[str], str], printer: Printer) -> str:
+    text = printer(entry.sentence, spell)
     return quote(text) if len(text) < 5 and is_like_heading(text) else text
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cnf.errors import ArgumentError
+from cnf.text.printer import format_sentence
 from kb.commands.session import unassume
 from kb.commands.support.command import SessionCommand
 from kb.commands.support.context import Context
@@ -18,7 +19,8 @@ def run(context: Context, text: str) -> Output:
     space, target = context.workspace, text.strip()
     if not target:
         raise ArgumentError("retract needs a label, a sentence, or a number from list")
-    if target in map(str, space.choices) and target not in space.kb:
+    chosen = {*map(str, space.choices), *map(format_sentence, space.choices)}
+    if target in chosen and target not in space.kb:
         yield from unassume.run.function(context, text)
         return
     labels = {entry.label for entry in space.kb}

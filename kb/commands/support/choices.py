@@ -19,7 +19,7 @@ def read_choices(space: Workspace, text: str, may_be_unknown: bool = False) -> l
     known, typed = dict.fromkeys(space.kb.symbols), text.strip()
     if typed in known:
         return [Symbol(typed)]
-    if typed[0] in "~!" and typed[1:].strip() in known:
+    if typed[0] in "~!¬" and typed[1:].strip() in known:
         return [Not(Symbol(typed[1:].strip()))]
     listed = read_list(text, scope=space.kb.constants)
     for name in () if may_be_unknown else And(listed).symbols:

@@ -9,15 +9,17 @@ from typing import Any, NamedTuple
 
 import click
 
+from cnf.text.printing_style import NOTATIONS
 from kb.commands.support.result import Output, Result
 
 
 class Role(Enum):
-    """What a parameter stands for. The first three go to the context, and not to the command."""
+    """What a parameter stands for. The first four go to the context, and not to the command."""
 
     KNOWLEDGE = auto()  # the knowledge base: its file, or sentences to add to it
     SETTING = auto()  # the solver or one of its options
     JSON = auto()
+    NOTATION = auto()
     INPUT = auto()  # a path to read
     OUTPUT = auto()  # a path to write
     WORKERS = auto()  # processes to start, or an address to connect to
@@ -40,6 +42,15 @@ class Option(click.Option):
 
 
 Parameter = Argument | Option
+
+NOTATION = Option(
+    "--notation",
+    role=Role.NOTATION,
+    type=click.Choice(NOTATIONS, case_sensitive=False),
+    metavar="NAME",
+    help="textbook prints sentences with the signs of logic and all brackets, and bracketed only "
+    "adds the brackets.  [default: plain]",
+)
 
 
 class Line(NamedTuple):
@@ -64,6 +75,7 @@ class Command(click.Command):
         line: Its form in the REPL, where that is more than its one argument as free text.
         in_session: Whether the REPL has it.
         uses_choices: Whether the REPL assumes the user's choices while it runs.
+        prints_sentences: Whether it gets the flag --notation.
     """
 
     function: Callable[..., Result | Output]
@@ -78,7 +90,9 @@ class Command(click.Command):
         line: Line | None = None,
         in_session: bool = True,
         uses_choices: bool = True,
+        prints_sentences: bool = True,
     ) -> None:
+        parameters += (NOTATION,) if prints_sentences else ()
         epilog = f"\b\nFor example:\n  entail {name} {example}"
         super().__init__(
             name.split()[-1],
@@ -127,10 +141,17 @@ class SessionCommand(Command):
         example: str = "",
         role: Role = Role.TEXT,
         *options: Option,
+        prints_sentences: bool = False,
     ) -> None:
         text = [Argument("text", role)] if usage else []
         super().__init__(
-            name, summary, *text, *options, line=Line(usage, example), uses_choices=False
+            name,
+            summary,
+            *text,
+            *options,
+            line=Line(usage, example),
+            uses_choices=False,
+            prints_sentences=prints_sentences,
         )
 
 

@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from cnf.coercion.convert import SentenceLike
 from cnf.entry import Entry
-from cnf.errors import ArgumentError, InconsistentError
+from cnf.errors import ArgumentError, EntailWarning, InconsistentError, printable, warn
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import LabelledQuery, parse_document
+from cnf.formats.kb_format.writer import Printer
 from cnf.formats.reading import Readable
 from cnf.formats.table import load_formula
 from cnf.formats.wcnf import Weighted
 from cnf.formula import Formula
+from cnf.text.printer import format_in_notation, format_sentence
 from kb.commands.support.command import Command, Role
 from kb.commands.support.flags import checked_settings
 from kb.commands.support.overrides import Overrides
@@ -45,6 +47,7 @@ class Context(ABC):
         let = knowledge.get("let", ())
         self.overrides = let if isinstance(let, Overrides) else Overrides(let)
         self.as_json = any(command.take(Role.JSON, values).values())
+        self.notation: str | None = command.take(Role.NOTATION, values).get("notation")
         self.settings = checked_settings(command.take(Role.SETTING, values))
 
     @property
@@ -160,6 +163,17 @@ class Context(ABC):
 
     def can_show(self, text: str) -> bool:
         return text.isprintable()
+
+    def printer_for(self, path: str | None) -> Printer:
+        """A file of sentences is always in the plain notation."""
+        if path in (None, "-"):
+            return format_in_notation
+        if self.notation not in (None, "plain"):
+            warn(
+                f"--notation does not change {printable(str(path))}: it holds for standard output",
+                EntailWarning,
+            )
+        return format_sentence
 
     def fresh_seed(self) -> int:
         """The seed for a random draw."""

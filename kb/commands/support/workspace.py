@@ -28,7 +28,7 @@ class Quit(Exception):  # noqa: N818
 
 
 class _Change(NamedTuple):
-    description: str
+    description: str | Callable[[], str]  # a function prints in the notation at the time of undo
     revert: Callable[[], object]
     is_stored: bool = True  # it alters what `save` writes
 
@@ -39,6 +39,8 @@ class Workspace:
         self.settings: dict[str, Any] = {"solver": "cdcl", "timeout": None, "seed": 0}
         self.choices: list[Sentence] = []  # assumed in every question, and never saved
         self.lines = 40  # of output for one command; 0 for no limit
+        self.notation = "plain"
+        self.was_told_of_encoding = False  # that it lacks the signs of the notation
         self.path: str | None = None  # where `save` writes when it is given none
         # The script, tables of costs, and files that failed to load or have queries or a tree.
         self.inputs = InputFiles("is an input whose content is not all in the knowledge base")
@@ -71,7 +73,7 @@ class Workspace:
         return int(self.settings["seed"]) + self._draws - 1
 
     def tell(self, document: Document) -> None:
-        description = f"tell {_summary(document.entries)}"
+        description: str | Callable[[], str] = partial(_summary, "tell", document.entries)
         if document.lets or document.schemas:
             # A copy restores the entries and the names of `let` in one step, even under Ctrl-C.
             before = self.kb.copy()
@@ -96,7 +98,7 @@ class Workspace:
             else:
                 gone.append(entry)
         self._changes.append(
-            _Change(f"retract {_summary(gone)}", partial(setattr, self, "kb", before))
+            _Change(partial(_summary, "retract", gone), partial(setattr, self, "kb", before))
         )
         return gone
 
@@ -150,7 +152,8 @@ class Workspace:
         if not self._changes:
             raise ArgumentError("there is nothing to undo")
         self._changes[-1].revert()
-        return self._changes.pop().description
+        description = self._changes.pop().description
+        return description if isinstance(description, str) else description()
 
     def _latest(self) -> _Change | None:
         return next((each for each in reversed(self._changes) if each.is_stored), None)
@@ -165,6 +168,6 @@ class Workspace:
         self.kb = kb
 
 
-def _summary(entries: list[Entry]) -> str:
+def _summary(verb: str, entries: list[Entry]) -> str:
     lines = summaries(entries)
-    return lines[0] if len(lines) == 1 else f"{len(entries)} sentences"
+    return f"{verb} {lines[0]}" if len(lines) == 1 else f"{verb} {len(entries)} sentences"
