@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from cnf.errors import ParseError
-from cnf.parsing.parser import parse
+from cnf.parsing.parser import parse_from
 from cnf.sentence import Or
 from cnf.text.names import QUOTED_OR_UNCLOSED
 from cnf.text.printer import PLAIN, current_signs
@@ -47,7 +47,9 @@ def literal_in_notation(literal: str) -> str:
     meaning = re.fullmatch(r"(~?\()(.*)(\)(?:#\d+)?)", literal)
     if meaning and not meaning[2].endswith("..."):
         with suppress(ParseError):
-            literal = f"{meaning[1]}{parse(meaning[2])}{meaning[3]}"
+            literal = (
+                f"{meaning[1]}{parse_from(meaning[2], '<meaning>', lambda _: None)}{meaning[3]}"
+            )
     signs = {PLAIN[kind]: sign for kind, sign in current_signs().items()}
     operators = rf"{QUOTED_OR_UNCLOSED}|~| (?:<=>|=>|&|\||xor) "
     return re.sub(operators, lambda found: signs.get(found[0], found[0]), literal)

@@ -105,7 +105,7 @@ def test_what_is_stored_does_not_change(tmp_path):
         "check FILE --tell ~K",
         "models FILE",
         "backbone FILE",
-        "abduce FILE ~Q",
+        "abduce FILE '~P & ~Z'",
         "cnf FILE",
         "ground FILE",
         "valid 'P => ~Q'",
