@@ -105,7 +105,7 @@ def test_what_is_stored_does_not_change(tmp_path):
         "check FILE --tell ~K",
         "models FILE",
         "backbone FILE",
-        "abduce FILE '~P & ~Z'",
+        "abduce FILE W --tell '~U & V => W'",
         "cnf FILE",
         "ground FILE",
         "valid 'P => ~Q'",
