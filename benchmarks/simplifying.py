@@ -1,16 +1,19 @@
-"""`simplify`: its literals beside sympy's on small sentences, and its time on large ones."""
+"""`simplify`: its literals beside sympy's on small sentences, and its time on large ones.
+
+The minimal forms are set beside sympy's SOPform and POSform.
+"""
 
 from __future__ import annotations
 
 from random import Random
-from time import perf_counter
+from time import perf_counter, process_time
 
-from sympy import simplify_logic
+from sympy import POSform, SOPform, simplify_logic, symbols
 
 from benchmarks.harness import Scorecard, argument_parser
 from cnf import from_sympy, to_sympy
 from cnf.rewriting.junctions import literals_in
-from kb import And, Iff, Implies, Not, Or, Sentence, Symbol, equivalent, simplify
+from kb import And, Iff, Implies, KnowledgeBase, Not, Or, Sentence, Symbol, equivalent, simplify
 
 
 def main() -> None:
@@ -43,7 +46,43 @@ def main() -> None:
             f"100 symbols, {name}: {literals_in(given)} to {left} literals, "
             f"{perf_counter() - start:.1f} s"
         )
+    _minimal_forms(random, score)
     score.finish()
+
+
+def _minimal_forms(random: Random, score: Scorecard) -> None:
+    """Random functions, in which a tenth of the rows are don't-cares."""
+    longer = unproved = 0
+    for width in (4, 6, 8):
+        names, literals, seconds = symbols(f"x:{width}"), [0, 0], [0.0, 0.0]
+        for form, peer in [("dnf", SOPform), ("cnf", POSform)] * 10:
+            kinds = random.choices("10x", [9, 9, 2], k=2**width)
+            on, free = ([row for row, kind in enumerate(kinds) if kind == each] for each in "1x")
+            given, rules = _minterms(on, width), KnowledgeBase(Not(_minterms(free, width)))
+            start = process_time()
+            found = rules.minimal_form(given, form)
+            middle = process_time()
+            theirs = peer(names, on, free)
+            seconds = [seconds[0] + middle - start, seconds[1] + process_time() - middle]
+            if not rules.ask(Iff(given, found.sentence)):
+                raise SystemExit(f"wrong on {given}")
+            count = literals_in(from_sympy(theirs))
+            literals = [literals[0] + found.literals, literals[1] + count]
+            longer, unproved = longer + (found.literals > count), unproved + (not found.optimal)
+        print(
+            f"20 minimal forms of {width} symbols: {literals[0]} literals in {seconds[0]:.2f} s; "
+            f"sympy {literals[1]} in {seconds[1]:.2f} s"
+        )
+    score.at_most("minimal forms with more literals than sympy's", longer, 0)
+    score.at_most("forms that are not proved minimal", unproved, 0)
+
+
+def _minterms(rows: list[int], width: int) -> Sentence:
+    """As in sympy, the first symbol is the highest bit."""
+    atoms = [Symbol(f"x{number}") for number in reversed(range(width))]
+    return Or(
+        And(atom if row >> bit & 1 else Not(atom) for bit, atom in enumerate(atoms)) for row in rows
+    )
 
 
 def _checked(given: Sentence) -> Sentence:

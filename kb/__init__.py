@@ -63,11 +63,13 @@ if TYPE_CHECKING:
     from kb.results.explanation import Attempt, Explanation, Pop, Step
     from kb.results.explanation.data import DpllRun
     from kb.results.grid import Grid
+    from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
     from kb.results.proofs.proof import Proof
     from kb.results.truth_table import TruthTable
     from kb.sentences import (
         equivalent,
+        minimal_form,
         normal_form,
         normal_form_steps,
         satisfiable,
@@ -111,6 +113,7 @@ __all__ = [
     "InconsistentError",
     "KnowledgeBase",
     "LimitError",
+    "MinimalForm",
     "NoWeightError",
     "Not",
     "NotToldError",
@@ -134,6 +137,7 @@ __all__ = [
     "Xor",
     "ask",
     "equivalent",
+    "minimal_form",
     "normal_form",
     "normal_form_steps",
     "notation",
@@ -162,6 +166,7 @@ _HOMES = (
     "kb.results.count",
     "kb.results.difference",
     "kb.results.grid",
+    "kb.results.minimal_form",
     "kb.results.optimum",
     "kb.results.truth_table",
     "kb.results.proofs.proof",

@@ -81,6 +81,7 @@ if TYPE_CHECKING:
     from kb.results.count import CountReport
     from kb.results.difference import Difference
     from kb.results.explanation import Explanation
+    from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
 
     Number = int | float | Fraction | Decimal | str
@@ -526,6 +527,7 @@ class KnowledgeBase:
     def simplify(
         self,
         sentence: SentenceLike,
+        form: str | None = None,
         *,
         solver: str = "cdcl",
         timeout: float | None = None,
@@ -535,12 +537,15 @@ class KnowledgeBase:
 
         Args:
             sentence: The sentence to shorten.
+            form: "dnf" or "cnf" for that form, with the fewest literals.
+                An `EntailWarning` says when it is not proved minimal. See `minimal_form`.
             solver: The name of a complete solver in `solvers.SOLVERS`.
             timeout: The time limit in seconds, or None for no limit.
             seed: The seed of the solver's random choices.
 
         Returns:
-            A sentence with no more literals that agrees with the given one in every model.
+            A sentence that agrees with the given one in every model. Without `form`, it has no
+            more literals.
 
         Raises:
             ParseError: Text is not a sentence.
@@ -554,11 +559,59 @@ class KnowledgeBase:
             P
         """
         from kb.questions.simplification import simplify
+        from kb.questions.two_level import sentence_of
 
+        if form is not None:
+            found = self.minimal_form(sentence, form, solver=solver, timeout=timeout, seed=seed)
+            return sentence_of(found)
         given = self._session.read(sentence)
         snapshot, method, budget = self._begin("simplify", solver, timeout, seed)
         self._session.warn(given, snapshot.variables, budget)
         return simplify(snapshot, method, budget, given)
+
+    def minimal_form(
+        self,
+        sentence: SentenceLike,
+        form: str = "dnf",
+        *,
+        solver: str = "cdcl",
+        timeout: float | None = None,
+        seed: int = 0,
+    ) -> MinimalForm:
+        """Find a disjunctive or conjunctive normal form with the fewest literals.
+
+        Assignments that the knowledge base rules out are don't-cares. The form has only the
+        sentence's own symbols.
+
+        Args:
+            sentence: The sentence to minimize.
+            form: "dnf" or "cnf".
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds. With None, the first form may take any time, and
+                the search for a shorter one stops after 10 seconds.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            The best form that was found, whether it is proved minimal, and its Karnaugh map.
+
+        Raises:
+            ParseError: Text is not a sentence.
+            ArgumentError: The form, the solver or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out before any form was found.
+            LimitError: The sentence or its form is too large.
+
+        Examples:
+            >>> found = KnowledgeBase("~(P & Q)").minimal_form("P xor Q", "dnf")
+            >>> print(found.sentence, found.optimal)
+            P | Q True
+        """
+        from kb.questions.two_level import minimal_form
+
+        given = self._session.read(sentence)
+        snapshot, method, budget = self._begin("simplify", solver, timeout, seed)
+        self._session.warn(given, snapshot.variables, budget)
+        return minimal_form(snapshot, method, budget, given, form)
 
     def check(
         self,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_sentence
 from cnf.coercion.sentence_like import SentencesLike
@@ -25,6 +25,9 @@ from kb.results.sentences import RewriteList
 from kb.results.truth_table import TruthTable
 from solvers.budget import Budget
 from solvers.method import complete_method
+
+if TYPE_CHECKING:
+    from kb.results.minimal_form import MinimalForm
 
 Kind = TypeVar("Kind", bound=Answer)
 
@@ -184,18 +187,25 @@ def normal_form_steps(sentence: SentenceLike, form: str) -> list[Rewrite]:
 
 
 def simplify(
-    sentence: SentenceLike, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    sentence: SentenceLike,
+    form: str | None = None,
+    *,
+    solver: str = "cdcl",
+    timeout: float | None = None,
+    seed: int = 0,
 ) -> Sentence:
     """Shorten a sentence.
 
     Args:
         sentence: The sentence to shorten.
+        form: "dnf" or "cnf" for that form, with the fewest literals and then the fewest terms.
+            An `EntailWarning` says when it is not proved minimal. See `minimal_form`.
         solver: The name of a complete solver in `solvers.SOLVERS`.
         timeout: The time limit in seconds, or None for no limit.
         seed: The seed of the solver's random choices.
 
     Returns:
-        An equivalent sentence with no more literals, and fewer where they can be found.
+        An equivalent sentence. Without `form`, it has no more literals than the given one.
 
     Raises:
         ParseError: Text is not a sentence.
@@ -206,12 +216,58 @@ def simplify(
     Examples:
         >>> print(simplify("A & B | A & ~B | A & C"))
         A
+        >>> print(simplify("A & B | A & C", form="cnf"))
+        A & (B | C)
     """
-    from kb.questions import simplification
+    from kb.questions import simplification, two_level
 
+    if form is not None:
+        found = minimal_form(sentence, form, solver=solver, timeout=timeout, seed=seed)
+        return two_level.sentence_of(found)
     budget, method = Budget(timeout), complete_method("simplify", solver, seed)
     empty = Snapshot.of_entries([], budget)
     return simplification.simplify(empty, method, budget, _read(sentence))
+
+
+def minimal_form(
+    sentence: SentenceLike,
+    form: str = "dnf",
+    *,
+    solver: str = "cdcl",
+    timeout: float | None = None,
+    seed: int = 0,
+) -> MinimalForm:
+    """Find a disjunctive or conjunctive normal form with the fewest literals.
+
+    Among those, it has the fewest terms or clauses.
+
+    Args:
+        sentence: The sentence to minimize.
+        form: "dnf" or "cnf".
+        solver: The name of a complete solver in `solvers.SOLVERS`.
+        timeout: The time limit in seconds. With None, the first form may take any time, and
+            the search for a shorter one stops after 10 seconds.
+        seed: The seed of the solver's random choices.
+
+    Returns:
+        The best form that was found, whether it is proved minimal, and its Karnaugh map.
+
+    Raises:
+        ParseError: Text is not a sentence.
+        ArgumentError: The form, the solver or another argument cannot be used.
+        UndecidedError: The time ran out before any form was found.
+        LimitError: The sentence or its form is too large.
+
+    Examples:
+        >>> found = minimal_form("A & B | ~A & C | B & C", "dnf")
+        >>> print(found.sentence, found.optimal)
+        A & B | ~A & C True
+    """
+    from kb.questions import two_level
+
+    budget, method = Budget(timeout), complete_method("simplify", solver, seed)
+    empty = Snapshot.of_entries([], budget)
+    return two_level.minimal_form(empty, method, budget, _read(sentence), form)
 
 
 def truth_table(

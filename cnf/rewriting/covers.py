@@ -6,6 +6,7 @@ from functools import cache, reduce
 from operator import and_
 
 from cnf.rewriting.rows import columns_of, every_row
+from cnf.support.limits import Check
 
 # A conjunction. The symbol at index i is i + 1, and its negation is -i - 1.
 Cube = frozenset[int]
@@ -18,11 +19,7 @@ def shortest_cover(true: int, false: int, width: int) -> list[Cube]:
 
     It has the fewest literals, unless proving that takes too many branches.
     """
-    columns = columns_of(width)
-    primes = [
-        (cube, reduce(and_, (columns[abs(one) - 1][one > 0] for one in cube), true))
-        for cube in sorted(_primes(every_row(width) ^ false, width), key=sorted)
-    ]
+    primes = prime_implicants(true, false, width)
     rows = [1 << row for row in range(1 << width) if true >> row & 1]
     choices = sorted(
         ((row, [each for each in primes if each[1] & row]) for row in rows),
@@ -67,11 +64,24 @@ def shortest_cover(true: int, false: int, width: int) -> list[Cube]:
     return best
 
 
-def _primes(allowed: int, width: int) -> frozenset[Cube]:
+def prime_implicants(
+    true: int, false: int, width: int, check: Check = None
+) -> list[tuple[Cube, int]]:
+    """Each minimal cube that holds in no `false` row, with the `true` rows in which it holds."""
+    columns = columns_of(width)
+    return [
+        (cube, reduce(and_, (columns[abs(one) - 1][one > 0] for one in cube), true))
+        for cube in sorted(_primes(every_row(width) ^ false, width, check), key=sorted)
+    ]
+
+
+def _primes(allowed: int, width: int, check: Check) -> frozenset[Cube]:
     @cache
     def primes(rows: int, width: int) -> frozenset[Cube]:
         """Shannon expansion on the last symbol: a prime without it is a prime of both cofactors'
         conjunction, and a prime with it extends a prime of only one cofactor."""
+        if check:
+            check()
         if not rows:
             return frozenset()
         if rows == every_row(width):

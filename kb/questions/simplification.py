@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cnf.errors import InconsistentError, LimitError
-from cnf.rewriting.covers import Cube
 from cnf.rewriting.junctions import literals_in, negated
 from cnf.rewriting.shortening import (
     MOST_TABLED_SYMBOLS,
@@ -28,8 +27,7 @@ from cnf.support.trampoline import Call, unwind
 from kb.engine.snapshot import Snapshot
 from kb.questions.backbone import forced_literals
 from kb.questions.gates import GatedOracle
-from kb.questions.mus import shrink
-from kb.questions.oracle import as_literals
+from kb.questions.implicants import Implicants
 from kb.results.answer import SEE_CONFLICT
 from solvers.budget import Budget
 from solvers.method import Method
@@ -40,13 +38,29 @@ _MOST_COVER_LITERALS = 3000
 _FEWEST_IN_CONTEXT = 20
 
 
-def simplify(snapshot: Snapshot, method: Method, budget: Budget, sentence: Sentence) -> Sentence:
+def oracle_for(
+    snapshot: Snapshot, method: Method, budget: Budget, sentence: Sentence
+) -> GatedOracle:
+    """Raises if the sentence is too large to simplify, or the knowledge base has no model."""
     if size_of(sentence) > MAX_REWRITTEN_NODES:
         raise LimitError(f"simplify takes a sentence of at most {MAX_REWRITTEN_NODES:,} parts")
     oracle = GatedOracle(snapshot, method, budget)
     if not oracle.satisfiable():
         raise InconsistentError(SEE_CONFLICT)
-    simplifier, best = _Simplifier(oracle), sentence
+    return oracle
+
+
+def possible_rows(oracle: GatedOracle, names: Sequence[str]) -> int:
+    """The rows of the truth table over `names` that some model of the knowledge base has."""
+    rows: list[list[int]] = [[]]
+    for variable in map(oracle.variable, names):
+        longer = ([*row, literal] for row in rows for literal in (variable, -variable))
+        rows = list(filter(oracle.satisfiable, longer))
+    return sum(1 << sum((one > 0) << at for at, one in enumerate(row)) for row in rows)
+
+
+def simplify(snapshot: Snapshot, method: Method, budget: Budget, sentence: Sentence) -> Sentence:
+    simplifier, best = _Simplifier(oracle_for(snapshot, method, budget, sentence)), sentence
     announce("literals left", lambda: literals_in(best))
     while True:
         before, best = literals_in(best), shortest([best, *simplifier.proposals(best)])
@@ -115,41 +129,17 @@ class _Simplifier:
 
     def _by_table(self, sentence: Sentence) -> Iterator[Sentence]:
         """Rows that the knowledge base rules out are don't-cares."""
-        oracle, names = self._oracle, sentence.symbols
-        rows: list[list[int]] = [[]]
-        for variable in map(oracle.variable, names):
-            longer = ([*row, literal] for row in rows for literal in (variable, -variable))
-            rows = list(filter(oracle.satisfiable, longer))
-        possible = sum(1 << sum((one > 0) << at for at, one in enumerate(row)) for row in rows)
-        true = rows_of(sentence, names)
+        names = sentence.symbols
+        possible, true = possible_rows(self._oracle, names), rows_of(sentence, names)
         return from_table(possible & true, possible & ~true, names, self._check)
 
     def _by_implicants(self, sentence: Sentence) -> Iterator[Sentence]:
-        names = self._names(sentence)
-        indices = {variable: index for index, variable in enumerate(names, 1)}
+        names = sentence.symbols
         most = min(_LONGEST_COVER * literals_in(sentence), _MOST_COVER_LITERALS)
         for holds in (True, False):
-            primes = self._prime_cover(sentence if holds else negated(sentence), list(names), most)
-            if primes is not None:
-                cubes = [
-                    Cube(indices[one] if one > 0 else -indices[-one] for one in each)
-                    for each in primes
-                ]
-                yield self._pruned(from_cubes(cubes, list(names.values()), holds, self._check))
-
-    def _prime_cover(
-        self, sentence: Sentence, variables: list[int], most: int
-    ) -> list[list[int]] | None:
-        """Each model that is not yet covered shrinks to a prime implicant. None if it gets long."""
-        oracle, cover = self._oracle, list[list[int]]()
-        literal, uncovered = oracle.literal_for(sentence), oracle.new_variable()
-        while most >= 0 and oracle.satisfiable([literal, uncovered]):
-            model = as_literals(oracle.solver.values(), np.array(variables, np.int32))
-            cover.append(shrink(oracle, model.tolist(), [-literal]))
-            oracle.add([-uncovered, *(-one for one in cover[-1])])
-            most -= len(cover[-1])
-        oracle.add([-uncovered])
-        return cover if most >= 0 else None
+            implicants = Implicants(self._oracle, sentence if holds else negated(sentence), names)
+            if (found := implicants.completion([], most)) is not None:
+                yield self._pruned(from_cubes(found.values(), names, holds, self._check))
 
     def _names(self, sentence: Sentence) -> dict[int, str]:
         return {self._oracle.variable(name): name for name in sentence.symbols}

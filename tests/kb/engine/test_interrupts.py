@@ -73,6 +73,7 @@ CALLS = {
     "constants": lambda kb: dict(kb.constants),
     "objective": lambda kb: kb.objective,
     "model": lambda kb: kb.model(),
+    "minimal_form": lambda kb: kb.minimal_form("P & Q"),
     "simplify": lambda kb: kb.simplify("P & Q"),
     "conflict": lambda kb: kb.conflict(timeout=50),
     "conflicts": lambda kb: list(kb.conflicts()),

@@ -235,6 +235,10 @@ def test_each_example_in_the_help_runs(script, name, tmp_path, monkeypatch):
         ("equivalent P <=> ~~P", "equivalent: P  and  ~~P"),
         ("dnf (P | Q) & R", "P & R | Q & R"),
         ("simplify A & Z | A & Z", "A & Z\n  given the knowledge base: Z"),
+        (
+            "simplify a & b | a & c | d & e --to dnf",
+            "a & b | a & c | d & e\nminimal DNF: 6 literals in 3 terms",
+        ),
         ("why --method resolution A", "the empty clause"),
         ("model", "\nA & "),
         ("table --subsentences", "A | Z  knowledge base"),
