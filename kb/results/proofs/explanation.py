@@ -21,7 +21,7 @@ def explanation_latex(explanation: ExplanationData) -> str:
         spaced = typeset.text(line).replace(" ", r"\ ")
         lines.append(rf"{{\small\ttfamily\frenchspacing\hangindent=4em \mbox{{}}{spaced}\par}}")
     rows = _rows(Outline(proof_in(explanation))) if run is None else []
-    return typeset.block([*lines, r"\smallskip", *(ruled_latex(rows) if rows else [])])
+    return typeset.block([*lines, r"\nobreak\smallskip", *(ruled_latex(rows) if rows else [])])
 
 
 def _rows(outline: Outline) -> list[Row]:

@@ -15,11 +15,12 @@ from kb.results.proofs.signs import PRINTED, rule_name, written
 _WIDEST_ALIGNED = 72  # a longer line does not push the other lines' rules to the right
 
 
-def fitch_text(lines: Sequence[ProofLine]) -> str:
-    """A proof file, with no line end after the last line."""
+def fitch_text(lines: Sequence[ProofLine], numbered: bool = False) -> str:
+    """A proof file, with no line end after the last line. Carnap reads it without numbers."""
     digits = max((len(str(line.number)) for line in lines), default=0)
     starts = [
-        f"{f'{line.number}.':<{digits + 1}} {'    ' * line.depth}{written(line.sentence)}"
+        (f"{line.number}.".ljust(digits + 2) if numbered else "")
+        + f"{'    ' * line.depth}{written(line.sentence)}"
         for line in lines
     ]
     width = max((len(start) for start in starts if len(start) <= _WIDEST_ALIGNED), default=0)

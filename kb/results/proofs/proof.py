@@ -27,6 +27,7 @@ from kb.results.proofs.tableau import (
 
 _VERDICTS = {True: "valid", False: "invalid", None: "unknown"}
 _PAGE_STYLE = "<style>:root{color-scheme:light dark}body{margin:2em;font-family:serif}</style>\n"
+_FIRST_OPEN = "the first open branch gives the counterexample"
 _REFUTES = "every premise is true, and the conclusion is false"
 
 
@@ -73,8 +74,25 @@ class Proof:
         return self.valid
 
     def __str__(self) -> str:
+        return self.to_text(numbered=False)
+
+    def to_text(self, numbered: bool = True) -> str:
+        """The result as text.
+
+        Args:
+            numbered: Whether the lines of a Fitch proof start with their numbers. `str` leaves
+                them out, as Carnap needs. `check_proof` reads both forms.
+
+        Returns:
+            The Fitch proof alone if there is one. Otherwise the verdict, and then its reason.
+
+        Examples:
+            >>> from kb import Proof, parse
+            >>> Proof((), parse("P"), False).to_text()
+            'invalid: |- P'
+        """
         if self.lines:
-            return fitch_text(self.lines)
+            return fitch_text(self.lines, numbered)
         lines = [headline(self), *(f"  {remark}" for remark in self._remarks())]
         if self.explanation is not None:
             lines += list(self.explanation.lines())[1:]
@@ -84,13 +102,16 @@ class Proof:
             lines += ["", tableau_text(self.tableau)]
         return "\n".join(lines)
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return self.to_text()
 
     def _remarks(self) -> list[str]:
         """An explanation has remarks of its own."""
         if self.cut_short and self.explanation is None:
             return [self.cut_short]
-        return ["every branch closes"] if self.tableau and self.valid else []
+        if not self.tableau:
+            return []
+        return ["every branch closes" if self.valid else _FIRST_OPEN]
 
     def to_json(self) -> str:
         """The result as JSON, as `entail prove --json` prints it.
@@ -142,7 +163,7 @@ class Proof:
         premises = list(map(typeset.math, self.premises))
         argument = sequent(premises, turnstile, typeset.math(self.conclusion))
         lines = [rf"\textbf{{{_VERDICTS[self.valid].title()}:}} {argument}"]
-        lines += map(typeset.text, self._remarks())
+        lines += (typeset.text(_as_sentence(remark)) for remark in self._remarks())
         if self.explanation is None and (model := self.counterexample) is not None:
             values = (
                 rf"{typeset.math(Symbol(name))}~=~{'FT'[value]}" for name, value in model.items()
@@ -162,7 +183,7 @@ class Proof:
         premises = [written(each, PRINTED) for each in self.premises]
         argument = sequent(premises, turnstile, written(self.conclusion, PRINTED))
         parts = [html.paragraph(f"<b>{_VERDICTS[self.valid].title()}:</b> {html.text(argument)}")]
-        parts += [html.paragraph(html.text(remark)) for remark in self._remarks()]
+        parts += [html.paragraph(html.text(_as_sentence(remark))) for remark in self._remarks()]
         if self.explanation is not None:
             parts.append(self.explanation._repr_html_())
         elif model := self.counterexample:
@@ -176,6 +197,10 @@ class Proof:
         if self.tableau:
             parts.append(tableau_html(self.tableau))
         return html.block(*parts)
+
+
+def _as_sentence(remark: str) -> str:
+    return f"{remark[:1].upper()}{remark[1:]}."
 
 
 def headline(proof: Proof) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ RULE = "1.5px solid currentColor"
 SERIF = "font-family:'STIX Two Text',Cambria,Georgia,serif;font-size:1.1em;line-height:1.5"
 _MARK = "background:rgba(255,70,70,.22)"
 _DEEPEST_AT_FULL_STEP = 14
+_MOST_MEASURED = 8
 _LONGEST_MEASURED = 600  # characters; TeX cannot measure a box of more than 16,383 points
 
 # A row is one box, so a page may break between any two. A rule grows to the height of its box.
@@ -22,7 +24,7 @@ _MACROS = r"""\dimen0=0pt \dimen4=0pt
 \vtop{\hsize=\dimen4 \raggedright\noindent#5\strut}}\penalty0 }
 \def\under#1{\nointerlineskip\hbox{\kern-\dimen6 \setbox0\hbox{#1}%
 \ifdim\wd0>\hsize\wd0=\hsize\fi\vrule height.4pt width\dimexpr\wd0+2\dimen6\relax}}
-\def\gap#1{\nointerlineskip\hbox{\kern2.6em#1\vrule height3pt width0pt}\nobreak}"""
+\def\gap#1{\nointerlineskip\hbox{\kern2.6em#1\vrule height4pt width0pt}\nobreak}"""
 
 
 class Row(NamedTuple):
@@ -41,7 +43,7 @@ def ruled_html(rows: Sequence[Row]) -> str:
     """A grid with inline styles, since a notebook restyles tables and may drop a style sheet."""
     cells = []
     for row in rows:
-        mark, top = _MARK if row.is_marked else "", ".3em" if row.opens else "0"
+        mark, top = _MARK if row.is_marked else "", ".4em" if row.opens else "0"
         scopes = [f'<span style="flex:none;width:1em;border-left:{RULE}"></span>'] * row.rules
         line = f"border-left:{RULE};" if row.rules else ""
         line += f"border-bottom:{RULE};" if row.is_underlined else ""
@@ -68,9 +70,7 @@ def ruled_latex(rows: Sequence[Row]) -> list[str]:
         (0, {(row.rules * (step + 0.05) + 0.5, row.sentence) for row in rows}),
         (4, {(0.5, row.reason) for row in rows}),
     ):
-        for margin, markup in sorted(sizes, key=lambda each: (-3 * each[0] - len(each[1]), each))[
-            :8
-        ]:
+        for margin, markup in sorted(sizes, key=_estimated_width)[-_MOST_MEASURED:]:
             content = markup if len(markup) <= _LONGEST_MEASURED else r"\kern\linewidth"
             lines.append(rf"\widen{{\dimen{register}}}{{{margin:.2f}em}}{{{content}}}")
     lines += [
@@ -85,3 +85,10 @@ def ruled_latex(rows: Sequence[Row]) -> list[str]:
         parts = [row.number, r"\scope" * row.rules, str(row.rules), row.sentence, row.reason, under]
         lines.append(r"\row" + "".join(f"{{{part}}}" for part in parts))
     return lines
+
+
+def _estimated_width(cell: tuple[float, str]) -> tuple[float, str]:
+    """In ems, to choose the few cells that TeX measures. If it errs, a wider cell wraps."""
+    margin, markup = cell
+    visible = re.sub(r"\\(?:mathit|mathrm|texttt|mbox)|[{}$]", "", markup)
+    return margin + len(re.sub(r"\\[a-z]+", "xx", visible)) / 2, markup

@@ -21,10 +21,9 @@ Cells = tuple[str, str, str]  # a line's number, sentence and reason
 
 _GAP = 3
 # The most columns and rows, in characters, of a tree that is drawn side by side.
-_TERMINAL, _SCREEN, _PAGE = (100, 200), (220, 200), (125, 48)
-_WIDEST_AT_FULL_SIZE = 85
+_TERMINAL, _SCREEN, _PAGE = (100, 200), (220, 200), (135, 42)
+_WIDEST_AT_FULL_SIZE = 100
 _DEEPEST_OUTLINE = 30
-_ENDS = {"open": "open", "unfinished": "not continued"}
 
 
 class TableauLine(NamedTuple):
@@ -102,7 +101,7 @@ def _cells(
 def _ending(branch: Branch, cross: str, circle: str) -> str:
     if branch.end == "closed":
         return f"{cross} {', '.join(map(str, branch.closed_by))}"
-    return f"{circle} open" if branch.end == "open" else _ENDS.get(branch.end, "")
+    return f"{circle} open" if branch.end == "open" else "(not continued)"
 
 
 def _text_rows(branch: Branch) -> list[str]:
@@ -203,7 +202,7 @@ def tableau_html(tree: Sequence[Branch]) -> str:
     if not _fits(tree, _SCREEN):
         return ruled_html(_outline(tree, _html_cells, _html_ending))
     drawing = f'<div style="width:max-content;white-space:nowrap">{_fold(tree, _draw_html)}</div>'
-    return f'<div style="overflow-x:auto;{SERIF}">{drawing}</div>'
+    return f'<div style="overflow-x:auto;margin-top:1em;{SERIF}">{drawing}</div>'
 
 
 def _draw_html(branch: Branch, children: list[str]) -> str:
@@ -246,8 +245,8 @@ def tableau_latex(tree: Sequence[Branch]) -> str:
     return typeset.block(
         [
             r"\def\stack#1{\vtop{\offinterlineskip\halign{\hfil##\hfil\cr#1}}}",
-            r"\def\lines#1{\vtop{\halign{\strut\kern.5em\hfil{\scriptsize##}\kern.4em&##\hfil"
-            r"&\kern.7em{\scriptsize##}\hfil\kern.5em\cr#1}}}",
+            r"\def\lines#1{\vtop{\kern2pt\halign{\strut\kern.5em\hfil{\scriptsize##}\kern.4em&##\hfil"
+            r"&\kern.7em{\scriptsize##}\hfil\kern.5em\cr#1}\kern2pt}}",
             r"\def\arm{\leaders\hrule height5pt depth-4.6pt\hfill}\def\stem{\vrule height5pt}",
             rf"\setbox2\hbox{{{size}{_fold(tree, _draw_latex)}}}",
             r"\ifdim\wd2>\linewidth",
@@ -260,7 +259,7 @@ def tableau_latex(tree: Sequence[Branch]) -> str:
 def _draw_latex(branch: Branch, children: list[str]) -> str:
     own = "".join("&".join(cells) + "\\cr\n" for cells in _latex_cells(branch))
     if not children:
-        return rf"\stack{{\lines{{{own}}}\cr\strut{_latex_ending(branch)}\cr}}"
+        return rf"\stack{{\lines{{{own}}}\cr\strut {_latex_ending(branch)}\cr}}"
     columns = ""
     for index, child in enumerate(children):
         left = r"\arm" if index else r"\hfill"

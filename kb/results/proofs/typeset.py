@@ -18,8 +18,8 @@ _SIGNS: Signs = {
 }
 _CONNECTIVES = {"<=>": Iff, "=>": Implies, "|": Or, "&": And, "~": Not}
 _CONNECTIVES |= {"↔": Iff, "→": Implies, "∨": Or, "∧": And, "¬": Not, "⊕": Xor}
-# The default roman font has other glyphs in the positions of these characters.
-_ONLY_IN_TYPEWRITER = frozenset('\\{}_^~"<>|')
+# The default roman font lacks these, and for $ LaTeX would need a font that may not be installed.
+_ONLY_IN_TYPEWRITER = frozenset('\\{}_^~"<>|$')
 _LONGEST_SOURCE_LINE = 200
 _PREAMBLE = r"""\documentclass{article}
 \setlength{\textwidth}{6.5in}\setlength{\oddsidemargin}{0in}
@@ -30,7 +30,7 @@ _PREAMBLE = r"""\documentclass{article}
 
 
 def document(parts: Iterable[str]) -> str:
-    return _PREAMBLE + "\n\\bigskip\\bigskip\n".join(parts) + "\\end{document}\n"
+    return _PREAMBLE + "\n\\bigbreak\\bigskip\n".join(parts) + "\\end{document}\n"
 
 
 def block(lines: Iterable[str]) -> str:
@@ -71,7 +71,7 @@ def _character(char: str) -> str:
     if char in _ONLY_IN_TYPEWRITER:
         return rf"\texttt{{\char{ord(char)}}}"
     # The braces keep -- and !` from becoming ligatures.
-    return f"\\{char}" if char in "#$%&" else f"{char}{{}}" if char in "-`'" else char
+    return f"\\{char}" if char in "#%&" else f"{char}{{}}" if char in "-`'" else char
 
 
 def prose(content: str) -> str:
@@ -84,4 +84,5 @@ def prose(content: str) -> str:
 
 
 def paragraph(markup: str) -> str:
-    return rf"{markup}\par\smallskip"
+    """It stays on the page of what follows it."""
+    return rf"{markup}\par\nobreak\smallskip"
