@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager
 from typing import Any
 
-from cnf.formats.writing import check_writable
+from cnf.formats.writing import check_writable, format_suffix
 from cnf.text.printer import TEXTBOOK
 from cnf.text.printing_style import notation
 from kb.commands.support.context import Context
@@ -24,10 +24,10 @@ class ConsoleContext(Context):
     def in_notation(self, values: Mapping[str, Any]) -> AbstractContextManager[None]:
         """To run the command in, given the values of its parameters."""
         chosen = self.notation or (self.session.notation if self.session else "plain")
-        is_for_file = values.get("output") not in (None, "-")
-        if self.as_json or "json" in (values.get("form"), values.get("format")):
+        path = values.get("output") or "-"
+        if self.as_json or (values.get("form") or format_suffix(path)[1:]) == "json":
             chosen = "plain"
-        return notation(chosen if is_for_file else self._showable(chosen))
+        return notation(chosen if path != "-" else self._showable(chosen))
 
     def _showable(self, chosen: str) -> str:
         if chosen != "textbook" or self.can_show("".join(TEXTBOOK.values())):

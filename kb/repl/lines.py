@@ -24,6 +24,7 @@ FIRST_COMMANDS = frozenset(
 _TAKE_A_SEQUENT = ("ask", "why", "abduce", "valid", "table", "probability", "simplify", "cnf")
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
+_MARK_BEFORE_FLAG = re.compile(r"\?(?=\s+(--[a-z][\w-]*|-[a-z]))")
 _STARTS_A_SCHEMA = re.compile(r"\s*(?:let|for|forall|exists)\s+[\w(]")
 _BINDING = re.compile(r"(?:\b(?:for|forall|exists)\s|[∀∃])[^:]*?(?:\bin\b|∈)")
 # What people type at any prompt, out of habit.
@@ -97,6 +98,11 @@ def has_flags(request: Request) -> bool:
     return may_have and not is_sentence(request.argument)
 
 
+def flag_after_question(text: str) -> str | None:
+    found = _MARK_BEFORE_FLAG.search(without_comments(text))
+    return found[1] if found else None
+
+
 def is_sentence(text: str) -> bool:
     """Whether it can be told or asked."""
     try:
@@ -167,6 +173,6 @@ def hyphenated_command(text: str) -> tuple[str, str] | None:
 
 def _without_question_mark(text: str) -> str:
     bare = without_comments(text).rstrip()
-    if before_flag := re.search(r"\?(?=\s+--[a-z])", bare):
+    if before_flag := _MARK_BEFORE_FLAG.search(bare):
         return f"{text[: before_flag.start()]} {text[before_flag.end() :]}"
     return text[: len(bare) - 1] if bare.endswith("?") else text

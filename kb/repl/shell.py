@@ -12,6 +12,7 @@ import click
 from cnf.errors import ArgumentError, EntailError, ParseError, shorten
 from cnf.parsing.parser import normalize
 from kb.commands import ALIASES
+from kb.commands.support.command import Role
 from kb.commands.support.result import consume
 from kb.commands.support.workspace import Workspace
 from kb.console import terminal, waiting
@@ -22,6 +23,7 @@ from kb.repl.lines import (
     FIRST_COMMANDS,
     PATHS,
     Request,
+    flag_after_question,
     habit_in,
     has_flags,
     hyphenated_command,
@@ -73,6 +75,7 @@ class Shell:
         request = read_request(text, self._is_symbol)
         command = COMMANDS[request.command]
         self._refuse_typos(text, request)
+        self._refuse_unknown_flag(text, request)
         self._tell_late_facts(text, request)
         try:
             values = read_arguments(command, request.argument, self._is_known, has_flags(request))
@@ -151,6 +154,14 @@ class Shell:
             return
         if word == "not" or word not in self.space.kb.symbols:
             raise ArgumentError(f"there is no command {unknown}")
+
+    def _refuse_unknown_flag(self, text: str, request: Request) -> None:
+        """After a question mark it cannot be a negated symbol."""
+        name, flag = request.command, flag_after_question(text)
+        if flag and takes(name, Role.TEXT):
+            options = COMMANDS[name].session_options
+            if not any(flag in (*each.opts, *each.secondary_opts) for each in options):
+                raise ArgumentError(f"{name} has no flag {shorten(flag)}: see help {name}")
 
     def _typo_in(self, text: str) -> tuple[str, str] | None:
         """In a script, a sentence is never taken for a typo of a command that came later."""

@@ -47,9 +47,8 @@ def literal_in_notation(literal: str) -> str:
     meaning = re.fullmatch(r"(~?\()(.*)(\)(?:#\d+)?)", literal)
     if meaning and not meaning[2].endswith("..."):
         with suppress(ParseError):
-            literal = (
-                f"{meaning[1]}{parse_from(meaning[2], '<meaning>', lambda _: None)}{meaning[3]}"
-            )
+            sentence = parse_from(meaning[2], "<meaning>", on_ambiguity=lambda _: None)
+            literal = f"{meaning[1]}{sentence}{meaning[3]}"
     signs = {PLAIN[kind]: sign for kind, sign in current_signs().items()}
     operators = rf"{QUOTED_OR_UNCLOSED}|~| (?:<=>|=>|&|\||xor) "
     return re.sub(operators, lambda found: signs.get(found[0], found[0]), literal)

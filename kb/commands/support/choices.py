@@ -24,6 +24,8 @@ def read_choices(space: Workspace, text: str, may_be_unknown: bool = False) -> l
     listed = read_list(text, scope=space.kb.constants)
     for name in () if may_be_unknown else And(listed).symbols:
         if name not in known:
+            if f"--{name}" in typed.split():
+                raise ArgumentError(f"there is no flag --{shorten(name)} here, and no such symbol")
             close = closest(name, known)
             hint = f": did you mean {shorten(spell_name(close))}?" if close else ""
             raise ArgumentError(f"there is no symbol {shorten(spell_name(name))}{hint}")

@@ -4,20 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from cnf.errors import LimitError
-from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Symbol, Xor, size_of
-from cnf.support.limits import MAX_PRINTED_NODES
+from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Xor
 from cnf.text.names import quote, spell_name
-from cnf.text.printer import PLAIN, Signs, format_sentence
+from cnf.text.printer import PLAIN, TEXTBOOK, Signs, format_sentence
+from cnf.text.printing_style import current_notation
 
 # As a proof file has them, and as a book prints them.
 TYPED: Signs = {**PLAIN, Iff: " <-> ", Implies: " -> ", Or: " v ", False: "⊥"}
-PRINTED: Signs = {
-    **PLAIN,
-    **{Iff: " ↔ ", Implies: " → ", Or: " ∨ ", Xor: " ⊕ ", And: " ∧ ", Not: "¬"},
-    **{True: "⊤", False: "⊥"},
-}
-_INFIX = (Iff, Implies, Or, Xor, And)
+PRINTED = TEXTBOOK
 _IN_RULES = {"<->": Iff, "->": Implies, "v": Or, "xor": Xor, "&": And, "~": Not}
 
 
@@ -25,31 +19,19 @@ def _spell(name: str) -> str:
     return quote(name) if name == "v" else spell_name(name)
 
 
-def written(sentence: Sentence, signs: Signs = TYPED, spell: Callable[[str], str] = _spell) -> str:
-    if size_of(sentence) > MAX_PRINTED_NODES:
-        raise LimitError(f"a sentence of more than {MAX_PRINTED_NODES:,} parts cannot be printed")
-    pieces: list[str] = []
-    pending: list[Sentence | str] = [sentence]
-    while pending:
-        item = pending.pop()
-        if isinstance(item, str):
-            pieces.append(item)
-        elif isinstance(item, Symbol):
-            pieces.append(spell(item.name))
-        elif isinstance(item, (Not, *_INFIX)):
-            parts: list[Sentence | str] = []
-            for arg in item.args:
-                parts.append(signs[type(item)])
-                parts += ("(", arg, ")") if isinstance(arg, _INFIX) else (arg,)
-            pending += reversed(parts if isinstance(item, Not) else parts[1:])
-        else:
-            pieces.append(format_sentence(item, spell, signs))
-    return "".join(pieces)
+def _for_text() -> Signs:
+    return PRINTED if current_notation() == "textbook" else TYPED
 
 
-def rule_name(rule: str, signs: Signs = TYPED, around: str = "{}") -> str:
+def written(
+    sentence: Sentence, signs: Signs | None = None, spell: Callable[[str], str] = _spell
+) -> str:
+    return format_sentence(sentence, spell, signs or _for_text(), all_brackets=True)
+
+
+def rule_name(rule: str, signs: Signs | None = None, around: str = "{}") -> str:
     """The rule with its connectives in these signs, each put in `around`."""
-    name = ""
+    name, signs = "", signs or _for_text()
     while typed := next((each for each in _IN_RULES if rule.startswith(each)), None):
         name += around.replace("{}", signs[_IN_RULES[typed]].strip())
         rule = rule.removeprefix(typed)

@@ -19,6 +19,8 @@ from kb import (
     truth_table,
     valid,
 )
+from kb.results.proofs.fitch import fitch_text
+from kb.results.proofs.line import ProofLine
 from kb.results.truth_table import FORMATS
 from tests.processes import output_of
 
@@ -149,6 +151,13 @@ def test_the_repl_has_a_setting_and_the_flag(entail, tmp_path):
     assert entail(stdin="set notation x").code == 2
 
 
+def test_a_fitch_proof_follows_the_notation():
+    lines = [ProofLine(1, parse("~A & B | C"), "vI", (1,), 0)]
+    assert "(~A & B) v C  :vI 1" in fitch_text(lines)
+    with notation("textbook"):
+        assert "(¬A ∧ B) ∨ C  :∨I 1" in fitch_text(lines)
+
+
 def test_an_encoding_without_the_signs_keeps_the_brackets():
     script = (
         "import sys; from kb.cli import main; sys.stderr = sys.stdout; "
@@ -162,6 +171,12 @@ def test_an_encoding_without_the_signs_keeps_the_brackets():
 def test_a_question_takes_flags(entail, line):
     code, out, _ = entail(stdin=f"Rain\n{line}")
     assert (code, json.loads(out.splitlines()[-1])["entailed"]) == (0, True)
+
+
+@pytest.mark.parametrize("line", ["Rain? --jsn", "why Rain? -x", "choices --json"])
+def test_an_unknown_flag_is_called_one(entail, line):
+    code, _, err = entail(stdin=f"Rain\n{line}")
+    assert (code, f"no flag {line.split()[-1]}" in err) == (2, True)
 
 
 def test_list_has_json_and_refuses_other_flags(entail):
