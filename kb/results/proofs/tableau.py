@@ -245,8 +245,8 @@ def tableau_latex(tree: Sequence[Branch]) -> str:
     return typeset.block(
         [
             r"\def\stack#1{\vtop{\offinterlineskip\halign{\hfil##\hfil\cr#1}}}",
-            r"\def\lines#1{\vtop{\kern2pt\halign{\strut\kern.5em\hfil{\scriptsize##}\kern.4em&##\hfil"
-            r"&\kern.7em{\scriptsize##}\hfil\kern.5em\cr#1}\kern2pt}}",
+            r"\def\lines#1{\vtop{\kern2pt\halign{\strut\kern.7em\hfil{\scriptsize##}\kern.4em&##\hfil"
+            r"&\kern.7em{\scriptsize##}\hfil\kern.7em\cr#1}\kern2pt}}",
             r"\def\arm{\leaders\hrule height5pt depth-4.6pt\hfill}\def\stem{\vrule height5pt}",
             rf"\setbox2\hbox{{{size}{_fold(tree, _draw_latex)}}}",
             r"\ifdim\wd2>\linewidth",

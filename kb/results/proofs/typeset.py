@@ -30,7 +30,8 @@ _PREAMBLE = r"""\documentclass{article}
 
 
 def document(parts: Iterable[str]) -> str:
-    return _PREAMBLE + "\n\\bigbreak\\bigskip\n".join(parts) + "\\end{document}\n"
+    """A part that does not fit in the rest of a page starts a new one."""
+    return _PREAMBLE + "\n\\filbreak\\bigskip\\bigskip\n".join(parts) + "\\end{document}\n"
 
 
 def block(lines: Iterable[str]) -> str:

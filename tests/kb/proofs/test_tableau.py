@@ -1,46 +1,26 @@
 """Truth trees are held to truth tables: the verdict, and every rule that was applied."""
 
 import random
-from itertools import product
 
 import pytest
 
-from kb import (
-    FALSE,
-    TRUE,
-    And,
-    AtLeast,
-    AtMost,
-    Exactly,
-    Iff,
-    Implies,
-    Not,
-    Or,
-    Symbol,
-    UndecidedError,
-    Xor,
-    parse,
-)
+from kb import AtLeast, AtMost, Exactly, Not, Symbol, UndecidedError, Xor, parse
 from kb.proofs.tableau import expand, tableau_proof
 from solvers.budget import Budget
+from tests import oracle
 
-MODELS = [dict(zip("PQRS", values, strict=True)) for values in product([False, True], repeat=4)]
+MODELS = list(oracle.assignments("PQRS"))
 
 
 def random_sentence(rng, depth):
-    if not depth or rng.random() < 0.15:
-        return rng.choice([TRUE, FALSE]) if rng.random() < 0.05 else Symbol(rng.choice("PQRS"))
-    kind = rng.choice([Not, Not, And, Or, Implies, Implies, Iff, Xor, AtMost, AtLeast, Exactly])
-    width = {Not: 1, Implies: 2, Iff: 2}.get(kind, rng.randint(2, 3))
-    args = [random_sentence(rng, depth - 1) for _ in range(width)]
-    if kind in (AtMost, AtLeast, Exactly):
-        weights = rng.choice([[1], [0, 0.5, 1, 2, 3]])
-        return kind(rng.randint(0, 3), [rng.choice(weights) * each for each in args])
-    return kind(*args)
+    if rng.random() < 0.8:
+        return oracle.random_sentence(rng, "PQRS", depth)
+    terms = [rng.choice([0, 0.5, 1, 2]) * oracle.random_sentence(rng, "PQRS", 1) for _ in range(3)]
+    return rng.choice([AtMost, AtLeast, Exactly])(rng.randint(0, 3), terms)
 
 
 def holds(sentences, model):
-    return all(each.evaluate(model) for each in sentences)
+    return all(oracle.holds(each, model) for each in sentences)
 
 
 def paths(tree):
@@ -53,10 +33,11 @@ def paths(tree):
 def test_a_sentence_is_true_just_when_one_of_its_branches_is():
     rng = random.Random(1)
     for _ in range(300):
-        sentence = rng.choice([Not, And])(random_sentence(rng, 2))
+        sentence = random_sentence(rng, 2)
+        sentence = rng.choice([sentence, Not(sentence)])
         if expansion := expand(sentence):
             for model in MODELS:
-                assert sentence.evaluate(model) == any(holds(each, model) for each in expansion[1])
+                assert holds([sentence], model) == any(holds(each, model) for each in expansion[1])
 
 
 def test_trees_agree_with_truth_tables():
