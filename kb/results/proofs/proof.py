@@ -9,6 +9,7 @@ from typing import Any
 
 from cnf.errors import UndecidedError
 from cnf.sentence import Sentence, Symbol
+from cnf.text.printing_style import notation
 from kb.results import html
 from kb.results.describe import counterexample_line
 from kb.results.explanation import Explanation, explanation_json
@@ -95,7 +96,7 @@ class Proof:
             return fitch_text(self.lines, numbered)
         lines = [headline(self), *(f"  {remark}" for remark in self._remarks())]
         if self.explanation is not None:
-            lines += list(self.explanation.lines())[1:]
+            lines += list(self.explanation.lines(most=None))[1:]
         elif (model := self.counterexample) is not None:
             lines.append(f"  {counterexample_line(model, list(model))}")
         if self.tableau:
@@ -209,6 +210,7 @@ def headline(proof: Proof) -> str:
     return f"{_VERDICTS[proof.valid]}: {argument}"
 
 
+@notation("plain")
 def proof_json(proof: Proof) -> dict[str, Any]:
     model, explanation = proof.counterexample, proof.explanation
     return {

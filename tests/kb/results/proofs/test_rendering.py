@@ -9,13 +9,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kb import And, KnowledgeBase, Or, Proof, Symbol, UndecidedError, Xor, parse
+from kb import And, KnowledgeBase, Or, Proof, Symbol, UndecidedError, Xor, notation, parse
 from kb.proofs.tableau import tableau_proof
 from kb.results.explanation import METHODS
 from kb.results.proofs.fitch import fitch_html
 from kb.results.proofs.line import ProofLine
 from kb.results.proofs.proof import html_page, latex_document
-from kb.results.proofs.signs import written
+from kb.results.proofs.signs import with_ascii_signs, written
 
 NAMES = ["<b>&amp;", "$x$ 50% #1", r"\bye{", "a_b^c~", "漢字", "é", "Жук", "x₁'", "v", "😀", "a\nb"]
 LINES = (
@@ -93,6 +93,17 @@ def test_json_has_the_lines_and_the_branches():
     branches = json.loads(tree("P | Q", "~Q", "P").to_json())["tableau"]
     assert [each["closed_by"] for each in branches] == [[], [3, 4], [2, 5]]
     assert branches[1]["lines"] == [{"number": 4, "sentence": "P", "rule": "v", "source": 1}]
+
+
+def test_json_does_not_follow_the_notation():
+    plain = FITCH.to_json()
+    with notation("textbook"):
+        assert (FITCH.to_json(), str(FITCH).split()[1]) == (plain, "→")
+
+
+def test_signs_have_a_spelling_in_ascii_and_names_are_kept():
+    assert with_ascii_signs(str(tree("P | Q", "false | P", "Q"))).isascii()
+    assert with_ascii_signs('"⊥" -> ⊥') == '"⊥" -> _|_'
 
 
 def test_an_undecided_proof_is_no_bool_and_says_why():
