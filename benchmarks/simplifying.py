@@ -46,7 +46,7 @@ def main() -> None:
             f"100 symbols, {name}: {literals_in(given)} to {left} literals, "
             f"{perf_counter() - start:.1f} s"
         )
-    _minimal_forms(random, score)
+    _minimal_forms(Random(0), score)
     score.finish()
 
 
