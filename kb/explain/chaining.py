@@ -15,6 +15,7 @@ from cnf.rewriting.junctions import conjuncts, disjuncts, signed
 from cnf.rewriting.normal_forms import clauses_of
 from cnf.sentence import FALSE, TRUE, And, Implies, Not, Sentence, Symbol
 from cnf.support.trampoline import Call, unwind
+from kb.explain.rule_names import rule_name
 from kb.questions.mus import extract_mus
 from kb.results.explanation import Attempt, Explanation, Pop, Step
 from solvers.budget import Budget
@@ -219,6 +220,7 @@ def _steps(
         told = sorted((each for each in cited if isinstance(each, HornRule)), key=_entry_index)
         earlier = {each.number: each for each in cited if isinstance(each, Step)}
         entries = tuple({each.index: each.entry for each in told}.values())
+        grounds_cited: list[Entry | Step] = [*entries, *earlier.values()]
         steps.append(
             Step(
                 len(steps) + 1,
@@ -226,6 +228,7 @@ def _steps(
                 rule,
                 entries,
                 tuple(map(earlier.__getitem__, sorted(earlier))),
+                name=rule_name([each.sentence for each in grounds_cited], sentence),
             )
         )
         return steps[-1]

@@ -17,6 +17,7 @@ from cnf.support.progress import announce
 from kb.explain.counting_argument import derive_by_adding
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
 from kb.explain.inequalities import sums_in
+from kb.explain.rule_names import rule_name
 from kb.explain.step_expansion import expand_steps
 from kb.results.explanation import Step, StepContext
 from solvers.budget import Budget
@@ -104,9 +105,23 @@ def _numbered(
                 _claim(inference, query), scope, given if scope else (), part, premise
             ),
             addends=addends,
+            name=_name(inference, premise, query, bool(scope)),
         )
         steps.append(step)
     return steps
+
+
+def _name(
+    inference: Inference, premise: Entry | None, query: Sentence, is_nested: bool
+) -> str | None:
+    if inference.rule == "cases":
+        return "proof by cases"
+    if inference.rule in ("lemma", "contradiction"):
+        return "proof by contradiction" if inference.earlier[0].supposed else "explosion"
+    if inference.rule != "forward" or (inference.supposed and not is_nested):
+        return None
+    grounds = [_claim(each, query) for each in inference.earlier]
+    return rule_name([premise.sentence, *grounds] if premise else grounds, _claim(inference, query))
 
 
 def _derived(

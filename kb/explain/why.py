@@ -15,6 +15,7 @@ from kb.engine.session import Warn
 from kb.engine.snapshot import Entries
 from kb.explain import chaining, dpll
 from kb.explain.counted_core import explain_core
+from kb.explain.exercises import as_taught
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
@@ -108,6 +109,8 @@ def _proof(
             steps = [Step(1, query, "search", tuple(premises), ())]
             return Explanation(answer, premises, steps, method=style, dpll=run)
         steps = without_collections(refutation if style else argument, premises, query, budget)
+        if style is None and not any(map(entries.is_bare_clause, indices)):
+            steps = as_taught(steps, premises, query, budget)
     except UndecidedError as error:
         if counted is not None:
             return replace(counted, cut_short=str(error))

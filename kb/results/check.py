@@ -264,12 +264,13 @@ def _counted_conflict(argument: Explanation, found: CheckReport, most: int | Non
 
     def lines(premise: tuple[int, Entry]) -> list[str]:
         number, entry = premise
-        return [f"P{number}. {describe.entry_line(entry)}{'   [new]' if number in new else ''}"]
+        mark = "   [new]" if number in new else ""
+        return [f"{outline.names[number]}. {describe.entry_line(entry)}{mark}"]
 
     listed = [each for each in premises if most is None or each[0] in new]
     yield from group_lines(by_schema(listed, lambda each: schema_of(each[1])), lines, None)
     yield "  because:"
-    yield from step_lines(outline)
+    yield from step_lines(outline, most)
     if not argument.minimal:
         yield f"  {argument.cut_short}: some of these premises may not be needed"
 

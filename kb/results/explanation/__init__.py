@@ -59,7 +59,7 @@ class Explanation(ExplanationData):
             P1. P => Q
             P2. P
           steps:
-            1. Q   (from P1, P2)
+            1. Q   (from P1, P2: modus ponens)
     """
 
     opposite: Explanation | None
@@ -101,8 +101,8 @@ class Explanation(ExplanationData):
         """The explanation as text, as `entail why` prints it.
 
         Args:
-            most: With more premises than this from one schema, only the first few are shown.
-                None shows them all. No step is ever left out.
+            most: A long explanation with more steps than this is folded, and so are a schema's
+                instances that no line cites. None folds nothing.
 
         Returns:
             The lines, without line ends or colour.
@@ -128,8 +128,11 @@ class Explanation(ExplanationData):
         """
         return json.dumps(explanation_json(self))
 
-    def to_dot(self) -> str:
+    def to_dot(self, most: int | None = MOST_LISTED) -> str:
         """The explanation as a Graphviz graph, as `entail why --dot` prints it.
+
+        Args:
+            most: As for `lines`. None folds nothing.
 
         Returns:
             The text of a DOT file.
@@ -139,7 +142,7 @@ class Explanation(ExplanationData):
             >>> KnowledgeBase(["P & Q"]).why("Q").to_dot().splitlines()[0]
             'digraph why {'
         """
-        return as_dot(self)
+        return as_dot(self, most)
 
     def __bool__(self) -> bool:
         return bool(self.answer)

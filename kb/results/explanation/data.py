@@ -198,12 +198,16 @@ class Step:
         steps: The earlier steps that it cites.
         pivot: The symbol that a resolution step resolves on, and otherwise None.
         addends: The inequalities that a step of the rule "sum" adds up to a contradiction.
+        name: The usual name of its rule or law, such as "modus ponens", or None if it has none.
+            Under a supposition, it names the step to the conclusion of the implication.
 
     Examples:
         >>> from kb import KnowledgeBase
         >>> step = KnowledgeBase(["P => Q", "P"]).why("Q").steps[-1]
         >>> str(step.sentence), step.rule, [str(entry) for entry in step.premises]
         ('Q', 'forward', ['P => Q', 'P'])
+        >>> step.name
+        'modus ponens'
     """
 
     number: int
@@ -214,6 +218,7 @@ class Step:
     pivot: Symbol | None = None
     _setting: StepContext | None = field(default=None, repr=False, compare=False)
     addends: tuple[Addend, ...] = field(default=(), repr=False)
+    name: str | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

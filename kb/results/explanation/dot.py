@@ -23,11 +23,11 @@ from kb.results.search_steps import BRANCHING_KINDS
 _COLUMNS = 44
 _LONGEST_LABEL = 220
 _MOST_APART = 2  # when a line cites more premises, they share one box
-_SHOWN_IN_BOX = 4
+_MOST_IN_BOX, _SHOWN_IN_BOX = 10, 4
 _MOST_LINKED = 30  # with more lines and premises, the steps stand in one column
 
 
-def as_dot(explanation: ExplanationData) -> str:
+def as_dot(explanation: ExplanationData, most: int | None) -> str:
     title = _label([str(explanation.answer), *remarks(explanation)], 2 * _COLUMNS)
     header = [
         "digraph why {",
@@ -36,7 +36,7 @@ def as_dot(explanation: ExplanationData) -> str:
         "  node [shape=box, style=rounded];",
     ]
     if explanation.dpll is None:
-        body = _proof_graph(Outline(proof_in(explanation)))
+        body = _proof_graph(Outline(proof_in(explanation)), most)
     else:
         body = _search_tree(explanation.dpll, explanation.answer.query)
     return "\n".join([*header, *body, "}", ""])
@@ -67,8 +67,8 @@ def _search_tree(run: DpllRun, query: Sentence) -> list[str]:
     ]
 
 
-def _proof_graph(outline: Outline) -> list[str]:
-    lines = list(outline.lines())
+def _proof_graph(outline: Outline, most: int | None) -> list[str]:
+    lines = list(outline.lines(most))
     premises = outline.premise_lines(is_brief=True)
     folded = {number: fold for fold in outline.folds() for number in fold}
     is_column = len(lines) + len({fold[0] for fold in folded.values()}) > _MOST_LINKED
@@ -89,7 +89,8 @@ def _proof_graph(outline: Outline) -> list[str]:
     edges = list(_edges(numbered, is_column))
     for (_, targets), numbers in alike.items():
         for box in [numbers] if len(numbers) > _MOST_APART else [[each] for each in numbers]:
-            texts = [f"P{number}. {premises[number - 1]}" for number in box[:_SHOWN_IN_BOX]]
+            shown = box[:_SHOWN_IN_BOX] if most is not None and len(box) > _MOST_IN_BOX else box
+            texts = [f"{outline.names[number]}. {premises[number - 1]}" for number in shown]
             if len(box) > len(texts):
                 texts.append(f"and {len(box) - len(texts):,} more")
             schema = schemas[box[0] - 1]
@@ -120,6 +121,8 @@ def _nodes(lines: list[Line], is_column: bool) -> Iterator[str]:
             texts = [f"{line.number}. {line.text}"]
             if is_column:
                 texts.append(f"({line.reason})")
+            elif (name := line.steps[0].name) and line.reason.endswith(name):
+                texts.append(f"({name})")
             yield f"  {line.steps[0].number} [label={_label([*texts, *line.details])}];"
         else:
             yield f"  end [label={_label([line.text])}];"

@@ -1,11 +1,12 @@
 """The steps of an explanation as an outline: nested by supposition, with similar steps merged.
 
-Premises are P1, P2, ...; steps are 1, 2, ...
+Premises are P1, P2, ...; steps are 1, 2, ... Only a long explanation is folded, and whatever a
+line cites is on another line.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from os.path import basename
@@ -14,14 +15,16 @@ from cnf.entry import ToldSchema
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
 from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
-from kb.results.describe import counted, entry_line, located
+from kb.results.describe import MOST_LISTED, counted, entry_line, located
 from kb.results.explanation.data import ExplanationData, Step, StepContext
-from kb.results.explanation.sums import abridged, folds, premise_names, ranges, sum_lines
+from kb.results.explanation.premise_names import PremiseNames, ranges
+from kb.results.explanation.sums import abridged, folds, sum_lines
 from kb.results.instances import by_schema, folded, schema_of
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
-_MOST_LISTED = 10
+_MOST_UNFOLDED = 30  # steps
+_MOST_ON_A_LINE = 10
 _SMALLEST_GROUP = 4
 _FEWEST_UNUSED = 4  # literals, for a premise to count as long
 _WORDING = {
@@ -35,6 +38,9 @@ _WORDING = {
     "clause": "from {}",
     "denial": "from the negated query",
 }
+
+Scope = tuple[tuple[Sentence, ...], ...]
+Group = tuple[list[Step], str | None]  # the steps of one line, and how they are alike
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,8 @@ class Line:
 class Outline:
     def __init__(self, explanation: ExplanationData) -> None:
         self._explanation = explanation
-        self.numbers = {id(entry): index + 1 for index, entry in enumerate(explanation.premises)}
+        self.names = PremiseNames(explanation.premises)
+        self.numbers = self.names.numbers
         self._literals: dict[int, int] = {}
 
     def premise_numbers(self, steps: Iterable[Step]) -> list[int]:
@@ -82,6 +89,8 @@ class Outline:
                 whole = And(list(dict.fromkeys(used)))
                 if size_of(whole) < size_of(entry.sentence):
                     entry, remark = replace(entry, sentence=whole), ", in a longer sentence"
+            if index + 1 in self.names.own:
+                entry = replace(entry, label=None)
             if is_brief and (source := entry.source):
                 entry = replace(entry, source=source._replace(file=basename(source.file)))
             if is_added:
@@ -96,10 +105,11 @@ class Outline:
     def premise_groups(
         self, most: int | None, left_out: Container[int] = ()
     ) -> Iterator[tuple[ToldSchema | None, list[tuple[str, str]]]]:
-        """Names and lines, schema by schema.
+        """Names and lines in the order of use, except that a schema's instances stand together.
 
-        The many like premises of a step that adds them share one line. With `most` None, every
-        instance has its own. A premise in `left_out` gets no line of its own.
+        The many like premises of a step that adds them share one line, and so do the instances
+        that no line cites. With `most` None, every premise has its own. A premise in `left_out`
+        gets no line of its own.
         """
         lines, premises = self.premise_lines(), self._explanation.premises
 
@@ -107,31 +117,60 @@ class Outline:
             is_fact = type(signed(premises[fold[0] - 1].sentence)[0]) is Symbol
             noun = "facts" if is_fact else "rules"
             like = f"{len(fold):,} {noun}, such as " if len(fold) > 1 else ""
-            return premise_names(fold), like + lines[fold[0] - 1]
+            return self.names.in_brief(fold), like + lines[fold[0] - 1]
 
-        listed = [fold for fold in self.folds() if len(fold) > 1 or fold[0] not in left_out]
+        steps = self._explanation.steps
+        ranks = {number: rank for rank, number in enumerate(self.premise_numbers(steps))}
+        every = [[number] for number in range(1, len(premises) + 1)]
+        listed = [
+            fold
+            for fold in (every if most is None else self.folds())
+            if len(fold) > 1 or fold[0] not in left_out
+        ]
+        listed.sort(key=lambda fold: ranks.get(fold[0], len(ranks)))
+        cited = self._cited_premises(most) if any(self.schemas()) else set()
         for schema, members in by_schema(listed, lambda fold: schema_of(premises[fold[0] - 1])):
-            if schema and most is None:
-                members = sorted([number] for fold in members for number in fold)
             shown, hidden = folded(members, most)
+            shown = [*shown, *(fold for fold in hidden if fold[0] in cited)]
+            hidden = [fold for fold in hidden if fold[0] not in cited]
             rows = list(map(row, shown))
             if numbers := [number for fold in hidden for number in fold]:
                 rest = f"{counted(len(numbers), 'more instance')}, which --all lists"
-                rows.append((premise_names(numbers), rest))
+                rows.append((self.names.in_brief(numbers), rest))
             yield schema, rows
 
     def schemas(self) -> list[ToldSchema | None]:
         """That of each premise."""
         return list(map(schema_of, self._explanation.premises))
 
-    def lines(self) -> Iterator[Line]:
-        scope: tuple[tuple[Sentence, ...], ...] = ()
-        for inner, group in groupby(self._explanation.steps, lambda step: _context(step).scope):
+    def _cited_premises(self, most: int | None) -> set[int]:
+        """Those that a line cites one by one. A sum or a search cites a whole list at once."""
+        return {
+            number
+            for _, groups in self._folded_steps(most)
+            for steps, kind in groups
+            if kind != "chain" and steps[0].rule not in ("sum", "search")
+            for number in self.premise_numbers(steps)
+        }
+
+    def is_folded(self, most: int | None) -> bool:
+        return most is not None and len(self._explanation.steps) > max(most, _MOST_UNFOLDED)
+
+    def _folded_steps(self, most: int | None) -> Iterator[tuple[Scope, Iterable[Group]]]:
+        steps = self._explanation.steps
+        last_use = {each.number: step.number for step in steps for each in step.steps}
+        for scope, run in groupby(steps, lambda step: _context(step).scope):
+            is_folded = self.is_folded(most)
+            yield scope, _groups(list(run), last_use) if is_folded else (([e], None) for e in run)
+
+    def lines(self, most: int | None = MOST_LISTED) -> Iterator[Line]:
+        scope: Scope = ()
+        for inner, groups in self._folded_steps(most):
             pairs = enumerate(zip(scope, inner, strict=False))
             shared = next((depth for depth, (old, new) in pairs if old != new), len(scope))
             for depth in range(shared, len(inner)):
                 yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
-            for index, (steps, kind) in enumerate(_groups(list(group))):
+            for index, (steps, kind) in enumerate(groups):
                 closes = not index and len(inner) < len(scope) and inner == scope[: len(inner)]
                 yield (
                     self._merged(len(inner), steps, kind)
@@ -148,6 +187,8 @@ class Outline:
             reason = (
                 f"resolve {' and '.join(str(each.number) for each in step.steps)} on {step.pivot}"
             )
+        elif name := self._name(step):
+            reason = name if grounds == "nothing" else f"from {grounds}: {name}"
         else:
             reason = _WORDING[step.rule].format(grounds)
         if claim == FALSE and self._explanation.method == "resolution":
@@ -159,33 +200,43 @@ class Outline:
         )
         if part := self._part(step):
             reason += f"; {part}"
-        details = list(sum_lines(step, self.numbers)) if step.addends else ()
+        details = list(sum_lines(step, self.names)) if step.addends else ()
         return Line(depth, f"so {text}" if closes else text, reason, [step], details)
+
+    def _name(self, step: Step) -> str | None:
+        """A clause from DIMACS is shown in another form than the one that the rule matched."""
+        bare = self._explanation._bare_clauses
+        return None if any(n - 1 in bare for n in self.premise_numbers([step])) else step.name
 
     def _part(self, step: Step) -> str | None:
         claim, _, _, part, premise = _context(step)
-        if part is None or premise is None or part == claim:
+        if part is None or premise is None or part == claim or step.name:
             return None
         if id(premise) not in self._literals:
             self._literals[id(premise)] = literals_in(premise.sentence)
         is_long = self._literals[id(premise)] >= literals_in(part) + _FEWEST_UNUSED
-        return f"P{self.numbers[id(premise)]} has {_short(part)}" if is_long else None
+        return f"{self.names[self.numbers[id(premise)]]} has {_short(part)}" if is_long else None
 
     def _merged(self, depth: int, steps: Sequence[Step], kind: str) -> Line:
         claims = [_context(step).claim for step in steps]
-        text = _listed(
-            list(map(_short, _ends(claims))), len(claims), ", then " if kind == "chain" else ", "
-        )
-        opening = {"chain": "in turn, from", "siblings": "from", "layer": "each from one of"}[kind]
-        return Line(depth, text, f"{opening} {self._grounds(steps)}", steps)
+        if kind == "chain":
+            first, last = _short(claims[0]), _short(claims[-1])
+            text = f"{first}, then {len(claims) - 2:,} more, then {last}"
+            return Line(depth, text, "each from the step before; --all shows them", steps)
+        opening = "from" if kind == "siblings" else "each from one of"
+        names = {self._name(step) for step in steps}
+        name = f": {self._name(steps[0])}" if len(names) == 1 and None not in names else ""
+        reason = f"{opening} {self._grounds(steps)}{name}"
+        return Line(depth, ", ".join(map(_short, claims)), reason, steps)
 
     def _grounds(self, steps: Sequence[Step]) -> str:
         earlier = {
             each.number for step in steps for each in step.steps if each.number < steps[0].number
         }
         numbers = sorted(self.premise_numbers(steps))
-        names = [premise_names(numbers)] if numbers and steps[0].addends else ranges(numbers, "P")
-        cited = [*names, *ranges(sorted(earlier), "")]
+        is_sum = numbers and steps[0].addends
+        names = [self.names.in_brief(numbers)] if is_sum else self.names.cited(numbers)
+        cited = [*names, *ranges(map(str, sorted(earlier)))]
         if any(each.origin == "denial" for each in steps[0].addends):
             cited.append("the negated query")
         given = list(
@@ -202,11 +253,12 @@ def _context(step: Step) -> StepContext:
     return step._setting or StepContext(step.sentence, (), (), None, None)
 
 
-def _groups(steps: list[Step]) -> Iterator[tuple[list[Step], str | None]]:
+def _groups(steps: list[Step], last_use: Mapping[int, int]) -> Iterator[Group]:
     """Splits the steps into groups that are shown as one line, each with its kind.
 
     "siblings" have the same grounds. In a "chain" each step follows from the one before. In a
     "layer" each follows from one thing outside the group. A single step has no kind.
+    Only a chain leaves steps out, so it ends at any that a later line cites.
     """
     start = 0
 
@@ -219,15 +271,20 @@ def _groups(steps: list[Step]) -> Iterator[tuple[list[Step], str | None]]:
 
     tests: dict[str, Callable[[Step, Step], bool]] = {
         "siblings": lambda before, step: causes(step) == causes(before),
-        "chain": lambda before, step: causes(step) == (before.number,),
+        "chain": lambda before, step: (
+            causes(step) == (before.number,) and last_use[before.number] == step.number
+        ),
         "layer": is_in_layer,
     }
     while start < len(steps):
         best, end = None, start + 1
         for kind, is_alike in tests.items() if _can_merge(steps[start]) else ():
+            if kind == "chain" and causes(steps[start]) != (steps[start].number - 1,):
+                continue
             stop = start + 1
             while (
                 stop < len(steps)
+                and (kind == "chain" or stop - start < _MOST_ON_A_LINE)
                 and _can_merge(steps[stop])
                 and is_alike(steps[stop - 1], steps[stop])
             ):
@@ -242,15 +299,6 @@ def _can_merge(step: Step) -> bool:
     context = step._setting
     is_plain = context is not None and context.premise is not None and step.rule == "forward"
     return is_plain and type(signed(_context(step).claim)[0]) is Symbol
-
-
-def _ends(items: list[Sentence]) -> list[Sentence]:
-    return items if len(items) <= _MOST_LISTED else [*items[:4], items[-1]]
-
-
-def _listed(shown: list[str], total: int, separator: str) -> str:
-    hidden = [f"{total - len(shown):,} more"] if total > len(shown) else []
-    return separator.join([*shown[:-1], *hidden, shown[-1]])
 
 
 def _bracketed(sentence: Sentence) -> str:

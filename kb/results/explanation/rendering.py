@@ -9,7 +9,7 @@ from typing import Any
 from kb.results import html
 from kb.results.describe import INCONSISTENT, counterexample_line, entry_json, indent
 from kb.results.explanation.chaining import trace_json, trace_lines
-from kb.results.explanation.data import ExplanationData
+from kb.results.explanation.data import ExplanationData, Step
 from kb.results.explanation.dpll import run_json, run_lines, run_remarks
 from kb.results.explanation.outline import Outline
 from kb.results.explanation.sums import sum_json
@@ -28,7 +28,7 @@ def text_lines(explanation: ExplanationData, most: int | None) -> Iterator[str]:
     yield from premise_lines(outline, most)
     if proof.steps:
         yield "  steps:"
-    yield from step_lines(outline)
+    yield from step_lines(outline, most)
 
 
 def premise_lines(
@@ -40,8 +40,8 @@ def premise_lines(
         yield from (f"    {'  ' if schema else ''}{name}. {line}" for name, line in rows)
 
 
-def step_lines(outline: Outline) -> Iterator[str]:
-    for each in outline.lines():
+def step_lines(outline: Outline, most: int | None) -> Iterator[str]:
+    for each in outline.lines(most):
         text = f"{each.number}. {each.text}   ({each.reason})" if each.steps else each.text
         yield f"    {indent(each.depth)}{text}"
         yield from (f"    {indent(each.depth)}     {line}" for line in each.details)
@@ -54,10 +54,12 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
             "number": step.number,
             "sentence": str(step.sentence),
             "rule": step.rule,
+            "name": step.name,
+            **_supposition_json(step),
             "premises": outline.premise_numbers([step]),
             "steps": [earlier.number for earlier in step.steps],
             **({} if step.pivot is None else {"pivot": step.pivot.name}),
-            **({"sum": sum_json(step, outline.numbers)} if step.addends else {}),
+            **({"sum": sum_json(step, outline.names)} if step.addends else {}),
         }
         for step in explanation.steps
     ]
@@ -67,7 +69,10 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
         "entailed": answer.entailed,
         "inconsistent": answer.inconsistent,
         "counterexample": None if model is None else dict(model.items()),
-        "premises": [{"number": number, **entry_json(entry)} for number, entry in premises],
+        "premises": [
+            {"number": number, **entry_json(entry), "name": outline.names[number]}
+            for number, entry in premises
+        ],
         "steps": steps,
         "minimal": explanation.minimal,
         "cut_short": explanation.cut_short,
@@ -76,6 +81,14 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
         **trace_json(explanation),
         **({} if explanation.dpll is None else {"dpll": run_json(explanation.dpll)}),
     }
+
+
+def _supposition_json(step: Step) -> dict[str, Any]:
+    if step._setting is None or not step._setting.scope:
+        return {}
+    claim, scope, given, _, _ = step._setting
+    supposed = [str(each) for level in scope for each in level]
+    return {"supposed": supposed, "given": list(map(str, given)), "claim": str(claim)}
 
 
 def as_html(explanation: ExplanationData) -> str:
@@ -99,7 +112,7 @@ def _html_rows(outline: Outline) -> list[str]:
             cell = html.code(premise)
             cell = f'<div style="margin-left:1.5em">{cell}</div>' if schema else cell
             rows.append(html.row([f"<b>{name}</b>", cell, "premise"]))
-    for line in outline.lines():
+    for line in outline.lines(most=None):
         cell = html.code(line.text) + "".join(
             f"<div>{html.text(each)}</div>" for each in line.details
         )

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import groupby
 from typing import Any
 
 from cnf.entry import Entry
@@ -17,9 +16,9 @@ from cnf.text.names import spell_label
 from cnf.text.numbers import spell_number
 from kb.results.describe import entry_text
 from kb.results.explanation.data import Addend, Step
+from kb.results.explanation.premise_names import PremiseNames
 from kb.results.instances import schema_of
 
-SMALLEST_RANGE = 4
 _MOST_NAMED = 6
 _MOST_KINDS = 4  # of labels, on one side of a sum
 _MOST_UNFOLDED = 12  # premises
@@ -27,10 +26,8 @@ _SMALLEST_FOLD = 3
 _MOST_OPERANDS = 8
 _LONGEST_TERM = 60
 
-Numbers = Mapping[int, int]  # of the premises, by the id of each entry
 
-
-def sum_lines(step: Step, numbers: Numbers) -> Iterator[str]:
+def sum_lines(step: Step, names: PremiseNames) -> Iterator[str]:
     """What is counted, a line for each group of like inequalities, and the two totals."""
     addends = step.addends
     limits = [each for each in addends if not each.at_least and each.premises]
@@ -42,7 +39,7 @@ def sum_lines(step: Step, numbers: Numbers) -> Iterator[str]:
     elif counted:
         yield f"counting how many are true of {_named(counted, _term)}"
     for group in _groups(addends):
-        yield _group_line(group, numbers, is_budget)
+        yield _group_line(group, names, is_budget)
     least, most = totals(addends)
     if is_budget:
         saved = sum(each.total for each in addends if each.origin == "unlimited")
@@ -57,13 +54,13 @@ def totals(addends: Sequence[Addend]) -> tuple[int | Fraction, int | Fraction]:
     return least, sum(each.total for each in addends if not each.at_least)
 
 
-def sum_json(step: Step, numbers: Numbers) -> dict[str, Any]:
+def sum_json(step: Step, names: PremiseNames) -> dict[str, Any]:
     """Numbers are texts, so that they stay exact."""
     least, most = map(spell_number, totals(step.addends))
     addends = [
         {
             "origin": each.origin,
-            "premises": [numbers[id(entry)] for entry in each.premises],
+            "premises": [names.numbers[id(entry)] for entry in each.premises],
             "multiplier": spell_number(each.multiplier),
             "terms": [[spell_number(weight), str(term)] for weight, term in each.terms],
             "relation": ">=" if each.at_least else "<=",
@@ -105,17 +102,6 @@ def abridged(entry: Entry) -> str:
     return text
 
 
-def ranges(numbers: list[int], prefix: str) -> Iterator[str]:
-    for _, group in groupby(enumerate(numbers), lambda each: each[1] - each[0]):
-        names = [f"{prefix}{number}" for _, number in group]
-        yield from names if len(names) < SMALLEST_RANGE else [f"{names[0]}-{names[-1]}"]
-
-
-def premise_names(numbers: Iterable[int]) -> str:
-    names = list(ranges(sorted(set(numbers)), "P"))
-    return ", ".join(names if len(names) <= _MOST_NAMED else [*names[:3], "...", names[-1]])
-
-
 def _groups(addends: Sequence[Addend]) -> Iterator[list[Addend]]:
     """Like inequalities have the same side and form, and labels that differ only in an index."""
     for at_least in True, False:
@@ -143,7 +129,7 @@ def _subtracts(addend: Addend) -> bool:
     return any(weight < 0 for weight, _ in addend.terms)
 
 
-def _group_line(group: list[Addend], numbers: Numbers, is_budget: bool) -> str:
+def _group_line(group: list[Addend], names: PremiseNames, is_budget: bool) -> str:
     first, total = group[0], _number(sum(each.total for each in group))
     if first.origin in ("true", "false", "unlimited"):
         return _remainder_line(first, total, is_budget)
@@ -151,9 +137,9 @@ def _group_line(group: list[Addend], numbers: Numbers, is_budget: bool) -> str:
     is_one = len(set(map(id, entries))) + (first.origin == "denial") == 1
 
     def cited(addends: Sequence[Addend]) -> str:
-        names = premise_names(numbers[id(entry)] for each in addends for entry in each.premises)
+        numbers = (names.numbers[id(entry)] for each in addends for entry in each.premises)
         denial = "the negated query" if first.origin == "denial" else ""
-        return " and ".join(filter(None, [names, denial]))
+        return " and ".join(filter(None, [names.in_brief(numbers), denial]))
 
     is_even = len({each.multiplier for each in group}) == 1
     times = "at {} each" if is_budget and first.at_least else "times {}"
