@@ -2,40 +2,124 @@
 
 from __future__ import annotations
 
+import os
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
+from cnf.coercion.convert import SentenceLike, as_document
+from cnf.errors import EntailError, ParseError, UnknownSymbolWarning
+from cnf.formats.reading import read_utf8
+from cnf.grounding import Scope
+from cnf.parsing.lists import QuestionReader
+from cnf.parsing.signs import TURNSTILES, masked
+from cnf.sentence import And, Implies
 from kb.commands.support import flags
-from kb.commands.support.command import Argument, Command, Option
+from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
-from kb.commands.support.result import EXIT_FOR, Content, Report, Result
+from kb.commands.support.result import Content, Exit, Report, Result
+from kb.knowledge_base import KnowledgeBase
+from kb.proofs.arguments import read_argument
 from kb.results.describe import MOST_LISTED
-from kb.results.explanation import METHODS
+from kb.results.explanation import METHODS, Explanation
+
+# A word, or a path. As an argument it would be one symbol or no sentence, so it is a mistyped file.
+_FILE_NAME = r"[\w.-]+|[^|&<>=⊢∴]*\.\w+|[\w.~-]*(?:/[\w.-]+)+/?"
 
 
 @Command(
     "why",
     "Show why a query follows.",
     *flags.KNOWLEDGE,
-    Argument("query"),
-    flags.switch("--all", "show_all", help="List every premise that is an instance of a schema."),
+    Argument("query", required=False),
+    flags.switch("--all", "show_all", help="Fold no steps and no premises."),
     flags.JSON,
     Option("--method", type=click.Choice(METHODS), help="Prove it as a textbook does."),
     flags.switch("--dot", help="Print a Graphviz graph."),
     *flags.COMPLETE_SOLVER,
     example="rules.kb Wet --method resolution",
     doing="explaining",
+    line=Line("QUERY", "Wet --method resolution"),
 ).defined_by
-def run(context: Context, query: str, method: str | None, dot: bool, show_all: bool) -> Result:
+def run(
+    context: Context, query: str | None, method: str | None, dot: bool, show_all: bool
+) -> Result:
     """Show a minimal set of sentences that entails QUERY, and the steps from them to it.
-    If its opposite follows, show that.
+    If its opposite follows, show that. With no query, those in FILE are used. In place of both,
+    give an argument such as "P -> Q, ~Q |- ~P", or a tautology.
 
     Exits 0 when it follows, 1 when it does not, and 3 when that is unknown.
     """
     if context.as_json and dot:
         raise click.UsageError("choose one of --json and --dot")
-    sentence = context.query(query)
-    found = context.kb.why(sentence, method=method, **context.settings)
     most = None if show_all else MOST_LISTED
-    yield Content([found.to_dot()]) if dot else Report(found, found.entailed, most)
-    return EXIT_FOR[found.entailed]
+    verdicts = set()
+    for found in _explanations(context, query, method):
+        verdicts.add(found.entailed)
+        yield Content([found.to_dot(most)]) if dot else Report(found, found.entailed, most)
+    return Exit.NO if False in verdicts else Exit.UNKNOWN if None in verdicts else Exit.YES
+
+
+def _explanations(context: Context, query: str | None, method: str | None) -> Iterator[Explanation]:
+    def of_argument(
+        kb: KnowledgeBase, premises: Sequence[SentenceLike], conclusion: SentenceLike
+    ) -> Explanation:
+        # A conclusion may well have a symbol that no premise has.
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UnknownSymbolWarning)
+            with kb.assuming(*premises):
+                return kb.why(conclusion, method=method, **context.settings)
+
+    text = _argument_text(context) if query is None else None
+    if text is not None:
+        kb, conclusion = _typed_argument(text)
+        if context.told:
+            kb.tell(context.told_document(Scope()))
+        yield of_argument(kb, (), conclusion)
+    elif query is None:
+        if not (queries := context.stored_queries()):
+            raise click.UsageError("there is nothing to explain: give a QUERY")
+        for sentence, _ in queries:
+            if len(context.kb):
+                yield context.kb.why(sentence, method=method, **context.settings)
+            else:
+                yield of_argument(context.kb, (), sentence)
+    elif re.search(TURNSTILES, masked(query)):
+        with QuestionReader("<query>", context.scope()) as reader:
+            premises, last = reader.argument(query)
+        yield of_argument(context.kb, premises, query if last is None else last)
+    else:
+        asked = context.query(query)
+        yield context.kb.why(asked, method=method, **context.settings)
+
+
+def _argument_text(context: Context) -> str | None:
+    """What stands for FILE, if that is an argument, or the one argument that the file holds."""
+    path = context.file or "-"
+    if not os.path.lexists(path):
+        return None if re.fullmatch(_FILE_NAME, path) else path
+    if path == "-" or not os.path.isfile(path) or len(context.stored_queries()) != 1:
+        return None
+    if not len(context.kb) and not context.scope():
+        # As a query, `P, Q |- R` is one implication, and its premises could not be cited.
+        with suppress(EntailError, UnicodeError):
+            text = read_utf8(context.source(path)).decode()
+            premises, conclusion = read_argument(text)
+            if Implies(And(premises), conclusion) == context.stored_queries()[0][0]:
+                return text
+    return None
+
+
+def _typed_argument(text: str) -> tuple[KnowledgeBase, SentenceLike]:
+    """Premises on lines of their own are read as in a file, which keeps their numbers."""
+    premises, conclusion = read_argument(text)
+    if "\n" in text.strip():
+        with suppress(ParseError):
+            entries = as_document(text).entries
+            if tuple(entry.sentence for entry in entries) == premises:
+                return KnowledgeBase(entries), conclusion
+    return KnowledgeBase(premises), conclusion

@@ -11,6 +11,9 @@ from kb.results.explanation import Step, StepContext
 
 Scope = tuple["Line", ...]  # the suppositions in force, outermost first
 
+# A conditional is best derived just before it is used.
+_MINOR_FIRST = ("modus ponens", "modus tollens")
+
 
 @dataclass(eq=False, slots=True)
 class Line:
@@ -32,7 +35,7 @@ def lines_under(last: Line, outermost: Scope = ()) -> list[Line]:
 
     def visit(line: Line) -> None:
         if line not in found:
-            for ground in line.grounds:
+            for ground in reversed(line.grounds) if line.name in _MINOR_FIRST else line.grounds:
                 visit(ground)
             found[line] = None
 

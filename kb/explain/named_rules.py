@@ -123,9 +123,9 @@ class _Level:
         for _ in arrows:
             for arrow in arrows:
                 middle, result = arrow.claim.args
-                if middle in reached and result not in reached:
-                    if made := self._infer(Implies(start, result), reached[middle], arrow):
-                        reached[result] = made
+                is_new = middle in reached and result not in reached
+                if is_new and (made := self._infer(Implies(start, result), reached[middle], arrow)):
+                    reached[result] = made
         return reached.get(end)
 
     def _by_guessing(self, goal: Sentence, guesses: int) -> Iterator[Line | None]:

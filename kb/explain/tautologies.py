@@ -169,7 +169,10 @@ def _evaluation(query: Sentence, operands: list[Sentence], scope: Scope) -> Line
             return Line(query, "forward", used, scope, "evaluation")
         if now != arg:
             grounds.append(supposed.get(claim) or Line(claim, "forward", used, scope, "evaluation"))
-    return Line(query, "forward", tuple(grounds), scope)
+    is_chain = len(grounds) == 2 and type(query) is Iff and type(operands[0]) is not Constant
+    return Line(
+        query, "forward", tuple(grounds), scope, "transitivity" if is_chain else "evaluation"
+    )
 
 
 def _simplified(sentence: Sentence, values: Mapping[str, bool]) -> Sentence:

@@ -23,7 +23,7 @@ from kb.results.instances import by_schema, folded, schema_of
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
-_MOST_UNFOLDED = 30  # steps
+_MOST_UNFOLDED = 25  # steps
 _MOST_ON_A_LINE = 10
 _SMALLEST_GROUP = 4
 _FEWEST_UNUSED = 4  # literals, for a premise to count as long
@@ -153,15 +153,16 @@ class Outline:
             for number in self.premise_numbers(steps)
         }
 
-    def is_folded(self, most: int | None) -> bool:
+    def _is_folded(self, most: int | None) -> bool:
         return most is not None and len(self._explanation.steps) > max(most, _MOST_UNFOLDED)
 
     def _folded_steps(self, most: int | None) -> Iterator[tuple[Scope, Iterable[Group]]]:
         steps = self._explanation.steps
         last_use = {each.number: step.number for step in steps for each in step.steps}
-        for scope, run in groupby(steps, lambda step: _context(step).scope):
-            is_folded = self.is_folded(most)
-            yield scope, _groups(list(run), last_use) if is_folded else (([e], None) for e in run)
+        for scope, group in groupby(steps, lambda step: _context(step).scope):
+            run = list(group)
+            singles = (([step], None) for step in run)
+            yield scope, _groups(run, last_use) if self._is_folded(most) else singles
 
     def lines(self, most: int | None = MOST_LISTED) -> Iterator[Line]:
         scope: Scope = ()
@@ -169,7 +170,7 @@ class Outline:
             pairs = enumerate(zip(scope, inner, strict=False))
             shared = next((depth for depth, (old, new) in pairs if old != new), len(scope))
             for depth in range(shared, len(inner)):
-                yield Line(depth, f"suppose {' and '.join(map(_bracketed, inner[depth]))}:")
+                yield Line(depth, f"suppose {_all_of(inner[depth])}:")
             for index, (steps, kind) in enumerate(groups):
                 closes = not index and len(inner) < len(scope) and inner == scope[: len(inner)]
                 yield (
@@ -188,7 +189,8 @@ class Outline:
                 f"resolve {' and '.join(str(each.number) for each in step.steps)} on {step.pivot}"
             )
         elif name := self._name(step):
-            reason = name if grounds == "nothing" else f"from {grounds}: {name}"
+            opening = "from" if step.premises or step.steps else "given"
+            reason = name if grounds == "nothing" else f"{opening} {grounds}: {name}"
         else:
             reason = _WORDING[step.rule].format(grounds)
         if claim == FALSE and self._explanation.method == "resolution":
@@ -239,13 +241,11 @@ class Outline:
         cited = [*names, *ranges(map(str, sorted(earlier)))]
         if any(each.origin == "denial" for each in steps[0].addends):
             cited.append("the negated query")
-        given = list(
-            map(_bracketed, dict.fromkeys(each for step in steps for each in _context(step).given))
-        )
+        given = _all_of(list({each: None for step in steps for each in _context(step).given}))
         if not cited:
-            return " and ".join(given) or "nothing"
+            return given or "nothing"
         if given:
-            cited.append(f"given {' and '.join(given)}")
+            cited.append(f"given {given}")
         return ", ".join(cited)
 
 
@@ -299,6 +299,10 @@ def _can_merge(step: Step) -> bool:
     context = step._setting
     is_plain = context is not None and context.premise is not None and step.rule == "forward"
     return is_plain and type(signed(_context(step).claim)[0]) is Symbol
+
+
+def _all_of(sentences: Sequence[Sentence]) -> str:
+    return " and ".join(map(_bracketed if len(sentences) > 1 else _short, sentences))
 
 
 def _bracketed(sentence: Sentence) -> str:

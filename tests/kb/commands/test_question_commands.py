@@ -119,3 +119,17 @@ def test_conclusions_and_sequents_are_asked(entail, file):
         "not entailed",
         "entailed",
     ]
+
+
+def test_why_takes_an_argument_or_a_file_with_its_query(entail, file):
+    step = "1. ~P   (from P1, P2: modus tollens)"
+    assert step in entail("why", "P -> Q, ~Q |- ~P").out
+    assert step in entail("why", "P -> Q |- ~P", "--tell", "~Q").out
+    assert step in entail("why", file("P -> Q, ~Q |- ~P")).out
+    assert step in entail("why", file("P -> Q\n~Q\n∴ ~P")).out
+    assert step in entail("why", file("P -> Q"), "~Q |- ~P").out
+    assert "(from P4, P7: modus tollens)" in entail("why", "4. P -> Q\n7. ~Q\n∴ ~P").out
+    assert entail("why", "P -> P | Q")[::2] == (0, "")
+    assert entail("why", "P -> Q, Q |- P").code == 1
+    assert "give a QUERY" in entail("why", file("P")).err
+    assert "no such file" in entail("why", "missing.kb").err

@@ -79,8 +79,9 @@ def test_propagation_gives_plain_forward_steps(file):
         f"    P2. P => Q   ({path}:3)",
         f"    P3. rule: Q => R & S   ({path}:4)",
         "  steps:",
-        "    1. Q   (from P1, P2)",
-        "    2. R   (from P3, 1)",
+        "    1. Q   (from P1, P2: modus ponens)",
+        "    2. R & S   (from P3, 1: modus ponens)",
+        "    3. R   (from 2: simplification)",
     ]
 
 

@@ -110,7 +110,7 @@ def test_saving_and_unsaved_changes(tmp_path):
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
-        ("why ~A => B", "suppose ~A:\n      1. B   (from P1, given ~A)\n    so ~A => B"),
+        ("why ~A => B", "1. ~A => B   (from P1: material implication"),
         ("check", "consistent\n  forced: C\n"),
         ("models C", "C\n"),
         ("count", "3 models"),
