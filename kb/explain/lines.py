@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cnf.entry import Entry
 from cnf.sentence import And, Implies, Sentence
@@ -27,6 +27,10 @@ class Line:
     grounds: tuple[Line, ...] = ()
     scope: Scope = ()
     name: str | None = None
+    cost: int = field(init=False)  # the size of its derivation as a tree
+
+    def __post_init__(self) -> None:
+        self.cost = 1 + sum(ground.cost for ground in self.grounds)
 
 
 def lines_under(last: Line, outermost: Scope = ()) -> list[Line]:

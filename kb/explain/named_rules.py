@@ -36,14 +36,16 @@ class _Level:
         self, known: dict[Sentence, Line], scope: Scope, allowance: Iterator[int], budget: Budget
     ) -> None:
         self._known, self._scope, self._allowance, self._budget = known, scope, allowance, budget
-        size = 0
-        while size < len(known):
-            size = len(known)
+        is_changed = True
+        while is_changed:
+            is_changed = False
             for line in list(known.values()):
                 budget.check()
                 for claim, minors in self._consequences(line.claim):
-                    if claim not in known and (made := self._infer(claim, line, *minors)):
-                        known[claim] = made
+                    cost = 1 + sum(each.cost for each in [line, *minors] if each)
+                    is_better = claim not in known or cost < known[claim].cost
+                    if is_better and (made := self._infer(claim, line, *minors)):
+                        known[claim], is_changed = made, True
 
     def prove(self, goal: Sentence, guesses: int) -> Line | None:
         if found := self._build(goal) or self._from_conditionals(goal):

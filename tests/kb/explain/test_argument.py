@@ -26,9 +26,11 @@ def steps_of(explanation):
 
 def test_the_puzzle_is_reasoned_out():
     assert steps_of(KnowledgeBase.load(EXAMPLES / "knights.kb").why("~A")) == [
-        "1. A => ~A & ~B & ~C   (from P1: biconditional elimination)",
         "suppose A:",
-        "  2. ~A & ~B & ~C   (from P1, given A: biconditional elimination)",
+        "  1. ~A & ~B & ~C   (from P1, given A: biconditional elimination)",
+        "  2. ~A   (from 1: simplification)",
+        "  3. contradiction   (from 2, given A)",
+        "4. so ~A   (from 3: proof by contradiction)",
     ]
 
 

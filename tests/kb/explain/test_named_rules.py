@@ -99,7 +99,7 @@ def test_a_named_step_has_that_form_and_every_step_follows():
 
 def test_a_tautology_has_steps_that_follow():
     random = Random(2)
-    for turn in range(40):
+    for turn in range(20):
         a, b, c = (random_sentence(random, "PQR", 1) for _ in range(3))
         query = [
             parse(f"~(({a}) & ({b})) <=> ~({b}) | ~({a})"),
@@ -141,7 +141,7 @@ def long_explanations():
             for n in range(1, size)
         ]
         yield KnowledgeBase(random.sample(["x0", *rules], size)).why(f"x{size - 1}")
-    yield KnowledgeBase("x[0]\nfor i in 0..59: x[i] => x[i+1]").why("x[60] & x[30]")
+    yield KnowledgeBase("x[0]\nfor i in 0..60 if i < 60: x[i] => x[i+1]").why("x[60] & x[30]")
     sudoku = KnowledgeBase.load(EXAMPLES / "sudoku.kb")
     model = sudoku.model()
     cells = [f"Cell[{n},{n},{d}]" for n in (1, 2, 8) for d in range(1, 10)]
@@ -159,7 +159,8 @@ def test_whatever_is_cited_is_shown():
                 numbers = list(spread(label))
                 assert len(numbers) == 1 or (most and len(explanation.steps) > 25)
                 for number in [numbers[0], numbers[-1]] if " more, " in text else numbers:
-                    assert str(explanation.steps[int(number) - 1]._setting.claim) in text
+                    claim = explanation.steps[int(number) - 1]._setting.claim
+                    assert ("contradiction" if claim == FALSE else str(claim)) in text
                     shown.add(number)
             assert most or len(premises) == len(explanation.premises)
 

@@ -120,14 +120,15 @@ def test_a_short_roster_takes_a_few_lines():
 def test_a_budget_shows_what_the_choices_cost():
     assert str(KnowledgeBase(BIKE).why("~Tour")).splitlines()[6:] == [
         "    suppose Tour:",
-        "      1-2. Motor, Rack   (from P2, given Tour)",
+        "      1. Motor   (from P2, given Tour)",
+        "      2. Rack   (from P2, given Tour)",
         "      3. contradiction   (by adding up P1, P3, 1, 2)",
         "           counting Motor, Rack, Lamp, Seat, Stool, by weight",
         "           P3 (seat), at 280 each, costs at least 280",
         "           Motor, Rack are true, and cost 939.9 = 900 + 39.9",
         "           P1 (budget) allows at most 1200",
         "           so the cost is at least 1219.9, but at most 1200 is allowed",
-        "    4. so ~Tour   (by the contradiction in 3)",
+        "    4. so ~Tour   (from 3: proof by contradiction)",
     ]
 
 
