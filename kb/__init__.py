@@ -55,6 +55,7 @@ if TYPE_CHECKING:
     )
     from cnf.text.printing_style import notation, set_notation
     from kb.knowledge_base import KnowledgeBase, ask
+    from kb.proofs.grading import check_proof
     from kb.results.answer import Answer, Assignment, Equivalence, Truth, Validity
     from kb.results.answer_report import AnswerReport
     from kb.results.check import CheckReport, Finding
@@ -65,6 +66,7 @@ if TYPE_CHECKING:
     from kb.results.grid import Grid
     from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
+    from kb.results.proofs.check import LineCheck, ProofCheck
     from kb.results.proofs.proof import Proof
     from kb.results.truth_table import TruthTable
     from kb.sentences import (
@@ -113,6 +115,7 @@ __all__ = [
     "InconsistentError",
     "KnowledgeBase",
     "LimitError",
+    "LineCheck",
     "MinimalForm",
     "NoWeightError",
     "Not",
@@ -122,6 +125,7 @@ __all__ = [
     "ParseError",
     "Pop",
     "Proof",
+    "ProofCheck",
     "Rewrite",
     "Sentence",
     "Source",
@@ -136,6 +140,7 @@ __all__ = [
     "WorkerError",
     "Xor",
     "ask",
+    "check_proof",
     "equivalent",
     "minimal_form",
     "normal_form",
@@ -169,6 +174,8 @@ _HOMES = (
     "kb.results.minimal_form",
     "kb.results.optimum",
     "kb.results.truth_table",
+    "kb.results.proofs.check",
+    "kb.proofs.grading",
     "kb.results.proofs.proof",
 )
 

@@ -40,10 +40,10 @@ def read_argument(value: ArgumentLike) -> Argument:
         names: SympySymbols = {}
         premises: list[Sentence] = []
         for each in given[0] if is_many(given[0]) else [given[0]]:
-            is_text = isinstance(each, str)
-            premises += (
-                reader.sentences(with_falsum(each)) if is_text else [as_sentence(each, names)]
-            )
+            if isinstance(each, str):
+                premises += reader.sentences(with_falsum(each))
+            else:
+                premises.append(as_sentence(each, names))
         last = given[1]
         if isinstance(last, str):
             return Argument(tuple(premises), reader.sentence(with_falsum(last)))
@@ -72,9 +72,9 @@ def _from_text(reader: QuestionReader, text: str) -> Argument:
         return _from_statements(text)
     if conclusion is None and len(premises) > 1:
         raise ArgumentError("the argument has no conclusion: write |- before it")
-    return (
-        Argument((), premises[0]) if conclusion is None else Argument(tuple(premises), conclusion)
-    )
+    if conclusion is None:
+        return Argument((), premises[0])
+    return Argument(tuple(premises), conclusion)
 
 
 def _from_statements(text: str) -> Argument:

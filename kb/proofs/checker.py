@@ -89,12 +89,12 @@ def fault_of(line: ProofLine, scope: Scope, *, basic: bool = False) -> str | Non
     rule = line.rule
     if scope.seen and line.number <= scope.last:
         return f"its number must be greater than {scope.last}"
+    if rule not in (*RULES, "PR", "AS"):
+        return f"there is no rule {shorten(rule, 30)}: the rules are PR AS {' '.join(RULES)}"
     if line.depth != len(scope.levels) - 1:
         return "it is indented, but no assumption (AS) opens a subproof there"
     if rule in ("PR", "AS"):
         return _misplaced(line, scope)
-    if rule not in RULES:
-        return f"there is no rule {shorten(rule, 30)}: the rules are PR AS {' '.join(RULES)}"
     if basic and rule in DERIVED:
         return f"{rule} is a derived rule, and only the basic rules are allowed"
     for citation in line.citations:

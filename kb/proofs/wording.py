@@ -33,8 +33,9 @@ def mismatch(line: ProofLine, cited: Sequence[Cited]) -> str:
         return f"{needs}. It takes {_kinds(forms[0].cited)}, and this line cites {_kinds(cited)}"
     results = [show(_filled(form.result, binding)) for form, binding in bindings(rule, cited)]
     if results:
-        given = " or ".join(dict.fromkeys(results))
-        return f"{justification(rule, line.citations)} gives {given}, not {show(line.sentence)}"
+        given = ", or else ".join(dict.fromkeys(results))
+        used = justification(rule, line.citations)
+        return f"{used} gives {given}, but this line is {show(line.sentence)}"
     found = (f"{cite(at)} is {_item(each)}" for at, each in zip(line.citations, cited, strict=True))
     return f"{needs}. Here {' and '.join(found)}"
 

@@ -1,0 +1,84 @@
+"""The margin of a proof file: line numbers, bars and indentation.
+
+Blank lines, comments and drawn rules such as `|---` are not counted as lines. `--` is.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from cnf.parsing.signs import masked
+
+_BARS = "|│┃║¦∣├┌└┣┏┗╭╰"
+_EDGE = rf"(?:\s|[{_BARS}](?:[_─━]+(?=\s)|[─━]+)?)*"
+_NUMBER = r"\([0-9]{1,9}\)\.?|\[[0-9]{1,9}\]|[0-9]{1,9}(?:[.):]|(?![\w.]))"
+_MARGIN = re.compile(rf"(?P<before>{_EDGE})(?P<number>{_NUMBER})?(?P<after>{_EDGE})")
+_DRAWN = re.compile(rf"[\s{_BARS}_=+─━═‾–—-]*|\s*```\w*\s*")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
+
+
+class Row(NamedTuple):
+    """A line of the file that has a sentence."""
+
+    index: int  # in the file, from 1
+    text: str
+    number: int
+    before: str  # the margin before the number
+    label: str  # the number as typed, if it was
+    after: str
+    body: str  # without margin and comment
+    is_parted: bool  # whether `--` stands before it, less indented than it
+
+
+def rows_of(text: str) -> Iterator[Row]:
+    number, parting = 0, None
+    for index, line in enumerate(text.translate(_INVISIBLE).split("\n"), 1):
+        bare = masked(line).rstrip()
+        margin = _MARGIN.match(bare)
+        assert margin
+        before, label, after = margin["before"], margin["number"] or "", margin["after"]
+        body = line[margin.end() : len(bare)]
+        is_separator = body in ("--", "–", "—") and not margin[0].endswith(tuple(_BARS))
+        is_drawn = _DRAWN.fullmatch(body) and "_|_" not in body
+        if body.startswith("%") or (is_drawn and not is_separator and not label):
+            continue
+        number = int(label.strip("()[].:")) if label else number + 1
+        if is_drawn:
+            parting = margin.end() if is_separator and not label else None
+            continue
+        is_parted = parting is not None and parting < margin.end() and not margin[0].strip()
+        yield Row(index, line.rstrip(), number, before, label, after, body, is_parted)
+        parting = None
+
+
+def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
+    """The depth of each row, or None where its indentation matches no open subproof.
+
+    Numbers may or may not be padded to one width, and tabs have no fixed width. So indentation is
+    measured in each way, and the measure that fits the most rows with the fewest levels is taken.
+    """
+    bars = [sum(map((row.before + row.after).count, _BARS)) for row in rows]
+    measures = [[measure(row, tab) for row in rows] for measure in _MEASURES for tab in (4, 8)]
+    readings = [
+        (_nested(each, opens), each) for each in ([bars] if len(set(bars)) > 1 else measures)
+    ]
+    return min(readings, key=lambda each: (each[0].count(None), len(set(each[1]))))[0]
+
+
+_MEASURES: tuple[Callable[[Row, int], int], ...] = (
+    lambda row, tab: len((row.before + row.label + row.after).expandtabs(tab)),
+    lambda row, tab: len(row.before.expandtabs(tab)) + len(row.after.expandtabs(tab)),
+)
+
+
+def _nested(indents: Sequence[int], opens: Sequence[bool]) -> list[int | None]:
+    levels, found = [min(indents)], list[int | None]()
+    for indent, is_assumption in zip(indents, opens, strict=True):
+        while indent < levels[-1]:
+            levels.pop()
+        if indent > levels[-1] and is_assumption:
+            levels.append(indent)
+        found.append(len(levels) - 1 if indent == levels[-1] else None)
+    return found
