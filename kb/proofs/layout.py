@@ -61,10 +61,13 @@ def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
     """
     bars = [sum(map((row.before + row.after).count, _BARS)) for row in rows]
     measures = [[measure(row, tab) for row in rows] for measure in _MEASURES for tab in (4, 8)]
-    readings = [
-        (_nested(each, opens), each) for each in ([bars] if len(set(bars)) > 1 else measures)
-    ]
-    return min(readings, key=lambda each: (each[0].count(None), len(set(each[1]))))[0]
+
+    def badness(indents: list[int]) -> tuple[int, int]:
+        pairs = zip(_nested(indents, opens), opens, strict=True)
+        misfits = sum(depth is None or (is_opening and not depth) for depth, is_opening in pairs)
+        return misfits, len(set(indents))
+
+    return _nested(bars if len(set(bars)) > 1 else min(measures, key=badness), opens)
 
 
 _MEASURES: tuple[Callable[[Row, int], int], ...] = (

@@ -1,6 +1,6 @@
 """Proofs as students type them."""
 
-from itertools import product
+from itertools import cycle, product
 
 import pytest
 
@@ -31,11 +31,12 @@ ENDINGS = [" :{0} {1}", ":{0}{1}", " {0} {1}", "\t{1} {0}", "   ({0} {1})", "  [
 
 @pytest.mark.parametrize("number", NUMBERS)
 def test_every_layout_gives_the_same_lines(number):
-    for (edge, level), ending, is_number_first in product(MARGINS, ENDINGS, (True, False)):
+    endings = cycle(ENDINGS)
+    for (edge, level), is_number_first in product(MARGINS, (True, False)):
         rows = []
         for at, (depth, sentence, *justification) in enumerate(LINES, 1):
             margin = [number.format(at), edge + level * depth][:: 1 if is_number_first else -1]
-            rows.append("".join(margin) + sentence + ending.format(*justification))
+            rows.append("".join(margin) + sentence + next(endings).format(*justification))
         found = check_proof("\n".join(rows), ARGUMENT)
         assert found.correct, "\n".join([*rows, found.message])
         assert [each.depth for each in found.steps] == [depth for depth, *_ in LINES]
