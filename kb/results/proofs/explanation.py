@@ -30,7 +30,7 @@ def _rows(outline: Outline) -> list[Row]:
         for _, premises in outline.premise_groups(most=sys.maxsize)
         for name, premise in premises
     ]
-    for line in outline.lines():
+    for line in outline.lines(most=None):
         rows.append(
             Row(line.number, typeset.prose(line.text), typeset.prose(line.reason), line.depth)
         )
