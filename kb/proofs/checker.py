@@ -127,6 +127,8 @@ def _out_of_scope(citation: Citation, number: int, scope: Scope) -> str:
             return f"but line {first} is not an assumption, so no subproof starts there"
         if scope.closed[first] != last:
             return f"but the subproof that starts at line {first} ends at {scope.closed[first]}"
+    elif (whole := (first, scope.closed.get(first, 0))) in scope.citable:
+        return f"which is inside a closed subproof: only the whole, {cite(whole)}, can be cited"
     around = [(start, end) for start, end in scope.closed.items() if start <= first and last <= end]
     if outer := [each for each in around if each != citation]:
         return f"which is inside the closed subproof {cite(min(outer))}"

@@ -36,10 +36,14 @@ def diagnose(
     if answer.entailed is None:
         return Diagnosis(remark=f"The time ran out on whether it follows from {grounds}")
     if (model := answer.counterexample) is not None:
+        if line.rule not in RULES and not line.citations:
+            return Diagnosis()  # It may be meant as a premise or an assumption.
         row = first_few(literals(model, model), _MOST_SHOWN) or "no symbols to set"
         remark = f"It does not follow from {grounds} (counterexample: {row}){_spacing(model)}"
-        return Diagnosis(False, model, None, remark)
+        return Diagnosis(False, Assignment(model), None, remark)
     suggestion = right_rule(line, scope, basic)
+    if suggestion == justification(line.rule, line.citations):
+        return Diagnosis(follows=True)  # Only its place is wrong.
     how = f": write {suggestion}" if suggestion else ", but it needs more steps"
     return Diagnosis(True, None, suggestion, f"It does follow from {grounds}{how}")
 

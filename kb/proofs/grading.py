@@ -52,7 +52,7 @@ def check_proof(
 
     Examples:
         >>> print(check_proof("P -> Q :PR\nP :PR\nQ :->E 1, 2"))
-        correct: P => Q, P |- Q
+        correct: P -> Q, P |- Q
         >>> found = check_proof("P -> Q :PR\n~Q :PR\n~P :->E 1, 2", "P -> Q, ~Q |- ~P")
         >>> found.correct, found.line, found.suggestion
         (False, 3, 'MT 1, 2')
@@ -88,7 +88,7 @@ def grade(
         elif not each.problem and _cites_any(line, unreadable):
             status, message = "unchecked", "it cites a line that cannot be read"
         elif message and line.rule not in ("AS", "PR") and diagnosed < _MOST_DIAGNOSED:
-            if not unreadable or line.number < min(unreadable):
+            if line.number < min(unreadable, default=line.number + 1):
                 opened = [scope.citable.get(level[0]) for level in scope.levels[1:]]
                 given = [*(argument.premises if argument else premises)]
                 given += [each for each in opened if isinstance(each, Sentence)]
@@ -104,7 +104,9 @@ def grade(
 def _line_check(typed: TypedLine, status: str, fault: str | None, found: Diagnosis) -> LineCheck:
     message = f"{fault}. {found.remark}" if found.remark else fault
     row = typed.row
-    return LineCheck(row.number, row.index, row.text, typed.line.depth, status, message, *found[:3])
+    return LineCheck(
+        row.number, row.position, row.text, typed.line.depth, status, message, *found[:3]
+    )
 
 
 def _cites_any(line: ProofLine, numbers: set[int]) -> bool:

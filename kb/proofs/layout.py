@@ -16,13 +16,14 @@ _EDGE = rf"(?:\s|[{_BARS}](?:[_─━]+(?=\s)|[─━]+)?)*"
 _NUMBER = r"\([0-9]{1,9}\)\.?|\[[0-9]{1,9}\]|[0-9]{1,9}(?:[.):]|(?![\w.]))"
 _MARGIN = re.compile(rf"(?P<before>{_EDGE})(?P<number>{_NUMBER})?(?P<after>{_EDGE})")
 _DRAWN = re.compile(rf"[\s{_BARS}_=+─━═‾–—-]*|\s*```\w*\s*")
+_REMARK = re.compile(r"%.*|Q\.?E\.?D\.?|[∎□■]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b"))
 
 
 class Row(NamedTuple):
     """A line of the file that has a sentence."""
 
-    index: int  # in the file, from 1
+    position: int  # in the file, from 1
     text: str
     number: int
     before: str  # the margin before the number
@@ -33,16 +34,19 @@ class Row(NamedTuple):
 
 
 def rows_of(text: str) -> Iterator[Row]:
-    number, parting = 0, None
+    number, bars, parting = 0, 0, None
     for index, line in enumerate(text.translate(_INVISIBLE).split("\n"), 1):
         bare = masked(line).rstrip()
         margin = _MARGIN.match(bare)
         assert margin
-        before, label, after = margin["before"], margin["number"] or "", margin["after"]
+        before, after = (re.sub("[_─━]", "", margin[part]) for part in ("before", "after"))
+        label = margin["number"] or ""
         body = line[margin.end() : len(bare)]
-        is_separator = body in ("--", "–", "—") and not margin[0].endswith(tuple(_BARS))
+        # `|--` is a drawn rule, unless it ends a subproof.
+        is_attached = margin[0].endswith(tuple(_BARS)) and _bars(margin[0]) >= bars
+        is_separator = body in ("--", "–", "—") and not is_attached
         is_drawn = _DRAWN.fullmatch(body) and "_|_" not in body
-        if body.startswith("%") or (is_drawn and not is_separator and not label):
+        if _REMARK.fullmatch(body) or (is_drawn and not is_separator and not label):
             continue
         number = int(label.strip("()[].:")) if label else number + 1
         if is_drawn:
@@ -50,7 +54,11 @@ def rows_of(text: str) -> Iterator[Row]:
             continue
         is_parted = parting is not None and parting < margin.end() and not margin[0].strip()
         yield Row(index, line.rstrip(), number, before, label, after, body, is_parted)
-        parting = None
+        bars, parting = _bars(margin[0]), None
+
+
+def _bars(margin: str) -> int:
+    return sum(map(margin.count, _BARS))
 
 
 def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
@@ -59,7 +67,7 @@ def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
     Numbers may or may not be padded to one width, and tabs have no fixed width. So indentation is
     measured in each way, and the measure that fits the most rows with the fewest levels is taken.
     """
-    bars = [sum(map((row.before + row.after).count, _BARS)) for row in rows]
+    bars = [_bars(row.before + row.after) for row in rows]
     measures = [[measure(row, tab) for row in rows] for measure in _MEASURES for tab in (4, 8)]
 
     def badness(indents: list[int]) -> tuple[int, int]:
@@ -71,7 +79,7 @@ def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
 
 
 _MEASURES: tuple[Callable[[Row, int], int], ...] = (
-    lambda row, tab: len((row.before + row.label + row.after).expandtabs(tab)),
+    lambda row, tab: len((row.before + row.label + row.after).replace("\t", " " * tab)),
     lambda row, tab: len(row.before.expandtabs(tab)) + len(row.after.expandtabs(tab)),
 )
 

@@ -45,7 +45,7 @@ def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -
     readings = [_read_body(with_falsum(row.body)) for row in rows]
     if not any(_is_attempt(*pair) for pair in zip(rows, readings, strict=True)):
         message = "this is not a proof: each line has a sentence and a rule, as in Q :->E 1, 2"
-        raise ParseError(message, file, rows[0].index, 1, rows[0].text)
+        raise ParseError(message, file, rows[0].position, 1, rows[0].text)
     opens = [rule in ("AS", ASSUMED) or not is_known for _, (rule, _, is_known), *_ in readings]
     typed: list[TypedLine] = []
     sentences: dict[int, Sentence] = {}
@@ -54,7 +54,9 @@ def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -
         previous, problem = typed[-1].line if typed else None, reading.problem
         if depth is None:
             depth = previous.depth if previous else 0
-            problem = "its indentation matches no open subproof, and only AS opens a new one"
+            problem = (
+                problem or "its indentation matches no open subproof, and only AS opens a new one"
+            )
         elif row.is_parted and previous and 0 < depth == previous.depth and previous.rule != "AS":
             unopened = "the -- above it ends the subproof, and only AS opens a new one"
             problem = problem or (None if rule in ("AS", ASSUMED) else unopened)
@@ -121,7 +123,7 @@ def _without_known_rule(body: str, bare: str, splits: list[_Reading]) -> _Readin
         named = _read_sentence(body[: -len(found[0])], read_justification(found[0]))
         if not named.problem:
             return named
-    return splits[0] if splits else whole
+    return splits[0] if splits and not re.search(TURNSTILES, bare) else whole
 
 
 def _read_sentence(text: str, justification: Justification) -> _Reading:

@@ -9,12 +9,13 @@ from cnf.sentence import Sentence, Symbol
 from kb.proofs.rules import RULES, Binding, Cited, Form, bindings
 from kb.results.describe import counted
 from kb.results.proofs.line import Citation, ProofLine
+from kb.results.proofs.signs import written
 
 _LONGEST = 200
 
 
 def show(sentence: Sentence) -> str:
-    return shorten(str(sentence), _LONGEST)
+    return shorten(written(sentence), _LONGEST)
 
 
 def cite(citation: Citation) -> str:
@@ -28,7 +29,7 @@ def justification(rule: str, citations: Sequence[Citation]) -> str:
 def mismatch(line: ProofLine, cited: Sequence[Cited]) -> str:
     """Why the rule does not give this line from the cited items, which are all in scope."""
     rule, forms = line.rule, RULES[line.rule]
-    needs = f"{rule} needs {'; or '.join(map(_needs, forms))}"
+    needs = f"{rule} needs the form {'; or '.join(map(_needs, forms))}"
     if _kinds(cited) != _kinds(forms[0].cited):
         return f"{needs}. It takes {_kinds(forms[0].cited)}, and this line cites {_kinds(cited)}"
     results = [show(_filled(form.result, binding)) for form, binding in bindings(rule, cited)]
@@ -41,7 +42,7 @@ def mismatch(line: ProofLine, cited: Sequence[Cited]) -> str:
 
 
 def _needs(form: Form) -> str:
-    return f"{' and '.join(map(_item, form.cited))}, to give {show(form.result)}"
+    return f"{' with '.join(map(_item, form.cited))}, to give {show(form.result)}"
 
 
 def _item(cited: Cited) -> str:

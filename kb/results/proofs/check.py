@@ -9,6 +9,7 @@ from typing import Any
 from cnf.errors import printable
 from cnf.sentence import Sentence
 from kb.results.answer import Assignment
+from kb.results.proofs.signs import sequent, written
 
 
 @dataclass(frozen=True)
@@ -105,9 +106,10 @@ class ProofCheck:
 
     @property
     def argument(self) -> str | None:
-        """What a correct proof proves, as in `P, P => Q |- Q`, or None."""
-        listed = ", ".join(map(str, self.premises))
-        return f"{listed} |- {self.conclusion}".lstrip() if self.correct else None
+        """What a correct proof proves, as in `P, P -> Q |- Q`, or None."""
+        if self.conclusion is None or not self.correct:
+            return None
+        return sequent(list(map(written, self.premises)), "|-", written(self.conclusion))
 
     def __bool__(self) -> bool:
         return self.correct

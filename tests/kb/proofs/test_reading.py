@@ -78,6 +78,11 @@ def test_rules_comments_and_blank_lines_are_not_counted():
     assert [(each.number, each.row) for each in found.steps] == [(1, 2), (2, 5), (3, 7), (4, 9)]
 
 
+def test_two_dashes_at_a_bar_count_only_between_subproofs():
+    text = "|_ P PR\n|--\n||Q AS\n||--\n||P R 1\n|--\n||R AS\n|R -> R ->I 5-5\nQED"
+    assert check_proof(text, "P |- R -> R")
+
+
 def test_quoted_names_stay_whole():
     assert check_proof('"a: _|_  #" & B :PR\n"a: _|_  #"  &E 1', '"a: _|_  #" & B |- "a: _|_  #"')
 
