@@ -56,6 +56,7 @@ if TYPE_CHECKING:
     from cnf.text.printing_style import notation, set_notation
     from kb.knowledge_base import KnowledgeBase, ask
     from kb.proofs.grading import check_proof
+    from kb.proofs.prove import prove
     from kb.results.answer import Answer, Assignment, Equivalence, Truth, Validity
     from kb.results.answer_report import AnswerReport
     from kb.results.check import CheckReport, Finding
@@ -147,6 +148,7 @@ __all__ = [
     "normal_form_steps",
     "notation",
     "parse",
+    "prove",
     "satisfiable",
     "set_notation",
     "simplify",
@@ -177,6 +179,7 @@ _HOMES = (
     "kb.results.proofs.check",
     "kb.proofs.grading",
     "kb.results.proofs.proof",
+    "kb.proofs.prove",
 )
 
 

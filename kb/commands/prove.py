@@ -1,0 +1,94 @@
+"""`entail prove`."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import click
+import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
+
+from kb.commands.support import flags
+from kb.commands.support.command import Argument, Command, Line, Option
+from kb.commands.support.context import Context
+from kb.commands.support.result import EXIT_FOR, Content, Note, Report, Result
+from kb.proofs.argument_files import read_arguments
+from kb.proofs.arguments import read_argument
+from kb.proofs.prove import METHODS, checked_method, prove
+from kb.proofs.written_out import needs_writing_out
+from kb.results.proofs.proof import Proof, headline, html_page, latex_document
+
+_DOCUMENTS = {"html": html_page, "latex": latex_document}
+_FILE_NAME = re.compile(r"[\w./\\:~-]*\.(?:txt|kb|md|tex|gz)")
+
+
+class _Shown(NamedTuple):
+    proof: Proof
+    is_titled: bool
+
+    def lines(self, most: int | None) -> Iterator[str]:
+        if self.is_titled and self.proof.lines:
+            yield headline(self.proof)
+        yield from str(self.proof).split("\n")
+
+    def to_json(self) -> str:
+        return self.proof.to_json()
+
+
+@Command(
+    "prove",
+    "Find a proof of an argument, or a counterexample.",
+    Argument("argument"),
+    Option("--method", type=click.Choice(METHODS), help="The kind of proof.  [default: fitch]"),
+    Option(
+        "--format",
+        "form",
+        type=click.Choice(["text", "json", *_DOCUMENTS]),
+        help="The form of the output.  [default: text]",
+    ),
+    flags.switch("--basic", help="Use no derived rule: DS, MT, DNE, DeM or LEM."),
+    flags.JSON,
+    flags.TIMEOUT,
+    example='"P -> Q, ~Q |- ~P"',
+    doing="proving",
+    line=Line("ARGUMENT|FILE", "P -> Q, ~Q |- ~P"),
+    uses_choices=False,
+).defined_by
+def run(
+    context: Context, argument: str, method: str | None, form: str | None, basic: bool
+) -> Result:
+    """Find a natural-deduction proof of ARGUMENT, or else a counterexample. ARGUMENT may be a file
+    with an argument on each line, or - for standard input. The timeout is for each argument.
+
+    Exits 0 when every argument is valid, 1 when one is not, and 3 when that is unknown.
+    """
+    if context.as_json and form not in (None, "json"):
+        raise click.UsageError(f"choose one of --json and --format {form}")
+    context.as_json |= form == "json"
+    method = checked_method(method, basic)
+    if _is_file(path := argument.strip()):
+        with context.reading(path):
+            arguments = read_arguments(context.source(path))
+    else:
+        arguments = [read_argument(argument)]
+    proofs: list[Proof] = []
+    for each in context.counted(arguments, "arguments", len(arguments)):
+        proof = prove(each, method=method, basic=basic, **context.settings)
+        if form not in _DOCUMENTS:
+            if proofs and not context.as_json:
+                yield ""
+            yield Report(_Shown(proof, len(arguments) > 1), proof.valid)
+        if proof.lines and any(map(needs_writing_out, (*each.premises, each.conclusion))):
+            yield Note("xor, counts and true have no rules, so the proof has them written out")
+        proofs.append(proof)
+    if form in _DOCUMENTS:
+        yield Content([_DOCUMENTS[form](proofs)])
+    verdicts = {proof.valid for proof in proofs}
+    return EXIT_FOR[False if False in verdicts else None if None in verdicts else True]
+
+
+def _is_file(text: str) -> bool:
+    """A missing `sheet.txt` is reported, and not taken for a symbol."""
+    return text == "-" or os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
