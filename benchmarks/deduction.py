@@ -64,12 +64,16 @@ def main() -> None:
         start = process_time()
         lines[argument] = len(prove(argument, basic=options.basic).lines)
         seconds.append(process_time() - start)
-        print(f"{lines[argument]:4} {book.get(argument, ''):4} {seconds[-1]:6.2f} s  {argument:.70}")
+        print(
+            f"{lines[argument]:4} {book.get(argument, ''):4} {seconds[-1]:6.2f} s  {argument:.70}"
+        )
     print(f"{sum(lines.values())} lines in all")
     score.at_least("lines of the shortest proof", min(lines.values()), 1)
     score.at_most("slowest, seconds", max(seconds), 1)
     if book:
-        score.at_most("lines / the book's", sum(map(lines.__getitem__, book)) / sum(book.values()), 1.25)
+        score.at_most(
+            "lines / the book's", sum(map(lines.__getitem__, book)) / sum(book.values()), 1.25
+        )
     score.finish()
 
 

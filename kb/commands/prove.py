@@ -50,7 +50,7 @@ class _Shown(NamedTuple):
     ),
     flags.switch("--basic", help="Use no derived rule: DS, MT, DNE, DeM or LEM."),
     flags.JSON,
-    flags.TIMEOUT,
+    *flags.COMPLETE_SOLVER,
     example='"P -> Q, ~Q |- ~P"',
     doing="proving",
     line=Line("ARGUMENT|FILE", "P -> Q, ~Q |- ~P"),

@@ -54,7 +54,9 @@ def _split(lines: list[_NumberedLine], name: str) -> Iterator[list[_NumberedLine
 
 
 def _no_conclusion(line: _NumberedLine, name: str) -> ParseError:
-    message = "this line is in no argument: write |- before a conclusion, or a comma after a premise"
+    message = (
+        "this line is in no argument: write |- before a conclusion, or a comma after a premise"
+    )
     return ParseError(message, name, line[0], 1, line[1])
 
 

@@ -16,6 +16,7 @@ from kb.results.explanation import METHODS as WHY_METHODS
 from kb.results.proofs.proof import Proof
 from kb.sentences import valid
 from solvers.budget import Budget, OutOfBudgetError
+from solvers.method import complete_method
 
 METHODS = ("fitch", "tableau", *WHY_METHODS)
 _MOST_NODES = 1_000_000  # in all the lines of a proof
@@ -26,7 +27,9 @@ def prove(
     *,
     method: str | None = "fitch",
     basic: bool = False,
+    solver: str = "cdcl",
     timeout: float | None = None,
+    seed: int = 0,
 ) -> Proof:
     """Find a proof of an argument, or else a counterexample.
 
@@ -41,7 +44,9 @@ def prove(
         method: "fitch" or None for natural deduction, "tableau" for a truth tree, or a method of
             `KnowledgeBase.why`: "resolution", "forward", "backward" or "dpll".
         basic: Whether a Fitch proof must do without the derived rules DS, MT, DNE, DeM and LEM.
+        solver: The name of a complete solver in `solvers.SOLVERS`, which gives the verdict.
         timeout: The time limit in seconds, or None for no limit.
+        seed: The seed of the solver's random choices.
 
     Returns:
         The result, which is true if the argument is valid, and otherwise has a `counterexample`.
@@ -52,16 +57,19 @@ def prove(
 
     Examples:
         >>> print(prove("P -> Q, ~Q |- ~P"))
-        1. P -> Q  :PR
-        2. ~Q      :PR
-        3. ~P      :MT 1, 2
+        P -> Q  :PR
+        ~Q      :PR
+        ~P      :MT 1, 2
         >>> dict(prove("P -> Q, Q |- P").counterexample)
         {'P': False, 'Q': True}
     """
     method = checked_method(method, basic)
     budget = Budget(timeout)
+    complete_method("prove", solver, seed)
     premises, conclusion = read_argument(argument)
-    answer = valid(Implies(And(premises), conclusion), timeout=_left(budget))
+    answer = valid(
+        Implies(And(premises), conclusion), solver=solver, timeout=_left(budget), seed=seed
+    )
     verdict = Proof(premises, conclusion, answer.entailed, method, answer.counterexample)
     if verdict.valid is None:
         return replace(verdict, cut_short=str(budget.expired()))
@@ -71,7 +79,7 @@ def prove(
         if method == "tableau":
             tree = tableau_proof(premises, conclusion, budget)
             return replace(verdict, cut_short=TOO_LARGE) if tree is None else tree
-        return _with_explanation(verdict, budget)
+        return _with_explanation(verdict, solver, seed, budget)
     except (LimitError, OutOfBudgetError) as error:
         return replace(verdict, cut_short=f"no proof is shown: {error}")
 
@@ -103,11 +111,13 @@ def _with_deduction(verdict: Proof, basic: bool, budget: Budget) -> Proof:
     return replace(verdict, lines=tuple(lines))
 
 
-def _with_explanation(verdict: Proof, budget: Budget) -> Proof:
+def _with_explanation(verdict: Proof, solver: str, seed: int, budget: Budget) -> Proof:
     kb = KnowledgeBase(verdict.premises)
     # In an argument, a new symbol in the conclusion or premises that conflict are no mistake.
     kb._session.warn = lambda *_: None
-    found = kb.why(verdict.conclusion, method=verdict.method, timeout=_left(budget))
+    found = kb.why(
+        verdict.conclusion, method=verdict.method, solver=solver, timeout=_left(budget), seed=seed
+    )
     if found.entailed is None:
         raise budget.expired()
     return replace(verdict, explanation=found, cut_short=found.cut_short)

@@ -9,7 +9,7 @@ MOST_SYMBOLS = 14
 
 
 class Tables:
-    """With too many symbols there is one row, in which nothing is true: nothing is seen to follow."""
+    """With too many symbols no table is made, and nothing is known to follow."""
 
     def __init__(self, formulas: Formulas) -> None:
         symbols = formulas.symbols()
