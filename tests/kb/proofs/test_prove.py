@@ -8,9 +8,8 @@ from itertools import product
 import pytest
 
 from cnf.sentence import FALSE, TRUE, And, AtMost, Exactly, Iff, Implies, Not, Or, Symbol, Xor
-from kb import ArgumentError, ParseError, prove
+from kb import ArgumentError, ParseError, check_proof, prove
 from kb.proofs.argument_files import read_arguments
-from kb.proofs.checker import first_fault
 from kb.proofs.prove import METHODS
 from kb.proofs.search import goals, tables
 from kb.proofs.written_out import needs_writing_out, written_out
@@ -52,7 +51,8 @@ def test_random_arguments_agree_with_truth_tables(basic, most_symbols, monkeypat
         assert proof.valid == (not any(map(refuting.evaluate, ROWS)))
         if proof:
             proved += 1
-            assert first_fault(proof.lines, basic=basic) is None
+            plain = list(map(written_out, premises)), written_out(conclusion)
+            assert check_proof(str(proof), plain, basic=basic).correct
         else:
             assert refuting.evaluate(proof.counterexample)
     assert proved > 20
