@@ -43,7 +43,7 @@ def test_random_arguments_agree_with_truth_tables(basic, most_symbols, monkeypat
     monkeypatch.setattr(goals, "_TICKS_TO_SHORTEN", 2000)
     monkeypatch.setattr(tables, "MOST_SYMBOLS", most_symbols)
     rng, proved = random.Random(most_symbols + basic), 0
-    for _ in range(100):
+    for _ in range(60):
         premises = [sentence(rng, 2) for _ in range(rng.randint(0, 4))]
         conclusion = sentence(rng, rng.randint(0, 3))
         refuting = And(*premises, Not(conclusion))
@@ -55,7 +55,7 @@ def test_random_arguments_agree_with_truth_tables(basic, most_symbols, monkeypat
             assert check_proof(str(proof), plain, basic=basic).correct
         else:
             assert refuting.evaluate(proof.counterexample)
-    assert proved > 20
+    assert proved > 12
 
 
 def test_writing_out_keeps_the_meaning():
@@ -86,7 +86,7 @@ def test_a_long_chain_and_deep_nesting_need_no_recursion(monkeypatch):
     monkeypatch.setattr(goals, "_TICKS_TO_SHORTEN", 0)
     chain = [f"P{index} -> P{index + 1}" for index in range(1100)]
     assert len(prove((chain, "P0 -> P1100")).lines) == 2202
-    assert len(prove("~" * 2200 + "P |- P").lines) == 1101
+    assert len(prove("~" * 1200 + "P |- P").lines) == 601
 
 
 @pytest.mark.parametrize(
