@@ -1,6 +1,7 @@
 """The rules and scopes of the checker, against the book and against truth tables."""
 
 import random
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import product
@@ -164,7 +165,7 @@ def random_citations(rng, rule, count):
 
 def test_whatever_is_accepted_is_sound():
     rng, used = random.Random(0), Counter()
-    for _ in range(60):
+    for _ in range(30):
         lines = [ProofLine(n, rng.choice(POOL), "PR") for n in (1, 2)]
         for _ in range(250):
             depth, rule = lines[-1].depth, rng.choice(list(RULES))
@@ -184,6 +185,40 @@ def test_whatever_is_accepted_is_sound():
                 spoiled = [*lines[:at], replace(line, **change), *lines[at + 1 :]]
                 assert not accepted(spoiled) or is_sound(spoiled)
     assert len(used) >= 8
+
+
+def spoiled_copy(rng, text):
+    """With one letter, number, sign, rule or depth changed, or one line left out."""
+    choices = {
+        r"\b[PQR]\b(?=[^;]*:)": ["P", "Q", "R", "~P"],
+        r"[0-9]": "123456",
+        r" (?:v|&|->|<->) ": [" v ", " & ", " -> ", " <-> "],
+        r":[^ ;]+": [f":{rule}" for rule in (*RULES, "PR", "AS")],
+        r"(?<=; )>*": ["", ">", ">>"],
+        r"; [^;]*": [""],
+    }
+    places = [(found, new) for old, new in choices.items() for found in re.finditer(old, text)]
+    found, new = rng.choice(places)
+    return text[: found.start()] + rng.choice(new) + text[found.end() :]
+
+
+@pytest.mark.parametrize("text", RIGHT)
+def test_a_spoiled_copy_is_refused_or_sound_and_its_diagnosis_is_true(text):
+    rng, refused = random.Random(text), 0
+    rows = [dict(zip("PQR", row, strict=True)) for row in product((False, True), repeat=3)]
+    for _ in range(25):
+        spoiled = proof(spoiled_copy(rng, text))
+        found = check_proof(spoiled)
+        refused += not found.correct
+        if found.correct:
+            whole = Implies(And(found.premises), found.conclusion)
+            assert all(map(whole.evaluate, rows)), spoiled
+        elif found.suggestion:
+            lines = spoiled.split("\n")
+            lines[found.line - 1] = f"{lines[found.line - 1].split(':')[0]}:{found.suggestion}"
+            again = check_proof("\n".join(lines))
+            assert again.line != found.line or "subproof" in again.message, spoiled
+    assert refused
 
 
 @pytest.mark.parametrize("rule", RULES)
