@@ -7,9 +7,10 @@ the goal. Cases and proof by contradiction come last. The search is not complete
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from cnf.rewriting.junctions import negated
-from cnf.sentence import FALSE, And, Iff, Implies, Not, Or, Sentence
+from cnf.sentence import FALSE, And, Iff, Implies, Not, Or, Sentence, Xor
 from kb.explain.lines import Line, Scope, lines_under
 from kb.explain.rule_names import de_morgan, rule_name
 from solvers.budget import Budget
@@ -84,12 +85,16 @@ class _Level:
             left = [each for each in args if denials[each] is None] or [args[-1]]
             if len(left) < len(args):
                 yield Or(left), [line for each, line in denials.items() if each not in left]
+        elif type(sentence) is Xor and len(args) == 2:
+            yield Iff(args[0], Not(args[1])), []
         elif type(sentence) is Not:
             inner = args[0]
             if (moved := de_morgan(sentence)) is not None:
                 yield moved, []
             elif type(inner) is Not:
                 yield inner.args[0], []
+            elif type(inner) is Iff:
+                yield Iff(inner.args[0], Not(inner.args[1])), []
             elif type(inner) is Implies:
                 yield And(inner.args[0], negated(inner.args[1])), []
 
@@ -107,17 +112,24 @@ class _Level:
         return None
 
     def _from_conditionals(self, goal: Sentence) -> Line | None:
-        """By an equivalence, a constructive dilemma or a chain of hypothetical syllogisms."""
+        """By an equivalence, a constructive dilemma, resolution or hypothetical syllogisms."""
         lines = list(self._known.values())
         if goal.args and (found := next(filter(None, (self._infer(goal, e) for e in lines)), None)):
             return found
         arrows = [line for line in lines if type(line.claim) is Implies]
         for line in lines if type(goal) is Or else ():
             if type(line.claim) is Or:
-                ends = [(each, *each.claim.args) for each in arrows]
-                used = [each for each, a, b in ends if a in line.claim.args and b in goal.args]
+                used = [
+                    each
+                    for each in arrows
+                    if each.claim.args[0] in line.claim.args and each.claim.args[1] in goal.args
+                ]
                 if found := self._infer(goal, line, *used):
                     return found
+        clauses = [line for line in lines if type(line.claim) is Or] if type(goal) is Or else []
+        for pair in combinations(clauses, 2):
+            if found := self._infer(goal, *pair):
+                return found
         if type(goal) is not Implies:
             return None
         start, end = goal.args

@@ -11,12 +11,16 @@ from itertools import permutations
 
 from cnf.rewriting.junctions import negated
 from cnf.rewriting.laws import DUAL
-from cnf.sentence import And, Iff, Implies, Not, Or, Sentence
+from cnf.sentence import And, Iff, Implies, Not, Or, Sentence, Xor
+
+_MOST_OPERANDS = 32  # matching takes time for each, and one premise may be cited as often
 
 Negation = Callable[[Sentence], Sentence]
 
 
 def rule_name(grounds: Sequence[Sentence], claim: Sentence) -> str | None:
+    if any(len(each.args) > _MOST_OPERANDS for each in grounds):
+        return None
     if name := next(_without_negation(grounds, claim), None):
         return name
     if name := next(_with_negation(grounds, claim, Not), None):
@@ -58,6 +62,12 @@ def _from_one(ground: Sentence, claim: Sentence) -> Iterator[str]:
         yield "biconditional elimination"
     if ground == Not(Not(claim)) or claim == Not(Not(ground)):
         yield "double negation"
+    if type(claim) is Iff and type(claim.args[1]) is Not:
+        sides = claim.args[0], claim.args[1].args[0]
+        if ground == Not(Iff(*sides)):
+            yield "negated biconditional"
+        if ground == Xor(*sides):
+            yield "exclusive or"
     is_symmetric = kind is type(claim) and kind in (And, Or, Iff)
     if is_symmetric and ground != claim and ground.args == claim.args[::-1]:
         yield "commutativity"
@@ -72,6 +82,11 @@ def _from_two(major: Sentence, minor: Sentence, claim: Sentence) -> Iterator[str
                 yield "hypothetical syllogism"
             if claim == Iff(*major.args) and major.args[0] == minor.args[1]:
                 yield "biconditional introduction"
+    if type(major) is type(minor) is type(claim) is Or:
+        positive, negative = set(major.args), set(minor.args)
+        pivots = [each for each in major.args if Not(each) in negative]
+        if pivots and (positive - {pivots[0]}) | (negative - {Not(pivots[0])}) == set(claim.args):
+            yield "resolution"
     if type(major) is Iff and (minor, claim) in (major.args, major.args[::-1]):
         yield "biconditional elimination"
 

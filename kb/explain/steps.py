@@ -12,7 +12,7 @@ from itertools import groupby
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.rewriting.junctions import conjuncts, negated
-from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
+from cnf.sentence import FALSE, And, Cardinality, Implies, Not, Or, Sentence, literal_sentence
 from cnf.support.progress import announce
 from kb.explain.counting_argument import derive_by_adding
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
@@ -119,6 +119,8 @@ def _name(
     if inference.rule in ("lemma", "contradiction"):
         return "proof by contradiction" if inference.earlier[0].supposed else "explosion"
     if inference.rule != "forward" or (inference.supposed and not is_nested):
+        return None
+    if premise and isinstance(premise.sentence, Cardinality):
         return None
     grounds = [_claim(each, query) for each in inference.earlier]
     return rule_name([premise.sentence, *grounds] if premise else grounds, _claim(inference, query))

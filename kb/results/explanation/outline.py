@@ -14,7 +14,7 @@ from os.path import basename
 from cnf.entry import ToldSchema
 from cnf.errors import shorten
 from cnf.rewriting.junctions import literals_in, signed
-from cnf.sentence import FALSE, And, Cardinality, Not, Sentence, Symbol, size_of
+from cnf.sentence import FALSE, And, Cardinality, Iff, Not, Sentence, Symbol, size_of
 from kb.results.describe import MOST_LISTED, counted, entry_line, located
 from kb.results.explanation.data import ExplanationData, Step, StepContext
 from kb.results.explanation.premise_names import PremiseNames, ranges
@@ -121,14 +121,14 @@ class Outline:
 
         steps = self._explanation.steps
         ranks = {number: rank for rank, number in enumerate(self.premise_numbers(steps))}
-        every = [[number] for number in range(1, len(premises) + 1)]
-        listed = [
-            fold
-            for fold in (every if most is None else self.folds())
-            if len(fold) > 1 or fold[0] not in left_out
-        ]
+        folds = self.folds()
+        may_hide = len(folds) < len(premises) or any(self.schemas())
+        cited = self._cited_premises(most) if may_hide else set()
+        apart = set(range(1, len(premises) + 1)) if most is None else cited
+        listed = [[number] for number in sorted(apart)]
+        listed += filter(None, ([each for each in fold if each not in apart] for fold in folds))
+        listed = [fold for fold in listed if len(fold) > 1 or fold[0] not in left_out]
         listed.sort(key=lambda fold: ranks.get(fold[0], len(ranks)))
-        cited = self._cited_premises(most) if any(self.schemas()) else set()
         for schema, members in by_schema(listed, lambda fold: schema_of(premises[fold[0] - 1])):
             shown, hidden = folded(members, most)
             shown = [*shown, *(fold for fold in hidden if fold[0] in cited)]
@@ -311,4 +311,9 @@ def _bracketed(sentence: Sentence) -> str:
 
 
 def _short(sentence: Sentence) -> str:
+    if type(sentence) is Iff and type(sentence.args[0]) is Iff:
+        # Without its brackets, `(A <=> B) <=> C` would be read as two equivalences.
+        text, left = str(sentence), str(sentence.args[0])
+        if text.startswith(left):
+            return shorten(f"({left}){text[len(left) :]}", _LONGEST_SENTENCE)
     return shorten(str(sentence), _LONGEST_SENTENCE)

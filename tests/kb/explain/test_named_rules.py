@@ -35,6 +35,14 @@ FORMS = {
     ],
     "biconditional introduction": ["a => b; b => a; a <=> b"],
     "constructive dilemma": ["a | b; a => c; b => d; c | d", "a | b; a => c; b => d; d | c"],
+    "negated biconditional": ["~(a <=> b); a <=> ~b"],
+    "exclusive or": ["a xor b; a <=> ~b"],
+    "resolution": [
+        f"{one}; {other}; {claim}"
+        for one in ("a | b", "b | a")
+        for other in ("~a | c", "c | ~a")
+        for claim in ("b | c", "c | b")
+    ],
     "commutativity": ["a & b; b & a", "a | b; b | a", "a <=> b; b <=> a"],
 }
 PATTERNS = {name: [list(map(parse, f.split(";"))) for f in forms] for name, forms in FORMS.items()}
@@ -155,7 +163,9 @@ def test_whatever_is_cited_is_shown():
             premises = re.findall(r"^ +(P\d+)\. (?!1 more)", listed, re.MULTILINE)
             shown = set(premises)
             for label, text, reason in re.findall(r"([\d-]+)\. (.*)   \((.*)\)", steps):
-                assert set(spread(reason.split(";")[0])) <= shown
+                # The like premises of a sum share a line, until all are asked for.
+                shared = set(spread(listed)) if most and "adding up" in reason else set()
+                assert set(spread(reason.split(";")[0])) <= shown | shared
                 numbers = list(spread(label))
                 assert len(numbers) == 1 or (most and len(explanation.steps) > 25)
                 for number in [numbers[0], numbers[-1]] if " more, " in text else numbers:
