@@ -19,8 +19,9 @@ Negation = Callable[[Sentence], Sentence]
 
 
 def rule_name(grounds: Sequence[Sentence], claim: Sentence) -> str | None:
-    if any(len(each.args) > _MOST_OPERANDS for each in grounds):
-        return None
+    for each in grounds:
+        if len(each.args) > _MOST_OPERANDS:
+            return None
     if name := next(_without_negation(grounds, claim), None):
         return name
     if name := next(_with_negation(grounds, claim, Not), None):

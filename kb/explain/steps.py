@@ -12,7 +12,7 @@ from itertools import groupby
 from cnf.entry import Entry
 from cnf.errors import UndecidedError
 from cnf.rewriting.junctions import conjuncts, negated
-from cnf.sentence import FALSE, And, Cardinality, Implies, Not, Or, Sentence, literal_sentence
+from cnf.sentence import FALSE, And, Implies, Not, Or, Sentence, literal_sentence
 from cnf.support.progress import announce
 from kb.explain.counting_argument import derive_by_adding
 from kb.explain.derivation import Goal, Inference, derive, in_order, supposition, suppositions_of
@@ -95,24 +95,26 @@ def _numbered(
         earlier = sorted({each.number for each in grounds if isinstance(each, Step)})
         given = tuple(_claim(each, query) for each in inference.earlier if each.rule == "supposed")
         part = None if premise is None else _part(inference, query)
+        claim = _claim(inference, query) if inference.supposed else sentence
+        said = [
+            e._setting.claim if isinstance(e, Step) and e._setting else e.sentence for e in grounds
+        ]
         step = cited[inference] = Step(
             len(steps) + 1,
             sentence,
             inference.rule,
             tuple(premises[index] for index in used),
             tuple(steps[number - 1] for number in earlier),
-            _setting=StepContext(
-                _claim(inference, query), scope, given if scope else (), part, premise
-            ),
+            _setting=StepContext(claim, scope, given if scope else (), part, premise),
             addends=addends,
-            name=_name(inference, premise, query, bool(scope)),
+            name=_name(inference, [*said, *given], claim, bool(scope)),
         )
         steps.append(step)
     return steps
 
 
 def _name(
-    inference: Inference, premise: Entry | None, query: Sentence, is_nested: bool
+    inference: Inference, grounds: list[Sentence], claim: Sentence, is_nested: bool
 ) -> str | None:
     if inference.rule == "cases":
         return "proof by cases"
@@ -120,10 +122,7 @@ def _name(
         return "proof by contradiction" if inference.earlier[0].supposed else "explosion"
     if inference.rule != "forward" or (inference.supposed and not is_nested):
         return None
-    if premise and isinstance(premise.sentence, Cardinality):
-        return None
-    grounds = [_claim(each, query) for each in inference.earlier]
-    return rule_name([premise.sentence, *grounds] if premise else grounds, _claim(inference, query))
+    return rule_name(grounds, claim)
 
 
 def _derived(
