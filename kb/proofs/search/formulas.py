@@ -18,6 +18,7 @@ class Formulas:
         self.sentences: list[Sentence] = [FALSE]
         self.kinds: list[type[Sentence]] = [type(FALSE)]
         self.operands: list[tuple[Formula, ...]] = [()]
+        self.mentions = [0]  # a bit for each symbol in the formula
         self._numbers: dict[object, Formula] = {FALSE: FALSUM}
 
     def __len__(self) -> int:
@@ -46,7 +47,11 @@ class Formulas:
         return [formula for formula, kind in enumerate(self.kinds) if kind is Symbol]
 
     def _append(self, key: object, sentence: Sentence, operands: tuple[Formula, ...]) -> None:
+        mentions = 1 << len(self) if isinstance(sentence, Symbol) else 0
+        for each in operands:
+            mentions |= self.mentions[each]
         self._numbers[key] = len(self)
+        self.mentions.append(mentions)
         self.sentences.append(sentence)
         self.kinds.append(type(sentence))
         self.operands.append(operands)

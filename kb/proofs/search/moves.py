@@ -34,6 +34,7 @@ class Move(NamedTuple):
 class Moves:
     def __init__(self, formulas: Formulas, tables: Tables, basic: bool) -> None:
         self._kinds, self._operands = formulas.kinds, formulas.operands
+        self._mentions, self._symbols = formulas.mentions, formulas.symbols()
         self._not, self._follows, self._basic = formulas.negation, tables.follows, basic
 
     def towards(self, context: Context, goal: Formula) -> Iterator[Move]:
@@ -42,9 +43,7 @@ class Moves:
         if is_consistent or self._kinds[goal] is not Or:
             yield from self._introductions(context, goal)
         facts = [each for each in context.facts if each not in context.composed]
-        undecided = [
-            (fact, operands) for fact in facts if (operands := self._undecided(context, fact))
-        ]
+        undecided = self._to_split(context, facts)
         for fact, (left, right) in undecided:
             if self._kinds[fact] is Or:
                 yield Move("vE", (Subgoal(fact), Subgoal(goal, left), Subgoal(goal, right)))
@@ -81,6 +80,16 @@ class Moves:
             for side in operands:
                 if self._follows(context.rows, side):
                     yield Move("vI", (Subgoal(side),))
+
+    def _to_split(
+        self, context: Context, facts: list[Formula]
+    ) -> list[tuple[Formula, tuple[Formula, ...]]]:
+        """Facts with their operands. Those with the fewest undecided symbols close soonest."""
+        found = [(fact, parts) for fact in facts if (parts := self._undecided(context, fact))]
+        if len(found) > 1:
+            free = sum(1 << each for each in self._symbols if not self._is_decided(context, each))
+            found.sort(key=lambda each: (self._mentions[each[0]] & free).bit_count())
+        return found
 
     def _undecided(self, context: Context, fact: Formula) -> tuple[Formula, ...]:
         """The operands of a fact that can be true in several ways, if neither is decided."""
