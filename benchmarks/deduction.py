@@ -33,7 +33,7 @@ LAWS = [
     "P <-> Q |- (P & Q) v (~P & ~Q)",
     "~P <-> ~Q |- P <-> Q",
 ]
-# Pelletier (1986), problems 1 to 17, but for 6 and 8, which are above.
+# Pelletier (1986), problems 1 to 17, but for 6, 8, 15 and 16, which are above.
 PELLETIER = [
     "|- (P -> Q) <-> (~Q -> ~P)",
     "|- ~~P <-> P",
