@@ -96,3 +96,9 @@ def distribute(inner: type[And | Or], node: Sentence) -> Sentence | None:
     check_clauses(clauses)
     check_nodes(sum(clauses // len(each) * sum(map(size_of, each)) for each in choices))
     return outer(map(inner, product(*choices)))
+
+
+def associativity(node: Sentence) -> Sentence | None:
+    if isinstance(node, And | Or) and type(node) in map(type, node.args):
+        return type(node)(*(arg.args if type(arg) is type(node) else arg for arg in node.args))
+    return None

@@ -92,7 +92,7 @@ def _next_line(sentence: Sentence, form: str, goal: Sentence) -> Rewrite | None:
     for law in _LAWS[form]:
         changed = _applied(law, sentence)
         if changed is not sentence:
-            return Rewrite(_applied(_Law("", _associativity), changed), law.name)
+            return Rewrite(_applied(_Law("", laws.associativity), changed), law.name)
     return None
 
 
@@ -107,14 +107,8 @@ def _applied(law: _Law, root: Sentence) -> Sentence:
     return done[id(root)]
 
 
-def _associativity(node: Sentence) -> Sentence | None:
-    if isinstance(node, And | Or) and type(node) in map(type, node.args):
-        return type(node)(*(arg.args if type(arg) is type(node) else arg for arg in node.args))
-    return None
-
-
 def _last_law(before: Sentence, goal: Sentence, form: str) -> str:
-    flat = _applied(_Law("", _associativity), before)
+    flat = _applied(_Law("", laws.associativity), before)
     if flat == goal:
         return "associativity"
     if size_of(flat) == size_of(goal):

@@ -42,13 +42,6 @@ def _absorption(node: Sentence) -> Sentence | None:
     return laws.DUAL[dual](kept) if len(kept) < len(node.args) else None
 
 
-def _associativity(node: Sentence) -> Sentence | None:
-    kind = type(node)
-    if isinstance(node, And | Or) and kind in map(type, node.args):
-        return type(node)(*(arg.args if type(arg) is kind else arg for arg in node.args))
-    return None
-
-
 def _distribution(node: Sentence) -> Sentence | None:
     is_small = isinstance(node, And | Or) and len(node.args) <= 3
     return laws.distribute(And if type(node) is And else Or, node) if is_small else None
@@ -59,7 +52,7 @@ _LAWS: dict[str, Callable[[Sentence], Sentence | None]] = {
     "De Morgan": laws.de_morgan,
     "material implication": laws.eliminate_implies,
     "biconditional elimination": laws.eliminate_iff,
-    "associativity": _associativity,
+    "associativity": laws.associativity,
     "idempotence": laws.idempotence,
     "complement": laws.complement,
     "the laws of true and false": laws.constants,

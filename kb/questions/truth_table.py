@@ -38,7 +38,7 @@ def tabulate(
             f"{len(names):,} symbols make too many rows: a table takes at most {MOST_SYMBOLS}. "
             "valid, models and count need no table"
         )
-    names = tuple(sorted(names, key=_natural_order)) if sort_symbols else names
+    names = tuple(sorted(names, key=natural_order)) if sort_symbols else names
     columns = _with_parts(columns) if subsentences else columns
     height, every = 1 << len(names), [*map(Symbol, names), *columns]
     if height * len(every) > MOST_CELLS or sum(map(size_of, columns)) > MOST_CELLS:
@@ -71,7 +71,7 @@ def _with_parts(sentences: list[Sentence]) -> list[Sentence]:
     return columns
 
 
-def _natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
+def natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
     """Alphabetical whatever the case, with P2 before P10. A number may be too long for `int`."""
     parts = re.split(r"([0-9]+)", normalize("NFKD", name).casefold())
     return [

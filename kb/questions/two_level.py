@@ -22,6 +22,7 @@ from kb.questions.gates import GatedOracle
 from kb.questions.implicants import Implicants
 from kb.questions.set_cover import cheapest_cover
 from kb.questions.simplification import oracle_for, possible_rows
+from kb.questions.truth_table import natural_order
 from kb.results.karnaugh import MOST_MAPPED_SYMBOLS, KarnaughMap
 from kb.results.minimal_form import MinimalForm
 from solvers.budget import Budget, OutOfBudgetError
@@ -37,7 +38,7 @@ def minimal_form(
 ) -> MinimalForm:
     if not isinstance(form, str) or form.lower() not in ("dnf", "cnf"):
         raise ArgumentError(f"a minimal form is 'dnf' or 'cnf', not {excerpt(form)}")
-    form, names = form.lower(), sorted(sentence.symbols)
+    form, names = form.lower(), sorted(sentence.symbols, key=natural_order)
     is_dnf = form == "dnf"
     oracle = oracle_for(snapshot, method, budget, sentence)
     search = _Search(oracle, sentence if is_dnf else negated(sentence), names, method.seed)

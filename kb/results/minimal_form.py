@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from cnf.rewriting.junctions import literals_in
 from cnf.sentence import Sentence
+from cnf.text.printing_style import notation
 from kb.results import html
 from kb.results.describe import counted
 from kb.results.karnaugh import KarnaughMap
@@ -63,6 +64,7 @@ class MinimalForm:
             yield ""
             yield from self._map.lines()
 
+    @notation("plain")
     def to_json(self) -> str:
         """Render it as JSON.
 

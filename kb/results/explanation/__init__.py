@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from cnf.entry import Entry
+from cnf.text.printing_style import notation
 from kb.results.answer import Answer
 from kb.results.describe import MOST_LISTED
 from kb.results.explanation.data import (
@@ -114,6 +115,7 @@ class Explanation(ExplanationData):
         """
         return text_lines(self, most)
 
+    @notation("plain")
     def to_json(self) -> str:
         """The explanation as JSON, as `entail why --json` prints it.
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cnf.entry import Entry
 from cnf.sentence import Sentence, Symbol
 from kb.results.answer import Answer
+from kb.results.search_steps import literal_in_notation
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -181,7 +182,7 @@ class DpllRun:
             '~P'
         """
         variable = self.variables[abs(literal) - 1]
-        return variable.text if literal > 0 else variable.negation
+        return literal_in_notation(variable.text if literal > 0 else variable.negation)
 
 
 @dataclass(frozen=True)

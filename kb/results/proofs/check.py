@@ -8,6 +8,7 @@ from typing import Any
 
 from cnf.errors import printable
 from cnf.sentence import Sentence
+from cnf.text.printing_style import notation
 from kb.results.answer import Assignment
 from kb.results.proofs.signs import sequent, written
 
@@ -121,6 +122,7 @@ class ProofCheck:
 
     __repr__ = __str__
 
+    @notation("plain")
     def to_json(self) -> str:
         r"""Render it as JSON.
 

@@ -114,6 +114,7 @@ class Proof:
             return []
         return ["every branch closes" if self.valid else _FIRST_OPEN]
 
+    @notation("plain")
     def to_json(self) -> str:
         """The result as JSON, as `entail prove --json` prints it.
 

@@ -121,7 +121,7 @@ def test_each_command_follows_the_flag_but_not_in_json(entail, file, line):
     words = [file(RULES) if word == "FILE" else word for word in shlex.split(line)]
     out = entail(*words, "--notation", "textbook").out
     assert "¬" in out
-    assert not PLAIN_SIGN.search(re.sub("from the definition of .*", "", out))
+    assert not PLAIN_SIGN.search(out)
     if words[0] != "solve":
         assert entail(*words, "--json", "--notation", "textbook") == entail(*words, "--json")
 
