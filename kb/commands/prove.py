@@ -31,7 +31,7 @@ class _Shown(NamedTuple):
     def lines(self, most: int | None) -> Iterator[str]:
         if self.is_titled and self.proof.lines:
             yield headline(self.proof)
-        yield from self.proof.to_text().split("\n")
+        yield from str(self.proof).split("\n")
 
     def to_json(self) -> str:
         return self.proof.to_json()
