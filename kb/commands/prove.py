@@ -13,11 +13,10 @@ import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
-from kb.commands.support.result import EXIT_FOR, Content, Note, Report, Result
+from kb.commands.support.result import EXIT_FOR, Content, Report, Result
 from kb.proofs.argument_files import read_arguments
 from kb.proofs.arguments import read_argument
 from kb.proofs.prove import METHODS, checked_method, prove
-from kb.proofs.written_out import needs_writing_out
 from kb.results.proofs.proof import Proof, headline, html_page, latex_document
 
 _DOCUMENTS = {"html": html_page, "latex": latex_document}
@@ -80,8 +79,6 @@ def run(
             if proofs and not context.as_json:
                 yield ""
             yield Report(_Shown(proof, len(arguments) > 1), proof.valid)
-        if proof.lines and any(map(needs_writing_out, (*each.premises, each.conclusion))):
-            yield Note("xor, counts and true have no rules, so the proof has them written out")
         proofs.append(proof)
     if form in _DOCUMENTS:
         yield Content([_DOCUMENTS[form](proofs)])

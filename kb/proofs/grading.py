@@ -13,6 +13,7 @@ from kb.proofs.checker import fault_of, in_scope
 from kb.proofs.diagnosis import Diagnosis, diagnose
 from kb.proofs.reading import TypedLine, read_proof
 from kb.proofs.wording import show
+from kb.proofs.written_out import forms
 from kb.results.describe import first_few
 from kb.results.proofs.check import LineCheck, ProofCheck
 from kb.results.proofs.line import ProofLine
@@ -73,7 +74,7 @@ def grade(
     premises: list[Sentence] = []
     checks: list[LineCheck] = []
     diagnosed = 0
-    allowed = set(map(binary, argument.premises)) if argument else set()
+    allowed = {form for each in argument.premises for form in forms(each)} if argument else set()
     ending = _ending(lines, argument)
     for index, (each, (line, scope)) in enumerate(zip(typed, in_scope(lines), strict=True)):
         message = each.problem or fault_of(line, scope, basic=basic)
@@ -123,7 +124,7 @@ def _ending(lines: Sequence[ProofLine], argument: Argument | None) -> tuple[int,
     """The index of the line at which the proof fails to conclude, and why."""
     outer = [index for index, line in enumerate(lines) if not line.depth]
     reached = lines[outer[-1]].sentence if outer else None
-    if argument and reached is not None and binary(reached) == binary(argument.conclusion):
+    if argument and reached is not None and binary(reached) in forms(argument.conclusion):
         return None
     if lines[-1].depth or reached is None:
         return len(

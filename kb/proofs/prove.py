@@ -11,7 +11,7 @@ from kb.proofs.arguments import ArgumentLike, read_argument
 from kb.proofs.checker import first_fault
 from kb.proofs.search.goals import find_proof
 from kb.proofs.tableau import TOO_LARGE, tableau_proof
-from kb.proofs.written_out import written_out
+from kb.proofs.written_out import needs_writing_out, written_out
 from kb.results.explanation import METHODS as WHY_METHODS
 from kb.results.proofs.proof import Proof
 from kb.sentences import valid
@@ -108,7 +108,8 @@ def _with_deduction(verdict: Proof, basic: bool, budget: Budget) -> Proof:
     stated = [line.sentence for line in lines if line.rule == "PR"]
     if stated != premises or lines[-1].sentence != conclusion:
         raise AssertionError("a found proof is of another argument")
-    return replace(verdict, lines=tuple(lines))
+    is_rewritten = any(map(needs_writing_out, (*verdict.premises, verdict.conclusion)))
+    return replace(verdict, lines=tuple(lines), written_out=is_rewritten)
 
 
 def _with_explanation(verdict: Proof, solver: str, seed: int, budget: Budget) -> Proof:

@@ -23,6 +23,14 @@ def written_out(sentence: Sentence) -> Sentence:
     return binary(sentence)
 
 
+def forms(sentence: Sentence) -> list[Sentence]:
+    """The ways in which a proof may state a premise or the conclusion."""
+    try:
+        return [binary(sentence), written_out(sentence)]
+    except LimitError:
+        return [binary(sentence)]
+
+
 def _replaced(sentence: Sentence, counts: bool) -> Sentence:
     done: dict[int, Sentence] = {}
     for node in postorder(sentence):

@@ -21,7 +21,17 @@ FIRST_COMMANDS = frozenset(
     """tell ask why retract undo list load save check models count backbone abduce
     cnf dimacs table set reset help quit""".split()  # noqa: SIM905
 )
-_TAKE_A_SEQUENT = ("ask", "why", "abduce", "valid", "table", "probability", "simplify", "cnf")
+_TAKE_A_SEQUENT = (
+    "ask",
+    "why",
+    "abduce",
+    "valid",
+    "table",
+    "probability",
+    "simplify",
+    "cnf",
+    "prove",
+)
 _FIRST_WORD = re.compile(r"\s*(\w+(?![\w.\[])|\?(?=\s*$))")
 _GOES_ON_AS_SENTENCE = re.compile(rf"\s*(?:{BINARY_SIGNS}|[:?⊢⊨]|{BINARY_WORDS}\s)")
 _MARK_BEFORE_FLAG = re.compile(r"\?(?=\s+(--[a-z][\w-]*|-[a-z]))")

@@ -29,6 +29,7 @@ from kb.results.proofs.tableau import (
 _VERDICTS = {True: "valid", False: "invalid", None: "unknown"}
 _PAGE_STYLE = "<style>:root{color-scheme:light dark}body{margin:2em;font-family:serif}</style>\n"
 _FIRST_OPEN = "the first open branch gives the counterexample"
+_WRITTEN_OUT = "xor, counts and true have no rules, so the proof has them written out"
 _REFUTES = "every premise is true, and the conclusion is false"
 
 
@@ -51,6 +52,7 @@ class Proof:
             `depth`, `lines`, `end` and `closed_by`. Empty if there is none.
         explanation: What `why` gives, with one of its methods. Otherwise None.
         cut_short: Why there is no proof or no verdict. Otherwise None.
+        written_out: Whether the Fitch proof has `xor`, counts or `true` in other connectives.
 
     Examples:
         >>> from kb import Proof, parse
@@ -68,6 +70,7 @@ class Proof:
     tableau: tuple[Branch, ...] = ()
     explanation: Explanation | None = None
     cut_short: str | None = None
+    written_out: bool = False
 
     def __bool__(self) -> bool:
         if self.valid is None:
@@ -93,7 +96,8 @@ class Proof:
             'invalid: |- P'
         """
         if self.lines:
-            return fitch_text(self.lines, numbered)
+            comment = f"# {_WRITTEN_OUT}\n" if self.written_out else ""
+            return comment + fitch_text(self.lines, numbered)
         lines = [headline(self), *(f"  {remark}" for remark in self._remarks())]
         if self.explanation is not None:
             lines += list(self.explanation.lines(most=None))[1:]
@@ -111,7 +115,7 @@ class Proof:
         if self.cut_short and self.explanation is None:
             return [self.cut_short]
         if not self.tableau:
-            return []
+            return [_WRITTEN_OUT] if self.written_out else []
         return ["every branch closes" if self.valid else _FIRST_OPEN]
 
     @notation("plain")
@@ -224,6 +228,7 @@ def proof_json(proof: Proof) -> dict[str, Any]:
         "tableau": tableau_json(proof.tableau),
         "explanation": None if explanation is None else explanation_json(explanation),
         "cut_short": proof.cut_short,
+        "written_out": proof.written_out,
     }
 
 

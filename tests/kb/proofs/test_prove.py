@@ -51,8 +51,7 @@ def test_random_arguments_agree_with_truth_tables(basic, most_symbols, monkeypat
         assert proof.valid == (not any(map(refuting.evaluate, ROWS)))
         if proof:
             proved += 1
-            plain = list(map(written_out, premises)), written_out(conclusion)
-            assert check_proof(str(proof), plain, basic=basic).correct
+            assert check_proof(str(proof), (premises, conclusion), basic=basic).correct
         else:
             assert refuting.evaluate(proof.counterexample)
     assert proved > 12
