@@ -18,6 +18,7 @@ from kb.proofs.argument_files import read_arguments
 from kb.proofs.arguments import read_argument
 from kb.proofs.prove import METHODS, checked_method, prove
 from kb.results.proofs.proof import Proof, headline, html_page, latex_document
+from kb.results.proofs.signs import BEYOND_ASCII, with_ascii_signs
 
 _DOCUMENTS = {"html": html_page, "latex": latex_document}
 _FILE_NAME = re.compile(r"[\w./\\:~-]*\.(?:txt|kb|md|tex|gz)")
@@ -26,11 +27,14 @@ _FILE_NAME = re.compile(r"[\w./\\:~-]*\.(?:txt|kb|md|tex|gz)")
 class _Shown(NamedTuple):
     proof: Proof
     is_titled: bool
+    is_numbered: bool
+    has_signs: bool
 
     def lines(self, most: int | None) -> Iterator[str]:
+        text = self.proof.to_text(self.is_numbered)
         if self.is_titled and self.proof.lines:
-            yield headline(self.proof)
-        yield from str(self.proof).split("\n")
+            text = f"{headline(self.proof)}\n{text}"
+        yield from (text if self.has_signs else with_ascii_signs(text)).split("\n")
 
     def to_json(self) -> str:
         return self.proof.to_json()
@@ -48,6 +52,7 @@ class _Shown(NamedTuple):
         help="The form of the output.  [default: text]",
     ),
     flags.switch("--basic", help="Use no derived rule: DS, MT, DNE, DeM or LEM."),
+    flags.switch("--numbered", help="Start each line of a Fitch proof with its number."),
     flags.JSON,
     *flags.COMPLETE_SOLVER,
     example='"P -> Q, ~Q |- ~P"',
@@ -56,7 +61,12 @@ class _Shown(NamedTuple):
     uses_choices=False,
 ).defined_by
 def run(
-    context: Context, argument: str, method: str | None, form: str | None, basic: bool
+    context: Context,
+    argument: str,
+    method: str | None,
+    form: str | None,
+    basic: bool,
+    numbered: bool,
 ) -> Result:
     """Find a natural-deduction proof of ARGUMENT, or else a counterexample. ARGUMENT may be a file
     with an argument on each line, or - for standard input. The timeout is for each argument.
@@ -78,7 +88,8 @@ def run(
         if form not in _DOCUMENTS:
             if proofs and not context.as_json:
                 yield ""
-            yield Report(_Shown(proof, len(arguments) > 1), proof.valid)
+            shown = _Shown(proof, len(arguments) > 1, numbered, context.can_show(BEYOND_ASCII))
+            yield Report(shown, proof.valid)
         proofs.append(proof)
     if form in _DOCUMENTS:
         yield Content([_DOCUMENTS[form](proofs)])

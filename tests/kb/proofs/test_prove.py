@@ -163,4 +163,5 @@ def test_the_command(entail, tmp_path):
     assert ":MT" not in entail("prove", "P -> Q, ~Q |- ~P", "--basic")[1]
     assert "written out" in "".join(entail("prove", "P xor Q, P |- ~Q")[1:])
     assert entail("prove", "P |- P")[0] == 0
+    assert entail("prove", "P & Q |- Q", "--numbered")[1].splitlines()[1].startswith("2")
     assert entail("prove", tmp_path / "missing.txt")[0] == 2
