@@ -67,6 +67,7 @@ _NEAR_MISSES = [
     (r"\?", "if ? stands for a sign that was lost in saving, save the file as UTF-8"),
     (r"%", "a comment starts with #"),
 ]
+_PRIMED_PRODUCT = re.compile(r"(?<![a-z])([A-Z])['’′]([A-Z])(?![a-z])")
 
 
 def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:
@@ -265,6 +266,8 @@ def _name_advice(text: str, bare: str, offset: int) -> str | None:
             if name
             else "write ~ before it for 'not'"
         )
+    if offset and (pair := _PRIMED_PRODUCT.match(bare, offset - 1)):
+        return f"write ~{pair[1]} & {pair[2]} for a product; a name with ' goes in double quotes"
     for found in re.compile(rf"(?<![\w.]){_ODD_NAME}(?![\w(])").finditer(
         bare, start, offset + _NEARBY
     ):

@@ -6,11 +6,20 @@ from an irredundant cover of prime implicants, and holds an equivalent form from
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cnf.errors import ArgumentError, EntailWarning, LimitError, excerpt, warn
+from cnf.errors import (
+    AmbiguityWarning,
+    ArgumentError,
+    EntailWarning,
+    LimitError,
+    excerpt,
+    shorten,
+    warn,
+)
 from cnf.rewriting.covers import Cube, prime_implicants
 from cnf.rewriting.junctions import conjuncts, disjuncts, negated
 from cnf.rewriting.rows import every_row
@@ -31,6 +40,7 @@ from solvers.method import Method
 MOST_TABLED_SYMBOLS = 12
 MOST_LITERALS = 50_000  # that the search may add to a cover
 SECONDS_TO_IMPROVE = 10  # when the caller sets no timeout
+_MINTERMS = re.compile(r"[ΣΠ]?[mMd]\(\d+(?:, ?\d+)+\)")
 
 
 def minimal_form(
@@ -40,6 +50,9 @@ def minimal_form(
         raise ArgumentError(f"a minimal form is 'dnf' or 'cnf', not {excerpt(form)}")
     form, names = form.lower(), sorted(sentence.symbols, key=natural_order)
     is_dnf = form == "dnf"
+    for name in filter(_MINTERMS.fullmatch, names):
+        advice = "write each minterm out, as in ~A & B | A & B"
+        warn(f"{shorten(name)} is one symbol, not a list of minterms: {advice}", AmbiguityWarning)
     oracle = oracle_for(snapshot, method, budget, sentence)
     search = _Search(oracle, sentence if is_dnf else negated(sentence), names, method.seed)
     # The map's don't-cares come first, since the search may use up the time.

@@ -169,9 +169,10 @@ class TruthTable:
 
 
 def checked_values(values: str) -> str:
-    """The key of `_VALUES` that is meant. Its case and its slash are free."""
+    """The key of `_VALUES` that is meant. Its case, its order and its slash are free."""
     for known in _VALUES:
-        if str(values).lower() in (known.lower(), known.lower().replace("/", "")):
+        true, false = known.lower().split("/")
+        if str(values).lower().replace("/", "", 1) in (true + false, false + true):
             return known
     raise ArgumentError(f"the values are T/F, 1/0 or true/false, not {shorten(str(values))}")
 
