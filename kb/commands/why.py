@@ -7,17 +7,27 @@ import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import count
 
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.coercion.convert import SentenceLike, as_document
-from cnf.errors import EntailError, ParseError, UnknownSymbolWarning
+from cnf.entry import Entry
+from cnf.errors import (
+    ArgumentError,
+    EntailError,
+    ParseError,
+    UnknownSymbolWarning,
+    printable,
+    shorten,
+)
 from cnf.formats.reading import read_utf8
 from cnf.grounding import Scope
 from cnf.parsing.lists import QuestionReader
 from cnf.parsing.signs import TURNSTILES, masked
-from cnf.sentence import And, Implies
+from cnf.sentence import And, Implies, Sentence
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
@@ -79,7 +89,7 @@ def _explanations(context: Context, query: str | None, method: str | None) -> It
         kb, conclusion = _typed_argument(text)
         if context.told:
             kb.tell(context.told_document(Scope()))
-        yield of_argument(kb, (), conclusion)
+        yield _numbered(of_argument(kb, (), conclusion), kb)
     elif query is None:
         if not (queries := context.stored_queries()):
             raise click.UsageError("there is nothing to explain: give a QUERY")
@@ -88,13 +98,75 @@ def _explanations(context: Context, query: str | None, method: str | None) -> It
                 yield context.kb.why(sentence, method=method, **context.settings)
             else:
                 yield of_argument(context.kb, (), sentence)
+    elif (path := context.file) and not os.path.lexists(path) and _is_sentence_like(path):
+        raise click.UsageError(
+            f"no such file: {shorten(printable(path))}. For an argument, put |- between the "
+            'premises and the conclusion, as in "P -> Q, ~Q |- ~P"'
+        )
     elif re.search(TURNSTILES, masked(query)):
+        plain, labels = _without_numbers(query)
         with QuestionReader("<query>", context.scope()) as reader:
-            premises, last = reader.argument(query)
-        yield of_argument(context.kb, premises, query if last is None else last)
+            premises, last = reader.argument(plain)
+        found = of_argument(
+            context.kb, _labelled(premises, labels), plain if last is None else last
+        )
+        if found.entailed and last is not None:
+            given = set(premises)
+            if any(entry.sentence not in given for entry in found.premises):
+                alone = of_argument(KnowledgeBase(), _labelled(premises, labels), last)
+                found = alone if alone.entailed else found
+                found = replace(found, _needs_knowledge=alone.entailed is False)
+        yield _numbered(found, context.kb, premises)
     else:
         asked = context.query(query)
-        yield context.kb.why(asked, method=method, **context.settings)
+        found = context.kb.why(asked, method=method, **context.settings)
+        yield found if context.session is None else _numbered(found, context.kb)
+
+
+def _numbered(found: Explanation, kb: KnowledgeBase, given: Sequence[Sentence] = ()) -> Explanation:
+    """Names each premise by its position, which is the number that `list` shows.
+
+    Beside the `given` premises of an argument, the knowledge base's are K1, K2, ... What the
+    session assumes has no position, and is A1, A2, ...
+    """
+    if found.opposite is not None:
+        return replace(found, opposite=_numbered(found.opposite, kb, given))
+    if not found.entailed or not found.premises:
+        return found
+    wanted = set(found.premises)
+    told: dict[Entry, int] = {}
+    for number, entry in enumerate(kb, 1):
+        if entry in wanted:
+            told.setdefault(entry, number)
+    assumed, names = count(1), []
+    for entry in found.premises:
+        if entry.assumed and entry.sentence in given:
+            names.append(f"P{given.index(entry.sentence) + 1}")
+        elif not entry.assumed and entry in told:
+            names.append(f"{'K' if given else 'P'}{told[entry]}")
+        else:
+            names.append(f"A{next(assumed)}")
+    return replace(found, _names=tuple(names))
+
+
+def _is_sentence_like(path: str) -> bool:
+    return not re.fullmatch(_FILE_NAME, path) or bool(re.fullmatch(r"~?[A-Z]\d*", path))
+
+
+def _without_numbers(text: str) -> tuple[str, list[str]]:
+    """For `2. P, 5. Q |- R`: the text with blanks for the numbers, and the numbers."""
+    numbers = list(re.finditer(r"(?:^|(?<=,))\s*([0-9]{1,9})\.(?=\s)", masked(text)))
+    if "\n" in text.strip():
+        return text, []
+    for each in numbers:
+        text = text[: each.start()] + " " * len(each[0]) + text[each.end() :]
+    return text, [each[1] for each in numbers]
+
+
+def _labelled(premises: Sequence[Sentence], labels: list[str]) -> Sequence[Sentence | Entry]:
+    if labels and not len(premises) == len(labels) == len(set(labels)):
+        raise ArgumentError("give each premise a number of its own, or number none")
+    return list(map(Entry, premises, labels)) if labels else premises
 
 
 def _argument_text(context: Context) -> str | None:
@@ -116,10 +188,11 @@ def _argument_text(context: Context) -> str | None:
 
 def _typed_argument(text: str) -> tuple[KnowledgeBase, SentenceLike]:
     """Premises on lines of their own are read as in a file, which keeps their numbers."""
+    text, labels = _without_numbers(text)
     premises, conclusion = read_argument(text)
     if "\n" in text.strip():
         with suppress(ParseError):
             entries = as_document(text).entries
             if tuple(entry.sentence for entry in entries) == premises:
                 return KnowledgeBase(entries), conclusion
-    return KnowledgeBase(premises), conclusion
+    return KnowledgeBase(_labelled(premises, labels)), conclusion

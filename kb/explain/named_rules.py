@@ -74,11 +74,11 @@ class _Level:
         if type(sentence) is And:
             yield from ((each, []) for each in args)
         elif type(sentence) is Implies:
-            yield args[1], [self._build(args[0])]
-            yield negated(args[0]), [self._build(negated(args[1]))]
+            yield args[1], [self._minor(args[0])]
+            yield negated(args[0]), [self._minor(negated(args[1]))]
         elif type(sentence) is Iff:
             for one, other in args, args[::-1]:
-                yield other, [self._build(one)]
+                yield other, [self._minor(one)]
                 yield Implies(one, other), []
         elif type(sentence) is Or:
             denials = {each: self._build(negated(each)) for each in args}
@@ -97,6 +97,12 @@ class _Level:
                 yield Iff(inner.args[0], Not(inner.args[1])), []
             elif type(inner) is Implies:
                 yield And(inner.args[0], negated(inner.args[1])), []
+
+    def _minor(self, goal: Sentence) -> Line | None:
+        """A conditional also holds if its antecedent is false or its consequent is true."""
+        if (found := self._build(goal)) or type(goal) is not Implies:
+            return found
+        return self._infer(goal, self._build(Or(negated(goal.args[0]), goal.args[1])))
 
     def _build(self, goal: Sentence) -> Line | None:
         if goal in self._known:

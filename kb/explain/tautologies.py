@@ -25,6 +25,7 @@ from cnf.sentence import (
     size_of,
 )
 from kb.explain.lines import Line, Scope
+from kb.explain.rule_names import rule_name
 from kb.explain.three_valued import evaluated
 from solvers.budget import Budget
 
@@ -59,6 +60,26 @@ _LAWS: dict[str, Callable[[Sentence], Sentence | None]] = {
     "absorption": _absorption,
     "distribution": _distribution,
 }
+
+
+def law_of(query: Sentence) -> str | None:
+    """The law that turns one side of an equivalence into the other, in one step."""
+    if type(query) is not Iff or size_of(query) > _LARGEST_REWRITTEN:
+        return None
+    left, right = query.args
+    if _unordered(left) == _unordered(right):
+        return None if left == right else "commutativity"
+    for one, other in (left, right), (right, left):
+        for changed, law in _rewritten(one):
+            if _unordered(changed) == _unordered(other):
+                return law
+    return rule_name([left], right) if type(left) is type(right) is Implies else None
+
+
+def _law_of_constants(node: Sentence) -> str | None:
+    if not isinstance(node, And | Or):
+        return None
+    return "domination" if Constant(type(node) is Or) in node.args else "identity"
 
 
 def by_rewriting(query: Sentence, budget: Budget) -> Line | None:
@@ -101,7 +122,7 @@ def _rewritten(node: Sentence) -> Iterator[tuple[Sentence, str]]:
     """By one law, in one place."""
     for law, apply in _LAWS.items() if node.args else ():
         if (changed := apply(node)) is not None:
-            yield changed, law
+            yield changed, (apply is laws.constants and _law_of_constants(node)) or law
     for index, arg in enumerate(node.args):
         for changed, law in _rewritten(arg):
             yield rebuilt(node, [*node.args[:index], changed, *node.args[index + 1 :]]), law
@@ -161,11 +182,26 @@ def _evaluation(query: Sentence, operands: list[Sentence], scope: Scope) -> Line
         if claim == query:
             return Line(query, "forward", used, scope, "evaluation")
         if now != arg:
-            grounds.append(supposed.get(claim) or Line(claim, "forward", used, scope, "evaluation"))
+            name = _evaluation_name(arg, scope)
+            grounds.append(supposed.get(claim) or Line(claim, "forward", used, scope, name))
     is_chain = len(grounds) == 2 and type(query) is Iff and type(operands[0]) is not Constant
     return Line(
         query, "forward", tuple(grounds), scope, "transitivity" if is_chain else "evaluation"
     )
+
+
+def _evaluation_name(sentence: Sentence, scope: Scope) -> str:
+    """The laws of constants that simplify it, if they and negation are all that it takes."""
+    values = {each.claim.symbols[0]: type(each.claim) is Symbol for each in scope}
+    known = evaluated(sentence, values)
+    names: dict[str | None, None] = {}
+    for node in postorder(sentence):
+        constants = [Constant(v) for arg in node.args if (v := known[id(arg)]) is not None]
+        if constants and type(node) is not Not:
+            is_junction = isinstance(node, And | Or)
+            dominates = Constant(type(node) is Or) in constants
+            names[("domination" if dominates else "identity") if is_junction else None] = None
+    return "evaluation" if None in names or not names else " and ".join(filter(None, names))
 
 
 def _simplified(sentence: Sentence, values: Mapping[str, bool]) -> Sentence:

@@ -19,6 +19,7 @@ from kb.explain.exercises import as_taught
 from kb.explain.premises import premises_of
 from kb.explain.resolution import refutation
 from kb.explain.steps import argument
+from kb.explain.tautologies import law_of
 from kb.questions.relevance import relevant_symbols
 from kb.results.answer import Answer, Assignment
 from kb.results.explanation import METHODS, Explanation, Step
@@ -43,13 +44,18 @@ def _why(
     method: Method,
     warn: Warn | None,
 ) -> Explanation:
-    answer = entails(engine, budget, query, method, warn)
+    answer = entails(engine, budget, query, method, _unless_empty(engine, warn))
     if answer.entailed:
         return _proof(style, engine, budget, answer, method)
     explanation = _no_proof(style, engine, budget, answer, method)
     if style == "dpll" and answer.entailed is not None:
         return _with_search_for_model(explanation, engine, budget, method)
     return explanation
+
+
+def _unless_empty(engine: Engine, warn: Warn | None) -> Warn | None:
+    """With no entries the query stands alone, so a symbol that is new is no sign of a typo."""
+    return warn if len(Entries.of(engine)) else None
 
 
 def _with_search_for_model(
@@ -121,7 +127,8 @@ def _proof(
     from_dimacs = frozenset(
         position for position, index in enumerate(indices) if entries.is_bare_clause(index)
     )
-    return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs)
+    law = None if premises else law_of(query)
+    return Explanation(answer, premises, steps, method=style, _bare_clauses=from_dimacs, _law=law)
 
 
 def _by_chaining(
@@ -129,7 +136,7 @@ def _by_chaining(
 ) -> Explanation:
     goals = chaining.goals_of(query, style)
     rules = without_collections(chaining.horn_rules, Entries.of(engine), style, budget)
-    answer = entails(engine, budget, query, method, warn)
+    answer = entails(engine, budget, query, method, _unless_empty(engine, warn))
     explanation = (
         _no_proof(style, engine, budget, answer, method)
         if not answer.entailed

@@ -238,3 +238,6 @@ class ExplanationData:
     goals: tuple[Attempt, ...] = ()
     _bare_clauses: frozenset[int] = frozenset()  # the indices of premises that came from DIMACS
     dpll: DpllRun | None = None
+    _names: tuple[str, ...] = ()  # of the premises, if the reader knows them by their positions
+    _needs_knowledge: bool = False  # the query is an argument that is not valid by itself
+    _law: str | None = None  # that the query is an instance of

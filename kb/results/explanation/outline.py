@@ -23,7 +23,7 @@ from kb.results.instances import by_schema, folded, schema_of
 
 _LONGEST_SENTENCE = 400
 _LARGEST_SHOWN = 60  # nodes of a premise
-_MOST_UNFOLDED = 25  # steps
+_MOST_UNFOLDED = 60  # steps
 _MOST_ON_A_LINE = 10
 _SMALLEST_GROUP = 4
 _FEWEST_UNUSED = 4  # literals, for a premise to count as long
@@ -50,11 +50,12 @@ class Line:
     reason: str = ""
     steps: Sequence[Step] = ()  # none for a line that opens or closes a supposition
     details: Sequence[str] = ()  # the lines under a step that adds inequalities
+    is_chain: bool = False  # otherwise each step after the first has its number in the text
 
     @property
     def number(self) -> str:
-        numbers = [step.number for step in (*self.steps[:1], *self.steps[1:][-1:])]
-        return "-".join(map(str, numbers))
+        ends = (self.steps[0], self.steps[-1]) if self.is_chain else self.steps[:1]
+        return "-".join(str(step.number) for step in ends)
 
     @property
     def opens(self) -> bool:
@@ -64,7 +65,7 @@ class Line:
 class Outline:
     def __init__(self, explanation: ExplanationData) -> None:
         self._explanation = explanation
-        self.names = PremiseNames(explanation.premises)
+        self.names = PremiseNames(explanation.premises, explanation._names)
         self.numbers = self.names.numbers
         self._literals: dict[int, int] = {}
 
@@ -194,7 +195,7 @@ class Outline:
         else:
             reason = _WORDING[step.rule].format(grounds)
         if claim == FALSE and self._explanation.method == "resolution":
-            return Line(depth, "false", f"{reason}: the empty clause", [step])
+            return Line(depth, str(FALSE), f"{reason}: the empty clause", [step])
         text = (
             "contradiction"
             if claim == FALSE and step is not self._explanation.steps[-1]
@@ -221,15 +222,17 @@ class Outline:
 
     def _merged(self, depth: int, steps: Sequence[Step], kind: str) -> Line:
         claims = [_context(step).claim for step in steps]
+        names = {self._name(step) for step in steps}
+        name = f": {self._name(steps[0])}" if len(names) == 1 and None not in names else ""
         if kind == "chain":
             first, last = _short(claims[0]), _short(claims[-1])
             text = f"{first}, then {len(claims) - 2:,} more, then {last}"
-            return Line(depth, text, "each from the step before; --all shows them", steps)
-        opening = "from" if kind == "siblings" else "each from one of"
-        names = {self._name(step) for step in steps}
-        name = f": {self._name(steps[0])}" if len(names) == 1 and None not in names else ""
-        reason = f"{opening} {self._grounds(steps)}{name}"
-        return Line(depth, ", ".join(map(_short, claims)), reason, steps)
+            premises = self.names.in_brief(self.premise_numbers(steps))
+            reason = f"each from the step before and one of {premises}{name}; --all shows them"
+            return Line(depth, text, reason, steps, is_chain=True)
+        others = (f"{step.number}. {_short(_context(step).claim)}" for step in steps[1:])
+        text = ", ".join([_short(claims[0]), *others])
+        return Line(depth, text, f"from {self._grounds(steps)}{name}", steps)
 
     def _grounds(self, steps: Sequence[Step]) -> str:
         earlier = {
@@ -256,8 +259,8 @@ def _context(step: Step) -> StepContext:
 def _groups(steps: list[Step], last_use: Mapping[int, int]) -> Iterator[Group]:
     """Splits the steps into groups that are shown as one line, each with its kind.
 
-    "siblings" have the same grounds. In a "chain" each step follows from the one before. In a
-    "layer" each follows from one thing outside the group. A single step has no kind.
+    "siblings" have the same grounds. In a "chain" each step follows from the one before.
+    A single step has no kind.
     Only a chain leaves steps out, so it ends at any that a later line cites.
     """
     start = 0
@@ -265,16 +268,13 @@ def _groups(steps: list[Step], last_use: Mapping[int, int]) -> Iterator[Group]:
     def causes(step: Step) -> tuple[object, ...]:
         return *(each.number for each in step.steps), *_context(step).given
 
-    def is_in_layer(_: Step, step: Step) -> bool:
-        is_apart = all(each.number < steps[start].number for each in step.steps)
-        return is_apart and len(causes(step)) == len(causes(steps[start])) == 1
-
     tests: dict[str, Callable[[Step, Step], bool]] = {
-        "siblings": lambda before, step: causes(step) == causes(before),
+        "siblings": lambda before, step: (
+            causes(step) == causes(before) and step.premises == before.premises
+        ),
         "chain": lambda before, step: (
             causes(step) == (before.number,) and last_use[before.number] == step.number
         ),
-        "layer": is_in_layer,
     }
     while start < len(steps):
         best, end = None, start + 1

@@ -15,13 +15,13 @@ _OWN_NUMBER = re.compile(r"[A-Z]?[0-9]{1,9}(?:\.[0-9]{1,9})*")
 
 
 class PremiseNames:
-    """P1, P2, ... by position, unless the user numbered some.
+    """P1, P2, ... by position, or the given `names`, unless the user numbered some.
 
     Then `3.` is P3 and `R2:` is R2, and those without a number of their own are Pa, Pb, ...
     A premise's `number` is always its position, from 1.
     """
 
-    def __init__(self, premises: Sequence[Entry]) -> None:
+    def __init__(self, premises: Sequence[Entry], names: Sequence[str] = ()) -> None:
         self.numbers = {id(entry): number for number, entry in enumerate(premises, 1)}
         labels: dict[str, int] = {}
         for number, entry in enumerate(premises, 1):
@@ -33,7 +33,8 @@ class PremiseNames:
             self.own[number] = numbered if label[0].isdigit() else label
         letters = ("".join(each) for n in count(1) for each in product(ascii_lowercase, repeat=n))
         self._names = [
-            self.own.get(number) or f"P{next(letters) if labels else number}"
+            self.own.get(number)
+            or (f"P{next(letters)}" if labels else names[number - 1] if names else f"P{number}")
             for number in range(1, len(premises) + 1)
         ]
 

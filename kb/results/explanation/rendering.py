@@ -139,6 +139,10 @@ def remarks(explanation: ExplanationData) -> Iterator[str]:
             yield "abduce lists what would make it follow"
         else:
             yield f"the opposite follows: {proof.answer.query}"
+    if explanation._needs_knowledge:
+        yield "the argument is not valid by itself: it needs the knowledge base"
+    if proof._law:
+        yield f"it is an instance of a law: {proof._law}"
     if proof.answer.inconsistent:
         yield INCONSISTENT
     if proof is not explanation and explanation.cut_short:

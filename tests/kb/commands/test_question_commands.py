@@ -127,7 +127,7 @@ def test_why_takes_an_argument_or_a_file_with_its_query(entail, file):
     assert step in entail("why", "P -> Q |- ~P", "--tell", "~Q").out
     assert step in entail("why", file("P -> Q, ~Q |- ~P")).out
     assert step in entail("why", file("P -> Q\n~Q\n∴ ~P")).out
-    assert step in entail("why", file("P -> Q"), "~Q |- ~P").out
+    assert "(from K1, P1: modus tollens)" in entail("why", file("P -> Q"), "~Q |- ~P").out
     assert "(from P4, P7: modus tollens)" in entail("why", "4. P -> Q\n7. ~Q\n∴ ~P").out
     assert entail("why", "P -> P | Q")[::2] == (0, "")
     assert entail("why", "P -> Q, Q |- P").code == 1

@@ -42,13 +42,13 @@ def test_json_html_and_dot_have_schema_and_bindings(entail, chain):
         assert "step[2] (i=2)" in text
 
 
-@pytest.mark.parametrize("command", [("why", "P[31]"), ("check", "--tell", "~P[N+1]")])
+@pytest.mark.parametrize("command", [("why", "P[71]"), ("check", "--tell", "~P[N+1]")])
 def test_a_long_group_is_folded_unless_all(entail, chain, command):
-    arguments = command[0], chain, *command[1:], "--let", "N=30"
+    arguments = command[0], chain, *command[1:], "--let", "N=70"
     short, whole = entail(*arguments).out, entail(*arguments, "--all").out
-    assert "25 more instances" in short
+    assert "65 more instances" in short
     assert "(i=17)" not in short
-    assert all(f"step[{i}] (i={i})" in whole for i in range(1, 31))
+    assert all(f"step[{i}] (i={i})" in whole for i in range(1, 71))
 
 
 def test_a_counting_argument_names_its_schemas(entail, file):

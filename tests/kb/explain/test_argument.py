@@ -87,14 +87,16 @@ def test_what_is_evident_is_true():
 
 
 def test_like_steps_are_folded():
-    chain = KnowledgeBase(["x0", *(f"x{n} => x{n + 1}" for n in range(50))])
-    assert steps_of(chain.why("x50")) == [
+    chain = KnowledgeBase(["x0", *(f"x{n} => x{n + 1}" for n in range(70))])
+    assert len(steps_of(chain.why("x60"))) == 60
+    assert steps_of(chain.why("x70")) == [
         "1. x1   (from P1, P2: modus ponens)",
-        "2-50. x2, then 47 more, then x50   (each from the step before; --all shows them)",
+        "2-70. x2, then 67 more, then x70   (each from the step before and one of P3-P71: "
+        "modus ponens; --all shows them)",
     ]
-    names = [f"x{n}" for n in range(28)]
+    names = [f"x{n}" for n in range(70)]
     fan = KnowledgeBase([f"atmost(1, A, {', '.join(names)})", "A", " | ".join([*names, "E"])])
-    assert steps_of(fan.why("E"))[0].startswith("1-10. ~x0, ~x1, ~x10, ")
+    assert steps_of(fan.why("E"))[0].startswith("1. ~x0, 2. ~x1, 3. ~x10, ")
 
 
 def test_the_part_of_a_long_premise_is_shown():

@@ -126,7 +126,13 @@ def test_a_tautology_has_steps_that_follow():
         ("~(P => Q) <=> P & ~Q", ["material implication", "De Morgan", "double negation"]),
         (
             "~(P & Q) <=> ~P | ~Q",
-            [*["evaluation"] * 2, "transitivity", *["evaluation"] * 3, "proof by cases"],
+            [
+                *["identity"] * 2,
+                "transitivity",
+                *["domination"] * 2,
+                "evaluation",
+                "proof by cases",
+            ],
         ),
         ("P & Q => P", ["simplification", "conditional proof"]),
     ],
@@ -163,11 +169,12 @@ def test_whatever_is_cited_is_shown():
             premises = re.findall(r"^ +(P\d+)\. (?!1 more)", listed, re.MULTILINE)
             shown = set(premises)
             for label, text, reason in re.findall(r"([\d-]+)\. (.*)   \((.*)\)", steps):
-                # The like premises of a sum share a line, until all are asked for.
-                shared = set(spread(listed)) if most and "adding up" in reason else set()
+                # The like premises of a sum or a chain share a line, until all are asked for.
+                is_list = "adding up" in reason or "each from" in reason
+                shared = set(spread(listed)) if most and is_list else set()
                 assert set(spread(reason.split(";")[0])) <= shown | shared
-                numbers = list(spread(label))
-                assert len(numbers) == 1 or (most and len(explanation.steps) > 25)
+                numbers = [*spread(label), *re.findall(r", (\d+)\. ", text)]
+                assert len(numbers) == 1 or (most and len(explanation.steps) > 60)
                 for number in [numbers[0], numbers[-1]] if " more, " in text else numbers:
                     claim = explanation.steps[int(number) - 1]._setting.claim
                     assert ("contradiction" if claim == FALSE else str(claim)) in text
