@@ -47,7 +47,8 @@ _NEAR_MISSES = [
     (r"<<", "write <- (<< groups differently in sympy)"),
     (r"<\s+=\s*>|<=\s+>|<\s+-\s*>", "write <=> without the space"),
     (r"[=-]\s+>", "write => without the space"),
-    (r"!=|<>|≠", "write xor, or ~(P <=> Q)"),
+    (r"<>", "write <-> for 'if and only if', or xor for 'differs from'"),
+    (r"!=|≠", "write xor, or ~(P <=> Q)"),
     (r"<=|≤", "write <- for 'follows from', <=> for 'if and only if', or atmost(k, ...)"),
     (r">=|≥", "write => for 'implies', or atleast(k, ...)"),
     (r"=", "write <=> for 'if and only if', or => for 'implies'"),
@@ -87,6 +88,7 @@ def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:
         or _count_advice(last)
         or _weight_advice(bare, offset)
         or _sum_advice(text, bare)
+        or _therefore_advice(last, rest)
         or phrase_advice(text, bare)
         or _notation_advice(text, bare[:offset], rest)
         or _index_advice(last, rest)
@@ -177,6 +179,13 @@ def _closing(bare: str, opening: int) -> int:
     return 0
 
 
+def _therefore_advice(last: str, rest: str) -> str | None:
+    word = r"(?i:therefore|hence|thus|ergo)"
+    found = re.match(rf"({word})\b", rest) or re.search(rf"\S[ ,]+({word})$", last)
+    is_before_sentence = re.match(r"[\w(~¬]", rest)
+    return f"write |- for '{found[1]}'" if found and last and is_before_sentence else None
+
+
 def _count_advice(last: str) -> str | None:
     if re.search(rf"(?<![\w.]){COUNTERS}$", last):
         return "a count is written atmost(1, A, B); quote the word to use it as a name"
@@ -238,6 +247,8 @@ def _notation_advice(text: str, before: str, rest: str) -> str | None:
             "the body of a :- rule has only , and ; in it: write the rule with =>, or a label as "
             "in r1: ~A"
         )
+    if re.match(TURNSTILES, rest) and (operator := re.search(_LAST_OPERATOR, before.rstrip())):
+        return f"a sentence is missing after {operator[1]}"
     if re.match(TURNSTILES, rest) or (rest[:1] == "," and re.search(TURNSTILES, before)):
         return "a sequent stands alone, and has one conclusion, as in: P, P => Q ⊢ Q"
     if not rest and "," in before and re.search(r"\|-\S", before):

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
+from cnf.errors import EntailError
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
-from kb.commands.support.result import EXIT_FOR, Content, Report, Result
+from kb.commands.support.result import EXIT_FOR, Content, Exit, Note, Report, Result
 from kb.proofs.argument_files import read_arguments
 from kb.proofs.arguments import read_argument
 from kb.proofs.prove import METHODS, checked_method, prove
@@ -71,7 +72,8 @@ def run(
     """Find a natural-deduction proof of ARGUMENT, or else a counterexample. ARGUMENT may be a file
     with an argument on each line, or - for standard input. The timeout is for each argument.
 
-    Exits 0 when every argument is valid, 1 when one is not, and 3 when that is unknown.
+    Exits 0 when every argument is valid, 1 when one is not, and 3 when that is unknown. A line
+    that cannot be read is reported, the others are proved, and the exit code is 2.
     """
     if context.as_json and form not in (None, "json"):
         raise click.UsageError(f"choose one of --json and --format {form}")
@@ -84,6 +86,11 @@ def run(
         arguments = [read_argument(argument)]
     proofs: list[Proof] = []
     for each in context.counted(arguments, "arguments", len(arguments)):
+        if isinstance(each, EntailError):
+            if len(arguments) == 1:
+                raise each
+            yield Note(f"error: {each}")
+            continue
         proof = prove(each, method=method, basic=basic, **context.settings)
         if form not in _DOCUMENTS:
             if proofs and not context.as_json:
@@ -91,8 +98,10 @@ def run(
             shown = _Shown(proof, len(arguments) > 1, numbered, context.can_show(BEYOND_ASCII))
             yield Report(shown, proof.valid)
         proofs.append(proof)
-    if form in _DOCUMENTS:
+    if form in _DOCUMENTS and proofs:
         yield Content([_DOCUMENTS[form](proofs)])
+    if len(proofs) < len(arguments):
+        return Exit.BAD_INPUT
     verdicts = {proof.valid for proof in proofs}
     return EXIT_FOR[False if False in verdicts else None if None in verdicts else True]
 

@@ -75,9 +75,13 @@ def grade(
     checks: list[LineCheck] = []
     diagnosed = 0
     allowed = {form for each in argument.premises for form in forms(each)} if argument else set()
-    ending = _ending(lines, argument)
+    goals = [Argument((), each.goal) for each in typed if each.goal is not None]
+    ending = next(filter(None, (_ending(lines, each) for each in [argument, *goals])), None)
+    dashes = {number for each in typed for number in each.row.dashes}
     for index, (each, (line, scope)) in enumerate(zip(typed, in_scope(lines), strict=True)):
         message = each.problem or fault_of(line, scope, basic=basic)
+        if message and (named := [at for at in sorted(dashes) if _cites_any(line, {at})]):
+            message += f" (the -- counts as line {named[0]})"
         if line.rule == "PR" and not message:
             if argument and binary(line.sentence) not in allowed:
                 message = _not_a_premise(line, argument)

@@ -75,8 +75,8 @@ def read_justification(text: str) -> Justification:
             bare = bare[: found.start()] + bare[found.end() :]
     name = re.sub(r"(?i)^by\s+", "", bare.strip(" \t,;:"))
     rule = _rule_called(name)
-    if rule == "PR" and name.lower().startswith("prem") and len(citations) == 1:
-        citations = []  # In "Premise 2" the number counts the premises.
+    if rule == "PR" and name.lower().startswith("pr") and len(citations) == 1:
+        citations = []  # In "Premise 2" and "PR2" the number counts the premises.
     return Justification(rule or name, tuple(citations), rule is not None)
 
 

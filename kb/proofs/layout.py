@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from cnf.parsing.signs import masked
+from kb.proofs.justifications import read_justification
 
 _BARS = "|│┃║¦∣├┌└┣┏┗╭╰"
 _EDGE = rf"(?:\s|[{_BARS}](?:[_─━]+(?=\s)|[─━]+)?)*"
@@ -31,11 +32,14 @@ class Row(NamedTuple):
     after: str
     body: str  # without margin and comment
     is_parted: bool  # whether `--` stands before it, less indented than it
+    dashes: tuple[int, ...]  # the numbers of the `--` lines since the row before
 
 
 def rows_of(text: str) -> Iterator[Row]:
     number, bars, parting = 0, 0, None
+    dashes: list[int] = []
     for index, line in enumerate(text.translate(_INVISIBLE).split("\n"), 1):
+        typed, line = line, _hash_as_falsum(line)
         bare = masked(line).rstrip()
         margin = _MARGIN.match(bare)
         assert margin
@@ -51,10 +55,26 @@ def rows_of(text: str) -> Iterator[Row]:
         number = int(label.strip("()[].:")) if label else number + 1
         if is_drawn:
             parting = margin.end() if is_separator and not label else None
+            dashes += [number] if is_separator else []
             continue
         is_parted = parting is not None and parting < margin.end() and not margin[0].strip()
-        yield Row(index, line.rstrip(), number, before, label, after, body, is_parted)
-        bars, parting = _bars(margin[0]), None
+        yield Row(
+            index, typed.rstrip(), number, before, label, after, body, is_parted, tuple(dashes)
+        )
+        bars, parting, dashes = _bars(margin[0]), None, []
+
+
+def _hash_as_falsum(line: str) -> str:
+    """Some checkers write # for ⊥. It is that where only a justification follows it."""
+    margin = _MARGIN.match(line)
+    assert margin
+    if not line.startswith("#", margin.end()):
+        return line
+    rest = line[margin.end() + 1 :]
+    text = masked(rest).strip()
+    rule, citations, is_known = read_justification(text.removeprefix(":"))
+    is_step = text.startswith(":") or (citations and (margin["number"] or rule == "~E"))
+    return f"{margin[0]}⊥{rest}" if is_known and is_step else line
 
 
 def _bars(margin: str) -> int:
@@ -75,7 +95,18 @@ def depths(rows: Sequence[Row], opens: Sequence[bool]) -> list[int | None]:
         misfits = sum(depth is None or (is_opening and not depth) for depth, is_opening in pairs)
         return misfits, len(set(indents))
 
-    return _nested(bars if len(set(bars)) > 1 else min(measures, key=badness), opens)
+    if len(set(bars)) > 1:
+        return _nested(bars, opens)
+    return _nested(_without_stray_spaces(min(measures, key=badness), opens), opens)
+
+
+def _without_stray_spaces(indents: Sequence[int], opens: Sequence[bool]) -> list[int]:
+    """A row one space past a level is at that level, if no other level is as near."""
+    levels = {
+        min(indents),
+        *(at for at, is_opening in zip(indents, opens, strict=True) if is_opening),
+    }
+    return [at - (levels & {at - 2, at - 1, at, at + 1} == {at - 1}) for at in indents]
 
 
 _MEASURES: tuple[Callable[[Row, int], int], ...] = (

@@ -17,6 +17,9 @@ from kb.proofs.layout import Row, depths, rows_of
 from kb.results.proofs.line import ProofLine
 
 _UNKNOWN_RULE = r" (?:[A-Za-z]+ ?[0-9][-–0-9, ]*|[0-9][-–0-9, ]*[A-Za-z]+)$"
+_HEADING = re.compile(r"[^\W\d]{2,}[\w .'-]*:")
+_BEFORE_GOAL = re.compile(r"(?<![\\/])/(?!\\)\s*∴?|(?<=\s)∴")
+_NO_RULE = "it has no rule: write one after a colon, as in Q :->E 1, 2"
 
 
 class TypedLine(NamedTuple):
@@ -24,6 +27,7 @@ class TypedLine(NamedTuple):
     line: ProofLine  # If it is not readable, its sentence is a placeholder.
     is_readable: bool
     problem: str | None  # what the reader found wrong with it
+    goal: Sentence | None = None  # the conclusion, if it is announced after this premise
 
 
 class _Reading(NamedTuple):
@@ -31,6 +35,7 @@ class _Reading(NamedTuple):
     justification: Justification
     problem: str | None = None
     ambiguities: tuple[str, ...] = ()
+    goal: Sentence | None = None
 
 
 def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -> list[TypedLine]:
@@ -42,10 +47,11 @@ def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -
     rows = list(rows_of(normalize(text)))
     if not rows:
         raise ParseError("the proof has no lines", file)
-    readings = [_read_body(with_falsum(row.body)) for row in rows]
+    readings = [_read_row(with_falsum(row.body)) for row in rows]
     if not any(_is_attempt(*pair) for pair in zip(rows, readings, strict=True)):
         message = "this is not a proof: each line has a sentence and a rule, as in Q :->E 1, 2"
         raise ParseError(message, file, rows[0].position, 1, rows[0].text)
+    readings = _with_bare_premises(rows, readings)
     opens = [rule in ("AS", ASSUMED) or not is_known for _, (rule, _, is_known), *_ in readings]
     typed: list[TypedLine] = []
     sentences: dict[int, Sentence] = {}
@@ -54,9 +60,7 @@ def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -
         previous, problem = typed[-1].line if typed else None, reading.problem
         if depth is None:
             depth = previous.depth if previous else 0
-            problem = (
-                problem or "its indentation matches no open subproof, and only AS opens a new one"
-            )
+            problem = problem or _misaligned(typed)
         elif row.is_parted and previous and 0 < depth == previous.depth and previous.rule != "AS":
             unopened = "the -- above it ends the subproof, and only AS opens a new one"
             problem = problem or (None if rule in ("AS", ASSUMED) else unopened)
@@ -72,8 +76,56 @@ def read_proof(text: str, file: str = "<text>", *, has_argument: bool = False) -
             line = replace(line, rule="AS")  # The lines below it are then judged in a subproof.
         for ambiguity in reading.ambiguities:
             warn(f"line {row.number}: {ambiguity}", AmbiguityWarning)
-        typed.append(TypedLine(row, line, reading.sentence is not None, problem))
+        typed.append(TypedLine(row, line, reading.sentence is not None, problem, reading.goal))
     return typed
+
+
+def _misaligned(above: list[TypedLine]) -> str:
+    latest: list[int] = []  # for each open level, its last line
+    for each in above:
+        if not each.problem:
+            latest[each.line.depth :] = [each.line.number]
+    advice = f"align it with line {' or '.join(map(str, latest))}" if latest else "do not indent it"
+    return f"its indentation matches no open subproof, and only AS opens a new one: {advice}"
+
+
+def _with_bare_premises(rows: list[Row], readings: list[_Reading]) -> list[_Reading]:
+    """Numbered lines at the top need no rule, if a later line cites a line."""
+    count = 0
+    for row, reading in zip(rows, readings, strict=True):
+        if (
+            reading.problem != _NO_RULE
+            or reading.justification.citations
+            or not (row.label or reading.goal is not None)
+        ):
+            break
+        count += 1
+        if reading.goal is not None:
+            break
+    if not any(each.justification.citations for each in readings[count:]):
+        return readings
+    premise = Justification("PR", (), True)
+    return [
+        each._replace(justification=premise, problem=None) for each in readings[:count]
+    ] + readings[count:]
+
+
+def _read_row(body: str) -> _Reading:
+    """A line may also be a heading, or a premise with the conclusion after it, as in `P / Q`."""
+    if slash := _BEFORE_GOAL.search(masked(body)):
+        premise = _read_body(body[: slash.start()].rstrip())
+        goal = _read_sentence(body[slash.end() :], premise.justification)
+        if goal.sentence is not None and premise.justification.rule in ("PR", ASSUMED, ""):
+            return premise._replace(
+                goal=goal.sentence, ambiguities=premise.ambiguities + goal.ambiguities
+            )
+    reading = _read_body(body)
+    rule, citations, is_known = reading.justification
+    is_step = is_known or (rule.isalpha() and citations and reading.sentence is not None)
+    if not is_step and _HEADING.match(body) and body.partition(":")[0].split()[1:2] != ["v"]:
+        problem = "no rule follows its colon: start the line with # if it is a title"
+        return _Reading(None, Justification("", (), False), problem)
+    return reading
 
 
 def _is_attempt(row: Row, reading: _Reading) -> bool:
@@ -116,8 +168,7 @@ def _without_known_rule(body: str, bare: str, splits: list[_Reading]) -> _Readin
     end = bare.rfind(":") if ":" in bare else len(bare)
     whole = _read_sentence(body[:end], read_justification(body[end + 1 :]))
     if not whole.problem:
-        missing = "it has no rule: write one after a colon, as in Q :->E 1, 2"
-        return whole if whole.justification.rule else whole._replace(problem=missing)
+        return whole if whole.justification.rule else whole._replace(problem=_NO_RULE)
     # Without a colon, a word next to the citations is taken for the name of a rule.
     if found := re.search(_UNKNOWN_RULE, bare[-LONGEST:]):
         named = _read_sentence(body[: -len(found[0])], read_justification(found[0]))

@@ -21,9 +21,10 @@ Cells = tuple[str, str, str]  # a line's number, sentence and reason
 
 _GAP = 3
 # The most columns and rows, in characters, of a tree that is drawn side by side.
-_TERMINAL, _SCREEN, _PAGE = (100, 200), (220, 200), (135, 42)
+_TERMINAL, _SCREEN, _PAGE = (100, 200), (3000, 400), (135, 42)
 _WIDEST_AT_FULL_SIZE = 100
 _DEEPEST_OUTLINE = 30
+_LEGEND = "A truth tree as an outline: each branch is indented under the lines that it continues."
 
 
 class TableauLine(NamedTuple):
@@ -200,7 +201,7 @@ def _html_ending(branch: Branch) -> str:
 
 def tableau_html(tree: Sequence[Branch]) -> str:
     if not _fits(tree, _SCREEN):
-        return ruled_html(_outline(tree, _html_cells, _html_ending))
+        return f"<p>{_LEGEND}</p>{ruled_html(_outline(tree, _html_cells, _html_ending))}"
     drawing = f'<div style="width:max-content;white-space:nowrap">{_fold(tree, _draw_html)}</div>'
     return f'<div style="overflow-x:auto;margin-top:1em;{SERIF}">{drawing}</div>'
 
@@ -238,7 +239,10 @@ def _latex_ending(branch: Branch) -> str:
 
 def tableau_latex(tree: Sequence[Branch]) -> str:
     """A part of a document. Only TeX knows how wide the drawing is, so it makes the last choice."""
-    outline = ruled_latex(_outline(tree, _latex_cells, _latex_ending))
+    outline = [
+        typeset.paragraph(_LEGEND),
+        *ruled_latex(_outline(tree, _latex_cells, _latex_ending)),
+    ]
     if not _fits(tree, _PAGE):
         return typeset.block(outline)
     size = r"\footnotesize" if _size(tree)[0] > _WIDEST_AT_FULL_SIZE else ""

@@ -139,6 +139,8 @@ def test_bad_options(options):
         ("P -> Q\r\nP\r\n∴ Q\r\n\r\nR\r\n∴ S\r\n", [(2, "Q"), (1, "S")]),
         ("P\nQ\n|- P\n|- Q\n\n|- R", [(2, "P"), (2, "Q"), (0, "R")]),
         ("P,\nQ |- P\n_|_ |- R", [(2, "P"), (1, "R")]),
+        ("1. P |- P\n2) |- Q\n(a) P |- R\n(b) |- S", [(1, "P"), (0, "Q"), (1, "R"), (0, "S")]),
+        ("(a) |- a\n(a) v b |- c", [(1, "a"), (1, "c")]),
         ("P v ~P\n", [(0, "P | ~P")]),
     ],
 )
@@ -150,8 +152,24 @@ def test_files_of_arguments(text, expected, tmp_path):
 @pytest.mark.parametrize("text", ["P |- P\n\nQ & |- Q", "P |- P\nQ |- Q\nR", "P |- P\n\nR\nQ |- Q"])
 def test_an_error_in_a_file_has_its_line(text, tmp_path):
     (path := tmp_path / "sheet.txt").write_text(text)
-    with pytest.raises(ParseError, match=r"sheet\.txt:3:"):
-        read_arguments(path)
+    (error,) = [each for each in read_arguments(path) if isinstance(each, ParseError)]
+    assert "sheet.txt:3:" in str(error)
+
+
+def test_a_bad_line_does_not_stop_a_sheet(entail, tmp_path):
+    (path := tmp_path / "sheet.txt").write_text("1. P |- P\n2. P & |- Q\n3. P |- Q\n")
+    code, out, err = entail("prove", path, "--json")
+    assert (code, [json.loads(line)["valid"] for line in out.splitlines()]) == (2, [True, False])
+    assert "sheet.txt:2:" in err
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [("P & |- Q", "missing after &"), ("P, Q therefore P", r"write \|-"), ("P<>Q", "<->")],
+)
+def test_advice_on_an_argument(text, advice):
+    with pytest.raises(ParseError, match=advice):
+        prove(text)
 
 
 def test_the_command(entail, tmp_path):

@@ -98,3 +98,27 @@ def test_an_unreadable_line_does_not_stop_the_rest():
 def test_text_that_is_no_proof_is_an_error(text):
     with pytest.raises(ParseError):
         check_proof(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P :PR;~P :PR;# :~E 1,2;Q :X 3",
+        "P :PR;# R 1;P :R 1;P :R 2",
+        "P :PR1;Q :PR2;P & Q :&I 1, 2",
+        "1. P;2. P v Q  vI 1",
+        "1. P -> Q PR;2. P PR / Q;3. Q MP 1, 2",
+        "1. P -> Q;2. P /∴ Q;3. Q 1, 2 MP",
+        "P :PR;    Q :AS;     P :R 1; Q -> P :->I 2-3",
+    ],
+)
+def test_other_books_and_small_slips(text):
+    found = check_proof(text.replace(";", "\n"))
+    assert found.correct, found.message
+
+
+@pytest.mark.parametrize("heading", ["Name: Ann", "Student ID: 123", "Date: 2020-01-02"])
+def test_a_heading_is_unreadable(heading):
+    found = check_proof(f"{heading}\nP :PR\nP :R 1")
+    assert found.verdict == "unreadable"
+    assert "start the line with #" in found.message

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kb import And, KnowledgeBase, Or, Proof, Symbol, UndecidedError, Xor, notation, parse
+from kb import And, KnowledgeBase, Or, Proof, Symbol, UndecidedError, Xor, notation, parse, prove
 from kb.proofs.tableau import tableau_proof
 from kb.results.explanation import METHODS
 from kb.results.proofs.fitch import fitch_html
@@ -142,3 +142,9 @@ def test_latex_compiles_and_stays_on_the_page(tmp_path):
     log = (tmp_path / "proofs.log").read_text(errors="replace")
     assert finished.returncode == 0, log[-2000:]
     assert not re.findall("Overfull.*|Missing character.*", log)
+
+
+def test_a_wide_tree_is_drawn_in_html():
+    page = prove("A <-> (B <-> C) |- (A <-> B) <-> C", method="tableau").to_html()
+    assert "width:max-content" in page
+    assert "as an outline" not in page
