@@ -1,0 +1,97 @@
+"""Tells the format of a file of configurations, and calls its reader."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+
+from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt
+from cnf.formats.configurations.configuration import Configuration, Symbols
+from cnf.formats.configurations.featureide import read_xml
+from cnf.formats.configurations.json_values import read_json
+from cnf.formats.configurations.lists import read_plain
+from cnf.formats.configurations.tables import read_table
+from cnf.formats.configurations.writer import FORMAT_OF_SUFFIX
+from cnf.formats.feature_models.recognition import looks_like_featureide
+from cnf.formats.reading import Readable, file_error, name_of, read_utf8
+from cnf.formats.unused import Unused
+from cnf.formats.writing import format_suffix
+
+
+def read_configurations(
+    source: Readable, names: Iterable[str], *, empty: str | None = None
+) -> Iterator[Configuration]:
+    """Read orders or products from a table, JSON, FeatureIDE's XML or a list of names.
+
+    A fault in one configuration, such as an unknown name, is its `error` and spoils no other.
+
+    Args:
+        source: A path, an open file, or a folder of such files.
+        names: The symbols that may be chosen, usually `kb.symbols`.
+        empty: What an empty cell of a table means: "open" (no choice) or "off". The default is
+            "open", with a warning if the table has only ticks and empty cells.
+
+    Returns:
+        The configurations, in the order of the file.
+
+    Raises:
+        FileError: The file cannot be read.
+        ParseError: It holds no configuration, or has a fault that concerns them all, such as a
+            misspelt heading.
+        ArgumentError: `empty` has another value.
+
+    Examples:
+        >>> import io
+        >>> table = io.StringIO("order;Towbar;Petrol\\nA1;yes;no\\nA2;;yes")
+        >>> [each.choices for each in read_configurations(table, ["Towbar", "Petrol"])]
+        [{'Towbar': True, 'Petrol': False}, {'Petrol': True}]
+    """
+    if empty not in (None, "open", "off"):
+        raise ArgumentError(f"empty is 'open' or 'off', not {excerpt(empty)}")
+    if isinstance(names, str):
+        raise ArgumentTypeError("names is a list of symbols, such as kb.symbols, not one string")
+    symbols, file = Symbols(names), name_of(source)
+    if isinstance(source, str | os.PathLike) and os.path.isdir(source):
+        found = _read_folder(file, symbols, empty)
+    else:
+        found = _read(read_utf8(source), file, symbols, empty)
+    if not found:
+        raise ParseError("there is no configuration in it", file)
+    return iter(found)
+
+
+def _read_folder(folder: str, symbols: Symbols, empty: str | None) -> list[Configuration]:
+    try:
+        names = sorted(os.listdir(folder))
+    except OSError as error:
+        raise file_error("read", folder, error) from error
+    found, unused = [], Unused(folder)
+    for name in names:
+        path = os.path.join(folder, name)
+        if not os.path.isfile(path) or _format(path) is None:
+            unused.add(None, name, "it is not named as a file of configurations is")
+        elif looks_like_featureide(data := read_utf8(path), path):
+            unused.add(None, name, "it is a feature model")
+        else:
+            found += _read(data, path, symbols, empty)
+    unused.warn()
+    return found
+
+
+def _format(file: str) -> str | None:
+    is_kconfig = os.path.basename(file) == ".config"
+    return "config" if is_kconfig else FORMAT_OF_SUFFIX.get(format_suffix(file))
+
+
+def _read(data: bytes, file: str, symbols: Symbols, empty: str | None) -> list[Configuration]:
+    text, form = re.sub(r"\r\n?", "\n", data.decode()), _format(file)
+    if re.match(r"\s*<[?!\w]", text):
+        return read_xml(data, file, symbols)
+    if form in ("json", "jsonl") or re.match(r"\s*[\[{]", text):
+        return read_json(text, file, symbols)
+    if form not in ("csv", "tsv"):
+        found = read_plain(text, file, symbols, is_config=form == "config")
+        if found is not None:
+            return found
+    return read_table(text, file, symbols, empty)
