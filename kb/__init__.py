@@ -70,6 +70,7 @@ if TYPE_CHECKING:
     from kb.results.proofs.check import LineCheck, ProofCheck
     from kb.results.proofs.proof import Proof
     from kb.results.truth_table import TruthTable
+    from kb.results.validation import Validation
     from kb.sentences import (
         equivalent,
         minimal_form,
@@ -137,6 +138,7 @@ __all__ = [
     "UndecidedError",
     "UnknownSymbolWarning",
     "UnusedInputWarning",
+    "Validation",
     "Validity",
     "WorkerError",
     "Xor",
@@ -176,6 +178,7 @@ _HOMES = (
     "kb.results.minimal_form",
     "kb.results.optimum",
     "kb.results.truth_table",
+    "kb.results.validation",
     "kb.results.proofs.check",
     "kb.proofs.grading",
     "kb.results.proofs.proof",

@@ -49,6 +49,7 @@ from kb.questions.arguments import (
     read_names,
     read_priors,
     read_repair_terms,
+    read_switch,
     read_weights,
 )
 from kb.questions.file_lines import (
@@ -83,8 +84,10 @@ if TYPE_CHECKING:
     from kb.results.explanation import Explanation
     from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
+    from kb.results.validation import Validation
 
     Number = int | float | Fraction | Decimal | str
+    Choices = Mapping[Key, object] | Iterable[SentenceLike] | SentenceLike
     Weights = (
         Mapping[Key, Number] | Iterable[SentenceLike | tuple[SentenceLike, Number]] | SentenceLike
     )
@@ -523,6 +526,76 @@ class KnowledgeBase:
             {'P': True, 'Q': False}
         """
         return decide.model_of(self.ask(FALSE, solver, timeout=timeout, seed=seed, **options))
+
+    def validate(
+        self, choices: Choices[Key], complete: bool = False, *, timeout: float | None = None
+    ) -> Validation:
+        """Decide whether some model has all of these choices, and if none has, say why.
+
+        Args:
+            choices: A mapping or a table's row, from symbols to bools or to 0 and 1. None or NaN
+                leaves a symbol out. Or a list or set of names and literals, such as "~Towbar".
+            complete: Whether every other symbol is off. By default it is left open.
+            timeout: The time limit in seconds, or None for no limit.
+
+        Returns:
+            The verdict. The reasons are worked out when they are read.
+
+        Raises:
+            ArgumentError: A name is unknown, or a symbol is chosen to be both on and off.
+            ArgumentTypeError: A value is not a truth value. Text such as "no" is not one.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> kb = KnowledgeBase("Towbar => Petrol; Hitch => Petrol")
+            >>> result = kb.validate({"Towbar": True, "Hitch": True, "Petrol": False})
+            >>> result.valid, result.take_back
+            (False, {'Petrol': False})
+        """
+        from kb.configuration.validation import Validator
+
+        budget = UNLIMITED if timeout is None else Budget(timeout)
+        validator = self._session.consult(Validator.of, budget)
+        return validator.validate(choices, read_switch(complete, "complete"), timeout, budget)
+
+    def validate_many(
+        self,
+        configurations: Iterable[Choices[Key]],
+        complete: bool = False,
+        *,
+        timeout: float | None = None,
+        executor: Executor | None = None,
+    ) -> Generator[Validation]:
+        """Validate many configurations.
+
+        Args:
+            configurations: Each is as for `validate`. A pandas `DataFrame` stands for its rows.
+            complete: Whether every symbol that is not chosen is off. By default it is left open.
+            timeout: The time limit for each in seconds, or None for no limit.
+            executor: Shares a large or slow batch among its workers. By default all runs in this
+                process.
+
+        Returns:
+            The result for each, lazily and in order. One that cannot be read has an `error`, one
+            for which the time ran out has a `reason`, and the batch goes on.
+
+        Raises:
+            ArgumentError: The timeout or the executor cannot be used.
+            ArgumentTypeError: It is given one configuration, and not a list of them.
+            WorkerError: A worker died or failed.
+
+        Examples:
+            >>> kb = KnowledgeBase("~(Petrol & Diesel)")
+            >>> orders = [["Petrol"], ["Petrol", "Diesel"], ["Deisel"]]
+            >>> [result.verdict for result in kb.validate_many(orders)]
+            ['valid', 'invalid', 'unreadable']
+        """
+        from kb.configuration.validation import Validator
+
+        Budget(timeout)
+        return self._session.consult(Validator.of, UNLIMITED).validate_many(
+            configurations, read_switch(complete, "complete"), timeout, executor
+        )
 
     def simplify(
         self,

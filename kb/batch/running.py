@@ -59,13 +59,45 @@ def run_batch(
     session: Session, job: Job[Query, Reply], queries: Iterable[Query], executor: Executor | None
 ) -> Generator[Reply]:
     Budget(job.timeout)
-    if executor is not None:
-        from solvers.parallel.dispatcher import check_executor
-
-        check_executor(executor)
     if executor is not None and "trace" in job.method.options:
         raise ArgumentError("trace does not go with executor: the workers search at the same time")
     return _Batch(session, job).replies(iter(queries), executor)
+
+
+def locally_or_shared(
+    queries: Iterator[Query],
+    here: Callable[[Query], Reply],
+    on_workers: Callable[[Iterator[Query], Executor], Iterator[Reply]],
+    executor: Executor | None,
+) -> Generator[Reply]:
+    """The replies in order. Workers get a batch only if it is large or proves slow."""
+    if executor is None:
+        return (here(query) for query in queries)
+    from solvers.parallel.dispatcher import check_executor
+
+    check_executor(executor)
+    return _shared_if_worthwhile(queries, here, on_workers, executor)
+
+
+def _shared_if_worthwhile(
+    queries: Iterator[Query],
+    here: Callable[[Query], Reply],
+    on_workers: Callable[[Iterator[Query], Executor], Iterator[Reply]],
+    executor: Executor,
+) -> Generator[Reply]:
+    first, rest = _peek(queries)
+    answered, spent = 0, 0.0
+    while answered < len(first) < SMALL_BATCH:
+        if spent > SECONDS_IN_PROCESS and answered + 1 < len(first):
+            break
+        started = perf_counter()
+        reply = here(first[answered])
+        answered, spent = answered + 1, spent + perf_counter() - started
+        yield reply
+    if answered < len(first):
+        yield from on_workers(chain(first[answered:], rest), executor)
+    else:
+        next(rest, None)
 
 
 class _Batch(Generic[Query, Reply]):
@@ -73,23 +105,8 @@ class _Batch(Generic[Query, Reply]):
         self._session, self._frozen, self._job = session, session.frozen(), job
 
     def replies(self, queries: Iterator[Query], executor: Executor | None) -> Generator[Reply]:
-        if executor is None:
-            for query in queries:
-                yield self._run_locally(self._job.answer, query)
-            return
-        first, rest = _peek(queries)
-        answered, spent = 0, 0.0
-        while answered < len(first) < SMALL_BATCH:
-            if spent > SECONDS_IN_PROCESS and answered + 1 < len(first):
-                break
-            started = perf_counter()
-            reply = self._run_locally(self._job.answer, first[answered])
-            answered, spent = answered + 1, spent + perf_counter() - started
-            yield reply
-        if answered < len(first):
-            yield from self._through_workers(chain(first[answered:], rest), executor)
-        else:
-            next(rest, None)
+        here = partial(self._run_locally, self._job.answer)
+        return locally_or_shared(queries, here, self._through_workers, executor)
 
     def _run_locally(self, work: Callable[..., Value], *arguments: Any) -> Value:
         """The original has a warm solver, so it serves for as long as it is unchanged."""

@@ -152,6 +152,12 @@ def read_count(value: object, name: str, least: int = 0) -> int:
     return int(value)
 
 
+def read_switch(value: object, name: str) -> bool:
+    if value not in (True, False):
+        raise ArgumentTypeError(f"{name} is True or False, not {excerpt(value)}")
+    return bool(value)
+
+
 def priors_in(texts: Iterable[str], names: Sequence[str]) -> dict[str, str]:
     """Reads texts such as `Pit*=0.2`. A later one overrides an earlier one."""
     priors: dict[str, str] = {}

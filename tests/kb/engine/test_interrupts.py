@@ -73,6 +73,8 @@ CALLS = {
     "constants": lambda kb: dict(kb.constants),
     "objective": lambda kb: kb.objective,
     "model": lambda kb: kb.model(),
+    "validate": lambda kb: str(kb.validate({"P": True, "Q": False}, timeout=50)),
+    "validate_many": lambda kb: list(map(str, kb.validate_many([["P"], ["R"]], complete=True))),
     "minimal_form": lambda kb: kb.minimal_form("P & Q"),
     "simplify": lambda kb: kb.simplify("P & Q"),
     "conflict": lambda kb: kb.conflict(timeout=50),

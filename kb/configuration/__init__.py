@@ -1,0 +1,1 @@
+"""Configurations: choices of symbols, checked against a knowledge base."""

@@ -1,0 +1,186 @@
+"""Decides whether choices extend to a model: one solver call, with the choices as assumptions.
+
+A `Validator` belongs to one snapshot and has solvers of its own. So the results that refer to it
+can be explained later, whatever has happened to the knowledge base since.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from contextlib import closing
+from functools import cached_property, partial
+from threading import RLock
+from typing import TYPE_CHECKING, Any
+
+from cnf.encoding.flat import LITERAL_BYTES
+from cnf.entry import Entry
+from cnf.errors import ArgumentTypeError, EntailError, UndecidedError
+from cnf.sentence import is_many
+from kb.batch.replica import Blueprint
+from kb.batch.running import locally_or_shared
+from kb.configuration.given_choices import ChoiceReader
+from kb.engine.engine import Engine
+from kb.engine.exits import Held
+from kb.engine.literals import LiteralTable
+from kb.engine.snapshot import Snapshot
+from kb.results.answer import Assignment
+from kb.results.validation import Validation
+from solvers.budget import UNLIMITED, Budget
+from solvers.cdcl.solver import Solver
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from kb.configuration.diagnosis import Diagnoser
+
+Order = bytes | EntailError  # its literals, or why it cannot be read
+Verdict = bool | str  # or why there is none
+
+
+class _Decider:
+    """What a worker needs. One thread at a time."""
+
+    def __init__(self, blueprint: Blueprint, table: LiteralTable | None = None) -> None:
+        self._blueprint = blueprint
+        self._table = table or LiteralTable(dict(blueprint.variables), blueprint.num_vars)
+        self._solvers: dict[bool, Solver] = {}
+
+    def is_valid(self, flat: bytes, complete: bool, budget: Budget) -> bool:
+        # Propagation decides a whole configuration. Earlier models help only with a partial one.
+        is_whole = complete or len(flat) == LITERAL_BYTES * len(self._blueprint.variables)
+        solver = self._solvers.get(is_whole)
+        if solver is None or solver.is_broken:
+            solver = Solver(keep_models=not is_whole)
+            solver.add(self._blueprint.clauses, self._blueprint.num_vars, budget)
+            solver.add_gates(self._blueprint.gates, self._blueprint.num_vars, budget)
+            self._solvers[is_whole] = solver
+        return solver.solve(self._table.assumptions(flat, complete), budget)
+
+
+class Validator:
+    def __init__(self, snapshot: Snapshot, blueprint: Blueprint) -> None:
+        self.reader = ChoiceReader(snapshot.variables, snapshot.num_vars)
+        self._snapshot, self._blueprint = snapshot, blueprint
+        self._decider = _Decider(blueprint, self.reader.table)
+        self._mutex = RLock()
+
+    @classmethod
+    def of(cls, engine: Engine, budget: Budget) -> Validator:
+        validator: Validator | None = engine.memo.get(cls)
+        if validator is None:
+            blueprint = Blueprint.of(engine, budget, with_relevance=False)
+            validator = engine.memo[cls] = cls(Snapshot.of_engine(engine, budget), blueprint)
+        return validator
+
+    def validate(
+        self, choices: object, complete: bool, timeout: float | None, budget: Budget
+    ) -> Validation:
+        flat = self.reader.read(choices)
+        return self._result(flat, complete, timeout, self._is_valid(flat, complete, budget))
+
+    def validate_many(
+        self, orders: Any, complete: bool, timeout: float | None, executor: Executor | None
+    ) -> Generator[Validation]:
+        def here(order: Order) -> Validation:
+            verdict = _verdict(self._is_valid, complete, timeout, _payload(order))
+            return self._result(order, complete, timeout, verdict)
+
+        def on_workers(read: Iterator[Order], executor: Executor) -> Iterator[Validation]:
+            from solvers.parallel.ordered import ordered_map
+
+            make_server = partial(_server, self._blueprint, complete, timeout)
+            with closing(ordered_map(executor, make_server, read, _payload)) as verdicts:
+                for order, verdict in verdicts:
+                    yield self._result(order, complete, timeout, verdict)
+
+        return locally_or_shared(map(self._read, _rows(orders)), here, on_workers, executor)
+
+    @cached_property
+    def diagnoser(self) -> Diagnoser:
+        from kb.configuration.diagnosis import Diagnoser  # It imports numpy.
+
+        return Diagnoser(self._snapshot)
+
+    def _read(self, choices: object) -> Order:
+        try:
+            return self.reader.read(choices)
+        except EntailError as error:
+            return error
+
+    def _is_valid(self, flat: bytes, complete: bool, budget: Budget) -> bool:
+        with Held(self._mutex):
+            return self._decider.is_valid(flat, complete, budget)
+
+    def _result(
+        self, order: Order, complete: bool, timeout: float | None, verdict: Verdict
+    ) -> Validation:
+        if isinstance(order, EntailError):
+            return Validation(None, complete, error=str(order))
+        evidence = _Evidence(self, order, complete, timeout)
+        if isinstance(verdict, str):
+            return Validation(None, complete, evidence, reason=verdict)
+        return Validation(verdict, complete, evidence)
+
+
+class _Evidence:
+    """Works out the parts of a `Validation`. Each has the whole timeout."""
+
+    def __init__(
+        self, validator: Validator, flat: bytes, complete: bool, timeout: float | None
+    ) -> None:
+        self._validator, self._flat, self._complete = validator, flat, complete
+        self._timeout = timeout
+
+    def choices(self) -> Assignment[bool]:
+        reader = self._validator.reader
+        return reader.named(reader.table.assumptions(self._flat, False))
+
+    def conflict(self) -> tuple[list[Entry], Assignment[bool]]:
+        rules, literals = self._validator.diagnoser.conflict(*self._problem())
+        return rules, self._validator.reader.named(literals)
+
+    def take_back(self) -> Assignment[bool] | None:
+        literals = self._validator.diagnoser.take_back(*self._problem())
+        return None if literals is None else self._validator.reader.named(literals)
+
+    def _problem(self) -> tuple[list[int], list[int], Budget]:
+        literals = self._validator.reader.table.assumptions(self._flat, self._complete)
+        given = len(self._flat) // LITERAL_BYTES
+        return literals[:given], literals[given:], Budget(self._timeout)
+
+
+def _rows(orders: Any) -> Iterable[object]:
+    if hasattr(orders, "columns") and hasattr(orders, "itertuples"):  # a pandas DataFrame
+        names = list(orders.columns)
+        rows = orders.itertuples(index=False, name=None)
+        collect = dict if len(set(names)) == len(names) else list
+        return (collect(zip(names, row, strict=True)) for row in rows)
+    if isinstance(orders, Mapping) or not is_many(orders):
+        raise ArgumentTypeError(
+            f"validate_many takes a list of configurations, not one {type(orders).__name__}"
+        )
+    listed: Iterable[object] = orders
+    return listed
+
+
+def _payload(order: Order) -> bytes | None:
+    return None if isinstance(order, EntailError) else order
+
+
+def _verdict(
+    is_valid: Callable[[bytes, bool, Budget], bool],
+    complete: bool,
+    timeout: float | None,
+    flat: bytes | None,
+) -> Verdict:
+    try:
+        budget = UNLIMITED if timeout is None else Budget(timeout)
+        return flat is not None and is_valid(flat, complete, budget)
+    except UndecidedError as error:
+        return str(error)
+
+
+def _server(
+    blueprint: Blueprint, complete: bool, timeout: float | None
+) -> Callable[[Any], Verdict]:
+    return partial(_verdict, _Decider(blueprint).is_valid, complete, timeout)
