@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from cnf.entry import Entry, Source
-from cnf.errors import UndecidedError, printable, shorten
+from cnf.errors import EntailError, UndecidedError, printable, shorten
 from cnf.rewriting.junctions import negated
 from cnf.sentence import Not, Sentence
 from cnf.text.names import spell_name
@@ -200,6 +201,41 @@ class CheckReport:
             "warnings": list(warnings),
         }
         return json.dumps(fields)
+
+    def to_sarif(
+        self, file: str | os.PathLike[str] | None = None, warnings: Sequence[str] = ()
+    ) -> str:
+        """Render it as a SARIF 2.1.0 log, for code scanning and editors.
+
+        Paths are written relative to the working directory. After `check(reasons=True)`, the
+        related locations of a finding are all the rules of its reason.
+
+        Args:
+            file: The file that was checked. A result with no line of its own is located there.
+            warnings: Texts to report as results too, such as those that loading gave.
+
+        Returns:
+            The log, as JSON.
+
+        Examples:
+            >>> import json
+            >>> from kb import KnowledgeBase
+            >>> log = json.loads(KnowledgeBase("P; ~P").check().to_sarif())
+            >>> [result["ruleId"] for result in log["runs"][0]["results"]]
+            ['conflict']
+        """
+        from kb.results.sarif import sarif_log
+
+        name = None if file is None else os.fspath(file)
+        return sarif_log([CheckedFile(name, self, list(map(str, warnings)))])
+
+
+class CheckedFile(NamedTuple):
+    """A file's report, or the error that prevented it, and the warnings that reading it gave."""
+
+    file: str | None
+    outcome: CheckReport | EntailError
+    warnings: Sequence[str]
 
 
 def _forced(forced: Mapping[str, bool]) -> str:
