@@ -67,12 +67,11 @@ _BY_PRECEDENCE = (Exit.YES, Exit.UNKNOWN, Exit.NO, Exit.BAD_INPUT)
     *flags.COMPLETE_SOLVER,
     example="rules.kb --why",
     doing="checking",
-    line=Line("[FILE]", "--why"),
+    line=Line("", "--why"),
     uses_choices=False,
 ).defined_by
 def run(
     context: Context,
-    others: Sequence[str],
     conflicts: int | None,
     strict: bool,
     baseline: str | None,
@@ -80,6 +79,7 @@ def run(
     show_all: bool,
     form: str | None,
     output: str | None,
+    others: Sequence[str] = (),
     **options: Any,
 ) -> Result:
     """Say whether FILE is consistent. If not, show a conflict and the least to retract; if so, its
@@ -92,9 +92,7 @@ def run(
     cannot be read.
     """
     form = _chosen_format(form, output, context.as_json)
-    # In the REPL there is no FILE, and None stands for the session's knowledge base.
-    paths: list[str | None] = list(dict.fromkeys([context.file, *others]))
-    paths = paths[1:] if context.file is None and others else paths
+    paths = list(dict.fromkeys([context.file, *others]))
     are_several = len(paths) > 1
     if are_several and (baseline is not None or costs or options["keep"]):
         raise click.UsageError("--baseline, --keep and --cost go with one FILE")
@@ -115,17 +113,20 @@ def run(
             checks.append(CheckedFile(path, kb, fresh))
             yield from _error_notes(kb)
         else:
-            with kb.assuming(_conflicting_choices(context) if path is None else []):
+            with kb.assuming(_conflicting_choices(context)):
                 checks.append(CheckedFile(path, kb.check(old, **options), fresh))
     yield _rendered(checks, form, output, most)
     codes = [_exit_code(each, strict) for each in checks]
     first = checks[0].outcome
-    has_choices = paths == [None] and context.session and context.session.choices
+    has_choices = context.session and context.session.choices
     if has_choices and not isinstance(first, EntailError) and first.consistent:
         yield Note("the choices are possible; these findings are about the rules without them")
     if strict and (total := sum(len(each.warnings) for each in checks)):
         yield Note(f"--strict: {counted(total, 'warning')}")
     return max(codes, key=_BY_PRECEDENCE.index)
+
+
+run.arguments.clear()  # The REPL checks its own knowledge base, and takes no FILE.
 
 
 def _chosen_format(form: str | None, output: str | None, as_json: bool) -> str:
