@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
-from kb.commands.support import flags
+from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Option
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Result
@@ -20,11 +20,12 @@ from kb.results.models import WIDE, abridged_model
     flags.ONLY_TRUE,
     Option("--grid", metavar="NAME", help="Print the symbols NAME[row,column] as a table."),
     flags.JSON,
+    *model_output.FLAGS,
     *flags.any_solver(),
     example="rules.kb",
     doing="looking for a model",
 ).defined_by
-def run(context: Context, only_true: bool, grid: str | None) -> Result:
+def run(context: Context, only_true: bool, grid: str | None, form: str | None, output: str | None) -> Result:
     """Show one model of FILE. Exits 1 when it has none, and 3 when none was found.
 
     With --grid, the first index is the row and the second is the column. The cell has an X where
@@ -32,13 +33,19 @@ def run(context: Context, only_true: bool, grid: str | None) -> Result:
     """
     if grid is not None and only_true:
         raise click.UsageError("--grid and --only-true cannot be used together")
-    found = context.kb.model(**context.settings)
+    if grid is not None and (form or output):
+        raise click.UsageError("--grid cannot be used with --format or -o")
+    kb = context.kb
+    out = model_output.ModelOutput(context, form, output, only_true)
+    found = kb.model(**context.settings)
     if found is None:
         yield context.no_model()
         return Exit.NO
     if grid is not None:
         table = found.grid(grid)
         yield from [table.to_json()] if context.as_json else table.lines()
+    elif not out.is_default:
+        yield from out.write([found])
     elif context.is_abridged and not only_true and len(found) > WIDE:
         yield abridged_model(found)
     else:

@@ -5,15 +5,15 @@ from __future__ import annotations
 import warnings
 from collections.abc import Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import EntailWarning, UndecidedError
-from kb.commands.support import flags
+from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Line
 from kb.commands.support.context import Context
-from kb.commands.support.result import Exit, Listing, Result
+from kb.commands.support.result import Exit, Listing, Note, Result
 from kb.knowledge_base import KnowledgeBase
 from kb.questions.arguments import split_list
 from kb.results.describe import counted, model_text
@@ -31,25 +31,36 @@ _WIDE_MODELS_SHOWN = 3
     flags.ONLY_TRUE,
     flags.LIMIT,
     flags.JSON,
+    *model_output.FLAGS,
     *flags.COMPLETE_SOLVER,
     example="rules.kb --over Rain,Wet",
     doing="listing models",
     line=Line("[A, B, ...]", "Rain, Wet", into="over"),
 ).defined_by
-def run(context: Context, over: Sequence[str], only_true: bool, limit: int | None) -> Result:
+def run(context: Context, over: Sequence[str], only_true: bool, limit: int | None, form: str | None, output: str | None) -> Result:
     """List the models of FILE, one a line. Exits 1 when it has none.
 
     Without --over, the projection in a DIMACS file is honoured.
     """
     kb = context.kb
+    out = model_output.ModelOutput(context, form, output, only_true)
     names = split_list(over) if over else kb.counting_lines and kb.counting_lines.shown
     models = iter(context.counted(kb.models(names, **context.settings), "found"))
-    if context.is_verbose and not over:
+    if context.is_verbose and not over and out.is_default:
         yield projection_lines(kb.counting_lines)
     first = next(models, None)
     if first is None:
         yield context.no_model()
         return Exit.NO
+    if not out.is_default:
+        wanted = islice(chain([first], models), limit)
+        if out.path or limit:
+            yield from out.write(wanted)
+        else:
+            yield Listing(out.lines(wanted), None)
+        if limit and next(models, None) is not None:
+            yield Note(f"stopped at the limit of {limit}; there are more")
+        return Exit.YES
     if context.is_abridged and not (over or only_true) and len(first) > WIDE:
         lines, limit = map(abridged_model, chain([first], models)), limit or _WIDE_MODELS_SHOWN
     else:

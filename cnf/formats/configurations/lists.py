@@ -113,11 +113,10 @@ def _model(line: str, source: Source, symbols: Symbols) -> Configuration:
         return found
     literals = _LITERAL.findall(line)
     marks = _separators(line)
-    if not marks <= set("&∧,)") or len(re.findall("[&∧,]", _LITERAL.sub("", line))) + 1 != len(
-        literals
-    ):
+    between = re.findall("[&∧,]", _LITERAL.sub("", line))
+    if not marks <= set("&∧,)") or len(between) + 1 != len(literals):
         spoil(
-            found, "expected names with & or commas between them, and ~ before those that are off"
+            found, "expected a line such as A & ~B, or such as A, B"
         )
     for sign, name in literals:
         symbols.choose(found, name, not sign)

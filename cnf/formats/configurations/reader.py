@@ -80,8 +80,8 @@ def _read_folder(folder: str, symbols: Symbols, empty: str | None) -> list[Confi
 
 
 def _format(file: str) -> str | None:
-    is_kconfig = os.path.basename(file) == ".config"
-    return "config" if is_kconfig else FORMAT_OF_SUFFIX.get(format_suffix(file))
+    suffix = ".config" if os.path.basename(file) == ".config" else format_suffix(file)
+    return (FORMAT_OF_SUFFIX | {".econfig": "xml", ".conf": "config"}).get(suffix)
 
 
 def _read(data: bytes, file: str, symbols: Symbols, empty: str | None) -> list[Configuration]:

@@ -169,15 +169,12 @@ class _Table:
         for at in (at for at in range(width) if at != names):
             heading, cells = _cell(header, at), [cell for row in body if (cell := _cell(row, at))]
             is_id = at < names and values.heads_ids(heading)
+            has_values = any(map(is_value, cells)) or (
+                heading and (values.heads_values(heading) or not cells)
+            )
             if is_id and heading and ids is None and self._groups(body, at, names, heading):
                 ids = at
-            elif (
-                not is_id
-                and (
-                    any(map(is_value, cells))
-                    or (heading and (values.heads_values(heading) or not cells))
-                )
-            ) or (cells and not is_id and (width == 2 or not heading)):
+            elif not is_id and (has_values or (cells and (width == 2 or not heading))):
                 columns.append(at)
             elif cells:
                 part = f"the column {shorten(heading) or at + 1}"

@@ -10,7 +10,8 @@ CROSSES = frozenset("x×")
 TICKS = CHECK_MARKS | CROSSES | frozenset("☒●•")
 DASHES = frozenset("-–—−")
 _ON = """1 + true t yes y on selected checked enabled included wahr ja j vrai oui verdadero sí si sì
-    vero verdadeiro sim waar sant sand tosi prawda tak pravda ano igaz doğru evet истина да 是 はい"""
+    vero verdadeiro sim waar sant sand tosi prawda tak pravda ano igaz doğru evet
+    истина да 是 はい"""
 _OFF = """0 false f no n off unselected deselected unchecked disabled excluded falsch nein faux non
     falso não onwaar nee falskt falsk usann nej nei epätosi fałsz nie nepravda ne hamis yanlış hayır
     ложь нет 否 いいえ ✗ ✘ ❌ ☐ ○"""

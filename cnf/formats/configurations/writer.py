@@ -95,7 +95,7 @@ def configuration_lines(
         json.dumps({name: bool(each[name]) for name in listed if name in each})
         for each in chain(first, rest)
     )
-    return objects if format == "jsonl" else _array(objects)
+    return objects if format == "jsonl" else json_array(objects)
 
 
 def _within(first: Model, models: Iterable[Model]) -> Iterator[Model]:
@@ -105,8 +105,23 @@ def _within(first: Model, models: Iterable[Model]) -> Iterator[Model]:
         yield model
 
 
-def _write_folder(models: Iterable[Model], names: list[str] | None, folder: str, form: str) -> None:
+def check_folder(folder: str) -> None:
     """Files of an earlier run would pass for part of this one, so the folder must be empty."""
+    try:
+        is_used = os.path.exists(folder) and os.listdir(folder)
+    except OSError as error:
+        raise file_error("write", folder, error) from error
+    if is_used:
+        raise ArgumentError(f"the folder {printable(folder)} is not empty: write to a new one")
+
+
+def probe_of(folder: str) -> str:
+    """A path that can be written if the folder can be filled."""
+    return os.path.join(folder, "1") if os.path.isdir(folder) else folder.rstrip(os.sep)
+
+
+def _write_folder(models: Iterable[Model], names: list[str] | None, folder: str, form: str) -> None:
+    check_folder(folder)
     listed = list(islice(models, MOST_FILES + 1))
     if len(listed) > MOST_FILES:
         raise ArgumentError(f"that would be more than {MOST_FILES:,} files: use csv")
@@ -114,11 +129,8 @@ def _write_folder(models: Iterable[Model], names: list[str] | None, folder: str,
     try:
         if not os.path.isdir(folder):
             os.mkdir(folder)
-        is_empty = not os.listdir(folder)
     except OSError as error:
         raise file_error("write", folder, error) from error
-    if not is_empty:
-        raise ArgumentError(f"the folder {printable(folder)} is not empty: write to a new one")
     for number, lines in enumerate(files, 1):
         write_text(os.path.join(folder, f"{number:05}.{form}"), (line + "\n" for line in lines))
 
@@ -139,7 +151,7 @@ def _heading(name: str) -> str:
     return '"' + name.replace('"', '""') + '"' if re.search(r'[",;|]', name) else name
 
 
-def _array(objects: Iterator[str]) -> Iterator[str]:
+def json_array(objects: Iterator[str]) -> Iterator[str]:
     yield "["
     previous = next(objects, None)
     for each in objects:
