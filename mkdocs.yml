@@ -63,6 +63,7 @@ nav:
       - commands.md
       - proofs.md
       - feature-models.md
+      - configurations.md
       - Counting: counting.md
       - optimizing.md
       - solvers.md

@@ -34,6 +34,7 @@ if TYPE_CHECKING:
         WorkerError,
     )
     from cnf.feature import Feature
+    from cnf.formats.configurations import Configuration, read_configurations, write_configurations
     from cnf.formats.document import Counting
     from cnf.parsing.parser import parse
     from cnf.rewriting.rewrites import Rewrite
@@ -96,6 +97,7 @@ __all__ = [
     "AtMost",
     "Attempt",
     "CheckReport",
+    "Configuration",
     "Constant",
     "CountReport",
     "Counting",
@@ -151,12 +153,14 @@ __all__ = [
     "notation",
     "parse",
     "prove",
+    "read_configurations",
     "satisfiable",
     "set_notation",
     "simplify",
     "symbols",
     "truth_table",
     "valid",
+    "write_configurations",
 ]
 
 # A name comes from the first of these modules that has it.
@@ -183,6 +187,7 @@ _HOMES = (
     "kb.proofs.grading",
     "kb.results.proofs.proof",
     "kb.proofs.prove",
+    "cnf.formats.configurations",
 )
 
 

@@ -25,7 +25,9 @@ from kb.results.models import WIDE, abridged_model
     example="rules.kb",
     doing="looking for a model",
 ).defined_by
-def run(context: Context, only_true: bool, grid: str | None, form: str | None, output: str | None) -> Result:
+def run(
+    context: Context, only_true: bool, grid: str | None, form: str | None, output: str | None
+) -> Result:
     """Show one model of FILE. Exits 1 when it has none, and 3 when none was found.
 
     With --grid, the first index is the row and the second is the column. The cell has an X where

@@ -37,7 +37,14 @@ _WIDE_MODELS_SHOWN = 3
     doing="listing models",
     line=Line("[A, B, ...]", "Rain, Wet", into="over"),
 ).defined_by
-def run(context: Context, over: Sequence[str], only_true: bool, limit: int | None, form: str | None, output: str | None) -> Result:
+def run(
+    context: Context,
+    over: Sequence[str],
+    only_true: bool,
+    limit: int | None,
+    form: str | None,
+    output: str | None,
+) -> Result:
     """List the models of FILE, one a line. Exits 1 when it has none.
 
     Without --over, the projection in a DIMACS file is honoured.

@@ -39,7 +39,14 @@ from kb.results.models import projection_lines
     doing="sampling",
     line=Line("N", "3", into="number"),
 ).defined_by
-def run(context: Context, number: int, over: Sequence[str], only_true: bool, form: str | None, output: str | None) -> Result:
+def run(
+    context: Context,
+    number: int,
+    over: Sequence[str],
+    only_true: bool,
+    form: str | None,
+    output: str | None,
+) -> Result:
     """Print N models of FILE, one a line, each drawn uniformly. Exits 1 when it has none."""
     kb, names = context.kb, split_list(over) if over else None
     out = model_output.ModelOutput(context, form, output, only_true)

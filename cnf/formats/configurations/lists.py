@@ -115,9 +115,7 @@ def _model(line: str, source: Source, symbols: Symbols) -> Configuration:
     marks = _separators(line)
     between = re.findall("[&∧,]", _LITERAL.sub("", line))
     if not marks <= set("&∧,)") or len(between) + 1 != len(literals):
-        spoil(
-            found, "expected a line such as A & ~B, or such as A, B"
-        )
+        spoil(found, "expected a line such as A & ~B, or such as A, B")
     for sign, name in literals:
         symbols.choose(found, name, not sign)
     found.lists_only_on = marks <= {","} and all(found.choices.values())

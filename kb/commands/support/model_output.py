@@ -42,7 +42,9 @@ class ModelOutput:
             raise click.UsageError(f"--json cannot be used with the format {self._form}")
         if only_true and self._form in ("csv", "tsv", "xml"):
             raise click.UsageError(f"--only-true cannot be used with the format {self._form}")
-        self._is_folder = self._form in ONE_A_FILE and bool(self.path and writer.is_folder(self.path))
+        self._is_folder = self._form in ONE_A_FILE and bool(
+            self.path and writer.is_folder(self.path)
+        )
         if self._is_folder and self.path:
             writer.check_folder(self.path)
             context.check_outputs(writer.probe_of(self.path))
