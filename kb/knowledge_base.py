@@ -26,10 +26,9 @@ from cnf.errors import (
     warn,
 )
 from cnf.feature import Feature
-from cnf.formats.dimacs.entries import document_lines
 from cnf.formats.document import Counting, Document, Objective
 from cnf.formats.reading import Readable
-from cnf.formats.table import load_document, save_document
+from cnf.formats.table import as_dimacs, load_document, save_document
 from cnf.formats.writing import Writable
 from cnf.grounding import Scope
 from cnf.sentence import FALSE, And, Sentence, Symbol, is_many
@@ -171,11 +170,12 @@ class KnowledgeBase:
         """Write the entries to a file. A path is replaced atomically.
 
         Args:
-            path: A path or an open file. The suffix chooses DIMACS or a table; the default is one
-                sentence on each line.
+            path: A path or an open file. The suffix chooses DIMACS, OPB, a table, UVL (`.uvl`) or
+                FeatureIDE's XML (`.xml`); the default is one sentence on each line.
 
         Raises:
             FileError: The file cannot be written.
+            LimitError: A sum is too large for a feature model's connectives.
 
         Examples:
             >>> from io import StringIO
@@ -206,7 +206,7 @@ class KnowledgeBase:
         document = self._store().document()
         document.entries += [replace(entry, label=None) for entry in self._session.assumed.get()]
         sentence = None if query is None else self._session.read(query)
-        return "".join(document_lines(document, sentence))
+        return "".join(as_dimacs(document, sentence))
 
     @_warning_of_a_second_sentence
     def tell(self, sentence: SentencesLike | Document, label: str | None = None) -> None:

@@ -31,6 +31,7 @@ from cnf.formats.wcnf import Weighted, looks_like_wcnf, parse_wcnf, refuse_wcnf
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
 from cnf.grounding import Scope
+from cnf.sentence import Sentence
 
 _OBJECTIVE_IS_LOST = "only OPB keeps the objective"
 
@@ -48,6 +49,9 @@ class Format(NamedTuple):
     read_in_scope: Callable[[bytes, str, Scope | None, Overrides | None], Document] | None = None
     keeps_counting: bool = False  # whether `write` keeps `Document.counting`
     keeps_objective: bool = False  # and `Document.objective`
+    keeps_tree: bool = False  # and `Document.features`
+    keeps_labels: bool = True
+    write_plain: Callable[[Document], Iterator[str]] | None = None  # without our own comments
     # If `recognises` only guesses, the file may turn out to be in a format of `foreign.py`.
     is_guessed: bool = False
 
@@ -60,6 +64,10 @@ def _imported_when_needed(module_name: str) -> Callable[[bytes, str], Document]:
     return read
 
 
+def _imported_writer(module_name: str, **options: bool) -> Callable[[Document], Iterator[str]]:
+    return lambda document: import_module(module_name).document_lines(document, **options)
+
+
 DIMACS = Format(
     lambda data, _: looks_like_dimacs(data),
     dimacs_document,
@@ -67,6 +75,7 @@ DIMACS = Format(
     document_lines,
     read_formula=lambda data, file: parse_dimacs(data, file).formula,
     keeps_counting=True,
+    write_plain=partial(document_lines, plain=True),
     is_guessed=True,
 )
 KB = Format(
@@ -85,17 +94,30 @@ CSV = Format(
     is_guessed=True,
 )
 TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
-UVL = Format(looks_like_uvl, _imported_when_needed("cnf.formats.feature_models.uvl"), (".uvl",))
+UVL = Format(
+    looks_like_uvl,
+    _imported_when_needed("cnf.formats.feature_models.uvl"),
+    (".uvl",),
+    _imported_writer("cnf.formats.feature_models.uvl_writer"),
+    keeps_tree=True,
+    keeps_labels=False,
+)
 FEATUREIDE = Format(
-    looks_like_featureide, _imported_when_needed("cnf.formats.feature_models.featureide"), (".xml",)
+    looks_like_featureide,
+    _imported_when_needed("cnf.formats.feature_models.featureide"),
+    (".xml",),
+    _imported_writer("cnf.formats.feature_models.featureide_writer"),
+    keeps_tree=True,
+    keeps_labels=False,
 )
 WCNF = Format(looks_like_wcnf, refuse_wcnf, read_weighted=parse_wcnf)
 OPB = Format(
     looks_like_opb,
     _imported_when_needed("cnf.formats.opb.reader"),
     (".opb",),
-    lambda document: import_module("cnf.formats.opb.writer").document_lines(document),
+    _imported_writer("cnf.formats.opb.writer"),
     keeps_objective=True,
+    write_plain=_imported_writer("cnf.formats.opb.writer", plain=True),
 )
 FORMATS = (OPB, FEATUREIDE, UVL, WCNF, DIMACS, CSV, TSV, KB)  # tried in this order
 
@@ -148,9 +170,15 @@ def load_as_dimacs(source: Readable) -> Iterator[str]:
             return dimacs_lines(found.read_formula(data, file))
         document = _read(found, data, file, False)
     review(document)
+    return as_dimacs(document, file=file)
+
+
+def as_dimacs(
+    document: Document, negated_query: Sentence | None = None, file: str = "DIMACS"
+) -> Iterator[str]:
     if document.objective:
         warn_about(file, _OBJECTIVE_IS_LOST)
-    return document_lines(document)
+    return document_lines(document, negated_query)
 
 
 def save_document(document: Document, target: Writable) -> None:
@@ -158,12 +186,15 @@ def save_document(document: Document, target: Writable) -> None:
     found = next((each for each in FORMATS if suffix in each.suffixes), KB)
     if found.write is None:
         warn_about(name_of(target), f"{suffix} files are not written, so it gets plain sentences")
+    write_text(target, written_lines(document, found, name_of(target)))
+
+
+def written_lines(document: Document, found: Format, file: str) -> Iterator[str]:
     if document.counting and not found.keeps_counting:
-        warn_about(name_of(target), "only DIMACS keeps the lines for counting")
+        warn_about(file, "only DIMACS keeps the lines for counting")
     if document.objective and not found.keeps_objective:
-        warn_about(name_of(target), _OBJECTIVE_IS_LOST)
-    write = found.write or kb_lines
-    write_text(target, write(document))
+        warn_about(file, _OBJECTIVE_IS_LOST)
+    return (found.write or kb_lines)(document)
 
 
 def _read(

@@ -15,13 +15,12 @@ import click
 from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, printable
-from cnf.formats.dimacs.entries import document_lines
 from cnf.formats.document import Document
 from cnf.formats.input_files import note_input, refuse_input
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.reading import Readable, standard_input
 from cnf.formats.review import review
-from cnf.formats.table import load_as_dimacs, load_formula, load_problem
+from cnf.formats.table import as_dimacs, load_as_dimacs, load_formula, load_problem
 from cnf.formats.wcnf import Weighted
 from cnf.formula import Formula
 from cnf.grounding import Scope, is_schema_text
@@ -90,7 +89,8 @@ class FileContext(ConsoleContext):
 
     def dimacs(self, query: SentenceLike | None = None) -> Iterable[str]:
         if self.told or self.overrides or query is not None:
-            return document_lines(self._reviewed(), None if query is None else as_sentence(query))
+            negated = None if query is None else as_sentence(query)
+            return as_dimacs(self._reviewed(), negated, self.file)
         with self.reading(self.file):
             return load_as_dimacs(self.source(self.file))
 

@@ -46,9 +46,12 @@ def may_ask_for_a_count(data: bytes) -> bool:
     )
 
 
-def document_lines(document: Document, negated_query: Sentence | None = None) -> Iterator[str]:
+def document_lines(
+    document: Document, negated_query: Sentence | None = None, plain: bool = False
+) -> Iterator[str]:
     formula = document.formula(negated_query)
-    yield from dimacs_lines(formula, {*document.counting.auxiliary} if document.counting else ())
+    auxiliary = {*document.counting.auxiliary} if document.counting else ()
+    yield from dimacs_lines(formula, auxiliary, plain)
     if document.counting:
         from cnf.formats.dimacs.counting import counting_lines
 

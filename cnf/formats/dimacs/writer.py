@@ -33,9 +33,12 @@ def write_dimacs(formula: Formula | Iterable[Iterable[int]], target: Writable) -
     write_text(target, dimacs_lines(formula if isinstance(formula, Formula) else Formula(formula)))
 
 
-def dimacs_lines(formula: Formula, auxiliary: Container[str] = ()) -> Iterator[str]:
+def dimacs_lines(
+    formula: Formula, auxiliary: Container[str] = (), plain: bool = False
+) -> Iterator[str]:
     yield from name_lines(formula.names, auxiliary=auxiliary)
-    yield from origin_lines(formula)
+    if not plain:
+        yield from origin_lines(formula)
     yield f"p cnf {formula.num_vars} {len(formula)}\n"
     for clause in formula:
         yield " ".join([*map(str, clause), "0\n"])

@@ -9,6 +9,7 @@ from typing import Any
 from cnf.entry import Entry, Source
 from cnf.feature import Feature, Features
 from cnf.formats.document import Document
+from cnf.formats.feature_models.renaming import REAL_NAME, real_names, renamed
 from cnf.sentence import And, AtLeast, AtMost, Exactly, Iff, Implies, Or, Sentence, Symbol
 
 
@@ -54,6 +55,8 @@ class FeatureTree:
         return self._groups[-1]
 
     def document(self, ambiguities: list[str]) -> Document:
+        if names := real_names(self.features):
+            self._rename(names)
         entries = list(_with_distinct_labels([*self._tree_entries(), *self.constraints]))
         return Document(
             entries,
@@ -63,15 +66,35 @@ class FeatureTree:
             features=self.features,
         )
 
+    def _rename(self, names: Mapping[str, str]) -> None:
+        symbols = {name: Symbol(names.get(name, name)) for name in self.features}
+        features, self.features = self.features, {}
+        for name, feature in features.items():
+            attributes = dict(feature.attributes)
+            if name in names:
+                del attributes[REAL_NAME]
+            parent = feature.parent and symbols[feature.parent].name
+            self.features[symbols[name].name] = feature._replace(
+                parent=parent, attributes=attributes
+            )
+        for group in self._groups:
+            group.parent = symbols[group.parent.name]
+            group.members = [symbols[each.name] for each in group.members]
+        self.symbols = {each.name: each for each in symbols.values()}
+        self.constraints = [
+            replace(each, sentence=renamed(each.sentence, names)) for each in self.constraints
+        ]
+
     def _tree_entries(self) -> Iterator[Entry]:
         name, root = next(iter(self.features.items()))
         yield Entry(self.symbols[name], f"{name}.root", root.source)
         for group in self._groups:
             word = "group" if group.kind[0] == "[" else group.kind
-            yield Entry(_meaning(group), f"{group.parent.name}.{word}", group.source)
+            yield Entry(meaning(group), f"{group.parent.name}.{word}", group.source)
 
 
-def _meaning(group: Group) -> Sentence:
+def meaning(group: Group) -> Sentence:
+    """The one sentence that a group stands for."""
     parent, members = group.parent, group.members
     if group.kind == "mandatory":
         return And(*[Iff(parent, member) for member in members])

@@ -21,7 +21,7 @@ from cnf.text.numbers import spell_number
 Terms = Iterable[tuple[int, int]]  # each literal with its weight
 
 
-def document_lines(document: Document) -> Iterator[str]:
+def document_lines(document: Document, plain: bool = False) -> Iterator[str]:
     entries, objective = document.all_entries(), document.objective
     costs = objective.terms if objective else ()
     circuit, rows = Circuit(keep_sums=True), _Rows()
@@ -58,7 +58,8 @@ def document_lines(document: Document) -> Iterator[str]:
     )
     names = list(circuit.variables)
     lines += rows.lines
-    if num_vars > len(names) or any(entry.label is not None for entry in entries):
+    says_less = num_vars > len(names) or any(entry.label is not None for entry in entries)
+    if says_less and not plain:
         lines = with_origin(document, [*name_lines(names), *lines])
     elif any(name != f"x{number}" for number, name in enumerate(names, 1)):
         yield from name_lines(names)
