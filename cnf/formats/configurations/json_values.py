@@ -68,7 +68,7 @@ class _Reader:
             if lists:
                 items = [("", each) for listed in lists for each in listed]
                 self._report_beside(value, line)
-            elif all(isinstance(each, tuple | list) and key not in _ONE for key, each in value):
+            elif all(isinstance(each, tuple | list) and self._is_id(key) for key, each in value):
                 items = list(value)
         elif value == [] and is_alone:
             items = []
@@ -76,6 +76,9 @@ class _Reader:
             found = Configuration(label, Source(self._file, line))
             self._fill(found, item, is_outer=True)
             yield found
+
+    def _is_id(self, key: str) -> bool:
+        return key not in _ONE and self._symbols.find(key) is None
 
     def _report_beside(self, pairs: tuple[tuple[str, _Json], ...], line: int) -> None:
         """The other fields of `cover --json` describe the set, and choose nothing."""

@@ -35,8 +35,9 @@ def read_plain(
     if not lines:
         return [_names(lines, file, symbols)] if is_config else []
     first = lines[0][1]
-    is_setting = re.fullmatch(f"{_NOT_SET}|{_SETTING}", first) and symbols.find(first) is None
-    if is_setting and not re.match(r"(?i)sep=.?.?$|sep=[,;\t]", first):
+    if re.match(r'(?i)"?sep=(?:\W|$)', first) and not is_config:
+        return None
+    if re.fullmatch(f"{_NOT_SET}|{_SETTING}", first) and symbols.find(first) is None:
         return [_settings(lines, file, symbols)]
     if not is_config and _are_models(lines, symbols):
         return [_model(line, Source(file, number), symbols) for number, line in lines]

@@ -136,25 +136,28 @@ class _Table:
         """The column of ids, and those of symbols. Any other is an error or is reported."""
         columns = [at for at, text in enumerate(header.texts) if self._is_symbol(text)]
         others = [at for at, text in enumerate(header.texts) if not self._is_symbol(text)]
+        if not columns and not any(map(self._symbols.is_misspelt, header.texts)):
+            raise self._error(
+                "no symbol heads a column or a row, so this is no table of configurations", header
+            )
         named = (at for at in others if values.heads_ids(header.texts[at]))
         ids = next((at for at in named if header.texts[at] or at == 0), None)
         for at in others:
             heading = header.texts[at]
-            if at == ids or not heading:
+            if not heading:
                 continue
             cells = [cell for row in body if (cell := _cell(row, at))]
             is_count = cells[1:] and cells == [str(number + 1) for number in range(len(cells))]
             has_values = cells and not is_count and 2 * sum(map(is_value, cells)) >= len(cells)
-            if not values.heads_ids(heading) and (has_values or self._symbols.is_misspelt(heading)):
+            signs = [has_values, self._symbols.is_misspelt(heading)]
+            if all(signs) if values.heads_ids(heading) else any(signs):
                 raise self._error(f"column {at + 1}: {self._symbols.unknown(heading)}", header)
             if ids is None and at == 0 and cells:
                 ids = at
-            else:
+            elif at != ids:
                 self._unused.add(header.line, f"the column {shorten(heading)}", "it is no symbol")
         if not columns:
-            raise self._error(
-                "no symbol heads a column or a row, so this is no table of configurations", header
-            )
+            raise self._error("no symbol heads a column", header)
         return ids, columns
 
     # The symbols run down a column.
@@ -164,21 +167,30 @@ class _Table:
         has_header = self._is_header(top, names)
         header, body = (top, self._rows[1:]) if has_header else (top._replace(texts=[]), self._rows)
         width = max(len(row.texts) for row in self._rows)
+        if not body:
+            return
+        others = [at for at in range(width) if at != names]
+        headed = [at for at in others if _cell(header, at)]
+        of_values = [at for at in headed if values.heads_values(_cell(header, at))]
         columns: list[int] = []
         ids = None
-        for at in (at for at in range(width) if at != names):
+        for at in others:
             heading, cells = _cell(header, at), [cell for row in body if (cell := _cell(row, at))]
             is_id = at < names and values.heads_ids(heading)
-            has_values = any(map(is_value, cells)) or (
-                heading and (values.heads_values(heading) or not cells)
+            is_remark = values.heads_remarks(heading) or (
+                (at < names or of_values or not heading)
+                and width > 2
+                and 2 * sum(map(is_value, cells)) <= len(cells)
             )
             if is_id and heading and ids is None and self._groups(body, at, names, heading):
                 ids = at
-            elif not is_id and (has_values or (cells and (width == 2 or not heading))):
+            elif at in of_values or ((heading or cells) and not is_id and not is_remark):
                 columns.append(at)
             elif cells:
                 part = f"the column {shorten(heading) or at + 1}"
                 self._unused.add(top.line, part, "it holds neither symbols nor their values")
+        if not columns and any(at != ids for at in others):
+            raise self._error("no column holds values such as 1 and 0, or yes and no", top)
         if ids is not None:
             yield from self._by_id(body, ids, names, columns)
         elif not columns:
@@ -196,7 +208,9 @@ class _Table:
             return values.heads_names(corner) and not all(map(is_value, rest))
         if values.heads_names(corner):
             return True
-        return not (all(map(is_value, rest)) or self._symbols.is_misspelt(corner))
+        if rest[1:] and rest == [str(number + 1) for number in range(len(rest))]:
+            return True
+        return not (all(map(is_value, rest[:1])) or self._symbols.is_misspelt(corner))
 
     def _groups(self, body: list[Record], column: int, names: int, heading: str) -> bool:
         """Whether the column says which order a row is part of, and does not just number rows."""
@@ -222,12 +236,10 @@ class _Table:
         self, label: str, rows: list[Record], names: int, column: int | None
     ) -> Configuration:
         """Without a column of values, each name that is listed is on."""
-        source = Source(self._file, (rows or self._rows)[0].line)
-        is_list = column is None and not any(row.texts[names + 1 :] == [""] for row in rows)
-        found = Configuration(label, source, lists_only_on=is_list)
+        source = Source(self._file, rows[0].line)
+        found = Configuration(label, source, lists_only_on=column is None)
         for row in rows:
-            name = _cell(row, names)
-            cell = ("1" if is_list else "") if column is None else _cell(row, column)
+            name, cell = _cell(row, names), "1" if column is None else _cell(row, column)
             if name:
                 self._seen.add(cell)
                 self._symbols.choose_written(found, name, cell, self._empty)

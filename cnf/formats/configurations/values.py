@@ -28,13 +28,17 @@ _ORDER = r"(?:order|config|configuration|konfiguration|product|variant|test|case
 _ID = re.compile(rf"(?i)(?:{_ORDER}[ _-]?{_NUMBER}?|{_NUMBER}|label|row|index|unnamed: 0|)\.?")
 _NAME = re.compile(r"(?i)(?:(?:feature|option|symbol|variable|merkmal)s?[ _-]?)?(?:name|id|key)?")
 _VALUE = re.compile(r"(?i)values?|wert|valeur|valor|selected|selection|chosen|choice|state|on|")
+_REMARK = re.compile(
+    r"(?i)(?:note|comment|remark|description|price|cost|parent|group|category|type"
+    r"|kommentar|bemerkung|beschreibung|preis)s?"
+)
 
 
 @lru_cache(maxsize=1024)
 def word_of(cell: str) -> str:
-    """The key in VALUES, if the cell has one. A program may write 1 as 1.0, or as 1,00."""
+    """The key in VALUES, if the cell has one. A program may write 1 as 1.0, 1,00 or 1E+00."""
     word = cell.strip().lower().replace("\N{VARIATION SELECTOR-16}", "")
-    return word[0] if re.fullmatch(r"[01][.,]0+", word) else word
+    return word[0] if re.fullmatch(r"[01](?:[.,]0+)?(?:e\+?0+)?", word) else word
 
 
 def is_value(cell: str) -> bool:
@@ -51,6 +55,10 @@ def heads_names(heading: str) -> bool:
 
 def heads_values(heading: str) -> bool:
     return bool(_VALUE.fullmatch(heading))
+
+
+def heads_remarks(heading: str) -> bool:
+    return bool(_REMARK.fullmatch(heading))
 
 
 def names_an_order(heading: str) -> bool:
