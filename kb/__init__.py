@@ -55,16 +55,19 @@ if TYPE_CHECKING:
         Xor,
     )
     from cnf.text.printing_style import notation, set_notation
+    from kb.configuration.configurator import Configurator
     from kb.knowledge_base import KnowledgeBase, ask
     from kb.proofs.grading import check_proof
     from kb.proofs.prove import prove
     from kb.results.answer import Answer, Assignment, Equivalence, Truth, Validity
     from kb.results.answer_report import AnswerReport
     from kb.results.check import CheckReport, Finding
+    from kb.results.configuration import ChoiceOutcome
     from kb.results.count import CountReport, NoWeightError
     from kb.results.difference import Difference
     from kb.results.explanation import Attempt, Explanation, Pop, Step
     from kb.results.explanation.data import DpllRun
+    from kb.results.feature_tree import FeatureGroup, FeatureTree
     from kb.results.grid import Grid
     from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
@@ -97,7 +100,9 @@ __all__ = [
     "AtMost",
     "Attempt",
     "CheckReport",
+    "ChoiceOutcome",
     "Configuration",
+    "Configurator",
     "Constant",
     "CountReport",
     "Counting",
@@ -110,6 +115,8 @@ __all__ = [
     "Exactly",
     "Explanation",
     "Feature",
+    "FeatureGroup",
+    "FeatureTree",
     "FileError",
     "Finding",
     "FormatWarning",
@@ -179,6 +186,9 @@ _HOMES = (
     "kb.results.count",
     "kb.results.difference",
     "kb.results.grid",
+    "kb.results.configuration",
+    "kb.results.feature_tree",
+    "kb.configuration.configurator",
     "kb.results.minimal_form",
     "kb.results.optimum",
     "kb.results.truth_table",

@@ -11,7 +11,6 @@ from contextlib import nullcontext
 from copy import deepcopy
 from dataclasses import replace
 from functools import partial, wraps
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cnf.coercion.convert import SentenceLike, as_document, as_items, as_queries, labelled
@@ -25,7 +24,6 @@ from cnf.errors import (
     NotToldError,
     warn,
 )
-from cnf.feature import Feature
 from cnf.formats.document import Counting, Document, Objective
 from cnf.formats.reading import Readable
 from cnf.formats.table import as_dimacs, load_document, save_document
@@ -75,12 +73,14 @@ if TYPE_CHECKING:
     from decimal import Decimal
     from fractions import Fraction
 
+    from kb.configuration.configurator import Configurator
     from kb.questions.counting import Models
     from kb.results.answer_report import AnswerReport
     from kb.results.check import CheckReport
     from kb.results.count import CountReport
     from kb.results.difference import Difference
     from kb.results.explanation import Explanation
+    from kb.results.feature_tree import FeatureTree
     from kb.results.minimal_form import MinimalForm
     from kb.results.optimum import Optimum
     from kb.results.validation import Validation
@@ -991,6 +991,58 @@ class KnowledgeBase:
         budget, method = Budget(timeout), complete_method("backbone", solver, seed)
         return self._session.consult(backbone.backbone, budget, method)
 
+    def atomic_sets(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> list[list[str]]:
+        """Find the sets of symbols that have the same value as each other in every model.
+
+        The symbols that are always true form one set, and so do those that are always false.
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            Each maximal set of two or more symbols, in order of first mention.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+
+        Examples:
+            >>> KnowledgeBase("P => Q; Q => P; Q => R").atomic_sets()
+            [['P', 'Q']]
+        """
+        from kb.questions.atomic_sets import atomic_sets
+
+        return atomic_sets(*self._begin("atomic_sets", solver, timeout, seed))
+
+    def configure(
+        self, *, solver: str = "cdcl", timeout: float | None = None, seed: int = 0
+    ) -> Configurator:
+        """Start one user's configuration, with nothing chosen.
+
+        Args:
+            solver: The name of a complete solver in `solvers.SOLVERS`.
+            timeout: The time limit for each of its calls in seconds, or None for no limit.
+            seed: The seed of the solver's random choices.
+
+        Returns:
+            A configurator. Its choices are no part of the knowledge base, which many can share.
+
+        Raises:
+            ArgumentError: The solver, the timeout or another argument cannot be used.
+
+        Examples:
+            >>> KnowledgeBase("Towbar => Petrol").configure().choose("Towbar").forced
+            {'Petrol': True}
+        """
+        from kb.configuration.configurator import Configurator
+
+        return Configurator(self, solver=solver, timeout=timeout, seed=seed)
+
     def models(
         self,
         over: Names = None,
@@ -1367,8 +1419,10 @@ class KnowledgeBase:
         return Assignment((name, deepcopy(dict(each.attributes))) for name, each in features)
 
     @property
-    def features(self) -> Mapping[str, Feature]:
+    def features(self) -> FeatureTree:
         """The tree of a feature model: each `Feature` by name, parents first. It is read-only.
+
+        Its `roots`, `children(name)` and `groups(name)` lead down the tree.
 
         Examples:
             >>> from io import StringIO
@@ -1376,8 +1430,10 @@ class KnowledgeBase:
             >>> KnowledgeBase.load(StringIO(uvl)).features["Towbar"].parent
             'Car'
         """
+        from kb.results.feature_tree import FeatureTree
+
         with self._session.lock:
-            return MappingProxyType(self._session.store.features.copy())
+            return FeatureTree(self._session.store.features.copy())
 
     @property
     def counting_lines(self) -> Counting | None:

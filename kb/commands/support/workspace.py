@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -37,15 +37,14 @@ class Workspace:
     def __init__(self) -> None:
         self.kb = KnowledgeBase()
         self.settings: dict[str, Any] = {"solver": "cdcl", "timeout": None, "seed": 0}
-        self.choices: list[Sentence] = []  # assumed in every question, and never saved
+        self.choices: list[Sentence] = []  # assumed in every question, and saved apart
         self.lines = 40  # of output for one command; 0 for no limit
         self.notation = "plain"
         self.was_told_of_encoding = False  # that it lacks the signs of the notation
         self.path: str | None = None  # where `save` writes when it is given none
         # The script, tables of costs, and files that failed to load or have queries or a tree.
         self.inputs = InputFiles("is an input whose content is not all in the knowledge base")
-        self._sentence_files = InputFiles()
-        self._read_files: set[str] = set()
+        self._read_files: dict[str, bool] = {}  # by real path: whether `save` has replaced it
         self._draws = 0
         self._changes: list[_Change] = []
         self._saved_after: _Change | None = None
@@ -64,7 +63,7 @@ class Workspace:
     def warn_of_unsaved_choices(self) -> None:
         if self.choices:
             chosen = shorten(", ".join(map(str, self.choices)))
-            advice = "tell a choice to keep it as a fact"
+            advice = "tell a choice to keep it as a fact, or use save FILE --choices"
             warn(f"the choices ({chosen}) are not written: {advice}", EntailWarning)
 
     def next_seed(self) -> int:
@@ -74,15 +73,9 @@ class Workspace:
 
     def tell(self, document: Document) -> None:
         description: str | Callable[[], str] = partial(_summary, "tell", document.entries)
-        if document.lets or document.schemas:
-            # A copy restores the entries and the names of `let` in one step, even under Ctrl-C.
-            before = self.kb.copy()
-            self.kb.tell(document)
-            if not document.entries:
-                lets = [f"let {name}" for name in document.lets]
-                description = "; ".join([*lets, *map(schema_text, document.schemas)])
-            self._changes.append(_Change(description, partial(setattr, self, "kb", before)))
-            return
+        if not document.entries:
+            lets = [f"let {name}" for name in document.lets]
+            description = "; ".join([*lets, *map(schema_text, document.schemas)])
         self.kb.tell(document)
         self._changes.append(_Change(description, lambda: self.kb.retract(document)))
 
@@ -102,11 +95,11 @@ class Workspace:
         )
         return gone
 
-    def choose(self, choices: list[Sentence], description: str) -> None:
-        self._changes.append(
-            _Change(description, partial(setattr, self, "choices", self.choices), False)
-        )
-        self.choices = choices
+    def choose(self, choices: Sequence[Sentence], description: str) -> None:
+        if list(choices) != self.choices:
+            revert = partial(setattr, self, "choices", self.choices)
+            self._changes.append(_Change(description, revert, False))
+            self.choices = list(choices)
 
     def load(self, path: str, document: Document) -> None:
         """Add what `read` gave for this path."""
@@ -123,24 +116,24 @@ class Workspace:
         self.path, self.choices = None, []
 
     def save(self, path: str) -> None:
-        is_rewritten = (
-            format_suffix(path) in _TABULAR and os.path.realpath(path) in self._read_files
-        )
+        real = os.path.realpath(path)
         self.kb.save(path)
-        if is_rewritten:
-            self._read_files.remove(os.path.realpath(path))
+        if format_suffix(path) in _TABULAR and self._read_files.get(real) is False:
+            self._read_files[real] = True
             warn_about(path, "it is written anew: its own layout, columns and remarks may be lost")
         self.path, self._saved_after = path, self._latest()
 
     def check_target(self, path: str) -> None:
         """Only `save` may replace a file of sentences that was read."""
-        self._sentence_files.refuse(path, path)
+        protected = InputFiles()
+        for each in self._read_files:
+            if format_suffix(each) not in DIMACS.suffixes:
+                protected.add(each)
+        protected.refuse(path, path)
 
     def read(self, path: str, overrides: Overrides, scope: Scope | None = None) -> Document:
         document = overrides.document(path, scope=scope)
-        self._read_files.add(os.path.realpath(path))
-        if format_suffix(path) not in DIMACS.suffixes:
-            self._sentence_files.add(path)
+        self._read_files[os.path.realpath(path)] = False
         return document
 
     def release(self, path: str, document: Document) -> None:

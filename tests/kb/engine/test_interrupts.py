@@ -82,6 +82,8 @@ CALLS = {
     "repairs": lambda kb: list(kb.repairs()),
     "redundant": lambda kb: list(kb.redundant()),
     "backbone": lambda kb: kb.backbone(timeout=50),
+    "atomic_sets": lambda kb: kb.atomic_sets(),
+    "configure": lambda kb: kb.configure().choose("P, ~Q"),
     "models": lambda kb: list(kb.models()),
     "count": lambda kb: kb.count(),
     "marginals": lambda kb: kb.marginals(["P", "R"]),

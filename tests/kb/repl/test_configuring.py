@@ -103,3 +103,20 @@ def test_choices_are_no_part_of_the_rules(car):
         False,
         False,
     )
+
+
+def test_choices_are_saved_and_loaded(car, tmp_path):
+    path = tmp_path / "order.json"
+    assert car("assume Towbar, ~Comfort", f"save {path} --choices").code == 0
+    code, out, _ = car(
+        "assume Electric", f"load --choices {path}", f"save --choices {path}", "undo", "choices"
+    )
+    assert code == 0
+    assert "taken back: Electric\nassumed: Towbar, ~Comfort\n" in out
+    assert "chosen 1: Electric\n" in out
+
+
+def test_choices_are_not_saved_over_rules(entail, file):
+    path = file("rule\nA => B\n", "rules.csv")
+    assert entail(stdin=f"load {path}\nassume A\nsave {path} --choices").code == 2
+    assert path.read_text() == "rule\nA => B\n"
