@@ -20,7 +20,7 @@ from kb.commands.support.result import Exit, Note, Result
     *flags.KNOWLEDGE,
     flags.JSON,
     *flags.COMPLETE_SOLVER,
-    example="car.uvl",
+    example="rules.kb",
     doing="finding the atomic sets",
 ).defined_by
 def run(context: Context) -> Result:
