@@ -118,6 +118,8 @@ class _Table:
             texts = row.texts + [""] * (width - len(row.texts))
             if stray := max([*texts[width:], *(texts[at] for at in unheaded)], default=""):
                 spoil(found, f"the cell {shorten(repr(stray))} has no heading")
+            if ids == 0 and not row.texts[1:]:
+                spoil(found, "the row ends after its first cell")
             cells = [texts[at] for at in columns]
             distinct = set(cells)
             self._seen |= distinct
@@ -150,7 +152,8 @@ class _Table:
             is_count = cells[1:] and cells == [str(number + 1) for number in range(len(cells))]
             has_values = cells and not is_count and 2 * sum(map(is_value, cells)) >= len(cells)
             signs = [has_values, self._symbols.is_misspelt(heading)]
-            if all(signs) if values.heads_ids(heading) else any(signs):
+            is_expected = values.heads_ids(heading) or values.heads_remarks(heading)
+            if all(signs) if is_expected else any(signs):
                 raise self._error(f"column {at + 1}: {self._symbols.unknown(heading)}", header)
             if ids is None and at == 0 and cells:
                 ids = at

@@ -29,8 +29,8 @@ _ID = re.compile(rf"(?i)(?:{_ORDER}[ _-]?{_NUMBER}?|{_NUMBER}|label|row|index|un
 _NAME = re.compile(r"(?i)(?:(?:feature|option|symbol|variable|merkmal)s?[ _-]?)?(?:name|id|key)?")
 _VALUE = re.compile(r"(?i)values?|wert|valeur|valor|selected|selection|chosen|choice|state|on|")
 _REMARK = re.compile(
-    r"(?i)(?:note|comment|remark|description|price|cost|parent|group|category|type"
-    r"|kommentar|bemerkung|beschreibung|preis)s?"
+    r"(?i)(?:note|comment|remark|description|price|cost|parent|group|category|type|quantity|qty"
+    r"|kommentar|bemerkung|beschreibung|preis|menge)s?"
 )
 
 

@@ -117,6 +117,7 @@ def test_several(text):
         ("Towbar,Petrol\n1,0\nmaybe,1\n1,0", "Towbar has the value 'maybe'"),
         ("Towbar,Petrol\n1,0\n2,1\n1,0", "Towbar has the value '2'"),
         ("Towbar,Petrol\n1,0\n1,1,1\n1,0", "has no heading"),
+        ("id,Towbar,Petrol\nA,1,0\nTotal\nB,1,0", "ends after its first cell"),
         ("Towbar,Petrol,Towbar\n1,0,1\n1,0,0\n,0,1", "both on and off"),
         ('ONE\n{"Towbar": true, "Towbar": false}\nONE', "both on and off"),
         ('ONE\n{"Towbra": "yes"}\nONE', "did you mean Towbar?"),
@@ -178,6 +179,7 @@ def test_refused(text, error):
     ("text", "part"),
     [
         ("id,Customer,Towbar,Petrol\nA,Ann,1,0", "the column Customer"),
+        ("Towbar,Petrol,Quantity\n1,0,1", "the column Quantity"),
         ("Orders of May\n\nid,Towbar,Petrol\nA,1,0", "Orders of May"),
         ("name,value,note\nTowbar,1,heavy\nPetrol,0,", "the column note"),
         ('{"Towbar": 1, "Petrol": 0, "customer": "Ann"}', "the field customer"),
