@@ -62,6 +62,9 @@ class Symbols:
             return unquote(text)
         return next((each for each in (text, nfc(text)) if each in self._names), None)
 
+    def has_all(self, choices: dict[str, bool]) -> bool:
+        return choices.keys() <= self._names.keys()
+
     def exact(self, text: str) -> str:
         """For formats with quoting of their own, in which a name's quotes are part of it."""
         return quote(text) if text[:1] in '"“„' and text in self._names else text

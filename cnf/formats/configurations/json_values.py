@@ -81,11 +81,9 @@ class _Reader:
         return key not in _ONE and self._symbols.find(key) is None
 
     def _report_beside(self, pairs: tuple[tuple[str, _Json], ...], line: int) -> None:
-        """The other fields of `cover --json` describe the set, and choose nothing."""
-        if not {"t", "models"} <= {key for key, _ in pairs}:
-            for key, value in pairs:
-                if key not in _SEVERAL or not isinstance(value, list):
-                    self.unused.add(line, f"the field {shorten(key)}", "it is in no configuration")
+        for key, value in pairs:
+            if key not in _SEVERAL or not isinstance(value, list):
+                self.unused.add(line, f"the field {shorten(key)}", "it is in no configuration")
 
     def _pair(self, item: _Json) -> tuple[str, _Json] | None:
         """A form's `{"name": ..., "value": ...}`."""
@@ -103,6 +101,10 @@ class _Reader:
             for name in item:
                 self._symbols.choose(found, self._symbols.exact(name), True)
         elif isinstance(item, tuple):
+            plain = {key: value for key, value in item if value is True or value is False}
+            if is_outer and len(plain) == len(item) and self._symbols.has_all(plain):
+                found.choices = plain  # what the fields would give one by one
+                return
             used = [self._field(found, key, value, is_outer) for key, value in item]
             if False in used and True not in used:
                 spoil(found, "none of its fields is a symbol")

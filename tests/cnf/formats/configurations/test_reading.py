@@ -102,7 +102,7 @@ def test_lists_of_what_is_on(text, file):
         json.dumps([ONE, TWO]),
         json.dumps([ONE, ["Petrol"]], indent=1),
         json.dumps({"A": ONE, "B": TWO}),
-        json.dumps({"t": 2, "models": [ONE, TWO]}),
+        json.dumps({"orders": [ONE, TWO]}),
         f"{json.dumps(ONE)}\n\n{json.dumps(TWO)}\n",
         "Towbar & ~Petrol\nPetrol",
     ],
