@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import ItemsView, Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from cnf.entry import Source
-from cnf.errors import shorten
+from cnf.errors import ArgumentError, shorten
 from cnf.formats.configurations.values import VALUES, word_of
 from cnf.text.names import QUOTED, nfc, quote, spell_name, unquote
 from cnf.text.suggestions import closest
@@ -41,6 +41,23 @@ class Configuration:
     choices: dict[str, bool] = field(default_factory=dict)
     error: str | None = None
     lists_only_on: bool = False
+
+    def items(self) -> ItemsView[str, bool]:
+        """Give its choices as a mapping does, so that `validate` and `validate_many` take it.
+
+        Returns:
+            Each name with its value.
+
+        Raises:
+            ArgumentError: It has an `error`.
+
+        Examples:
+            >>> list(Configuration("A7", Source("orders.csv", 2), {"Towbar": True}).items())
+            [('Towbar', True)]
+        """
+        if self.error:
+            raise ArgumentError(self.error)
+        return self.choices.items()
 
 
 def spoil(configuration: Configuration, error: str) -> None:

@@ -3,7 +3,14 @@ import json
 
 import pytest
 
-from kb import AmbiguityWarning, ArgumentError, ParseError, UnusedInputWarning, read_configurations
+from kb import (
+    AmbiguityWarning,
+    ArgumentError,
+    KnowledgeBase,
+    ParseError,
+    UnusedInputWarning,
+    read_configurations,
+)
 
 NAMES = ["Towbar", "Petrol", "Heat pump", "Pit[1,2]"]
 ONE = {"Towbar": True, "Petrol": False}
@@ -199,6 +206,12 @@ def test_ticks_and_empty_cells():
     assert choices(text, empty="off") == [ONE]
     with pytest.raises(ArgumentError):
         read(text, empty="no")
+
+
+def test_validate_many_takes_them_as_they_are_read():
+    orders = read("Towbar,Petrol\n1,1\n1,0\n1,maybe")
+    results = KnowledgeBase("Towbar => Petrol").validate_many(orders)
+    assert [each.verdict for each in results] == ["valid", "invalid", "unreadable"]
 
 
 def test_labels_and_lines():
