@@ -1430,10 +1430,9 @@ class KnowledgeBase:
             >>> KnowledgeBase.load(StringIO(uvl)).features["Towbar"].parent
             'Car'
         """
-        from kb.results.feature_tree import FeatureTree
+        from kb.questions.features import feature_tree
 
-        with self._session.lock:
-            return FeatureTree(self._session.store.features.copy())
+        return self._session.consult(feature_tree, UNLIMITED)
 
     @property
     def counting_lines(self) -> Counting | None:

@@ -41,3 +41,10 @@ def test_it_is_a_read_only_mapping():
     assert next(reversed(tree)) == next(reversed(tree.items()))[0] == "G"
     with pytest.raises(TypeError):
         tree["R"] = None
+
+
+def test_a_tree_stays_as_it_was_when_more_is_loaded():
+    kb = KnowledgeBase.load(io.StringIO(UVL))
+    before = kb.features
+    kb.tell_file(io.StringIO("features\n  S"))
+    assert (before.roots, kb.features.roots) == (("R",), ("R", "S"))
