@@ -62,14 +62,18 @@ def document_lines(document: Document) -> Iterator[str]:
     def spell(node: Sentence) -> list[str | Sentence]:
         if isinstance(node, Symbol):
             return [f"<var>{names[node.name]}</var>"]
-        return [f"<{_TAGS[type(node)]}>", *node.args, f"</{_TAGS[type(node)]}>"]
+        tag, operands = _TAGS[type(node)], node.args
+        if isinstance(node, And | Or):  # flamapy reads two operands, and skips the rest.
+            middle = (len(operands) + 1) // 2
+            operands = type(node)(operands[:middle]), type(node)(operands[middle:])
+        return [f"<{tag}>", *operands, f"</{tag}>"]
 
     lines = ["\t<struct>\n", *_tree_lines(outline, names), "\t</struct>\n", "\t<constraints>\n"]
     for entry in constraints:
-        lines.append("\t\t<rule>\n")
+        lines += ["\t\t<rule>\n", f"\t\t\t{''.join(pieces(entry.sentence, spell))}\n"]
         if remark := "\n".join(remarks(entry)):
             lines.append(f"\t\t\t<description>{_text(remark)}</description>\n")
-        lines += [f"\t\t\t{''.join(pieces(entry.sentence, spell))}\n", "\t\t</rule>\n"]
+        lines.append("\t\t</rule>\n")
     lines.append("\t</constraints>\n")
     if closing := [text for each in document.closing_comments if (text := comment_text(each))]:
         lines += [

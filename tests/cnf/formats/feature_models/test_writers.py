@@ -163,6 +163,13 @@ def test_comments_stay_text(tmp_path):
     assert remark == "<a> & /* b\nrule\n]]> */"
 
 
+def test_xml_gives_each_connective_two_operands(tmp_path):
+    KnowledgeBase({"rule": "A | B | C & D & E | F | G"}).save(tmp_path / "a.xml")
+    rule = ElementTree.parse(tmp_path / "a.xml").find(".//rule")
+    assert [each.tag for each in rule] == ["disj", "description"]
+    assert {len(each) for each in rule.iter() if each.tag in ("conj", "disj")} == {2}
+
+
 def test_the_official_parser_accepts_it(tmp_path):
     lexer = pytest.importorskip("uvl.UVLCustomLexer").UVLCustomLexer
     parser = pytest.importorskip("uvl.UVLPythonParser").UVLPythonParser
