@@ -289,7 +289,7 @@ class KnowledgeBase:
             True
         """
         items = [each for item in sentences for each in as_items(item)]
-        return self._session.assuming(lambda: as_document(items, scope=self.constants), self)
+        return self._session.assuming(items, self)
 
     def ask(
         self,

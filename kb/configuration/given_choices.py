@@ -33,6 +33,9 @@ class ChoiceReader:
         flat = None
         if type(choices) is dict or type(choices) is Assignment:
             flat = self.table.of_mapping(choices)
+        elif hasattr(choices, "iloc") and hasattr(choices, "tolist"):  # a pandas Series
+            row = dict(zip(choices.index.tolist(), choices.tolist(), strict=True))
+            flat = self.table.of_mapping(row) if len(row) == len(choices) else None
         elif type(choices) in (list, tuple):
             flat = self.table.of_names(list(choices))
         elif isinstance(choices, set | frozenset):

@@ -7,8 +7,8 @@ only between whole steps, so the work done so far is kept.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import chain, islice
-from operator import itemgetter
+from itertools import chain, compress, count, islice
+from operator import is_not, itemgetter
 from typing import Any, TypeVar
 
 from cnf.encoding.encoder import encode
@@ -23,6 +23,7 @@ from cnf.sentence import And, Not, Sentence, Symbol
 from cnf.support.progress import announce
 from kb.engine.blocks import Block, DimacsBlock, renumbered, split_dimacs_blocks
 from kb.engine.incremental import IncrementalSolver, can_be_retractable
+from kb.engine.literals import leading_literals
 from kb.engine.store import Addition, LazyEntry, Store, Stored, sentence_of
 from kb.engine.symbols import SymbolTable
 from kb.fields import EngineFields
@@ -40,7 +41,11 @@ class Engine(EngineFields):
         self.circuit = Circuit(keep_sums=True)
         # By key, in the store's order. A DimacsBlock is under the key of its first entry.
         self.blocks: dict[int, Block] = {}
-        self.assumed: list[tuple[Entry, Block]] = []
+        self.assumed: list[Entry] = []
+        # An assumed literal of a known symbol is not encoded, and does not hold its variable: the
+        # solver assumes it as it is. Any other assumed entry has 0 here, and a block at its index.
+        self._assumed_literals: list[int] = []
+        self._assumed_blocks: dict[int, Block] = {}
         self.is_valid = True
         self.prepared_for: Sequence[Entry] | None = None  # the assumptions; None after a change
         # Caches, cleared when the sentences change.
@@ -99,7 +104,7 @@ class Engine(EngineFields):
         self.remove_query(budget)
         if not self._is_in_order:
             told = self._declarations | self.blocks
-            blocks = chain(map(told.__getitem__, sorted(told)), map(itemgetter(1), self.assumed))
+            blocks = chain(map(told.__getitem__, sorted(told)), self._assumed_blocks.values())
             held = dict.fromkeys(budget.paced(chain.from_iterable(map(itemgetter(1), blocks))))
             name_of = self.circuit.name_of
             variables = {name: each for each in budget.paced(held) if (name := name_of(each))}
@@ -107,7 +112,11 @@ class Engine(EngineFields):
         return self.variables
 
     def all_blocks(self) -> Iterator[Block]:
-        return chain(self.blocks.values(), map(itemgetter(1), self.assumed))
+        assumed = (
+            (flatten((literal, 0)), ()) if literal else self._assumed_blocks[index]
+            for index, literal in enumerate(self._assumed_literals)
+        )
+        return chain(self.blocks.values(), assumed)
 
     def caught_up_solver(self, budget: Budget, method: Method) -> IncrementalSolver:
         incremental = self._incremental_solver(budget, method)
@@ -176,20 +185,36 @@ class Engine(EngineFields):
     # The steps of `change`.
 
     def _catch_up(self, assumed: Sequence[Entry], budget: Budget) -> None:
-        shared = 0
-        for (old, _), new in zip(self.assumed, assumed, strict=False):
-            if old is not new:
-                break
-            shared += 1
-        while len(self.assumed) > shared:
-            self._remove_block(-len(self.assumed), self.assumed.pop()[1])
+        differences = compress(count(), map(is_not, self.assumed, assumed))
+        self._keep_assumed(next(differences, len(assumed)))
         self._release_unused(budget)
         if self._backlog:
             self._encode_keys(self._backlog, self.store.declared, self.store.entries, budget)
-        for entry in budget.paced(assumed[shared:]):
-            self.assumed.append(
-                (entry, self._add_block(-1 - len(self.assumed), entry.sentence, budget))
-            )
+        while (index := len(self.assumed)) < len(assumed):
+            if literals := leading_literals(assumed, index, self.circuit.variables):
+                self._clear_caches()
+            else:
+                if budget.is_limited:
+                    budget.check()
+                block = self._add_block(-1 - index, assumed[index].sentence, budget)
+                self._assumed_blocks[index], literals = block, [0]
+            self.assumed += assumed[index : index + len(literals)]
+            self._assumed_literals += literals
+            if self.incremental:
+                self.incremental.assume(self._assumed_literals)
+
+    def _keep_assumed(self, number: int) -> None:
+        """Remove all assumed entries but the first so many."""
+        if number >= len(self.assumed):
+            return
+        blocks = self._assumed_blocks
+        while blocks and next(reversed(blocks)) >= number:
+            index, block = blocks.popitem()
+            self._remove_block(-1 - index, block)
+        del self.assumed[number:], self._assumed_literals[number:]
+        if self.incremental:
+            self.incremental.assume(self._assumed_literals)
+        self.is_consistent, self.memo = None, {}
 
     def _release_unused(self, budget: Budget) -> None:
         circuit, incremental, pending = self.circuit, self.incremental, self._pending_release
@@ -276,6 +301,8 @@ class Engine(EngineFields):
 
     def _remove(self, keyed: Mapping[int, Entry]) -> None:
         self.told_memo.clear()
+        if any(self._assumed_literals):
+            self._keep_assumed(0)  # Their symbols may go, so `prepare` adds them anew.
         if any(key not in self.blocks or type(self.blocks[key][0]) is DimacsBlock for key in keyed):
             self.blocks = split_dimacs_blocks(self.blocks, self.store.entries)
         for key in keyed:
@@ -296,8 +323,9 @@ class Engine(EngineFields):
         incremental = self.incremental = IncrementalSolver(
             self.circuit, list(map(itemgetter(0), self.blocks.values())), method
         )
-        for index, (_, (clauses, _)) in enumerate(self.assumed):
+        for index, (clauses, _) in self._assumed_blocks.items():
             incremental.add_retractable(-1 - index, clauses)
+        incremental.assume(self._assumed_literals)
         return incremental
 
     def _declare(self, key: int, names: Sequence[str]) -> None:

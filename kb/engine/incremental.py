@@ -49,6 +49,7 @@ class IncrementalSolver(IncrementalFields):
         self._unloaded_gates = deque(circuit.linear_gates.values())
         self._dead: list[int] = []  # variables that the solver still has clauses about
         self._selectors: dict[int, int] = {}  # by the key of the retractable block, oldest first
+        self._literals: Sequence[int] = ()
         self._context_is_stale = False
         self._dead_bytes = 0
         self._size = 0
@@ -101,6 +102,11 @@ class IncrementalSolver(IncrementalFields):
         self._selectors[key] = self.add_guarded(clauses)
         self._context_is_stale = True
 
+    def assume(self, literals: Sequence[int]) -> None:
+        """Assume these from now on, in place of the last ones. Zeros among them are skipped."""
+        self._literals = literals
+        self._context_is_stale = self.is_behind = True
+
     def make_oldest_permanent(self) -> None:
         """Limit the number of assumed selectors. Negative keys are assumptions, and are skipped."""
         if len(self._selectors) > MOST_RETRACTABLE:
@@ -126,7 +132,7 @@ class IncrementalSolver(IncrementalFields):
         """Call after `load`, to make the solver ready for a search."""
         circuit = self._circuit
         if self._context_is_stale:
-            self.solver.set_context(self._selectors.values())
+            self.solver.set_context([*self._selectors.values(), *filter(None, self._literals)])
             self._context_is_stale = False
         if (
             len(self._dead) > FEWEST_DEAD_VARIABLES + circuit.num_vars // 8

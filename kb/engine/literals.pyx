@@ -6,18 +6,21 @@ general way, which gives the same result or says what is wrong.
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.dict cimport PyDict_GetItem, PyDict_Next
-from cpython.object cimport PyObject
+from cpython.object cimport Py_TYPE, PyObject
 from libc.stdint cimport int32_t
 from libc.stdlib cimport abs
+from libc.string cimport strncmp
 
 from cnf.sentence import Not, Symbol
 
 
-cdef inline int truth_of(object value) noexcept:
-    """1, 0, or -1 if it is not a bool or one of those two integers."""
+cdef inline int truth_of(object value) except -2:
+    """1 or 0 for a bool, Python's or numpy's, or for one of those two numbers. Otherwise -1."""
     if value is True or value is False:
         return value is True
-    if type(value) is int:
+    if strncmp(Py_TYPE(value).tp_name, "numpy.bool", 10) == 0:
+        return bool(value)
+    if type(value) is int or type(value) is float:
         return 1 if value == 1 else 0 if value == 0 else -1
     return -1
 
@@ -26,12 +29,15 @@ cdef class LiteralTable:
     """Turns choices into literals, as the bytes of 32-bit integers, and those into assumptions."""
 
     cdef dict variables
+    cdef dict by_text  # the literal of each name, and of each name after a ~
     cdef int32_t num_vars
     cdef list integers  # each literal at `num_vars + literal`, so that no call makes new objects
     cdef bytes symbols  # their variables
 
     def __init__(self, dict variables, int32_t num_vars):
         self.variables, self.num_vars = variables, num_vars
+        self.by_text = {"~" + name: -variable for name, variable in variables.items()}
+        self.by_text.update(variables)
         self.integers = list(range(-num_vars, num_vars + 1))
         self.symbols = self.of_names(list(variables))
 
@@ -56,22 +62,26 @@ cdef class LiteralTable:
         return flat if at == size else None
 
     def of_names(self, list names not None):
-        """For known names, all of them on. One that is repeated counts once."""
+        """For known names, with ~ before those that are off. One that is repeated counts once."""
         cdef bytes flat = PyBytes_FromStringAndSize(NULL, 4 * len(names))
         cdef int32_t *literals = <int32_t *>PyBytes_AS_STRING(flat)
         cdef bytearray marks = bytearray(self.num_vars + 1)
         cdef char *is_given = marks
         cdef Py_ssize_t size = 0
         cdef PyObject *found
-        cdef int32_t variable
+        cdef int32_t literal
+        cdef char mark
         for name in names[: len(flat) // 4]:
-            found = PyDict_GetItem(self.variables, name) if type(name) is str else NULL
+            found = PyDict_GetItem(self.by_text, name) if type(name) is str else NULL
             if found == NULL:
                 return None
-            variable = <object>found
-            if not is_given[variable]:
-                is_given[variable], literals[size] = True, variable
+            literal = <object>found
+            mark = 1 if literal > 0 else 2
+            if not is_given[abs(literal)]:
+                is_given[abs(literal)], literals[size] = mark, literal
                 size += 1
+            elif is_given[abs(literal)] != mark:
+                return None
         return flat[: 4 * size]
 
     def assumptions(self, bytes flat not None, bint complete):
@@ -108,6 +118,18 @@ def entries_of_mapping(choices, dict variables not None, off, on):
         made = on if truth else off
         entry = PyDict_GetItem(made, name)
         entries.append(made[name] if entry == NULL else <object>entry)
+    return entries
+
+
+def entries_of_texts(items, dict by_text not None):
+    """For texts that `by_text` has."""
+    cdef list entries = []
+    cdef PyObject *entry
+    for text in items:
+        entry = PyDict_GetItem(by_text, text) if type(text) is str else NULL
+        if entry == NULL:
+            return None
+        entries.append(<object>entry)
     return entries
 
 

@@ -13,18 +13,20 @@ from dataclasses import replace
 from threading import RLock
 from typing import Any, TypeVar
 
-from cnf.coercion.convert import SentenceLike, as_sentence
+from cnf.coercion.convert import SentenceLike, as_document, as_sentence
 from cnf.entry import Entry
 from cnf.formats.document import Document
 from cnf.formats.review import review_beside
 from cnf.parsing.parser import parse_from
 from cnf.sentence import And, Not, Sentence, Symbol
+from cnf.support import fast_paths
 from cnf.support.sympy_names import SympySymbols, register_symbol
 from kb.engine.engine import Engine
 from kb.engine.exits import Held
 from kb.engine.fast_path import consult
 from kb.engine.interrupts import Setting
 from kb.engine.labels import review_assumed_labels, review_told_labels
+from kb.engine.literal_entries import LiteralEntries
 from kb.engine.spelling import Speller
 from kb.engine.store import Store
 from kb.fields import SessionFields
@@ -41,6 +43,7 @@ class Session(SessionFields):
         self.assumed = ContextVar("assumed", default=assumed)
         self.warn: Warn = Speller().warn_of_unknown_symbols
         self.engine: Engine | None = None
+        self._literals = LiteralEntries()
 
     @property
     def lock(self) -> Held:
@@ -68,9 +71,11 @@ class Session(SessionFields):
             if self.store.lets or self.store.schemas:
                 self.store.forget(target)
 
-    def assuming(self, read: Callable[[], Document], value: Value) -> Setting[Value]:
+    def assuming(self, items: Sequence[Any], value: Value) -> Setting[Value]:
         def new_assumptions() -> tuple[Entry, ...]:
-            document = read()
+            if fast_paths.ENABLED and (literals := self._as_literals(items)) is not None:
+                return self.assumed.get() + tuple(literals)
+            document = as_document(items, scope=self.store.scope)
             with self.lock:
                 self._review_assumptions(document)
             return *self.assumed.get(), *(replace(each, assumed=True) for each in document.entries)
@@ -117,6 +122,12 @@ class Session(SessionFields):
                 engine = self.engine = self._new_engine()
             engine.prepare(assumed, budget)
         return engine
+
+    def _as_literals(self, items: Sequence[Any]) -> list[Entry] | None:
+        with self.lock:
+            engine = self.prepared(UNLIMITED)
+            engine.remove_query(UNLIMITED)
+            return self._literals.of(items, engine.circuit.variables, bool(self.store.scope))
 
     def _review_assumptions(self, document: Document) -> None:
         if document.sympy_symbols:

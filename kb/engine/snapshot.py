@@ -32,7 +32,7 @@ class Entries(Sequence[Entry]):
     def of(cls, engine: Engine) -> Entries:
         entries: Entries | None = engine.memo.get(cls)
         if entries is None:
-            told, assumed = engine.store.entries, [entry for entry, _ in engine.assumed]
+            told, assumed = engine.store.entries, engine.assumed
             keys = [*told, *[-1] * len(assumed)]
             entries = engine.memo[cls] = cls(keys, [*told.values(), *assumed])
         return entries

@@ -28,7 +28,7 @@ class _Earlier(NamedTuple):
 def backbone(engine: Engine, budget: Budget, method: Method) -> Assignment[bool]:
     """The backbone only grows with assumptions, so the last one bounds this one."""
     variables = engine.in_order(budget).copy()
-    assumed = frozenset(entry.sentence for entry, _ in engine.assumed)
+    assumed = frozenset(entry.sentence for entry in engine.assumed)
     known, candidates = dict[str, bool](), variables
     if earlier := engine.told_memo.get(_Earlier):
         known = earlier.forced if earlier.assumed <= assumed else known

@@ -14,6 +14,7 @@ from kb.results.answer import Assignment
 from kb.results.describe import MOST_LISTED
 from kb.results.instances import by_schema, entry_lines, first_groups, schema_of
 
+COLUMNS = ("verdict", "conflict", "conflicting_choices", "take_back", "message")
 _INCONSISTENT = "the knowledge base is inconsistent, so no configuration is valid"
 
 
@@ -134,8 +135,8 @@ class Validation:
             if not self.conflicting_choices:
                 yield f"  {_INCONSISTENT}"
                 return
-            yield f"  choices that conflict: {self._listed(self.conflicting_choices, most)}"
-            yield f"  the fewest to take back: {self._listed(self.take_back or {}, most)}"
+            yield f"  choices that conflict: {_listed(self, self.conflicting_choices, most)}"
+            yield f"  the fewest to take back: {_listed(self, self.take_back or {}, most)}"
         except UndecidedError as error:
             yield f"  the reasons are cut short: {printable(str(error))}"
 
@@ -199,8 +200,23 @@ class Validation:
             self._parts.setdefault(name, getattr(self._evidence, name)())
         return self._parts[name]
 
-    def _listed(self, choices: Mapping[str, bool], most: int | None) -> str:
-        given = self._part("choices")
-        texts = zip(choices, describe.literals(choices, choices), strict=True)
-        marked = [text if name in given else f"{text} (not chosen)" for name, text in texts]
-        return describe.first_few(marked, most)
+
+def cells_of(result: Validation) -> list[str]:
+    """Its row of a table, under `COLUMNS`."""
+    cells, remark = [result.verdict], result.error or result.reason or ""
+    try:
+        if result.valid is False:
+            cells.append("; ".join(map(describe.entry_text, result.conflict)))
+            cells.append(_listed(result, result.conflicting_choices))
+            cells.append(_listed(result, result.take_back or {}))
+            remark = "" if result.conflicting_choices else _INCONSISTENT
+    except UndecidedError as error:
+        remark = str(error)
+    return [*cells, *[""] * (len(COLUMNS) - len(cells) - 1), remark]
+
+
+def _listed(result: Validation, choices: Mapping[str, bool], most: int | None = None) -> str:
+    given = result.choices
+    texts = zip(choices, describe.literals(choices, choices), strict=True)
+    marked = [text if name in given else f"{text} (not chosen)" for name, text in texts]
+    return describe.first_few(marked, most)
