@@ -179,8 +179,7 @@ def _rendered(
             yield json.dumps(origin | json.loads(found.to_json())) + "\n"
             continue
         is_file = order.label in (file, os.path.basename(file), _stem(file))
-        name = str(order.source) if line > 1 else file
-        heading = name if is_file else f"{order.label} ({order.source})"
+        heading = file if is_file else f"{order.label} ({order.source})"
         yield f"{printable(heading)}: " + "\n".join(found.lines(most)) + "\n"
 
 

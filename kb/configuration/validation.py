@@ -12,21 +12,25 @@ from functools import cached_property, partial
 from threading import RLock
 from typing import TYPE_CHECKING, Any
 
-from cnf.encoding.flat import LITERAL_BYTES
+from cnf.encoding.flat import LITERAL_BYTES, as_array, flatten
 from cnf.entry import Entry
 from cnf.errors import ArgumentTypeError, EntailError, UndecidedError
+from cnf.formula import Formula
 from cnf.sentence import is_many
 from kb.batch.replica import Blueprint
 from kb.batch.running import locally_or_shared
 from kb.configuration.given_choices import ChoiceReader
 from kb.engine.engine import Engine
 from kb.engine.exits import Held
+from kb.engine.incremental import MOST_CONFLICTS
 from kb.engine.literals import LiteralTable
+from kb.engine.one_shot import model_within
 from kb.engine.snapshot import Snapshot
 from kb.results.answer import Assignment
 from kb.results.validation import Validation
 from solvers.budget import UNLIMITED, Budget
 from solvers.cdcl.solver import Solver
+from solvers.method import DEFAULT_METHOD
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -54,7 +58,16 @@ class _Decider:
             solver.add(self._blueprint.clauses, self._blueprint.num_vars, budget)
             solver.add_gates(self._blueprint.gates, self._blueprint.num_vars, budget)
             self._solvers[is_whole] = solver
-        return solver.solve(self._table.assumptions(flat, complete), budget)
+        assumptions = self._table.assumptions(flat, complete)
+        found = solver.solve(assumptions, budget, MOST_CONFLICTS)
+        return self._solve_one_shot(assumptions, budget) if found is None else found
+
+    def _solve_one_shot(self, assumptions: list[int], budget: Budget) -> bool:
+        """A long search goes to a solver that may simplify, as it does in `ask`."""
+        clauses, _, num_vars, _, gates = self._blueprint
+        units = flatten([each for literal in assumptions for each in (literal, 0)])
+        formula = Formula._from_flat(as_array([clauses, units]), num_vars, gates=gates)
+        return model_within(formula, budget, DEFAULT_METHOD) is not None
 
 
 class Validator:

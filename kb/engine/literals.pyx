@@ -11,6 +11,8 @@ from libc.stdint cimport int32_t
 from libc.stdlib cimport abs
 from libc.string cimport strncmp
 
+from cnf.support.node cimport Node
+
 from cnf.sentence import Not, Symbol
 
 
@@ -139,13 +141,14 @@ def leading_literals(entries, Py_ssize_t start, dict variables not None):
     cdef Py_ssize_t at
     cdef PyObject *variable
     cdef bint is_negated
+    cdef Node atom
     cdef object negation = Not, symbol = Symbol
     for at in range(start, len(entries)):
         atom = entries[at].sentence
         is_negated = type(atom) is negation
         if is_negated:
             atom = atom.args[0]
-        variable = PyDict_GetItem(variables, atom.name) if type(atom) is symbol else NULL
+        variable = PyDict_GetItem(variables, atom._detail) if type(atom) is symbol else NULL
         if variable == NULL:
             break
         literals.append(-<object>variable if is_negated else <object>variable)

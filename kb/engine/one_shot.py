@@ -21,7 +21,7 @@ def falsify_one_shot(
 ) -> tuple[Model | None, Mapping[str, int]]:
     """A model in which the query is false, if there is one, and the query-only symbols."""
     formula, extra = engine.refutation(query, budget)
-    model = _solve(formula, budget, method)
+    model = model_within(formula, budget, method)
     return None if model is None else Model.of_literals(model), extra
 
 
@@ -45,7 +45,7 @@ def hand_over(
 def _solve_and_replay(
     engine: Engine, budget: Budget, assumptions: list[int], incremental: IncrementalSolver
 ) -> bool:
-    model = _solve(engine.formula_with(assumptions, budget), budget, incremental.method)
+    model = model_within(engine.formula_with(assumptions, budget), budget, incremental.method)
     if model is None:
         return False
     measure_conflicts(incremental.solver)
@@ -56,7 +56,7 @@ def _solve_and_replay(
     return True
 
 
-def _solve(formula: Formula, budget: Budget, method: Method) -> list[int] | None:
+def model_within(formula: Formula, budget: Budget, method: Method) -> list[int] | None:
     result = solve_within(formula, method.solver, budget, method.seed, method.options)
     if result.status is Status.UNKNOWN:
         raise OutOfBudgetError(result.reason)  # of time, or of a model finder's steps

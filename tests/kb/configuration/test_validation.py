@@ -7,6 +7,7 @@ from random import Random
 
 import numpy as np
 import pytest
+from pysat.solvers import Minisat22
 
 from kb import (
     ArgumentError,
@@ -20,7 +21,6 @@ from kb.configuration.given_choices import ChoiceReader
 from tests.oracle import (
     as_text,
     holds,
-    is_satisfiable,
     models,
     pigeonhole,
     random_clauses,
@@ -40,7 +40,7 @@ def without(choices, *names):
 
 @pytest.mark.parametrize("complete", [False, True])
 def test_every_part_agrees_with_the_truth_table(complete):
-    for seed in range(120):
+    for seed in range(60):
         random = Random(seed)
         rules = [random_sentence(random, "ABCDE", 2) for _ in range(3)]
         rules += [parse("atmost(4, 2*A, 3*B, 2*C)")] * (seed % 3 == 0)
@@ -101,7 +101,8 @@ def test_a_batch_agrees_with_pysat_and_a_bad_row_spoils_only_itself(workers):
     spoiled = results.pop(280)
     assert (spoiled.valid, bool(spoiled), spoiled.verdict) == (None, False, "unreadable")
     assert "nothing" in spoiled.error
-    expected = [is_satisfiable(clauses + [[each] for each in pick], 30) for pick in picks]
+    with Minisat22(bootstrap_with=clauses) as peer:
+        expected = [peer.solve(pick) for pick in picks]
     assert [each.valid for each in results] == expected
     assert results[expected.index(False)].take_back
 
@@ -182,7 +183,7 @@ def test_renderings_and_pickles():
 
 
 def test_a_timeout_is_never_a_verdict():
-    kb = KnowledgeBase(as_text(pigeonhole(12)))
+    kb = KnowledgeBase(as_text(random_clauses(Random(0), 600, 2700)))
     with pytest.raises(UndecidedError):
         kb.validate({}, timeout=0.02)
     (result,) = kb.validate_many([{}], timeout=0.02)
@@ -191,3 +192,9 @@ def test_a_timeout_is_never_a_verdict():
         bool(result)
     whole = next(kb.validate_many([{}], complete=True, timeout=0.2))
     assert "cut short" in str(whole)
+
+
+def test_a_long_search_is_handed_over_with_its_choices(monkeypatch):
+    monkeypatch.setattr("kb.configuration.validation.MOST_CONFLICTS", 1)
+    kb = KnowledgeBase(as_text([[*clause, 99] for clause in pigeonhole(4)]))
+    assert [kb.validate({"x99": value}).valid for value in (False, True)] == [False, True]

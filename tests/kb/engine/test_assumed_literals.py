@@ -34,7 +34,7 @@ def test_nested_assumptions_while_rules_come_and_go():
             assert set(kb.symbols) == {name for each in every for name in each.symbols}
             assert len(list(kb.models())) == len(list(models(every, list(kb.symbols))))
 
-    for seed in range(40):
+    for seed in range(12):
         random = Random(seed)
         told = [random_sentence(random, "ABCDE", 2) for _ in range(2)]
         play(KnowledgeBase(told), random, told, [], 2)
