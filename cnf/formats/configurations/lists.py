@@ -100,6 +100,8 @@ def _are_models(lines: list[tuple[int, str]], symbols: Symbols) -> bool:
     strangers = [name for _, name in literals if symbols.find(name) is None]
     if not marks <= {","} or any(map(is_value, strangers)) or 2 * len(strangers) > len(literals):
         return False
+    if any(re.search(r"^,|,(?! \S)", re.sub(_NAME, "name", line)) for line in sample):
+        return False  # We print a space after each comma, and no cell is empty.
     if not marks:
         return len(literals) == len(sample) and any(sign for sign, _ in literals)
     return all(symbols.find(name) is not None for _, name in _LITERAL.findall(sample[0]))

@@ -90,6 +90,8 @@ def configuration_lines(
             )
         return (_xml if format == "xml" else _config)(first[0], listed)
     if format in ("csv", "tsv"):
+        if not (first or listed):
+            return iter(())
         return _table(chain(first, rest), listed, "," if format == "csv" else "\t")
     objects = (
         json.dumps({name: bool(each[name]) for name in listed if name in each})

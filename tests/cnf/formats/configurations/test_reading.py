@@ -214,6 +214,13 @@ def test_validate_many_takes_them_as_they_are_read():
     assert [each.verdict for each in results] == ["valid", "invalid", "unreadable"]
 
 
+def test_a_symbol_may_be_spelled_as_a_value():
+    assert choices("x,y\nx,\nx,y", names=["x", "y"], empty="off") == [
+        {"x": True, "y": False},
+        {"x": True, "y": True},
+    ]
+
+
 def test_labels_and_lines():
     found = read('order,Towbar\n"A\n1",1\n\n,0', "a.csv")
     assert [(each.label, each.source.line) for each in found] == [("A\n1", 2), ("row 4", 5)]
