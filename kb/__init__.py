@@ -64,6 +64,7 @@ if TYPE_CHECKING:
     from kb.results.check import CheckReport, Finding
     from kb.results.configuration import ChoiceOutcome
     from kb.results.count import CountReport, NoWeightError
+    from kb.results.cover import Cover, Coverage
     from kb.results.difference import Difference
     from kb.results.explanation import Attempt, Explanation, Pop, Step
     from kb.results.explanation.data import DpllRun
@@ -106,6 +107,8 @@ __all__ = [
     "Constant",
     "CountReport",
     "Counting",
+    "Cover",
+    "Coverage",
     "Difference",
     "DpllRun",
     "EntailError",
@@ -184,6 +187,7 @@ _HOMES = (
     "kb.results.explanation.data",
     "kb.results.check",
     "kb.results.count",
+    "kb.results.cover",
     "kb.results.difference",
     "kb.results.grid",
     "kb.results.configuration",

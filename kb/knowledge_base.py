@@ -78,6 +78,7 @@ if TYPE_CHECKING:
     from kb.results.answer_report import AnswerReport
     from kb.results.check import CheckReport
     from kb.results.count import CountReport
+    from kb.results.cover import Cover, Coverage
     from kb.results.difference import Difference
     from kb.results.explanation import Explanation
     from kb.results.feature_tree import FeatureTree
@@ -1267,6 +1268,73 @@ class KnowledgeBase:
         count = read_count(n, "n")
         models = self._models("sample", over, solver, timeout, seed, file_lines)
         return lazily(models.sample(count, checked_seed(seed)), models.budget)
+
+    def cover(self, t: int = 2, timeout: float | None = None, seed: int = 0) -> Cover:
+        """Find few models in which every possible combination of `t` values occurs.
+
+        Args:
+            t: How many symbols a combination has: 1, 2 or 3.
+            timeout: The list is shrunk for this many seconds. With None, it is shrunk for a fixed
+                amount of work.
+            seed: Without a timeout, the same seed gives the same models.
+
+        Returns:
+            A list of models, which need not be the shortest. If the time ran out before it
+            covered everything, its `complete` is false.
+
+        Raises:
+            ArgumentError: `t`, the timeout or the seed cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out before the first model.
+            LimitError: There are too many combinations, or the models would take too much memory.
+
+        Examples:
+            >>> len(KnowledgeBase("P | Q | R").cover())
+            4
+        """
+        from kb.questions.cover import cover
+
+        snapshot, method, budget = self._begin("cover", "cdcl", timeout, seed)
+        return cover(snapshot, t, method.seed, budget)
+
+    def coverage(
+        self,
+        configurations: Iterable[Choices[Key]],
+        t: int = 2,
+        *,
+        complete: bool = False,
+        limit: int | None = 20,
+        timeout: float | None = None,
+    ) -> Coverage:
+        """Find the possible combinations of `t` values that a set of configurations misses.
+
+        Args:
+            configurations: As for `validate_many`. One that is not valid covers nothing.
+            t: How many symbols a combination has: 1, 2 or 3.
+            complete: Whether every symbol that is not chosen is off. By default a configuration
+                covers only the values that it states.
+            limit: How many missing combinations to list, or None for all.
+            timeout: The time limit in seconds, or None for no limit.
+
+        Returns:
+            The counts and what is missing. It is true if all are valid and nothing is missing.
+
+        Raises:
+            ArgumentError: `t`, the limit or the timeout cannot be used.
+            InconsistentError: The knowledge base has no model.
+            UndecidedError: The time ran out.
+            LimitError: As for `cover`.
+
+        Examples:
+            >>> KnowledgeBase("P | Q").coverage([["P"], ["Q"]], complete=True).missing
+            [{'P': True, 'Q': True}]
+        """
+        from kb.configuration.coverage import coverage
+
+        limit = None if limit is None else read_count(limit, "limit")
+        snapshot, _, budget = self._begin("coverage", "cdcl", timeout, 0)
+        validations = self.validate_many(configurations, complete, timeout=timeout)
+        return coverage(snapshot, validations, t, bool(complete), limit, budget)
 
     def probability(
         self,

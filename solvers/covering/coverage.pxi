@@ -9,6 +9,10 @@ cdef enum:
     MOST_UNCOVERED = 1 << 22
 
 
+cdef struct Word:
+    uint64_t rows, index
+
+
 cdef inline uint64_t key_of(Tuple of) noexcept:
     """The same in any order. Literals have fewer than 21 bits if there are three, else 42."""
     cdef uint64_t low = min(of.a, of.b, of.c), high = max(of.a, of.b, of.c)
@@ -22,7 +26,8 @@ cdef class Coverage:
     cdef size_t count, width, symbols, stride, words
     cdef uint8_t *cells
     cdef uint64_t *columns
-    cdef uint64_t *shared  # scratch: the rows that hold two literals
+    cdef Word *shared  # the rows that hold two literals, without the words that are 0
+    cdef size_t shared_words
     cdef int64_t *losses
     cdef int64_t *weights  # pairs of a key and the weight above 1, with linear probing
     cdef size_t slots, weighted
@@ -37,11 +42,12 @@ cdef class Coverage:
         self.stride = self.words = columns.shape[1]
         self.slots = 1 << min(18, 8 + t * repairer.problem.symbols.bit_length())
         cells, losses = rows.flatten(), np.zeros(self.count * (self.symbols + 1), np.int64)
-        shared, self.table = np.zeros_like(columns[:1]), np.zeros(2 * self.slots, np.int64)
+        shared = np.zeros((self.words, 2), np.uint64)
+        self.table = np.zeros(2 * self.slots, np.int64)
         self.pending = np.empty(3 * MOST_UNCOVERED, np.int32)
         self.arrays = cells, losses, columns, shared
         self.cells, self.losses = write_uint8(cells), write_int64(losses)
-        self.columns, self.shared = words_of(columns), words_of(shared)
+        self.columns, self.shared = words_of(columns), <Word *>words_of(shared)
         self.weights, self.uncovered = write_int64(self.table), <Tuple *>read_int32(self.pending)
         self.reset_weights()
 
@@ -84,7 +90,7 @@ cdef class Coverage:
             for b in range((a | 1) + 1 if self.t > 1 else 0, end if self.t > 1 else 1):
                 self.share(a, b)
                 poll(self.clock)
-                self.clock.ticks += (end - b) * (1 + self.words // 4)
+                self.clock.ticks += self.words + (end - b) * (2 + self.shared_words // 8)
                 for c in range((b | 1) + 1, end):
                     row = self.only_row(c)
                     if row >= 0:
@@ -93,21 +99,24 @@ cdef class Coverage:
 
     cdef inline void share(self, Literal a, Literal b) noexcept:
         cdef size_t word
+        cdef uint64_t rows
+        self.shared_words = 0
         for word in range(self.words):
-            self.shared[word] = (self.columns[a * self.stride + word]
-                                 & self.columns[b * self.stride + word])
+            rows = self.columns[a * self.stride + word] & self.columns[b * self.stride + word]
+            self.shared[self.shared_words] = Word(rows, word)
+            self.shared_words += rows != 0
 
     cdef inline int64_t only_row(self, Literal literal) noexcept:
         """The one row of `shared` that holds the literal, or NO_ROW or MANY_ROWS."""
         cdef const uint64_t *column = self.columns + literal * self.stride
         cdef uint64_t rows, found = 0
         cdef size_t word, where = 0
-        for word in range(self.words):
-            rows = self.shared[word] & column[word]
+        for word in range(self.shared_words):
+            rows = self.shared[word].rows & column[self.shared[word].index]
             if rows:
                 if found or rows & (rows - 1):
                     return MANY_ROWS
-                found, where = rows, word
+                found, where = rows, self.shared[word].index
         return <int64_t>(64 * where + lowest_bit(found)) if found else NO_ROW
 
     cdef inline void charge(self, size_t row, Tuple of, int64_t amount) noexcept:
@@ -147,7 +156,7 @@ cdef class Coverage:
         cdef int64_t other
         cdef Tuple changed = Tuple(a, b, 0)
         self.share(a, b)
-        self.clock.ticks += (end - start) * (2 + self.words // 4)
+        self.clock.ticks += self.words + (end - start) * (2 + self.shared_words // 8)
         for variable in range(start, end):
             if cells[variable] == UNSET:
                 continue

@@ -3,6 +3,8 @@
 # extends them. The columns hold the fixed literals only, so a covered tuple stays covered.
 
 cdef enum:
+    DRAWS_PER_LITERAL = 400
+    BATCH = 16  # random tuples that differ in the last literal only, and share a propagation
     TRIES_BEFORE_PROOF = 4  # rows that refuse a tuple before we ask whether any model has it
 
 
@@ -15,6 +17,7 @@ cdef class Greedy:
     cdef size_t stride, words, most
     cdef uint8_t *implied  # by the literals that the current tuples share
     cdef readonly int64_t impossible  # how many tuples were refuted
+    cdef bint is_counting  # false while a tuple may come up twice
 
     def __init__(self, Repairer repairer, model, size_t most):
         self.repairer, self.most, self.models, self.partial = repairer, most, [], []
@@ -34,13 +37,35 @@ cdef class Greedy:
         cdef const int32_t *order = read_int32(ordered)
         cdef size_t first, second, count = len(ordered)
         if t == 1:
+            self.is_counting = True
             return self.cover_all(0, 0, order, count)
+        if not self.cover_random(t, order, count):
+            return False
+        self.is_counting = True
         for first in range(count):
-            if t == 2 and not self.cover_all(0, order[first], order, first):
+            if t == 2 and not self.cover_all(0, order[first], order + first + 1, count - first - 1):
                 return False
-            for second in range(first if t == 3 else 0):
-                if not self.cover_all(order[first], order[second], order, second):
+            for second in range(first + 1, count if t == 3 else 0):
+                if not self.cover_all(order[first], order[second], order + second + 1,
+                                      count - second - 1):
                     return False
+        return True
+
+    cdef bint cover_random(self, int t, const int32_t *order, size_t count) except -1:
+        """Tuples taken in order fill the rows alike, which can make ten times as many rows.
+        So random ones go first, drawn at the start from the hardest literals only."""
+        cdef uint64_t *random = &self.repairer.random
+        cdef size_t draw, among, at
+        cdef size_t each = (min(count, <size_t>DRAWS_PER_LITERAL) // BATCH + 1) * (t - 1) ** 3
+        cdef int32_t lasts[BATCH]
+        cdef Literal first
+        for draw in range(count * each):
+            among = min(count, 1 + 4 * draw // each)
+            for at in range(BATCH):
+                lasts[at] = order[random_below(random, among)]
+            first = order[random_below(random, among)] if t == 3 else 0
+            if not self.cover_all(first, order[random_below(random, among)], lasts, BATCH):
+                return False
         return True
 
     cdef hardest_first(self):
@@ -69,7 +94,8 @@ cdef class Greedy:
         for at in range(count):
             wanted.c = lasts[at]
             if self.implied[negate(wanted.c)]:
-                self.impossible += wanted.c != negate(a) and wanted.c != negate(b)
+                self.impossible += (self.is_counting and wanted.c != negate(a)
+                                    and wanted.c != negate(b))
             elif not self.is_covered(wanted):
                 poll(&repairer.clock)
                 if not self.cover(wanted):
@@ -118,7 +144,7 @@ cdef class Greedy:
         return self.join(len(self.models) - 1, wanted)
 
     cdef bint refute(self, Tuple wanted) noexcept:
-        self.impossible += 1
+        self.impossible += self.is_counting
         if not wanted.b:
             self.repairer.learn(negate(wanted.c))
         return True

@@ -7,7 +7,7 @@ A tuple is covered if its columns intersect, so nothing is stored for each tuple
 
 cimport cython
 from cpython.object cimport PyObject
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from solvers.native.buffers cimport items_of, read_int32, write_int64, write_uint8

@@ -2,13 +2,8 @@
 # by repairing other rows, as CAmpactor does (Zhao et al., 2023). A move is made only if it loses
 # no more weight than it gains. Otherwise the tuple gets heavier, as in dynamic local search.
 
-import os
-cdef int MOST_CANDIDATES = int(os.environ.get("MC", 64))
-cdef int DIV = int(os.environ.get("DIV", 4))
-cdef int FAR = int(os.environ.get("FAR", 8))
-cdef int MODE = int(os.environ.get("MODE", 0))
-
 cdef enum:
+    MOST_CANDIDATES = 64  # rows that are repaired for one move
     MOST_GAINS = 200  # uncovered tuples that the score of a move looks at
 
 
@@ -17,7 +12,6 @@ cdef class Shrinker:
     cdef Repairer repairer
     cdef Coverage coverage
     cdef object spare
-    cdef size_t last_row
     cdef readonly object best  # the smallest full set so far
 
     def __init__(self, Repairer repairer, rows):
@@ -67,8 +61,8 @@ cdef class Shrinker:
             row = random_below(&repairer.random, coverage.count)
             repairer.find_model(wanted, coverage.row(row), changed)
         elif score <= 0:
-            coverage.add_weight(wanted, 1 + -score // DIV)
-            if score < 0 and not MODE & 2:
+            coverage.add_weight(wanted, 1 + -score // 4)
+            if score < 0:
                 return 0
         return self.replace(row, changed)
 
@@ -83,10 +77,8 @@ cdef class Shrinker:
         cdef int64_t weight = coverage.weight(coverage.uncovered[index])
         for _turn in range(coverage.count):
             row = row + 1 if row + 1 < coverage.count else 0
-            if row == self.last_row and MODE & 1:
-                continue
-            # The implied literals alone give a lower bound on the loss.
-            if chosen != NO_ROW and self.loss(row) > FAR * weight // 4 - min(best[0], 0):
+            # The implied literals alone lose too much, unless many other tuples are gained.
+            if chosen != NO_ROW and self.loss(row) > 2 * weight - min(best[0], 0):
                 continue
             if repairer.repair(repairer.facts, coverage.row(row), coverage.losses_of(row)):
                 score = self.gain(row, index) - self.loss(row)
@@ -144,7 +136,6 @@ cdef class Shrinker:
                 coverage.set(row, literal_of(variable, model[variable]))
         memcpy(cells, model, coverage.width)
         coverage.drop_covered(row)
-        self.last_row = row
         return 0
 
 

@@ -27,6 +27,7 @@ RULES = "x: A | B\ny: A => C\nz: C => B\n"
         ("models", "", "--over A"),
         ("model", "", "--only-true --tell A"),
         ("count", "", "--over A,C --each"),
+        ("cover", "", "-t 1"),
         ("sample", "", "-n 3 --seed 7"),
         ("probability", "C", "--weight A=0.2"),
         ("check", "", "--keep x --redundant"),

@@ -88,6 +88,8 @@ CALLS = {
     "count": lambda kb: kb.count(),
     "marginals": lambda kb: kb.marginals(["P", "R"]),
     "probability": lambda kb: kb.probability(WIDE, {"P": 0.2}),
+    "cover": lambda kb: kb.cover(1),
+    "coverage": lambda kb: kb.coverage([{"P": True}], 1),
     "sample": lambda kb: kb.sample(2),
     "minimize": lambda kb: kb.minimize({"P": -1, "R": 2}),
     "maximize": lambda kb: kb.maximize(),
