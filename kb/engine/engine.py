@@ -80,6 +80,11 @@ class Engine(EngineFields):
         self.change(self._catch_up, assumed, budget)
         self.prepared_for = assumed
 
+    def prepare_with_literals(self, assumed: Sequence[Entry], literals: list[int]) -> None:
+        """As `prepare`, where `assumed` adds only these literals to what it is prepared for."""
+        self.change(self._extend_assumed, assumed, literals)
+        self.prepared_for = assumed
+
     def remove_query(self, budget: Budget) -> None:
         """Remove the last query's temporary clauses."""
         if self._query_block:
@@ -191,17 +196,22 @@ class Engine(EngineFields):
         if self._backlog:
             self._encode_keys(self._backlog, self.store.declared, self.store.entries, budget)
         while (index := len(self.assumed)) < len(assumed):
-            if literals := leading_literals(assumed, index, self.circuit.variables):
-                self._clear_caches()
-            else:
+            literals = leading_literals(assumed, index, self.circuit.variables)
+            if not literals:
                 if budget.is_limited:
                     budget.check()
                 block = self._add_block(-1 - index, assumed[index].sentence, budget)
-                self._assumed_blocks[index], literals = block, [0]
-            self.assumed += assumed[index : index + len(literals)]
-            self._assumed_literals += literals
-            if self.incremental:
-                self.incremental.assume(self._assumed_literals)
+                self._assumed_blocks[index] = block
+            self._extend_assumed(assumed, literals or [0])
+
+    def _extend_assumed(self, assumed: Sequence[Entry], literals: list[int]) -> None:
+        """Take one more of these entries for each literal."""
+        start = len(self.assumed)
+        self.assumed += assumed[start : start + len(literals)]
+        self._assumed_literals += literals
+        if self.incremental:
+            self.incremental.assume(self._assumed_literals)
+        self._clear_caches()
 
     def _keep_assumed(self, number: int) -> None:
         """Remove all assumed entries but the first so many."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Any, TypeGuard
 
 from cnf.coercion.convert import as_document
 from cnf.entry import Entry
@@ -34,31 +35,40 @@ class LiteralEntries:
 
     def of(
         self, items: Sequence[object], known: dict[str, int], has_constants: bool
-    ) -> list[Entry] | None:
-        """The entries that `as_document` would give, or None unless all are such literals."""
+    ) -> tuple[list[Entry], list[int]] | None:
+        """The entries that `as_document` would give and their literals, if all are known ones."""
         for cache in (self._off, self._on, self._by_text):
             if len(cache) > 3 * len(known) + _SPARE_ENTRIES:
                 cache.clear()
-        if not has_constants and (seen := entries_of_texts(items, self._by_text)):
-            return seen if _are_known(seen, known) else None
+        if len(items) == 1 and _is_plain_mapping(items[0]):
+            return entries_of_mapping(items[0], known, self._off, self._on)
+        entries = None if has_constants else entries_of_texts(items, self._by_text)
+        entries = entries or self._of_each(items, known, has_constants)
+        if entries is None:
+            return None
+        literals = leading_literals(entries, 0, known)
+        return (entries, literals) if len(literals) == len(entries) else None
+
+    def _of_each(
+        self, items: Sequence[object], known: dict[str, int], has_constants: bool
+    ) -> list[Entry] | None:
         entries: list[Entry] = []
-        by_text, is_checked = self._by_text, True
         for item in items:
-            if type(item) is dict or type(item) is Assignment:
+            if _is_plain_mapping(item):
                 found = entries_of_mapping(item, known, self._off, self._on)
                 if found is None:
                     return None
-                entries += found
+                entries += found[0]
                 continue
-            entry, is_checked = None, False
+            entry = None
             if type(item) is str and not has_constants:
-                entry = by_text.get(item) or self._of_text(item, known)
+                entry = self._by_text.get(item) or self._of_text(item, known)
             elif isinstance(item, Sentence):
                 entry = self._of_sentence(item)
             if entry is None:
                 return None
             entries.append(entry)
-        return entries if is_checked or _are_known(entries, known) else None
+        return entries
 
     def _of_sentence(self, sentence: Sentence) -> Entry | None:
         is_negated = type(sentence) is Not
@@ -80,5 +90,5 @@ class LiteralEntries:
         return self._by_text.setdefault(text, entry)
 
 
-def _are_known(entries: list[Entry], known: dict[str, int]) -> bool:
-    return len(leading_literals(entries, 0, known)) == len(entries)
+def _is_plain_mapping(item: object) -> TypeGuard[dict[Any, Any]]:
+    return type(item) is dict or type(item) is Assignment

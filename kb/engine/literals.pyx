@@ -106,8 +106,9 @@ cdef class LiteralTable:
 
 
 def entries_of_mapping(choices, dict variables not None, off, on):
-    """For a dict from known names to bools. `off` and `on` give each name's two entries."""
-    cdef list entries = []
+    """Its entries, which `off` and `on` give by name, and their literals."""
+    cdef list entries = [], literals = []
+    cdef PyObject *variable
     cdef Py_ssize_t position = 0
     cdef PyObject *key
     cdef PyObject *value
@@ -115,12 +116,14 @@ def entries_of_mapping(choices, dict variables not None, off, on):
     cdef int truth
     while PyDict_Next(choices, &position, &key, &value):
         truth, name = truth_of(<object>value), <object>key
-        if truth < 0 or type(name) is not str or name not in variables:
+        variable = PyDict_GetItem(variables, name) if type(name) is str else NULL
+        if truth < 0 or variable == NULL:
             return None
+        literals.append(<object>variable if truth else -<long><object>variable)
         made = on if truth else off
         entry = PyDict_GetItem(made, name)
         entries.append(made[name] if entry == NULL else <object>entry)
-    return entries
+    return entries, literals
 
 
 def entries_of_texts(items, dict by_text not None):

@@ -73,8 +73,8 @@ class Session(SessionFields):
 
     def assuming(self, items: Sequence[Any], value: Value) -> Setting[Value]:
         def new_assumptions() -> tuple[Entry, ...]:
-            if fast_paths.ENABLED and (literals := self._as_literals(items)) is not None:
-                return self.assumed.get() + tuple(literals)
+            if fast_paths.ENABLED and (assumed := self._with_literals(items)) is not None:
+                return assumed
             document = as_document(items, scope=self.store.scope)
             with self.lock:
                 self._review_assumptions(document)
@@ -123,11 +123,17 @@ class Session(SessionFields):
             engine.prepare(assumed, budget)
         return engine
 
-    def _as_literals(self, items: Sequence[Any]) -> list[Entry] | None:
+    def _with_literals(self, items: Sequence[Any]) -> tuple[Entry, ...] | None:
+        """The assumptions with these added, if all are literals of known symbols."""
         with self.lock:
             engine = self.prepared(UNLIMITED)
             engine.remove_query(UNLIMITED)
-            return self._literals.of(items, engine.circuit.variables, bool(self.store.scope))
+            found = self._literals.of(items, engine.circuit.variables, bool(self.store.scope))
+            if found is None:
+                return None
+            assumed = self.assumed.get() + tuple(found[0])
+            engine.prepare_with_literals(assumed, found[1])
+            return assumed
 
     def _review_assumptions(self, document: Document) -> None:
         if document.sympy_symbols:

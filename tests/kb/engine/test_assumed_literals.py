@@ -50,7 +50,7 @@ def test_the_fast_path_gives_the_same_sentences(items):
         found = entries.of(items, {"A": 1, "B": 2, "true": 3}, False)
         expected = [each.sentence for each in as_document(items).entries]
         if expected[0].symbols:
-            assert [each.sentence for each in found] == expected
+            assert [each.sentence for each in found[0]] == expected
         else:
             assert found is None
 
