@@ -22,7 +22,7 @@ MAX_TUPLES = 20_000_000_000  # after the reduction; each takes time, but no memo
 MAX_CELLS = 50_000_000  # rows times variables; each takes up to 40 bytes, mostly in the result
 # Without a timeout, shrinking ends after this much work, or this many moves for each symbol that
 # remove no row.
-_TICKS = 1_000_000_000
+_TICKS = 500_000_000
 _PATIENCE = 100
 _NEVER = 2**62
 _SECONDS_TO_RETURN_A_CELL = 1.5e-7

@@ -7,6 +7,7 @@ cdef enum:
     MANY_ROWS = -2
     UNSET = 2  # the value of a cell between two others
     MOST_UNCOVERED = 1 << 22
+    MOST_WEIGHT = 1 << 20  # added at once; tuples that compete for a row can grow exponentially
 
 
 cdef struct Word:
@@ -14,7 +15,7 @@ cdef struct Word:
 
 
 cdef inline uint64_t key_of(Tuple of) noexcept:
-    """The same in any order. Literals have fewer than 21 bits if there are three, else 42."""
+    """The same in any order. MAX_TUPLES keeps the literals of a pair or triple below 2**21."""
     cdef uint64_t low = min(of.a, of.b, of.c), high = max(of.a, of.b, of.c)
     return (low << 42) + ((<uint64_t>of.a + of.b + of.c - low - high) << 21) + high
 
@@ -72,8 +73,8 @@ cdef class Coverage:
         return 1 + self.slot_of(of)[1]
 
     cdef int add_weight(self, Tuple uncovered, int64_t more) except -1:
-        if 2 * self.weighted > self.slots:
-            self.reset_weights()
+        if 2 * self.weighted > self.slots or more > MOST_WEIGHT:
+            return self.reset_weights()
         cdef int64_t *slot = self.slot_of(uncovered)
         self.weighted += not slot[0]
         slot[0] = key_of(uncovered)
