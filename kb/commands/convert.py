@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+
 from cnf.errors import warn_about
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Option, Role
@@ -22,6 +24,7 @@ from kb.commands.support.result import Content, Output
     flags.switch(
         "--plain", help="Leave out the comments that hold the sentences in DIMACS or OPB."
     ),
+    flags.JSON,
     example="rules.kb rules.uvl",
     doing="converting",
     in_session=False,
@@ -31,7 +34,8 @@ def run(context: Context, out: str, to: str | None, plain: bool) -> Output:
     """Write FILE to OUT in another format, with the same models.
 
     OUT is compressed if it ends in .gz, .xz or .bz2, and - is standard output. A warning names
-    whatever the format cannot hold.
+    whatever the format cannot hold. With --json it prints the format and the file, or for - the
+    text.
     """
     from cnf.formats.conversion import converted_lines, target_format
 
@@ -42,4 +46,9 @@ def run(context: Context, out: str, to: str | None, plain: bool) -> Output:
     lines = converted_lines(document, target, name, plain)
     if queries := context.stored_queries():
         warn_about(name, f"the queries ({len(queries):,}) are left out")
-    yield Content(context.counted(lines, "lines written"), path)
+    pieces = context.counted(lines, "lines written")
+    if path or not context.as_json:
+        yield Content(pieces, path)
+    if context.as_json:
+        text = None if path else "".join(pieces)
+        yield json.dumps({"format": target.suffixes[0][1:], "file": path, "text": text})

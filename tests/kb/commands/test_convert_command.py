@@ -1,4 +1,5 @@
 import gzip
+import json
 from itertools import product
 
 import pytest
@@ -61,3 +62,12 @@ def test_dimacs_warns_that_the_objective_is_lost(entail, file):
     with pytest.warns(FormatWarning, match="only OPB keeps the objective"):
         KnowledgeBase.load(file(OPB, "a.opb")).to_dimacs()
     assert "the objective" in entail("dimacs", "-", "--tell", "x1", stdin=OPB).err
+
+
+def test_json_names_the_file_or_holds_the_text(entail, tmp_path):
+    (rules := tmp_path / "rules.kb").write_text("P => Q\n")
+    out = tmp_path / "rules.uvl"
+    written = json.loads(entail("convert", rules, out, "--json").out)
+    assert written == {"format": "uvl", "file": str(out), "text": None}
+    printed = json.loads(entail("convert", rules, "-", "--to", "uvl", "--json").out)
+    assert printed["text"] == out.read_text()
