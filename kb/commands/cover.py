@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any, cast
 
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import InconsistentError
-from cnf.formats.configurations import read_configurations
+from cnf.formats.configurations import Configuration, read_configurations
 from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Option, Role
 from kb.commands.support.context import Context
@@ -85,14 +86,21 @@ def _check(context: Context, path: str, t: int, complete: bool, show_all: bool) 
     kb, most = context.kb, None if show_all else MOST_LISTED
     with context.reading(path):
         rows = list(read_configurations(context.source(path), kb.symbols))
-    off = dict.fromkeys(kb.symbols, False)
+    off, timeout = dict.fromkeys(kb.symbols, False), context.settings.get("timeout")
+
+    def values(row: Configuration) -> dict[str, bool]:
+        """A list of names is a whole configuration, even without --complete."""
+        if not row.lists_only_on:
+            return row.choices
+        return off | kb.validate(cast(Any, row), complete=True, timeout=timeout).choices
+
     usable = [index for index, row in enumerate(rows) if row.error is None]
     found = kb.coverage(
-        (off | rows[at].choices if rows[at].lists_only_on else rows[at].choices for at in usable),
+        (values(rows[at]) for at in usable),
         t,
         complete=complete,
         limit=most,
-        timeout=context.settings.get("timeout"),
+        timeout=timeout,
     )
     spoiled = {index: row.error for index, row in enumerate(rows) if row.error is not None}
     invalid = spoiled | {usable[index]: reason for index, reason in found.invalid.items()}

@@ -7,7 +7,7 @@ import os
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import click
 
@@ -16,7 +16,6 @@ from cnf.errors import ArgumentError, EntailError, ParseError, printable
 from kb.commands.support import flags, workers
 from kb.commands.support.command import Argument, Command, Option, Role
 from kb.commands.support.context import Context
-from kb.commands.support.folders import files_in
 from kb.commands.support.result import Content, Exit, Note, Part, Result
 from kb.results.describe import MOST_LISTED
 
@@ -101,9 +100,11 @@ def run(
             verdicts[found.verdict] += 1
             yield order, found
 
-    readable = (order.choices for order in orders if not order.error)
+    readable = (order for order in orders if not order.error)
     with workers.executor_for(jobs, cluster) as executor:
-        results = kb.validate_many(readable, complete, executor=executor, **context.settings)
+        results = kb.validate_many(
+            cast(Any, readable), complete, executor=executor, **context.settings
+        )
         with closing(results):
             yield Content(_rendered(rows(results), form, None if show_all else MOST_LISTED), output)
     if len(orders) > 1:
@@ -116,34 +117,19 @@ def run(
 
 def _files(context: Context, path: str) -> Generator[Part, None, list[str]]:
     """The path itself, or those files of a folder that may hold configurations."""
-    from cnf.formats.configurations.writer import FORMAT_OF_SUFFIX
-    from cnf.formats.writing import format_suffix
+    from cnf.formats.configurations.reader import files_of_folder
 
-    inside = files_in(path)
-    if inside is None:
+    if not os.path.isdir(path):
         return [path]
-    hidden = os.path.join(path, ".config")
-    kept = [hidden] if os.path.isfile(hidden) else []
-    for file in inside:
+    kept = []
+    for file, why_skipped in files_of_folder(path):
         if os.path.realpath(file) == os.path.realpath(context.file or ""):
             continue
-        if format_suffix(file) not in FORMAT_OF_SUFFIX and not os.path.isdir(file):
-            yield Note(f"skipped {printable(file)}: it is not named as a file of configurations is")
-        elif _is_feature_model(file):
-            yield Note(f"skipped {printable(file)}: it is a feature model")
+        if why_skipped:
+            yield Note(f"skipped {printable(file)}: {why_skipped}")
         else:
             kept.append(file)
     return kept
-
-
-def _is_feature_model(file: str) -> bool:
-    from cnf.formats.feature_models.recognition import looks_like_featureide
-    from cnf.formats.reading import read_utf8
-
-    try:
-        return looks_like_featureide(read_utf8(file), file)
-    except EntailError:
-        return False  # Its row will report the error.
 
 
 def _read(

@@ -357,7 +357,8 @@ class Configurator:
 
         Args:
             source: A path or an open file, with one configuration in any of its formats.
-            complete: Whether the symbols that the file leaves out are chosen off.
+            complete: Whether the symbols that the file leaves out are chosen off. Abstract
+                features that a list of names leaves out follow from the rest.
 
         Returns:
             What changed. If the file's choices were refused, the outcome is false and says why.
@@ -376,7 +377,7 @@ class Configurator:
         """
         from kb.configuration.saved_choices import load_values
 
-        values = load_values(source, self._kb.symbols, complete)
+        values = load_values(source, self._kb.symbols, self._kb.features, complete)
 
         def step(inquiry: Inquiry) -> ChoiceOutcome:
             wanted = tuple(inquiry.read(values))

@@ -42,6 +42,8 @@ class Diagnoser:
                 if literals is None:
                     literals = self._minimal(given + defaults, budget)
             else:
+                if defaults and self._oracle(False, budget).satisfiable(given):
+                    given = given + defaults
                 indices, literals = self._minimal_rules_and_choices(given, budget)
         assert literals is not None
         return [self._snapshot.entries[index] for index in indices], literals

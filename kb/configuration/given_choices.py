@@ -10,6 +10,8 @@ from typing import Any
 from cnf.coercion.convert import as_sentence
 from cnf.encoding.flat import flatten
 from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt, shorten
+from cnf.feature import Feature
+from cnf.formats.configurations import Configuration
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import Sentence, Symbol, is_many
 from cnf.text.names import nfc, spell_name
@@ -19,6 +21,20 @@ from kb.results.answer import Assignment
 
 _BOOLS = ("bool", "bool_", "BooleanTrue", "BooleanFalse")  # with those of numpy and sympy
 _MOST_UNKNOWN_SHOWN = 3
+
+
+def abstract_features(features: Mapping[str, Feature]) -> list[str]:
+    return [name for name, each in features.items() if each.attributes.get("abstract") is True]
+
+
+def left_to_follow(choices: object, abstract: Iterable[str]) -> list[str]:
+    """The symbols that `complete` does not turn off.
+
+    FeatureIDE leaves abstract features out of a list of names, whether they are on or off.
+    """
+    if isinstance(choices, Configuration) and choices.lists_only_on:
+        return [name for name in abstract if name not in choices.choices]
+    return []
 
 
 class ChoiceReader:
@@ -31,6 +47,8 @@ class ChoiceReader:
 
     def read(self, choices: Any) -> bytes:
         flat = None
+        if type(choices) is Configuration and not choices.error:
+            choices = choices.choices
         if type(choices) is dict or type(choices) is Assignment:
             flat = self.table.of_mapping(choices)
         elif hasattr(choices, "iloc") and hasattr(choices, "tolist"):  # a pandas Series

@@ -6,12 +6,14 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 
 from cnf.errors import ArgumentError, printable, shorten
+from cnf.feature import Feature
 from cnf.formats.configurations import configuration_lines, read_configurations
 from cnf.formats.configurations.writer import FORMAT_OF_SUFFIX
 from cnf.formats.reading import Readable
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.sentence import Sentence
 from cnf.text.names import spell_name
+from kb.configuration.given_choices import abstract_features, left_to_follow
 from kb.questions.counting import cube_of
 
 
@@ -44,7 +46,9 @@ def save_values(
     write_text(target, [line + "\n" for line in lines])
 
 
-def load_values(source: Readable, symbols: Sequence[str], complete: bool) -> dict[str, bool]:
+def load_values(
+    source: Readable, symbols: Sequence[str], features: Mapping[str, Feature], complete: bool
+) -> dict[str, bool]:
     found = list(islice(read_configurations(source, symbols), 2))
     if len(found) != 1:
         number = "several configurations" if found else "no configuration"
@@ -52,5 +56,6 @@ def load_values(source: Readable, symbols: Sequence[str], complete: bool) -> dic
     (only,) = found
     if only.error:
         raise ArgumentError(f"{printable(str(only.source))}: {only.error}")
-    rest = [name for name in symbols if name not in only.choices] if complete else []
+    not_off = {*only.choices, *left_to_follow(only, abstract_features(features))}
+    rest = [name for name in symbols if name not in not_off] if complete else []
     return only.choices | dict.fromkeys(rest, False)

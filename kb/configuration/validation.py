@@ -6,20 +6,22 @@ can be explained later, whatever has happened to the knowledge base since.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import cached_property, partial
 from threading import RLock
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cnf.encoding.flat import LITERAL_BYTES, as_array, flatten
 from cnf.entry import Entry
-from cnf.errors import ArgumentTypeError, EntailError, UndecidedError
+from cnf.errors import ArgumentTypeError, EntailError, UndecidedError, excerpt
+from cnf.formats.configurations import read_configurations
 from cnf.formula import Formula
 from cnf.sentence import is_many
 from kb.batch.replica import Blueprint
 from kb.batch.running import locally_or_shared
-from kb.configuration.given_choices import ChoiceReader
+from kb.configuration.given_choices import ChoiceReader, abstract_features, left_to_follow
 from kb.engine.engine import Engine
 from kb.engine.exits import Held
 from kb.engine.incremental import MOST_CONFLICTS
@@ -37,7 +39,20 @@ if TYPE_CHECKING:
 
     from kb.configuration.diagnosis import Diagnoser
 
-Order = bytes | EntailError  # its literals, or why it cannot be read
+
+class _Literals(NamedTuple):
+    given: bytes
+    following: bytes  # the variables that `complete` leaves open
+
+    def assumptions(self, table: LiteralTable, complete: bool) -> list[int]:
+        """The given literals, and then those that `complete` adds."""
+        literals = table.assumptions(self.given + self.following, complete)
+        start = len(self.given) // LITERAL_BYTES
+        del literals[start : start + len(self.following) // LITERAL_BYTES]
+        return literals
+
+
+Order = _Literals | EntailError  # or why it cannot be read
 Verdict = bool | str  # or why there is none
 
 
@@ -49,16 +64,16 @@ class _Decider:
         self._table = table or LiteralTable(dict(blueprint.variables), blueprint.num_vars)
         self._solvers: dict[bool, Solver] = {}
 
-    def is_valid(self, flat: bytes, complete: bool, budget: Budget) -> bool:
+    def is_valid(self, order: _Literals, complete: bool, budget: Budget) -> bool:
         # Propagation decides a whole configuration. Earlier models help only with a partial one.
-        is_whole = complete or len(flat) == LITERAL_BYTES * len(self._blueprint.variables)
+        is_whole = complete or len(order.given) == LITERAL_BYTES * len(self._blueprint.variables)
         solver = self._solvers.get(is_whole)
         if solver is None or solver.is_broken:
             solver = Solver(keep_models=not is_whole)
             solver.add(self._blueprint.clauses, self._blueprint.num_vars, budget)
             solver.add_gates(self._blueprint.gates, self._blueprint.num_vars, budget)
             self._solvers[is_whole] = solver
-        assumptions = self._table.assumptions(flat, complete)
+        assumptions = order.assumptions(self._table, complete)
         found = solver.solve(assumptions, budget, MOST_CONFLICTS)
         return self._solve_one_shot(assumptions, budget) if found is None else found
 
@@ -71,9 +86,10 @@ class _Decider:
 
 
 class Validator:
-    def __init__(self, snapshot: Snapshot, blueprint: Blueprint) -> None:
+    def __init__(self, snapshot: Snapshot, blueprint: Blueprint, abstract: list[str]) -> None:
         self.reader = ChoiceReader(snapshot.variables, snapshot.num_vars)
         self._snapshot, self._blueprint = snapshot, blueprint
+        self._abstract = [name for name in abstract if name in snapshot.variables]
         self._decider = _Decider(blueprint, self.reader.table)
         self._mutex = RLock()
 
@@ -82,14 +98,16 @@ class Validator:
         validator: Validator | None = engine.memo.get(cls)
         if validator is None:
             blueprint = Blueprint.of(engine, budget, with_relevance=False)
-            validator = engine.memo[cls] = cls(Snapshot.of_engine(engine, budget), blueprint)
+            snapshot = Snapshot.of_engine(engine, budget)
+            abstract = abstract_features(engine.store.features)
+            validator = engine.memo[cls] = cls(snapshot, blueprint, abstract)
         return validator
 
     def validate(
         self, choices: object, complete: bool, timeout: float | None, budget: Budget
     ) -> Validation:
-        flat = self.reader.read(choices)
-        return self._result(flat, complete, timeout, self._is_valid(flat, complete, budget))
+        order = self._literals(choices, complete)
+        return self._result(order, complete, timeout, self._is_valid(order, complete, budget))
 
     def validate_many(
         self, orders: Any, complete: bool, timeout: float | None, executor: Executor | None
@@ -106,7 +124,30 @@ class Validator:
                 for order, verdict in verdicts:
                     yield self._result(order, complete, timeout, verdict)
 
-        return locally_or_shared(map(self._read, _rows(orders)), here, on_workers, executor)
+        if isinstance(orders, os.PathLike):
+            orders = read_configurations(orders, self._snapshot.variables)
+        read = (self._read(each, complete) for each in _rows(orders))
+        return locally_or_shared(read, here, on_workers, executor)
+
+    def with_following(self, order: _Literals, budget: Budget) -> bytes:
+        """The given literals of a valid, complete order, and the abstract features that are on.
+
+        Each is off unless the order and the values of those before it need it to be on.
+        """
+        given, following = order
+        while following and not self._is_valid(_Literals(given, b""), True, budget):
+            # Binary search for the first that cannot be off along with all those before it.
+            low, high = 0, len(following) // LITERAL_BYTES - 1
+            while low < high:
+                middle = (low + high) // 2
+                rest = following[(middle + 1) * LITERAL_BYTES :]
+                if self._is_valid(_Literals(given, rest), True, budget):
+                    low = middle + 1
+                else:
+                    high = middle
+            start, end = low * LITERAL_BYTES, (low + 1) * LITERAL_BYTES
+            given, following = given + following[start:end], following[end:]
+        return given
 
     @cached_property
     def diagnoser(self) -> Diagnoser:
@@ -114,22 +155,28 @@ class Validator:
 
         return Diagnoser(self._snapshot)
 
-    def _read(self, choices: object) -> Order:
+    def _literals(self, choices: object, complete: bool) -> _Literals:
+        following = left_to_follow(choices, self._abstract) if complete else []
+        return _Literals(
+            self.reader.read(choices), self.reader.read(following) if following else b""
+        )
+
+    def _read(self, choices: object, complete: bool) -> Order:
         try:
-            return self.reader.read(choices)
+            return self._literals(choices, complete)
         except EntailError as error:
             return error
 
-    def _is_valid(self, flat: bytes, complete: bool, budget: Budget) -> bool:
+    def _is_valid(self, order: _Literals, complete: bool, budget: Budget) -> bool:
         with Held(self._mutex):
-            return self._decider.is_valid(flat, complete, budget)
+            return self._decider.is_valid(order, complete, budget)
 
     def _result(
         self, order: Order, complete: bool, timeout: float | None, verdict: Verdict
     ) -> Validation:
         if isinstance(order, EntailError):
             return Validation(None, complete, error=str(order))
-        evidence = _Evidence(self, order, complete, timeout)
+        evidence = _Evidence(self, order, complete, timeout, verdict is True)
         if isinstance(verdict, str):
             return Validation(None, complete, evidence, reason=verdict)
         return Validation(verdict, complete, evidence)
@@ -139,14 +186,21 @@ class _Evidence:
     """Works out the parts of a `Validation`. Each has the whole timeout."""
 
     def __init__(
-        self, validator: Validator, flat: bytes, complete: bool, timeout: float | None
+        self,
+        validator: Validator,
+        order: _Literals,
+        complete: bool,
+        timeout: float | None,
+        is_valid: bool,
     ) -> None:
-        self._validator, self._flat, self._complete = validator, flat, complete
-        self._timeout = timeout
+        self._validator, self._order, self._complete = validator, order, complete
+        self._timeout, self._is_valid = timeout, is_valid
 
     def choices(self) -> Assignment[bool]:
-        reader = self._validator.reader
-        return reader.named(reader.table.assumptions(self._flat, False))
+        reader, flat = self._validator.reader, self._order.given
+        if self._is_valid and self._order.following:
+            flat = self._validator.with_following(self._order, Budget(self._timeout))
+        return reader.named(reader.table.assumptions(flat, False))
 
     def conflict(self) -> tuple[list[Entry], Assignment[bool]]:
         rules, literals = self._validator.diagnoser.conflict(*self._problem())
@@ -157,8 +211,8 @@ class _Evidence:
         return None if literals is None else self._validator.reader.named(literals)
 
     def _problem(self) -> tuple[list[int], list[int], Budget]:
-        literals = self._validator.reader.table.assumptions(self._flat, self._complete)
-        given = len(self._flat) // LITERAL_BYTES
+        literals = self._order.assumptions(self._validator.reader.table, self._complete)
+        given = len(self._order.given) // LITERAL_BYTES
         return literals[:given], literals[given:], Budget(self._timeout)
 
 
@@ -168,6 +222,11 @@ def _rows(orders: Any) -> Iterable[object]:
         rows = orders.itertuples(index=False, name=None)
         collect = dict if len(set(names)) == len(names) else list
         return (collect(zip(names, row, strict=True)) for row in rows)
+    if isinstance(orders, str):
+        raise ArgumentTypeError(
+            f"expected a list of configurations, not one str: "
+            f"to read a file, give Path({excerpt(orders)})"
+        )
     if isinstance(orders, Mapping) or not is_many(orders):
         raise ArgumentTypeError(
             f"validate_many takes a list of configurations, not one {type(orders).__name__}"
@@ -176,19 +235,19 @@ def _rows(orders: Any) -> Iterable[object]:
     return listed
 
 
-def _payload(order: Order) -> bytes | None:
+def _payload(order: Order) -> _Literals | None:
     return None if isinstance(order, EntailError) else order
 
 
 def _verdict(
-    is_valid: Callable[[bytes, bool, Budget], bool],
+    is_valid: Callable[[_Literals, bool, Budget], bool],
     complete: bool,
     timeout: float | None,
-    flat: bytes | None,
+    order: _Literals | None,
 ) -> Verdict:
     try:
         budget = UNLIMITED if timeout is None else Budget(timeout)
-        return flat is not None and is_valid(flat, complete, budget)
+        return order is not None and is_valid(order, complete, budget)
     except UndecidedError as error:
         return str(error)
 

@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 
-from cnf.errors import ArgumentError, ArgumentTypeError, ParseError, excerpt
+from cnf.errors import ArgumentError, ArgumentTypeError, EntailError, ParseError, excerpt
 from cnf.formats.configurations.configuration import Configuration, Symbols
 from cnf.formats.configurations.featureide import read_xml
 from cnf.formats.configurations.json_values import read_json
@@ -17,6 +17,8 @@ from cnf.formats.feature_models.recognition import looks_like_featureide
 from cnf.formats.reading import Readable, file_error, name_of, read_utf8
 from cnf.formats.unused import Unused
 from cnf.formats.writing import format_suffix
+
+_HIDDEN = re.compile(r"(?s)\.(?!config$).*|__MACOSX|Thumbs\.db|desktop\.ini")
 
 
 def read_configurations(
@@ -61,20 +63,50 @@ def read_configurations(
     return iter(found)
 
 
-def _read_folder(folder: str, symbols: Symbols, empty: str | None) -> list[Configuration]:
+def files_of_folder(folder: str) -> Iterator[tuple[str, str | None]]:
+    """Each file at any depth, with 2 before 10, and the reason to skip it if there is one.
+
+    A folder that cannot be listed stands for itself, so that reading it gives an error.
+    """
     try:
-        names = sorted(os.listdir(folder))
-    except OSError as error:
-        raise file_error("read", folder, error) from error
-    found, unused = [], Unused(folder)
+        names = _listed(folder)
+    except EntailError:
+        yield folder, None
+        return
     for name in names:
         path = os.path.join(folder, name)
-        if not os.path.isfile(path) or _format(path) is None:
-            unused.add(None, name, "it is not named as a file of configurations is")
-        elif looks_like_featureide(data := read_utf8(path), path):
-            unused.add(None, name, "it is a feature model")
+        if os.path.isdir(path):
+            yield from () if os.path.islink(path) else files_of_folder(path)
+        elif _format(path) is None:
+            yield path, "it is not named as a file of configurations is"
         else:
-            found += _read(data, path, symbols, empty)
+            yield path, "it is a feature model" if _is_feature_model(path) else None
+
+
+def _listed(folder: str) -> list[str]:
+    try:
+        names = [name for name in os.listdir(folder) if not _HIDDEN.fullmatch(name)]
+    except OSError as error:
+        raise file_error("read", folder, error) from error
+    return sorted(names, key=lambda name: (re.sub("[0-9]+", lambda n: n[0].zfill(20), name), name))
+
+
+def _is_feature_model(file: str) -> bool:
+    try:
+        return looks_like_featureide(read_utf8(file), file)
+    except EntailError:
+        return False  # Reading it as configurations reports the error.
+
+
+def _read_folder(folder: str, symbols: Symbols, empty: str | None) -> list[Configuration]:
+    found, unused = [], Unused(folder)
+    for path, why_skipped in files_of_folder(folder):
+        if why_skipped:
+            unused.add(None, os.path.relpath(path, folder), why_skipped)
+        elif os.path.isdir(path):
+            _listed(path)  # raises the reason that it cannot be listed
+        else:
+            found += _read(read_utf8(path), path, symbols, empty)
     unused.warn()
     return found
 

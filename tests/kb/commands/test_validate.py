@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from kb import read_configurations
+
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
@@ -48,3 +50,23 @@ def test_text_and_csv_give_the_reasons(entail):
     entail("validate", "car.kb", "good.json", "--complete", "-o", "out.csv")
     (row,) = csv.DictReader(Path("out.csv").read_text().splitlines())
     assert (row["verdict"], row["take_back"]) == ("invalid", "~Petrol (not chosen)")
+
+
+def test_a_folder_is_read_as_the_library_reads_it(entail):
+    Path("more/inner").mkdir(parents=True)
+    Path("more/10.conf").write_text("Petrol")
+    Path("more/2.econfig").write_text("<extendedConfiguration/>")
+    Path("more/inner/.config").write_text("Electric")
+    Path("more/.hidden.csv").write_text("x")
+    _, out, _ = entail("validate", "car.kb", "more", "--json")
+    files = [json.loads(line)["file"] for line in out.splitlines()]
+    assert [Path(file).name for file in files] == ["2.econfig", "10.conf", ".config"]
+    read = read_configurations("more", ["Petrol", "Electric"])
+    assert files == [each.source.file for each in read]
+
+
+def test_a_list_may_leave_out_abstract_features(entail):
+    Path("a.uvl").write_text("features\n\tCar {abstract}\n\t\toptional\n\t\t\tTowbar\n")
+    Path("a.jsonl").write_text('["Towbar"]\n["Car"]\n')
+    assert entail("validate", "a.uvl", "a.jsonl", "--complete")[0] == 0
+    assert entail("cover", "a.uvl", "--check", "a.jsonl")[0] == 0
