@@ -41,26 +41,29 @@ def covering_array(
     if model is None:
         return None
     rows, most = model[np.newaxis], max(2, MAX_CELLS // problem.width)
+    spent = 0
     for strength in range(1, t + 1):
         if problem.symbols < strength:
             break
         _check_size(problem.symbols, strength)
         greedy, is_complete = None, False
         try:
-            greedy = Greedy(Repairer(problem, seed, budget), rows[0], most)
+            repairer = Repairer(problem, seed, budget)
+            greedy = Greedy(repairer, rows[0], most)
             if not greedy.run(strength):
                 raise LimitError(
                     f"a cover needs more than {most:,} models of {problem.width - 1:,} variables, "
                     f"which is past the limit of {MAX_CELLS:,} values: choose a smaller t"
                 )
             rows, is_complete = greedy.rows(), strength == t
+            spent += repairer.ticks
             problem, rows = problem.reduced(rows, strength, budget)
         except OutOfBudgetError:
             if is_complete:
                 break
             return _cut_short(problem, rows, greedy, t, strength)
     if shrinks and problem.symbols:
-        rows = _shrunk(problem, rows, min(t, problem.symbols), seed, budget)
+        rows = _shrunk(problem, rows, min(t, problem.symbols), seed, budget, spent)
     return Array(problem.values(rows))
 
 
@@ -84,8 +87,10 @@ def _cut_short(problem: Problem, rows: Rows, greedy: Greedy | None, t: int, stre
     return Array(problem.values(rows), possible)
 
 
-def _shrunk(problem: Problem, rows: Rows, t: int, seed: int, budget: Budget) -> Rows:
-    ticks, patience = _TICKS, _PATIENCE * problem.symbols
+def _shrunk(problem: Problem, rows: Rows, t: int, seed: int, budget: Budget, spent: int) -> Rows:
+    # A long construction leaves less work for shrinking.
+    ticks = max(_TICKS // 5, min(_TICKS, 2 * _TICKS - spent))
+    patience = _PATIENCE * problem.symbols
     if budget.is_limited:
         reserve = _SECONDS_TO_RETURN_A_CELL * len(rows) * len(problem.shown)
         ticks, patience, budget = _NEVER, _NEVER, Budget(max(0.0, budget.remaining - reserve))

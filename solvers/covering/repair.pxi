@@ -31,6 +31,10 @@ cdef class Repairer:
         for unit in problem.units():
             self.learn(unit)
 
+    @property
+    def ticks(self):
+        return self.clock.ticks
+
     cdef void learn(self, Literal fact) noexcept:
         self.assume(self.facts, fact)
         self.size = 0

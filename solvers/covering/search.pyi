@@ -6,6 +6,7 @@ from solvers.budget import Budget
 from solvers.covering.problem import Problem, Rows
 
 class Repairer:
+    ticks: int
     def __init__(self, problem: Problem, seed: int, budget: Budget) -> None: ...
 
 class Greedy:
