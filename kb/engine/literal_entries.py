@@ -16,6 +16,8 @@ from kb.results.answer import Assignment
 _PLAIN_LITERAL = re.compile(r"([~!]?)(\w+)", re.ASCII)
 _SPARE_ENTRIES = 1000  # kept for symbols that have been retracted
 
+_Row = tuple[Entry, Entry, int, int]  # the entries for off and on, and their literals
+
 
 class _ByName(dict[str, Entry]):
     def __init__(self, value: bool) -> None:
@@ -32,16 +34,28 @@ class LiteralEntries:
     def __init__(self) -> None:
         self._off, self._on = _ByName(False), _ByName(True)
         self._by_text: dict[str, Entry] = {}
+        self._rows: dict[str, _Row] = {}
+        self._version: object = None  # of the symbols whose literals are in the rows
 
     def of(
-        self, items: Sequence[object], known: dict[str, int], has_constants: bool
+        self,
+        items: Sequence[object],
+        known: dict[str, int],
+        has_constants: bool,
+        version: object = None,
     ) -> tuple[list[Entry], list[int]] | None:
-        """The entries that `as_document` would give and their literals, if all are known ones."""
+        """The entries that `as_document` would give and their literals, if all are known ones.
+
+        `version` is the same object for as long as `known` is unchanged.
+        """
+        if version is None or version is not self._version:
+            self._rows.clear()
+            self._version = version
         for cache in (self._off, self._on, self._by_text):
             if len(cache) > 3 * len(known) + _SPARE_ENTRIES:
                 cache.clear()
         if len(items) == 1 and _is_plain_mapping(items[0]):
-            return entries_of_mapping(items[0], known, self._off, self._on)
+            return self._of_mapping(items[0], known)
         entries = None if has_constants else entries_of_texts(items, self._by_text)
         entries = entries or self._of_each(items, known, has_constants)
         if entries is None:
@@ -49,13 +63,24 @@ class LiteralEntries:
         literals = leading_literals(entries, 0, known)
         return (entries, literals) if len(literals) == len(entries) else None
 
+    def _of_mapping(
+        self, choices: dict[Any, Any], known: dict[str, int]
+    ) -> tuple[list[Entry], list[int]] | None:
+        def row_of(name: str) -> _Row | None:
+            if name not in known:
+                return None
+            row = self._rows[name] = self._off[name], self._on[name], -known[name], known[name]
+            return row
+
+        return entries_of_mapping(choices, self._rows, row_of)
+
     def _of_each(
         self, items: Sequence[object], known: dict[str, int], has_constants: bool
     ) -> list[Entry] | None:
         entries: list[Entry] = []
         for item in items:
             if _is_plain_mapping(item):
-                found = entries_of_mapping(item, known, self._off, self._on)
+                found = self._of_mapping(item, known)
                 if found is None:
                     return None
                 entries += found[0]

@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from cnf.entry import Entry
@@ -11,9 +11,8 @@ class LiteralTable:
 
 def entries_of_mapping(
     choices: dict[Any, Any],
-    variables: dict[str, int],
-    off: Mapping[str, Entry],
-    on: Mapping[str, Entry],
+    rows: dict[str, tuple[Entry, Entry, int, int]],
+    row_of: Callable[[str], tuple[Entry, Entry, int, int] | None],
 ) -> tuple[list[Entry], list[int]] | None: ...
 def entries_of_texts(items: Sequence[Any], by_text: dict[str, Entry]) -> list[Entry] | None: ...
 def leading_literals(

@@ -105,24 +105,29 @@ cdef class LiteralTable:
         return found
 
 
-def entries_of_mapping(choices, dict variables not None, off, on):
-    """Its entries, which `off` and `on` give by name, and their literals."""
+def entries_of_mapping(choices, dict rows not None, row_of):
+    """Its entries and their literals.
+
+    A name's row has its entries for off and on, and then their literals. `row_of` gives one that
+    is not in `rows`, or None for an unknown name.
+    """
     cdef list entries = [], literals = []
-    cdef PyObject *variable
     cdef Py_ssize_t position = 0
     cdef PyObject *key
     cdef PyObject *value
-    cdef PyObject *entry
+    cdef PyObject *found
+    cdef tuple row
     cdef int truth
     while PyDict_Next(choices, &position, &key, &value):
         truth, name = truth_of(<object>value), <object>key
-        variable = PyDict_GetItem(variables, name) if type(name) is str else NULL
-        if truth < 0 or variable == NULL:
+        if truth < 0 or type(name) is not str:
             return None
-        literals.append(<object>variable if truth else -<long><object>variable)
-        made = on if truth else off
-        entry = PyDict_GetItem(made, name)
-        entries.append(made[name] if entry == NULL else <object>entry)
+        found = PyDict_GetItem(rows, name)
+        row = row_of(name) if found == NULL else <tuple>found
+        if row is None:
+            return None
+        entries.append(row[truth])
+        literals.append(row[2 + truth])
     return entries, literals
 
 

@@ -128,7 +128,8 @@ class Session(SessionFields):
         with self.lock:
             engine = self.prepared(UNLIMITED)
             engine.remove_query(UNLIMITED)
-            found = self._literals.of(items, engine.circuit.variables, bool(self.store.scope))
+            known, has_constants = engine.circuit.variables, bool(self.store.scope)
+            found = self._literals.of(items, known, has_constants, engine.variables)
             if found is None:
                 return None
             assumed = self.assumed.get() + tuple(found[0])

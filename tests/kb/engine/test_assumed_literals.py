@@ -62,3 +62,15 @@ def test_a_retracted_symbol_is_unknown_again():
     kb.retract("A")
     with pytest.warns(UnknownSymbolWarning), kb.assuming("A"):
         assert kb.ask("A")
+
+
+def test_a_mapping_follows_a_symbol_to_its_new_variable():
+    kb = KnowledgeBase("A | B; C | D")
+    with kb.assuming({"A": False}):
+        assert kb.ask("B")
+    kb.retract("A | B")
+    kb.tell("E | F")
+    kb.tell("G | A")
+    with kb.assuming({"A": False}):
+        assert kb.ask("G")
+        assert not kb.ask("E | ~G")
