@@ -13,6 +13,7 @@ from cnf.entry import Source
 from cnf.errors import AmbiguityWarning, ParseError, printable, shorten, warn
 from cnf.formats.configurations import values
 from cnf.formats.configurations.configuration import Configuration, Symbols, spoil
+from cnf.formats.configurations.listing_cells import read_listing_cells
 from cnf.formats.configurations.values import VALUES, is_value, word_of
 from cnf.formats.spreadsheet.cells import Record, records, separators
 from cnf.formats.unused import Unused
@@ -29,6 +30,9 @@ def read_table(text: str, file: str, symbols: Symbols, empty: str | None) -> lis
     candidates = list(separators(text))
     if "|" in text.partition("\n")[0]:
         candidates.insert(-1, ("|", text, 1))
+    for separator, body, line in candidates:
+        if found := read_listing_cells(records(body, separator, line), file, symbols):
+            return found
     separator, body, line = max(candidates, key=symbols_found)
     return _Table(list(records(body, separator, line)), file, symbols, empty).read()
 
