@@ -73,6 +73,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
     from fractions import Fraction
 
+    from cnf.formats.configurations import Configuration
     from kb.configuration.configurator import Configurator
     from kb.questions.counting import Models
     from kb.results.answer_report import AnswerReport
@@ -87,7 +88,7 @@ if TYPE_CHECKING:
     from kb.results.validation import Validation
 
     Number = int | float | Fraction | Decimal | str
-    Choices = Mapping[Key, object] | Iterable[SentenceLike] | SentenceLike
+    Choices = Mapping[Key, object] | Iterable[SentenceLike] | SentenceLike | Configuration
     Weights = (
         Mapping[Key, Number] | Iterable[SentenceLike | tuple[SentenceLike, Number]] | SentenceLike
     )
@@ -536,7 +537,8 @@ class KnowledgeBase:
         Args:
             choices: A mapping or a table's row, from symbols to bools or to 0 and 1. None or NaN
                 leaves a symbol out. Or a list or set of names and literals, such as "~Towbar".
-            complete: Whether every other symbol is off. By default it is left open.
+            complete: Whether every other symbol is off. By default it is left open. Abstract
+                features that a file's list of names leaves out follow from the rest.
             timeout: The time limit in seconds, or None for no limit.
 
         Returns:
@@ -561,7 +563,7 @@ class KnowledgeBase:
 
     def validate_many(
         self,
-        configurations: Iterable[Choices[Key]],
+        configurations: Iterable[Choices[Key]] | os.PathLike[str],
         complete: bool = False,
         *,
         timeout: float | None = None,
@@ -570,7 +572,8 @@ class KnowledgeBase:
         """Validate many configurations.
 
         Args:
-            configurations: Each is as for `validate`. A pandas `DataFrame` stands for its rows.
+            configurations: Each is as for `validate`. A pandas `DataFrame` stands for its rows,
+                and a `Path` for the configurations in that file or folder.
             complete: Whether every symbol that is not chosen is off. By default it is left open.
             timeout: The time limit for each in seconds, or None for no limit.
             executor: Shares a large or slow batch among its workers. By default all runs in this
@@ -583,6 +586,8 @@ class KnowledgeBase:
         Raises:
             ArgumentError: The timeout or the executor cannot be used.
             ArgumentTypeError: It is given one configuration, and not a list of them.
+            FileError: The file cannot be read.
+            ParseError: The file has a fault that concerns all its configurations.
             WorkerError: A worker died or failed.
 
         Examples:
@@ -1299,7 +1304,7 @@ class KnowledgeBase:
 
     def coverage(
         self,
-        configurations: Iterable[Choices[Key]],
+        configurations: Iterable[Choices[Key]] | os.PathLike[str],
         t: int = 2,
         *,
         complete: bool = False,

@@ -7,7 +7,7 @@ import os
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING
 
 import click
 
@@ -44,6 +44,7 @@ _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json"}
         type=click.Choice(["open", "off"]),
         help="What an empty cell of a table means.  [default: open]",
     ),
+    Option("--ignore", multiple=True, metavar="HEADING", help="Leave out this column of a table."),
     Option(
         "--format",
         "form",
@@ -64,6 +65,7 @@ def run(
     paths: Sequence[str],
     complete: bool,
     empty: str | None,
+    ignore: Sequence[str],
     form: str | None,
     show_all: bool,
     output: str | None,
@@ -81,6 +83,8 @@ def run(
     if context.as_json and form not in (None, "json"):
         raise click.UsageError("choose one of --json and --format")
     suffix = os.path.splitext(output or "")[1].lower()
+    if suffix == ".tsv" and not (form or context.as_json):
+        raise click.UsageError("the results are text, CSV or JSON: name OUT so, or give --format")
     form = "json" if context.as_json else form or _SUFFIXES.get(suffix, "text")
     kb, names = context.kb, context.kb.symbols
     # With --complete an empty cell is off anyway, and is reported as not chosen.
@@ -88,7 +92,7 @@ def run(
     orders: list[Configuration] = []
     for path in paths:
         for file in (yield from _files(context, path)):
-            orders += _read(context, file, names, empty)
+            orders += _read(context, file, names, empty, ignore)
     if not orders:
         raise ArgumentError(f"there is no configuration in {printable(', '.join(paths))}")
     context.check_outputs(output)
@@ -102,9 +106,7 @@ def run(
 
     readable = (order for order in orders if not order.error)
     with workers.executor_for(jobs, cluster) as executor:
-        results = kb.validate_many(
-            cast(Any, readable), complete, executor=executor, **context.settings
-        )
+        results = kb.validate_many(readable, complete, executor=executor, **context.settings)
         with closing(results):
             yield Content(_rendered(rows(results), form, None if show_all else MOST_LISTED), output)
     if len(orders) > 1:
@@ -133,7 +135,7 @@ def _files(context: Context, path: str) -> Generator[Part, None, list[str]]:
 
 
 def _read(
-    context: Context, path: str, names: Sequence[str], empty: str | None
+    context: Context, path: str, names: Sequence[str], empty: str | None, ignore: Sequence[str]
 ) -> list[Configuration]:
     """A file that cannot be read counts as one configuration with an error."""
     from cnf.formats.configurations import Configuration, read_configurations
@@ -141,7 +143,7 @@ def _read(
     source = context.source(path)
     try:
         with context.reading(path):
-            return list(read_configurations(source, names, empty=empty))
+            return list(read_configurations(source, names, empty=empty, ignore=ignore))
     except ParseError as error:
         return [Configuration(path, Source(path, error.line or 1), error=error.message)]
     except EntailError as error:

@@ -66,10 +66,10 @@ def spoil(configuration: Configuration, error: str) -> None:
 
 
 class Symbols:
-    """The names that a file may use."""
+    """The names that a file may use, and the headings of the columns that are to be ignored."""
 
-    def __init__(self, names: Iterable[str]) -> None:
-        self._names = dict.fromkeys(names)
+    def __init__(self, names: Iterable[str], ignored: Iterable[str] = ()) -> None:
+        self._names, self.ignored = dict.fromkeys(names), frozenset(ignored)
         self._searches = 0
         self.find, self._nearest = cache(self._find), cache(self._search)
 
@@ -77,7 +77,8 @@ class Symbols:
         """The symbol that is written so, as it stands or in the quotes of a sentence."""
         if re.fullmatch(QUOTED, text) and unquote(text) in self._names:
             return unquote(text)
-        return next((each for each in (text, nfc(text)) if each in self._names), None)
+        spellings = (text, nfc(text), text.replace("\N{NO-BREAK SPACE}", " "))
+        return next((each for each in spellings if each in self._names), None)
 
     def has_all(self, choices: dict[str, bool]) -> bool:
         return choices.keys() <= self._names.keys()

@@ -22,7 +22,7 @@ _HIDDEN = re.compile(r"(?s)\.(?!config$).*|__MACOSX|Thumbs\.db|desktop\.ini")
 
 
 def read_configurations(
-    source: Readable, names: Iterable[str], *, empty: str | None = None
+    source: Readable, names: Iterable[str], *, empty: str | None = None, ignore: Iterable[str] = ()
 ) -> Iterator[Configuration]:
     """Read orders or products from a table, JSON, FeatureIDE's XML or a list of names.
 
@@ -33,6 +33,7 @@ def read_configurations(
         names: The symbols that may be chosen, usually `kb.symbols`.
         empty: What an empty cell of a table means: "open" (no choice) or "off". The default is
             "open", with a warning if the table has only ticks and empty cells.
+        ignore: The headings of the columns of a table that hold no choices, such as "Paid".
 
     Returns:
         The configurations, in the order of the file.
@@ -53,7 +54,7 @@ def read_configurations(
         raise ArgumentError(f"empty is 'open' or 'off', not {excerpt(empty)}")
     if isinstance(names, str):
         raise ArgumentTypeError("names is a list of symbols, such as kb.symbols, not one string")
-    symbols, file = Symbols(names), name_of(source)
+    symbols, file = Symbols(names, [ignore] if isinstance(ignore, str) else ignore), name_of(source)
     if isinstance(source, str | os.PathLike) and os.path.isdir(source):
         found = _read_folder(file, symbols, empty)
     else:

@@ -31,10 +31,21 @@ def read_table(text: str, file: str, symbols: Symbols, empty: str | None) -> lis
     if "|" in text.partition("\n")[0]:
         candidates.insert(-1, ("|", text, 1))
     for separator, body, line in candidates:
-        if found := read_listing_cells(records(body, separator, line), file, symbols):
+        if found := read_listing_cells(_kept(body, separator, line, symbols), file, symbols):
             return found
     separator, body, line = max(candidates, key=symbols_found)
-    return _Table(list(records(body, separator, line)), file, symbols, empty).read()
+    return _Table(list(_kept(body, separator, line, symbols)), file, symbols, empty).read()
+
+
+def _kept(body: str, separator: str, line: int, symbols: Symbols) -> Iterator[Record]:
+    """The rows, with the ignored columns emptied from the first row that heads one."""
+    ignored: set[int] = set()
+    for row in records(body, separator, line):
+        if symbols.ignored and not ignored:
+            ignored = {at for at, text in enumerate(row.texts) if text in symbols.ignored}
+        if ignored:
+            row = row._replace(texts=["" if at in ignored else x for at, x in enumerate(row.texts)])
+        yield row
 
 
 def _cell(row: Record, column: int) -> str:
@@ -96,6 +107,8 @@ class _Table:
         if down:
             ((column, count),) = down.most_common(1)
             others = [at for at in across if at != column]
+            if others and column in across and not values.heads_names(top.texts[column]):
+                return None  # A form's drop-down lists: Petrol under the heading Engine.
             is_full = count > len(others) and 2 * count > min(len(body), _ROWS_EXAMINED)
             return column if not others or (is_full and 2 * len(others) < _filled(top)) else None
         # Here at most the first row has a name that is known.
@@ -129,6 +142,9 @@ class _Table:
             self._seen |= distinct
             if has_repeats or not all(map(is_value, distinct)):
                 for at, cell in zip(columns, cells, strict=True):
+                    if not is_value(cell) and self._is_symbol(cell):
+                        self._symbols.choose(found, cell, True)
+                        cell = "1"
                     self._symbols.choose_written(found, header.texts[at], cell, self._empty)
             else:  # the same, with each distinct cell read once
                 meaning = {
@@ -158,7 +174,9 @@ class _Table:
             signs = [has_values, self._symbols.is_misspelt(heading)]
             is_expected = values.heads_ids(heading) or values.heads_remarks(heading)
             if all(signs) if is_expected else any(signs):
-                raise self._error(f"column {at + 1}: {self._symbols.unknown(heading)}", header)
+                advice = "" if signs[1] else " (--ignore leaves a column out)"
+                fault = f"column {at + 1}: {self._symbols.unknown(heading)}{advice}"
+                raise self._error(fault, header)
             if ids is None and at == 0 and cells:
                 ids = at
             elif at != ids:
