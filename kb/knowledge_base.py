@@ -1274,7 +1274,9 @@ class KnowledgeBase:
         models = self._models("sample", over, solver, timeout, seed, file_lines)
         return lazily(models.sample(count, checked_seed(seed)), models.budget)
 
-    def cover(self, t: int = 2, timeout: float | None = None, seed: int = 0) -> Cover:
+    def cover(
+        self, t: int = 2, timeout: float | None = None, seed: int = 0, *, over: Names = None
+    ) -> Cover:
         """Find few models in which every possible combination of `t` values occurs.
 
         Args:
@@ -1282,13 +1284,14 @@ class KnowledgeBase:
             timeout: The list is shrunk for this many seconds. With None, it is shrunk for a fixed
                 amount of work.
             seed: Without a timeout, the same seed gives the same models.
+            over: The symbols to project on. By default, all of them.
 
         Returns:
             A list of models, which need not be the shortest. If the time ran out before it
             covered everything, its `complete` is false.
 
         Raises:
-            ArgumentError: `t`, the timeout or the seed cannot be used.
+            ArgumentError: `t`, `over`, the timeout or the seed cannot be used.
             InconsistentError: The knowledge base has no model.
             UndecidedError: The time ran out before the first model.
             LimitError: There are too many combinations, or the models would take too much memory.
@@ -1297,10 +1300,11 @@ class KnowledgeBase:
             >>> len(KnowledgeBase("P | Q | R").cover())
             4
         """
-        from kb.questions.cover import cover
+        from kb.questions.cover import cover, names_covered
 
         snapshot, method, budget = self._begin("cover", "cdcl", timeout, seed)
-        return cover(snapshot, t, method.seed, budget)
+        names = None if over is None else read_names(over, snapshot.variables, self.constants)
+        return cover(snapshot, names_covered(snapshot, names), t, method.seed, budget)
 
     def coverage(
         self,
@@ -1308,6 +1312,7 @@ class KnowledgeBase:
         t: int = 2,
         *,
         complete: bool = False,
+        over: Names = None,
         limit: int | None = 20,
         timeout: float | None = None,
     ) -> Coverage:
@@ -1317,7 +1322,8 @@ class KnowledgeBase:
             configurations: As for `validate_many`. One that is not valid covers nothing.
             t: How many symbols a combination has: 1, 2 or 3.
             complete: Whether every symbol that is not chosen is off. By default a configuration
-                covers only the values that it states.
+                covers the values that it states or forces.
+            over: The symbols whose combinations count. By default, all of them.
             limit: How many missing combinations to list, or None for all.
             timeout: The time limit in seconds, or None for no limit.
 
@@ -1325,7 +1331,7 @@ class KnowledgeBase:
             The counts and what is missing. It is true if all are valid and nothing is missing.
 
         Raises:
-            ArgumentError: `t`, the limit or the timeout cannot be used.
+            ArgumentError: `t`, `over`, the limit or the timeout cannot be used.
             InconsistentError: The knowledge base has no model.
             UndecidedError: The time ran out.
             LimitError: As for `cover`.
@@ -1335,11 +1341,15 @@ class KnowledgeBase:
             [{'P': True, 'Q': True}]
         """
         from kb.configuration.coverage import coverage
+        from kb.questions.cover import names_covered
 
         limit = None if limit is None else read_count(limit, "limit")
         snapshot, _, budget = self._begin("coverage", "cdcl", timeout, 0)
+        names = None if over is None else read_names(over, snapshot.variables, self.constants)
         validations = self.validate_many(configurations, complete, timeout=timeout)
-        return coverage(snapshot, validations, t, bool(complete), limit, budget)
+        return coverage(
+            snapshot, names_covered(snapshot, names), validations, t, bool(complete), limit, budget
+        )
 
     def probability(
         self,

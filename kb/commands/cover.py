@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, cast
 
@@ -14,6 +15,8 @@ from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Option, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import EXIT_FOR, Exit, Note, Report, Result
+from kb.configuration.coverage import INVALID_WITH_REST_OFF
+from kb.questions.arguments import split_list
 from kb.results.describe import MOST_LISTED, model_text
 
 
@@ -31,6 +34,7 @@ from kb.results.describe import MOST_LISTED, model_text
     ),
     flags.path("--check", role=Role.INPUT, metavar="SET", help="Say what this set misses."),
     flags.switch("--complete", help="With --check: what a row does not turn on is off."),
+    flags.OVER,
     flags.ALL,
     flags.ONLY_TRUE,
     *model_output.FLAGS,
@@ -45,6 +49,7 @@ def run(
     t: int,
     check: str | None,
     complete: bool,
+    over: Sequence[str],
     show_all: bool,
     only_true: bool,
     form: str | None,
@@ -64,12 +69,14 @@ def run(
         raise click.UsageError(
             "--check writes no models, so it takes no -o, --format or --only-true"
         )
-    kb = context.kb
+    kb, names = context.kb, split_list(over) if over else None
     try:
         if check is not None:
-            return (yield from _check(context, check, t, complete, show_all))
+            return (yield from _check(context, check, t, names, complete, show_all))
         out = model_output.ModelOutput(context, form, output, only_true)
-        found = kb.cover(t, context.settings.get("timeout"), context.settings.get("seed", 0))
+        found = kb.cover(
+            t, context.settings.get("timeout"), context.settings.get("seed", 0), over=names
+        )
     except InconsistentError:
         yield context.no_model()
         return Exit.NO
@@ -82,7 +89,9 @@ def run(
     return Exit.YES if found.complete else Exit.UNKNOWN
 
 
-def _check(context: Context, path: str, t: int, complete: bool, show_all: bool) -> Result:
+def _check(
+    context: Context, path: str, t: int, over: Sequence[str] | None, complete: bool, show_all: bool
+) -> Result:
     kb, most = context.kb, None if show_all else MOST_LISTED
     with context.reading(path):
         rows = list(read_configurations(context.source(path), kb.symbols))
@@ -99,11 +108,15 @@ def _check(context: Context, path: str, t: int, complete: bool, show_all: bool) 
         (values(rows[at]) for at in usable),
         t,
         complete=complete,
+        over=over,
         limit=most,
         timeout=timeout,
     )
     spoiled = {index: row.error for index, row in enumerate(rows) if row.error is not None}
     invalid = spoiled | {usable[index]: reason for index, reason in found.invalid.items()}
+    for index in invalid.keys() - spoiled.keys():
+        if rows[index].lists_only_on:
+            invalid[index] = f"{INVALID_WITH_REST_OFF}; a list of names is read as complete"
     labels = [row.label for row in rows]
     found = replace(found, invalid=dict(sorted(invalid.items())), labels=labels)
     yield Report(found, bool(found), most)

@@ -51,7 +51,7 @@ _SUFFIXES = {".csv": "csv", ".json": "json", ".jsonl": "json"}
         type=click.Choice(["text", "csv", "json"]),
         help="[default: by the suffix of OUT, or else text]",
     ),
-    flags.ALL,
+    flags.switch("--all", "show_all", help="Shorten no list and no rule."),
     flags.JSON,
     flags.OUTPUT,
     *workers.FLAGS,
@@ -157,7 +157,7 @@ def _rendered(
     from kb.results.validation import COLUMNS, cells_of
 
     if form == "csv":
-        cells = ([order.label, *order.source, *cells_of(found)] for order, found in rows)
+        cells = ([order.label, *order.source, *cells_of(found, most)] for order, found in rows)
         yield csv_text(["label", "file", "line", *COLUMNS], cells)
         return
     for order, found in rows:

@@ -65,7 +65,8 @@ class Cover(list[Assignment[bool]]):
             return f"{start} {_share(self.covered, self.possible, self.t)}"
         return (
             f"timed out: {start} {self.covered:,} of at most {_possible(self.possible, self.t)} "
-            f"(at least {_percent(self.covered, self.possible)})"
+            f"(at least {_percent(self.covered, self.possible)}); "
+            "`entail cover --check` or `coverage` gives the exact share, which may be far higher"
         )
 
     def __reduce__(self) -> tuple[Any, ...]:

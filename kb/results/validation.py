@@ -12,9 +12,10 @@ from cnf.text.printing_style import notation
 from kb.results import describe, html
 from kb.results.answer import Assignment
 from kb.results.describe import MOST_LISTED
-from kb.results.instances import by_schema, entry_lines, first_groups, schema_of
+from kb.results.instances import by_schema, first_groups, schema_of
 
 COLUMNS = ("verdict", "conflict", "conflicting_choices", "take_back", "message")
+_LONGEST_RULE = 200
 _INCONSISTENT = "the knowledge base is inconsistent, so no configuration is valid"
 
 
@@ -114,7 +115,8 @@ class Validation:
         """Render it as text, as `entail validate` prints it.
 
         Args:
-            most: How many items of each list to show, or None for all.
+            most: How many items of each list to show. With None, all are shown, and long
+                rules are not shortened.
 
         Returns:
             The lines, without line ends or colour.
@@ -131,7 +133,11 @@ class Validation:
         try:
             rules = self.conflict
             yield "  it breaks:"
-            yield from first_groups(by_schema(rules, schema_of), entry_lines, most)
+            yield from first_groups(
+                by_schema(rules, schema_of),
+                lambda rule: [describe.located(_rule_text(rule, most), rule)],
+                most,
+            )
             if not self.conflicting_choices:
                 yield f"  {_INCONSISTENT}"
                 return
@@ -201,21 +207,38 @@ class Validation:
         return self._parts[name]
 
 
-def cells_of(result: Validation) -> list[str]:
-    """Its row of a table, under `COLUMNS`."""
+def cells_of(result: Validation, most: int | None) -> list[str]:
+    """Its row of a table, under `COLUMNS`. `most` is as for `Validation.lines`."""
     cells, remark = [result.verdict], result.error or result.reason or ""
     try:
         if result.valid is False:
-            cells.append("; ".join(map(describe.entry_text, result.conflict)))
-            cells.append(_listed(result, result.conflicting_choices))
-            cells.append(_listed(result, result.take_back or {}))
+            cells.append(_rules_cell(result.conflict, most))
+            cells.append(_listed(result, result.conflicting_choices, most))
+            cells.append(_listed(result, result.take_back or {}, most))
             remark = "" if result.conflicting_choices else _INCONSISTENT
     except UndecidedError as error:
         remark = str(error)
     return [*cells, *[""] * (len(COLUMNS) - len(cells) - 1), remark]
 
 
-def _listed(result: Validation, choices: Mapping[str, bool], most: int | None = None) -> str:
+def _rule_text(rule: Entry, most: int | None) -> str:
+    """Only the sentence is shortened, so that a long label stays whole."""
+    text = describe.entry_text(rule)
+    if most is None or len(text) <= _LONGEST_RULE:
+        return printable(text)
+    return shorten(text, len(text) - len(str(rule.sentence)) + _LONGEST_RULE)
+
+
+def _rules_cell(rules: list[Entry], most: int | None) -> str:
+    """A shortened rule has its file and line, where the rest can be read."""
+    texts = []
+    for rule in rules[:most]:
+        text = _rule_text(rule, most)
+        texts.append(describe.located(text, rule) if text.endswith("...") else text)
+    return "; ".join([*texts, *describe.rest_line(len(rules), most, "")])
+
+
+def _listed(result: Validation, choices: Mapping[str, bool], most: int | None) -> str:
     given = result.choices
     texts = zip(choices, describe.literals(choices, choices), strict=True)
     marked = [text if name in given else f"{text} (not chosen)" for name, text in texts]

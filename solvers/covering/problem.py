@@ -101,7 +101,7 @@ class Problem:
         """A model with these literals, or None. The search starts from `phases`."""
         solver = self._solver
         if not solver.num_vars:
-            solver.add(self.clauses // 2 * (1 - self.clauses % 2 * 2), self.width, budget)
+            solver.add(_signed(self.clauses), self.width, budget)
         if phases is not None:
             variables = np.arange(1, self.width, dtype=np.int32)
             solver.prefer(np.where(phases[1:], variables, -variables))
@@ -109,6 +109,25 @@ class Problem:
         if not solver.solve(assumed, budget):
             return None
         return np.append(True, solver.values()[: self.width - 1]).astype(np.uint8)
+
+    def forced(self, stated: NDArray[np.bool_], budget: Budget) -> NDArray[np.bool_]:
+        """The literals of every model that has the stated ones. There must be such a model.
+
+        Both are rows as from `literals_held`.
+        """
+        literals = _signed(np.column_stack([self.shown, self.shown ^ 1]).ravel())
+        units = literals[stated]
+        solver = Solver(keep_models=True)
+        solver.add(_signed(self.clauses), self.width, budget)
+        solver.add(np.column_stack([units, np.zeros_like(units)]).ravel(), self.width, budget)
+        solver.solve([], budget)
+        held = literals_held(np.asarray(solver.values(), np.bool_)[np.newaxis, self.shown // 2 - 1])
+        return stated | np.isin(literals, solver.forced(literals[held[0] & ~stated], budget))
+
+
+def _signed(literals: Literals) -> Literals:
+    """As in DIMACS."""
+    return literals // 2 * (1 - literals % 2 * 2)
 
 
 def columns_of(held: NDArray[np.bool_]) -> NDArray[np.uint64]:

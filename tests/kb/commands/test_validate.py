@@ -70,3 +70,15 @@ def test_a_list_may_leave_out_abstract_features(entail):
     Path("a.jsonl").write_text('["Towbar"]\n["Car"]\n')
     assert entail("validate", "a.uvl", "a.jsonl", "--complete")[0] == 0
     assert entail("cover", "a.uvl", "--check", "a.jsonl")[0] == 0
+
+
+@pytest.mark.parametrize("form", ["text", "csv"])
+def test_long_rules_are_shortened_unless_all_is_given(entail, form):
+    label, rule = "wide" * 60, " | ".join(f"Part{at}" for at in range(500))
+    Path("wide.kb").write_text(f"Towbar\n{label}: {rule}\n")
+    arguments = ["validate", "wide.kb", "good.json", "--complete", "--format", form]
+    short = entail(*arguments)[1]
+    assert len(short) < 1200
+    assert f"{label}: Part0 | " in short
+    assert "...   (wide.kb:2)" in short
+    assert rule in entail(*arguments, "--all")[1]

@@ -44,10 +44,22 @@ def test_coverage_agrees_with_the_truth_table(t):
         if not models or len(kb.symbols) < t:
             continue
         whole = random.choices(oracle.assignments(kb.symbols), k=random.randint(0, 6))
-        rows = [{name: row[name] for name in row if random.random() < 0.9} for row in whole]
+        rows = [{name: row[name] for name in row if random.random() < 0.6} for row in whole]
         valid = [row for row in rows if any(row.items() <= model.items() for model in models)]
         found = kb.coverage(rows, t, limit=None)
-        covered, possible = combinations_in(valid, t), combinations_in(models, t)
+        forced = [
+            dict(set.intersection(*({*m.items()} for m in models if row.items() <= m.items())))
+            for row in valid
+        ]
+        over = random.sample(list(kb.symbols), random.randint(t, len(kb.symbols)))
+        seen, wanted = (
+            combinations_in([{name: row[name] for name in over if name in row} for row in each], t)
+            for each in (forced, models)
+        )
+        part = kb.coverage(rows, t, over=over)
+        assert (part.covered, part.possible) == (len(seen), len(wanted))
+        assert combinations_in(kb.cover(t, over=over), t) == wanted
+        covered, possible = combinations_in(forced, t), combinations_in(models, t)
         assert (found.covered, found.possible) == (len(covered), len(possible))
         assert sorted(tuple(sorted(each.items())) for each in found.missing) == sorted(
             possible - covered
@@ -104,6 +116,7 @@ def test_a_timeout_at_any_check_leaves_a_true_account(monkeypatch):
         assert all(row in models for row in found)
         assert found.covered == len(combinations_in(found, 3)) <= len(possible) <= found.possible
         assert found.summary.startswith("timed out") != found.complete
+        assert ("--check" in found.summary) != found.complete
         assert not found.complete or found.covered == len(possible)
     assert outcomes == {False, True}
 
@@ -139,3 +152,19 @@ def test_the_command_names_the_rows_that_do_not_count(entail, file, tmp_path):
     assert (code, found["missing"]) == (2, [{"A": True, "B": True}])
     assert [each["label"] for each in found["invalid"]] == ["two", "three"]
     assert entail("cover", file("A & ~A"))[:2] == (1, "")
+
+
+def test_the_command_says_that_it_took_the_rest_as_off(entail, file, tmp_path):
+    rules, names, table = file("A => B"), tmp_path / "p.config", tmp_path / "set.csv"
+    names.write_text("A\n")
+    table.write_text("id,A\none,1\n")
+    assert "not chosen off" in entail("cover", rules, "--check", names)[1]
+    assert "not chosen off" in entail("cover", rules, "--check", table, "--complete")[1]
+
+
+def test_the_command_covers_some_symbols(entail, file, tmp_path):
+    rules, table = file("A | B; C | D"), tmp_path / "set.csv"
+    assert entail("cover", rules, "--over", "A,B", "-o", table)[0] == 0
+    assert sorted(table.read_text().split()) == ["0,1", "1,0", "1,1", "A,B"]
+    assert entail("cover", rules, "--over", "A,B", "--check", table)[0] == 0
+    assert entail("cover", rules, "--over", "A,Z")[0] == 2
