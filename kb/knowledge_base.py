@@ -1492,6 +1492,9 @@ class KnowledgeBase:
     def attributes(self) -> Assignment[dict[str, Any]]:
         """A copy of the attributes of each feature that came from a feature model.
 
+        Changing the copy does not change the knowledge base. To change an attribute, edit the
+        model's file and load it again.
+
         Examples:
             >>> from io import StringIO
             >>> uvl = "features\\n  Car\\n    optional\\n      Towbar {Price 400}"

@@ -44,7 +44,6 @@ def _losses(document: Document, target: Format) -> Iterator[str]:
         yield f"only UVL and FeatureIDE's XML keep the tree{attributes}; its rules are written"
     labels = [] if target.keeps_labels else [*filter(None, map(own_label, document.all_entries()))]
     if labels:
-        fate = "become comments" if target.keeps_tree else "are left out"
-        yield f"the labels ({listed(labels)}) {fate}"
+        yield f"the labels ({listed(labels)}) are left out"
     if (document.schemas or document.lets) and not target.read_in_scope:
         yield "only .kb keeps let and the schemas; their instances are written"

@@ -7,6 +7,7 @@ import re
 from cnf.errors import ParseError, printable
 
 _COMMENTS = rb"(?:[ \t]*(?:[%;][^\n]*)?\r?\n)*[ \t]*"
+_CONFIGURATION = "a FeatureIDE configuration"
 _TO_DIMACS = "convert it to plain DIMACS CNF"
 _TO_SENTENCES = "write its formulas as sentences, one a line"
 _TPTP = (
@@ -49,6 +50,12 @@ _TEXT = [
     (rb"(?m)^[ae](?:[ \t]+\d+)+[ \t]+0\s*$", "QDIMACS", "quantifiers are not propositional logic"),
     (rb"\Aa[ai]g \d+ \d+", "AIGER", _TO_DIMACS),
     (
+        rb"\A\s*(?:<\?[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)*<(?:extendedC|c)onfiguration[\s/>]",
+        _CONFIGURATION,
+        "give a model here, and the configuration to entail validate MODEL FILE or, in the REPL, "
+        "to load FILE --choices",
+    ),
+    (
         rb"\A\s*<(?:\?xml|featureModel|html|!DOCTYPE)",
         "XML without a FeatureIDE model",
         _TO_SENTENCES,
@@ -76,8 +83,9 @@ def foreign_text(data: bytes, file: str) -> ParseError | None:
         if found := re.search(pattern, data):
             line = data.count(b"\n", 0, found.start())
             shown = data[found.start() : found.start() + 200].decode(errors="ignore").splitlines()
+            fault = "not a model" if name == _CONFIGURATION else "not read"
             return ParseError(
-                f"this is {name}, which is not read: {advice}", file, line + 1, 1, shown[0]
+                f"this is {name}, which is {fault}: {advice}", file, line + 1, 1, shown[0]
             )
     return None
 

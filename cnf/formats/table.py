@@ -100,7 +100,6 @@ UVL = Format(
     (".uvl",),
     _imported_writer("cnf.formats.feature_models.uvl_writer"),
     keeps_tree=True,
-    keeps_labels=False,
 )
 FEATUREIDE = Format(
     looks_like_featureide,
@@ -108,7 +107,6 @@ FEATUREIDE = Format(
     (".xml",),
     _imported_writer("cnf.formats.feature_models.featureide_writer"),
     keeps_tree=True,
-    keeps_labels=False,
 )
 WCNF = Format(looks_like_wcnf, refuse_wcnf, read_weighted=parse_wcnf)
 OPB = Format(

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cnf.feature import Feature, Features
+from cnf.text.suggestions import closest
 
 
 class FeatureGroup(NamedTuple):
@@ -89,6 +90,8 @@ class FeatureTree(Mapping[str, Feature]):
         """
         if name is None:
             return tuple(group for groups in self._groups.values() for group in groups)
+        if name not in self._features:
+            raise self._unknown(name)
         return tuple(self._groups[name])
 
     def copy(self) -> Features:
@@ -114,6 +117,11 @@ class FeatureTree(Mapping[str, Feature]):
             bounds = _bounds(kind, len(names))
             groups[parent].append(FeatureGroup(parent, kind, tuple(names), *bounds))
         return groups
+
+    def _unknown(self, name: object) -> KeyError:
+        close = closest(name, self._features) if isinstance(name, str) else None
+        hint = f": did you mean {close!r}?" if close else ""
+        return KeyError(f"there is no feature {name!r}{hint}")
 
     def __getitem__(self, name: str) -> Feature:
         return self._features[name]

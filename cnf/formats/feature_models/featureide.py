@@ -11,6 +11,7 @@ from cnf.formats.feature_models.constraints import no_such_feature
 from cnf.formats.feature_models.elements import Element, XmlFile
 from cnf.formats.feature_models.featureide_attributes import AttributeReader, RecursiveTypes
 from cnf.formats.feature_models.featureide_schema import FEATURES, REMARKS, check_schema
+from cnf.formats.feature_models.labels import label_in
 from cnf.formats.feature_models.tree import FeatureTree, Group
 from cnf.formats.unused import Unused
 from cnf.sentence import And, AtMost, Iff, Implies, Not, Or, Sentence
@@ -62,13 +63,14 @@ class _Reader:
         unwind(self._feature(roots[0], None, {}))
         for number, rule in enumerate(tracked(rules, "reading constraints"), 1):
             (formula,) = self._operands(rule, 1)
-            remark = " ".join(
-                " ".join(each.text for each in rule.children if each.tag == "description").split()
-            )
+            text = "\n".join(each.text for each in rule.children if each.tag == "description")
+            above, _, last = text.rstrip().rpartition("\n")
+            label = label_in(last)
+            remark = " ".join((above if label else text).split())
             sentence = unwind(self._sentence(formula))
             beside = f"# {remark}" if remark else ""
             self._tree.constraints.append(
-                Entry(sentence, f"constraint-{number}", self._source(rule), (), beside)
+                Entry(sentence, label or f"constraint-{number}", self._source(rule), (), beside)
             )
         return self._tree.document([])
 

@@ -51,6 +51,11 @@ class Layout:
     def source(self, line: Line) -> Source:
         return Source(self.file, line.number)
 
+    def comment_above(self, line: Line) -> str:
+        """The text of the // comment that fills the line before, if there is one."""
+        above = self._typed[line.number - 2].lstrip() if line.number > 1 else ""
+        return above[2:] if above.startswith("//") else ""
+
     def error(self, message: str, line: Line, offset: int = 0) -> ParseError:
         breaks = line.text.count("\n", 0, offset)
         column = offset - line.text.rfind("\n", 0, offset) + (0 if breaks else line.column)

@@ -14,9 +14,10 @@ from typing import Any
 from cnf.entry import Entry, Source
 from cnf.errors import FormatWarning, shorten, warn
 from cnf.formats.document import Document
+from cnf.formats.feature_models.labels import label_remark
 from cnf.formats.feature_models.renaming import REAL_NAME, encoded, substitute
 from cnf.formats.feature_models.spans import SPAN
-from cnf.formats.feature_models.tree import Group, meaning
+from cnf.formats.feature_models.tree import ADDED_ROOT, Group, meaning
 from cnf.sentence import Sentence, Symbol
 from cnf.text.names import spell_name
 
@@ -69,7 +70,7 @@ class Outline:
             in_tree.add(unused[Symbol(self.root)])
         else:
             self.root = self._fresh("Root")
-            self.attributes[self.root] = {"abstract": True}
+            self.attributes[self.root] = {"abstract": True, ADDED_ROOT: True}
         self.constraints = [each for index, each in enumerate(entries) if index not in in_tree]
 
         loose = [name for name in self.attributes if name not in placed and name != self.root]
@@ -138,9 +139,11 @@ def own_label(entry: Entry) -> str | None:
 
 
 def remarks(entry: Entry) -> Iterator[str]:
-    """The entry's comments and label, as text."""
+    """The entry's comments as text, and last its label, where the readers look for it."""
     yield from filter(None, map(comment_text, entry._comments_above))
-    yield from filter(None, [own_label(entry), comment_text(entry._comment_beside)])
+    yield from filter(None, [comment_text(entry._comment_beside)])
+    if label := own_label(entry):
+        yield label_remark(label)
 
 
 def comment_text(comment: str) -> str:

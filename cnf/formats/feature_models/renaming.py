@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from urllib.parse import quote, unquote
 
 from cnf.feature import Features
-from cnf.sentence import Sentence, Symbol, from_rows, to_rows
+from cnf.sentence import TRUE, Sentence, Symbol, from_rows, to_rows
 from cnf.text.names import nfc
 
 REAL_NAME = "entail_name"  # the attribute; its value is percent-encoded
@@ -50,4 +50,13 @@ def renamed(sentence: Sentence, names: Mapping[str, str]) -> Sentence:
             (kind, names.get(detail, detail) if kind is Symbol else detail, operands)
             for kind, detail, operands in to_rows(sentence)
         ]
+    )
+
+
+def with_true_for(sentence: Sentence, name: str) -> Sentence:
+    if name not in sentence.symbols:
+        return sentence
+    (true,) = to_rows(TRUE)
+    return from_rows(
+        [true if row[0] is Symbol and row[1] == name else row for row in to_rows(sentence)]
     )

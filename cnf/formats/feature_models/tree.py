@@ -9,8 +9,10 @@ from typing import Any
 from cnf.entry import Entry, Source
 from cnf.feature import Feature, Features
 from cnf.formats.document import Document
-from cnf.formats.feature_models.renaming import REAL_NAME, real_names, renamed
+from cnf.formats.feature_models.renaming import REAL_NAME, real_names, renamed, with_true_for
 from cnf.sentence import And, AtLeast, AtMost, Exactly, Iff, Implies, Or, Sentence, Symbol
+
+ADDED_ROOT = "entail_root"  # the attribute of a root that a writer added
 
 
 @dataclass(slots=True)
@@ -57,10 +59,16 @@ class FeatureTree:
     def document(self, ambiguities: list[str]) -> Document:
         if names := real_names(self.features):
             self._rename(names)
-        entries = list(_with_distinct_labels([*self._tree_entries(), *self.constraints]))
+        declared = list(self.features)
+        if self._unmark_root() and self._is_root_needless():
+            self._drop_root(declared.pop(0))
+            rules = [*self._group_entries(), *self.constraints]
+        else:
+            rules = [self._root_entry(), *self._group_entries(), *self.constraints]
+        entries = list(_with_distinct_labels(rules))
         return Document(
             entries,
-            declared=list(self.features),
+            declared=declared,
             ambiguities=ambiguities,
             has_exact_names=True,
             features=self.features,
@@ -85,9 +93,40 @@ class FeatureTree:
             replace(each, sentence=renamed(each.sentence, names)) for each in self.constraints
         ]
 
-    def _tree_entries(self) -> Iterator[Entry]:
+    def _unmark_root(self) -> bool:
+        """Whether a writer added the root. A root that stays is an ordinary one from then on."""
         name, root = next(iter(self.features.items()))
-        yield Entry(self.symbols[name], f"{name}.root", root.source)
+        if root.attributes.get(ADDED_ROOT) is not True:
+            return False
+        attributes = {key: each for key, each in root.attributes.items() if key != ADDED_ROOT}
+        self.features[name] = root._replace(attributes=attributes)
+        return True
+
+    def _is_root_needless(self) -> bool:
+        """Whether it has no attributes of the user's, and its groups constrain nothing."""
+        name, root = next(iter(self.features.items()))
+        kinds = {each.kind for each in self._groups if each.parent.name == name}
+        return root.attributes.keys() <= {"abstract"} and kinds <= {"optional"}
+
+    def _drop_root(self, root: str) -> None:
+        """A child with children or attributes becomes a root, and any other a plain symbol."""
+        del self.features[root]
+        self._groups = [each for each in self._groups if each.parent.name != root]
+        parents = {each.parent.name for each in self._groups}
+        for name, each in list(self.features.items()):
+            if each.parent == root and (name in parents or each.attributes):
+                self.features[name] = each._replace(parent=None, group="root", group_number=0)
+            elif each.parent == root:
+                del self.features[name]
+        self.constraints = [
+            replace(each, sentence=with_true_for(each.sentence, root)) for each in self.constraints
+        ]
+
+    def _root_entry(self) -> Entry:
+        name, root = next(iter(self.features.items()))
+        return Entry(self.symbols[name], f"{name}.root", root.source)
+
+    def _group_entries(self) -> Iterator[Entry]:
         for group in self._groups:
             word = "group" if group.kind[0] == "[" else group.kind
             yield Entry(meaning(group), f"{group.parent.name}.{word}", group.source)

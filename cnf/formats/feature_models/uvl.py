@@ -13,6 +13,7 @@ from cnf.errors import FileError, ParseError, printable, shorten
 from cnf.formats.document import Document
 from cnf.formats.feature_models.attributes import Attributes
 from cnf.formats.feature_models.constraints import Constraints, offset_of, parts_of
+from cnf.formats.feature_models.labels import label_in
 from cnf.formats.feature_models.layout import Layout, Line
 from cnf.formats.feature_models.sections import read_sections
 from cnf.formats.feature_models.spans import SPAN, read_span
@@ -128,7 +129,8 @@ class _File:
         for node, line, name in self._inline:
             model.attempt(add, f"{name}.constraint", line, node)
         for number, line in enumerate(tracked(sections["constraints"], "reading constraints"), 1):
-            model.attempt(add, f"{self._prefix}constraint-{number}", line)
+            label = label_in(layout.comment_above(line)) or f"constraint-{number}"
+            model.attempt(add, self._prefix + label, line)
         model.empty_sums += constraints.empty_sums
         return root
 

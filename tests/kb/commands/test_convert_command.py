@@ -34,7 +34,6 @@ def test_plain_has_only_the_names_in_comments(entail, name):
     ("text", "name", "loss"),
     [
         ("features\n\tCar {Price 1}\n", "kb", "the tree and the attributes (Price)"),
-        (RULES, "uvl", "the labels (odd) become comments"),
         ("TELL\nA\nASK\nA\n", "cnf", "the queries (1) are left out"),
         (OPB, "xml", "only OPB keeps the objective"),
         ("let N = 2\nforall i in 1..N: P[i]\n", "csv", "only .kb keeps let"),

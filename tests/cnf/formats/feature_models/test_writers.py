@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from cnf import AtLeast, AtMost, Exactly, FormatWarning, LimitError, Symbol, Xor
+from cnf import AtLeast, AtMost, Exactly, FormatWarning, LimitError, ParseError, Symbol, Xor
 from cnf.formats.feature_models import connectives
 from kb import KnowledgeBase
 from tests.cnf.formats.feature_models.feature_trees import as_uvl, random_model
@@ -104,8 +104,8 @@ def test_every_name_comes_back(tmp_path, suffix):
     with pytest.warns(FormatWarning, match="cannot spell"):
         kb.save(tmp_path / f"a.{suffix}")
     back = KnowledgeBase.load(tmp_path / f"a.{suffix}")
-    assert set(back.symbols) == {*ODD_NAMES, "Root_2"}
-    assert [each.sentence for each in back][2:] == [each.sentence for each in kb]
+    assert set(back.symbols) == set(ODD_NAMES)
+    assert [each.sentence for each in back] == [each.sentence for each in kb]
 
 
 def test_a_feature_that_was_renamed_by_hand_keeps_its_name():
@@ -160,7 +160,7 @@ def test_comments_stay_text(tmp_path):
     kb = read("# <a> & /* b\nrule: A | B  # ]]> */\n# end\n")
     assert saved(kb, tmp_path / "a.uvl").count() == saved(kb, tmp_path / "a.xml").count() == 3
     remark = ElementTree.parse(tmp_path / "a.xml").findtext(".//description")
-    assert remark == "<a> & /* b\nrule\n]]> */"
+    assert remark == "<a> & /* b\n]]> */\nentail_label: rule"
 
 
 def test_xml_gives_each_connective_two_operands(tmp_path):
@@ -197,3 +197,44 @@ def test_the_official_parser_accepts_it(tmp_path):
         tree.addErrorListener(Listener())
         tree.featureModel()
         assert not errors, text
+
+
+@SUFFIXES
+def test_an_added_root_is_left_out_again(tmp_path, suffix):
+    for kb in [KnowledgeBase(["A | B", "true"]), KnowledgeBase(), *map(edited_model, range(15))]:
+        back = saved(kb, tmp_path / f"a.{suffix}")
+        assert set(back.symbols) == set(kb.symbols)
+        assert kb.diff(back).relation == "equivalent"
+
+
+@pytest.mark.parametrize(
+    ("group", "rule", "symbols", "count"),
+    [("optional", "R => A", "AB", 2), ("or", "A | !A", "RAB", 3), ("mandatory", "R", "RAB", 1)],
+)
+def test_an_added_root_that_was_given_a_role(group, rule, symbols, count):
+    kb = read(f"features\n R {{entail_root}}\n  {group}\n   A\n   B\nconstraints\n {rule}")
+    assert (list(kb.symbols), kb.count()) == (list(symbols), count)
+
+
+@SUFFIXES
+def test_labels_come_back(tmp_path, suffix):
+    kb, labels = read(CAR), ["heavy", " a b ", "x\ny", "%41 */ <é>"]
+    for label in labels:
+        kb.tell("Radio | Petrol", label)
+    back = saved(kb, tmp_path / f"a.{suffix}")
+    assert [each.label for each in back] == [each.label for each in kb]
+
+
+def test_an_ordinary_comment_is_no_label():
+    assert list(read(CAR + "\t// heavy\n\tRadio\n"))[-1].label == "constraint-2"
+
+
+def test_an_unknown_feature_gets_the_nearest_name():
+    with pytest.raises(KeyError, match="did you mean 'Engine'"):
+        read(CAR).features.children("Engin")
+
+
+@pytest.mark.parametrize("head", ["", '<?xml version="1.0"?>\n<!-- mine -->\n'])
+def test_a_configuration_is_no_model(head):
+    with pytest.raises(ParseError, match=r"configuration.*validate.*--choices"):
+        read(head + '<configuration>\n<feature manual="selected" name="A"/>\n</configuration>')
