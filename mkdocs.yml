@@ -61,6 +61,7 @@ nav:
       - schemas.md
       - library.md
       - commands.md
+      - Workbench: workbench.md
       - proofs.md
       - feature-models.md
       - configurations.md

@@ -8,7 +8,7 @@ from hypothesis import settings
 
 from kb.cli import main
 
-pytest_plugins = ["tests.workers"]
+pytest_plugins = ["tests.browser", "tests.workers"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
