@@ -17,6 +17,7 @@ from cnf.text.names import spell_name
 from cnf.text.printing_style import notation
 from kb.results import describe
 from kb.results.describe import MOST_LISTED
+from kb.results.diagnostics import diagnostics_json
 from kb.results.explanation import Explanation, explanation_json
 from kb.results.explanation.outline import Outline
 from kb.results.explanation.rendering import premise_lines, step_lines
@@ -199,6 +200,7 @@ class CheckReport:
             "redundant": listed(self.redundant),
             "findings": list(map(_finding_json, self.findings)),
             "warnings": list(warnings),
+            "diagnostics": diagnostics_json(self, warnings),
         }
         return json.dumps(fields)
 

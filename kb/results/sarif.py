@@ -11,20 +11,25 @@ import json
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import quote
 
-from cnf.entry import Entry, Source
-from cnf.errors import EntailError, ParseError, printable, shorten
-from cnf.rewriting.junctions import negated
-from cnf.text.names import spell_name
+from cnf.entry import Source
+from cnf.errors import EntailError, ParseError, printable
 from cnf.text.printing_style import notation
-from kb.results.check import CheckedFile, CheckReport, Finding
-from kb.results.describe import counted, entry_text, first_few
+from kb.results.check import CheckedFile, CheckReport
+from kb.results.diagnostics import (
+    MOST_MENTIONED,
+    Diagnostic,
+    is_in_file,
+    is_path,
+    report_diagnostics,
+    rule_text,
+)
 from kb.results.sarif_rules import RULES
 
 Json = dict[str, Any]
@@ -33,21 +38,9 @@ _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
 _MOST_RELATED = 100  # GitHub shows no more
-_MOST_LINKED = 10
-_LONGEST_RULE = 160
 _LOCATED = re.compile(r"(.+?)(?::(\d+))?(?::(\d+))?: (.*)")
 _LINE_NUMBER = re.compile(r"(?::|\blines? )\d+")
 _HARMLESS_BRACKETS = re.compile(r"\[[^][\\]*\](?!\()")
-
-
-class _Result(NamedTuple):
-    rule: str
-    text: str  # not yet escaped
-    identity: Sequence[str]  # what the fingerprint is made from
-    source: Source | None
-    column: int | None = None
-    related: Sequence[Entry] = ()
-    level: str | None = None  # if it is not the rule's
 
 
 @notation("plain")
@@ -58,7 +51,7 @@ def sarif_log(checks: Iterable[CheckedFile]) -> str:
     written: set[str] = set()  # A file that several others import has its results once.
     occurrences: Counter[str] = Counter()
     for checked in checks:
-        file = checked.file if _is_path(checked.file) else None
+        file = checked.file if is_path(checked.file) else None
         earlier = frozenset(written)
         for result in _results(checked):
             fields = _result_json(result, file)
@@ -89,16 +82,15 @@ def sarif_log(checks: Iterable[CheckedFile]) -> str:
 # What is reported.
 
 
-def _results(checked: CheckedFile) -> Iterator[_Result]:
+def _results(checked: CheckedFile) -> Iterator[Diagnostic]:
     outcome = checked.outcome
     if isinstance(outcome, ParseError):
         for error in outcome.errors:
             identity = [_LINE_NUMBER.sub("", error.message), error.text.strip()]
             source = Source(error.file, error.line)
-            yield _Result("syntax-error", error.message, identity, source, error.column)
+            yield Diagnostic("syntax-error", error.message, identity, source, error.column)
     elif isinstance(outcome, CheckReport):
-        yield from _conflicts(outcome)
-        yield from map(_finding, outcome.findings)
+        yield from report_diagnostics(outcome)
     for warning in checked.warnings:
         yield _warning(warning, checked.file)
 
@@ -111,56 +103,7 @@ def _failure(checked: CheckedFile) -> str | None:
     return outcome.cut_short and f"{outcome.cut_short}: the check is not complete"
 
 
-def _conflicts(report: CheckReport) -> Iterator[_Result]:
-    """Each is located at a rule to retract, or else at a new rule, or else at its last rule."""
-    if report.consistent is False and not report.conflicts:
-        yield _Result("conflict", "The rules are inconsistent.", (), None)
-    repair, new = report.repair or [], report.new_rules or set()
-    retracted = set(repair)
-    advice = first_few([_rule_text(each) for each in repair], _MOST_LINKED)
-    for conflict in report.conflicts:
-        main = max(
-            reversed(conflict),
-            key=lambda each: (_is_in_file(each.source), each in retracted, each.sentence in new),
-        )
-        others = [each for each in conflict if each is not main]
-        fault = f"conflicts with {counted(len(others), 'other rule')}" if others else "cannot hold"
-        text = f"The rule {_rule_text(main)} {fault}."
-        text += f" The least to retract: {advice}." if advice else ""
-        identity = sorted(str(each.sentence) for each in conflict)
-        yield _Result("conflict", text, identity, main.source, related=others)
-
-
-def _finding(finding: Finding) -> _Result:
-    rule, identity = finding.rule, [str(finding.claim)]
-    related = list(finding.reason.premises) if finding.reason else [rule] if rule else []
-    if finding.symbol is None and rule is not None:
-        identity.append(str(rule.sentence))
-        subject = f"The rule {_rule_text(rule)}"
-    else:
-        related.sort(key=lambda each: each != rule)  # The probable cause comes first.
-        subject = spell_name(finding.symbol or "")
-    text = f"{subject} {_predicate(finding)}."
-    if finding.forces:
-        text += f" It forces {first_few(list(map(str, finding.forces)), _MOST_LINKED)}."
-    level = "note" if finding.is_secondary else None
-    return _Result(finding.kind, text, identity, finding.source, None, related, level)
-
-
-def _predicate(finding: Finding) -> str:
-    match finding.kind:
-        case "dead":
-            return "is dead: it is true in no model"
-        case "core":
-            return "is core: it is true in every model"
-        case "false-optional":
-            return f"is optional in the tree, but always comes with {finding.claim.args[0]}"
-        case "never-applies":
-            return f"has a condition that never holds: {shorten(str(negated(finding.claim)))}"
-    return "follows from the others"
-
-
-def _warning(warning: str, file: str | None) -> _Result:
+def _warning(warning: str, file: str | None) -> Diagnostic:
     """Readers start a warning with FILE, FILE:LINE or FILE:LINE:COLUMN where they know it."""
     source, column, text = None, None, warning
     shown = printable(file or "")
@@ -170,11 +113,7 @@ def _warning(warning: str, file: str | None) -> _Result:
         if is_of_file or os.path.isfile(name):
             source, text = Source(name, int(found[2] or 1)), found[4]
             column = int(found[3]) if found[3] else None
-    return _Result("input-warning", text, [_LINE_NUMBER.sub("", text)], source, column)
-
-
-def _rule_text(entry: Entry) -> str:
-    return shorten(entry_text(entry), _LONGEST_RULE)
+    return Diagnostic("input-warning", text, [_LINE_NUMBER.sub("", text)], source, column)
 
 
 # How it is written.
@@ -198,12 +137,12 @@ def _driver() -> Json:
     return driver
 
 
-def _result_json(result: _Result, file: str | None) -> Json:
+def _result_json(result: Diagnostic, file: str | None) -> Json:
     """GitHub shows a related location only if the message links to it."""
     related, mentions = [], []
     for number, entry in enumerate(result.related[:_MOST_RELATED], 1):
-        text = _rule_text(entry)
-        if entry.source and _is_in_file(entry.source):
+        text = rule_text(entry)
+        if entry.source and is_in_file(entry.source):
             message = {"text": _escaped(text)}
             related.append({"id": number, "message": message} | _location(entry.source))
             mentions.append(f"[{_escaped(text, is_link=True)}]({number})")
@@ -211,8 +150,8 @@ def _result_json(result: _Result, file: str | None) -> Json:
             mentions.append(_escaped(text))
     text = _escaped(result.text)
     if mentions:
-        hidden = len(result.related) - _MOST_LINKED
-        text += f" See {'; '.join(mentions[:_MOST_LINKED])}"
+        hidden = len(result.related) - MOST_MENTIONED
+        text += f" See {'; '.join(mentions[:MOST_MENTIONED])}"
         text += f"; and {hidden:,} more." if hidden > 0 else "."
     return {
         "ruleId": result.rule,
@@ -224,9 +163,9 @@ def _result_json(result: _Result, file: str | None) -> Json:
     }
 
 
-def _digest(result: _Result, file: str | None) -> str:
+def _digest(result: Diagnostic, file: str | None) -> str:
     path = file or (result.source.file if result.source else None)
-    uri = _uri(path) if path and _is_path(path) else None
+    uri = _uri(path) if path and is_path(path) else None
     return hashlib.sha256(json.dumps([result.rule, uri, *result.identity]).encode()).hexdigest()
 
 
@@ -243,7 +182,7 @@ def _escaped(text: str, is_link: bool = False) -> str:
 
 def _locations(source: Source | None, file: str | None, column: int | None = None) -> Json:
     """GitHub needs a location, so what has none is put at the start of the checked file."""
-    if source and _is_in_file(source):
+    if source and is_in_file(source):
         return {"locations": [_location(source, column)]}
     return {"locations": [_location(Source(file, 1))]} if file else {}
 
@@ -260,12 +199,3 @@ def _uri(file: str) -> str:
         if each.is_relative_to(Path.cwd()):
             return quote(os.fsencode(each.relative_to(Path.cwd()).as_posix()))
     return path.as_uri()
-
-
-def _is_in_file(source: Source | None) -> bool:
-    return source is not None and _is_path(source.file)
-
-
-def _is_path(name: str | None) -> bool:
-    """Text that came from no file has a name such as `<stdin>` or `<tell>`."""
-    return name is not None and name != "-" and not re.fullmatch(r"<[\w ]+>|", name)
