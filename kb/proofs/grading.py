@@ -88,6 +88,7 @@ def grade(
             else:
                 premises.append(line.sentence)
         status, diagnosis = "wrong" if message else "correct", Diagnosis()
+        unfinished = False
         if not each.is_readable:
             status = "unreadable"
         elif not each.problem and _cites_any(line, unreadable):
@@ -100,17 +101,28 @@ def grade(
                 left = None if deadline is None else max(deadline - time.monotonic(), 1e-3)
                 diagnosis, diagnosed = diagnose(line, scope, given, basic, left), diagnosed + 1
         elif not message and ending and ending[0] == index:
-            status, message = "wrong", ending[1]
-        checks.append(_line_check(each, status, message, diagnosis))
+            status, message, unfinished = "wrong", ending[1], True
+        checks.append(_line_check(each, status, message, diagnosis, unfinished))
     outer = [each.line.sentence for each in typed if not each.line.depth and each.is_readable]
     return ProofCheck(tuple(checks), tuple(premises), outer[-1] if outer else None)
 
 
-def _line_check(typed: TypedLine, status: str, fault: str | None, found: Diagnosis) -> LineCheck:
+def _line_check(
+    typed: TypedLine, status: str, fault: str | None, found: Diagnosis, unfinished: bool
+) -> LineCheck:
     message = f"{fault}. {found.remark}" if found.remark else fault
-    row = typed.row
+    row, line = typed.row, typed.line
+    read_as = line if typed.is_readable else None
     return LineCheck(
-        row.number, row.position, row.text, typed.line.depth, status, message, *found[:3]
+        row.number,
+        row.position,
+        row.text,
+        line.depth,
+        status,
+        message,
+        *found[:3],
+        read_as,
+        unfinished,
     )
 
 

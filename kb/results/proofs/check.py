@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from cnf.errors import printable
 from cnf.sentence import Sentence
 from cnf.text.printing_style import notation
 from kb.results.answer import Assignment
-from kb.results.proofs.signs import sequent, written
+from kb.results.proofs.line import ProofLine
+from kb.results.proofs.signs import PRINTED, rule_name, sequent, written
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class LineCheck:
             None if that was not decided. Only the first 20 wrong steps are put to the solver.
         counterexample: If it does not follow, an assignment that shows it.
         suggestion: A rule and citations that would be right, such as "MT 1, 2", or None.
+        read_as: Its sentence, rule and citations, or None if it cannot be read.
+        unfinished: Whether its only fault is that the proof ends here, short of its conclusion.
 
     Examples:
         >>> from kb import check_proof
@@ -44,6 +47,8 @@ class LineCheck:
     follows: bool | None = None
     counterexample: Assignment[bool] | None = None
     suggestion: str | None = None
+    read_as: ProofLine | None = field(default=None, repr=False, compare=False)
+    unfinished: bool = field(default=False, repr=False, compare=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -152,4 +157,14 @@ FIELDS = (
 
 def check_json(found: ProofCheck) -> dict[str, Any]:
     fields = {name: getattr(found, name) for name in FIELDS}
-    return fields | {"steps": [vars(each) for each in found.steps]}
+    return fields | {"steps": [_step_json(each) for each in found.steps]}
+
+
+def _step_json(step: LineCheck) -> dict[str, Any]:
+    """The line as it was read is given in a textbook's signs, for drawing it."""
+    read_as = (line := step.read_as) and {
+        "sentence": written(line.sentence, PRINTED),
+        "rule": rule_name(line.rule, PRINTED) if line.rule.endswith(("I", "E")) else line.rule,
+        "citations": line.citations,
+    }
+    return vars(step) | {"read_as": read_as, "unfinished": step.unfinished}
