@@ -58,3 +58,14 @@ def test_no_cell_is_a_formula(entail, folder):
     wrong, missing = csv.DictReader(io.StringIO(out))
     assert wrong["message"].startswith("'->E needs")
     assert (wrong["line"], wrong["suggestion"], missing["file"]) == ("3", "MT 1, 2", "'=1+1")
+
+
+def test_the_json_has_each_line_as_it_was_read(entail, file):
+    proof = file("P -> Q :PR\n    P :AS\n    Q 1,2 MP\nP -> Q :->I 2-3\nP & :R 1\n    P :AS")
+    steps = json.loads(entail("grade", proof, "--json").out)["steps"]
+    assert [step["read_as"] for step in steps[2:5]] == [
+        {"sentence": "Q", "rule": "→E", "citations": [1, 2]},
+        {"sentence": "P → Q", "rule": "→I", "citations": [[2, 3]]},
+        None,
+    ]
+    assert [step["number"] for step in steps if step["unfinished"]] == [6]
