@@ -1,0 +1,20 @@
+// How many configurations remain.
+
+import { call } from "../api.js";
+import { counted, h } from "../dom.js";
+import { createLater, figure } from "./later.js";
+import { grouped, isHuge, readable } from "./wording.js";
+
+const TIMEOUT = 30;
+
+/** As `createLater`, with a title. */
+export function createCount(session) {
+  const ask = (options) => call("count", { assume: session.sentences(), timeout: TIMEOUT }, options);
+  const later = createLater("Counting", ask, ({ exact }) => [
+    figure(readable(exact)),
+    isHuge(exact) && h("details", { class: "small muted" },
+      h("summary", {}, `All ${counted(exact.length, "digit")}`), h("p", { class: "configure-digits" }, exact.length < 5000 ? grouped(exact) : exact)),
+  ]);
+  const title = "Configurations that remain";
+  return { ...later, element: h("section", { "aria-label": title }, h("h3", {}, title), later.element) };
+}

@@ -1,0 +1,68 @@
+// A figure that may take long. It is asked for once clicks pause, and dropped at the next click.
+
+import { createBusy } from "../busy.js";
+import { debounce, fill, h } from "../dom.js";
+import { link } from "./names.js";
+
+const PAUSE = 150;
+
+/**
+ * Returns `{element, start, stop, clear}`. `ask(options)` resolves to a command's reply, and
+ * `draw(result, reply)` gives the content for its first result.
+ */
+export function createLater(label, ask, draw) {
+  let isSettled = false;
+  const content = h("div", { "aria-live": "polite" });
+  const busy = createBusy({ onCancel: () => unknown("It was cancelled.") });
+  const schedule = debounce(run, PAUSE);
+
+  function settle(...children) {
+    isSettled = true;
+    fill(content, children);
+  }
+
+  function unknown(reason) {
+    settle(figure("Unknown"), h("p", { class: "muted small" }, reason, " ", link("Try again", restart)));
+  }
+
+  async function run() {
+    try {
+      const reply = await busy.run(label, ask);
+      if (!reply) return;
+      if (reply.results.length) settle(draw(reply.results[0], reply));
+      else unknown("The time ran out.");
+    } catch (error) {
+      unknown(error.message);
+    }
+  }
+
+  /** Stop working, and keep a figure that has arrived. */
+  function stop() {
+    schedule.cancel();
+    busy.cancel();
+  }
+
+  /** Remove the figure, since it is out of date. */
+  function clear() {
+    stop();
+    isSettled = false;
+    fill(content, h("p", { class: "configure-figure muted", "aria-hidden": true }, "…"));
+  }
+
+  /** Ask for the figure, unless it has arrived. */
+  function start() {
+    if (!isSettled) schedule();
+  }
+
+  function restart() {
+    clear();
+    start();
+  }
+
+  return { element: h("div", { class: "configure-later" }, content, busy.element), start, stop, clear };
+}
+
+/** A number in large type. */
+export function figure(...children) {
+  return h("p", { class: "configure-figure" }, children);
+}

@@ -1,0 +1,149 @@
+// The user's choices, and what the server says of them. A choice is `{symbol, value}`.
+//
+// Steps run one after the other, each on the state that the one before it left, so a quick second
+// click is neither lost nor judged by old values. A step that fails or is cancelled changes nothing.
+
+import { call } from "../api.js";
+import * as store from "../store.js";
+import { buildOutline, groupKey } from "./outline.js";
+
+const CHOICES = "configure.choices";
+const HISTORY = "configure.history";
+const MOST_UNDONE = 50;
+
+/** `listeners` has `onStart()`, `onLoad()`, `onChange()`, `onRefusal(choice, outcome)` and `onIdle(error)`. */
+export class Session {
+  constructor(busy, listeners) {
+    this.busy = busy;
+    this.listeners = listeners;
+    this.waiting = [];
+    this.isRunning = false;
+    this.tree = null;
+    this.outline = null;
+    this.state = null; // the reply of `configure`
+    this.forced = new Map();
+  }
+
+  /** The choices of symbols that the rules no longer have. They are kept until the next change. */
+  get unknown() {
+    return store.get(CHOICES, []).filter(({ symbol }) => !this.outline.symbols.has(symbol));
+  }
+
+  get canUndo() {
+    return store.get(HISTORY, []).length > 0;
+  }
+
+  statusOf(name) {
+    if (this.chosen.has(name)) return this.chosen.get(name) ? "chosen-on" : "chosen-off";
+    if (this.forced.has(name)) return this.forced.get(name) ? "forced-on" : "forced-off";
+    return "open";
+  }
+
+  /** Choices as commands take them. The brackets keep ~A from being read as a symbol's name. */
+  sentences(choices = this.choices, outline = this.outline) {
+    return choices.map(({ symbol, value }) => `(${value ? "" : "~"}${outline.symbols.get(symbol).sentence})`);
+  }
+
+  /** Drop the step that runs and those that wait. */
+  stop() {
+    this.waiting = [];
+    this.busy.cancel();
+  }
+
+  /** Read the editor's rules, and check the stored choices against them. */
+  load() {
+    this.stop();
+    this.state = null;
+    this.enqueue("Reading the rules", async (options) => {
+      const { tree, ...unchosen } = await configure({ tree: true }, options);
+      const outline = buildOutline(tree);
+      const choices = known(store.get(CHOICES, []), outline);
+      const state = choices.length ? await configure({ choices: this.sentences(choices, outline) }, options) : unchosen;
+      return () => {
+        Object.assign(this, { tree, outline });
+        this.adopt(choices, state);
+        this.listeners.onLoad();
+      };
+    });
+  }
+
+  /** Make a choice, or say why it is refused. */
+  choose(choice) {
+    this.enqueue("Finding what is forced", (options) => {
+      if (!this.state.consistent || this.forced.get(choice.symbol) === choice.value) return null;
+      if (!this.forced.has(choice.symbol)) return this.move([...this.choices, choice], options);
+      const body = { choices: this.sentences(), try: this.sentences([choice])[0] };
+      return configure(body, options).then(({ tried }) => () => this.listeners.onRefusal(choice, tried));
+    });
+  }
+
+  /** Take back some choices and make others, as one step. */
+  change(takenBack, added = []) {
+    const gone = new Set([...takenBack, ...added].map(({ symbol }) => symbol));
+    const kept = () => this.choices.filter(({ symbol }) => !gone.has(symbol));
+    this.enqueue("Finding what is forced", (options) => this.move([...kept(), ...added], options));
+  }
+
+  clear() {
+    this.enqueue("Finding what is forced", (options) => this.move([], options));
+  }
+
+  undo() {
+    this.enqueue("Finding what is forced", (options) => {
+      const history = store.get(HISTORY, []);
+      return history.length ? this.move(history[history.length - 1], options, history.slice(0, -1)) : null;
+    });
+  }
+
+  async move(wanted, options, history = [...store.get(HISTORY, []), store.get(CHOICES, [])]) {
+    const choices = known(wanted, this.outline);
+    const state = await configure({ choices: this.sentences(choices) }, options);
+    return () => {
+      store.update({ [CHOICES]: wanted, [HISTORY]: history.slice(-MOST_UNDONE) });
+      this.adopt(choices, state);
+      this.listeners.onChange();
+    };
+  }
+
+  adopt(choices, state) {
+    const forced = new Map(Object.entries(state.forced));
+    this.isCompared = Boolean(this.state && this.state.consistent && state.consistent);
+    const before = this.isCompared ? this.forced : forced;
+    this.chosen = new Map(choices.map(({ symbol, value }) => [symbol, value]));
+    this.newlyForced = new Map([...forced].filter(([name, value]) => before.get(name) !== value && !this.chosen.has(name)));
+    this.released = [...before.keys()].filter((name) => !forced.has(name));
+    this.shortGroups = new Set(state.open_groups.map(groupKey));
+    Object.assign(this, { choices, state, forced });
+  }
+
+  /** A step asks the server, and resolves to a function that applies the reply, or to null. */
+  async enqueue(label, step) {
+    this.waiting.push({ label, step });
+    if (this.isRunning) return;
+    this.isRunning = true;
+    this.listeners.onStart();
+    let failure = null;
+    while (this.waiting.length) {
+      const next = this.waiting.shift();
+      try {
+        const apply = await this.busy.run(next.label, next.step);
+        if (apply) apply();
+      } catch (error) {
+        failure = error;
+        this.waiting = [];
+      }
+    }
+    this.isRunning = false;
+    this.listeners.onIdle(failure);
+  }
+}
+
+function known(choices, outline) {
+  return choices.filter(({ symbol }) => outline.symbols.has(symbol));
+}
+
+async function configure(body, options) {
+  const { results, notes } = await call("configure", body, options);
+  if (!results.length) throw new Error(notes.join(" ") || "The time ran out.");
+  return results[0];
+}
