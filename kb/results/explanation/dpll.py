@@ -71,7 +71,7 @@ def conclusion_lines(run: DpllRun, query: Sentence) -> Iterator[str]:
 def run_json(run: DpllRun) -> dict[str, Any]:
     return {
         "variables": [
-            {"number": number, "name": variable.name, "text": variable.text}
+            {"number": number, **variable._asdict()}
             for number, variable in enumerate(run.variables, 1)
         ],
         "clauses": [

@@ -11,7 +11,7 @@ from kb.results.describe import INCONSISTENT, counterexample_line, entry_json, i
 from kb.results.explanation.chaining import trace_json, trace_lines
 from kb.results.explanation.data import ExplanationData, Step
 from kb.results.explanation.dpll import run_json, run_lines, run_remarks
-from kb.results.explanation.outline import Outline
+from kb.results.explanation.outline import Line, Outline
 from kb.results.explanation.sums import sum_json
 from kb.results.instances import schema_line
 
@@ -74,12 +74,25 @@ def explanation_json(explanation: ExplanationData) -> dict[str, Any]:
             for number, entry in premises
         ],
         "steps": steps,
+        "outline": [_line_json(line) for line in outline.lines(most=None)],
+        "remarks": list(_caveats(explanation)),
         "minimal": explanation.minimal,
         "cut_short": explanation.cut_short,
         "method": explanation.method,
         "opposite": None if opposite is None else explanation_json(opposite),
         **trace_json(explanation),
         **({} if explanation.dpll is None else {"dpll": run_json(explanation.dpll)}),
+    }
+
+
+def _line_json(line: Line) -> dict[str, Any]:
+    """A line that opens or closes a supposition has no step."""
+    return {
+        "step": line.steps[0].number if line.steps else None,
+        "depth": line.depth,
+        "text": line.text,
+        "reason": line.reason,
+        "details": list(line.details),
     }
 
 
@@ -139,6 +152,12 @@ def remarks(explanation: ExplanationData) -> Iterator[str]:
             yield "abduce lists what would make it follow"
         else:
             yield f"the opposite follows: {proof.answer.query}"
+    yield from _caveats(explanation)
+
+
+def _caveats(explanation: ExplanationData) -> Iterator[str]:
+    """The remarks on the proof, without those on the counterexample."""
+    proof = proof_in(explanation)
     if explanation._needs_knowledge:
         yield "the argument is not valid by itself: it needs the knowledge base"
     if proof._law:

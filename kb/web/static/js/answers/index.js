@@ -1,0 +1,166 @@
+// The answer side of the Reason view: a query, its verdict, and one panel at a time.
+//
+// A panel is an async function of a `view`. It returns {content, files}, or {empty} with a text.
+
+import { createBusy } from "../busy.js";
+import { fill, h } from "../dom.js";
+import { download } from "../download.js";
+import * as store from "../store.js";
+import { clausesPanel, dimacsPanel } from "./clauses-panel.js";
+import { gridPanel } from "./grid-panel.js";
+import { proofPanel } from "./proof-panel.js";
+import { createQueryForm } from "./query-form.js";
+import { Question } from "./question.js";
+import { describeUse, isInEditor, linesOf, place } from "./sources.js";
+import { tablePanel } from "./table-panel.js";
+import { createTabs } from "./tabs.js";
+import { drawVerdict } from "./verdict.js";
+
+const PANELS = new Map([
+  ["proof", ["Proof", proofPanel]],
+  ["table", ["Truth table", tablePanel]],
+  ["grid", ["Grid", gridPanel]],
+  ["clauses", ["Clauses", clausesPanel]],
+  ["dimacs", ["DIMACS", dimacsPanel]],
+]);
+
+export function mount(element, { editor }) {
+  let question = new Question("");
+  const form = createQueryForm(ask);
+  const busy = createBusy({ onCancel });
+  const again = h("button", { type: "button", onclick: refresh }, "Update");
+  const outdatedText = "Out of date: the knowledge base has been edited since.";
+  const outdated = h("p", { class: "notice warning answer-outdated", hidden: true }, outdatedText, again);
+  const verdict = h("div");
+  const messages = h("div", { id: "query-messages", class: "answer-messages" });
+  const head = h("div", { class: "answer-head", role: "status" }, outdated, verdict, messages);
+  const controls = h("div", { class: "answer-controls" });
+  const files = h("div", { class: "answer-files", role: "group", "aria-label": "Download" });
+  const body = h("div", { id: "answer-panel", class: "panel-body", role: "tabpanel" });
+  const used = h("p", { class: "answer-used", role: "status" });
+  const titles = [...PANELS].map(([key, [title]]) => [key, title]);
+  const tabs = createTabs(titles, store.get("answers.tab"), body, setter("answers.tab"));
+  const toolbar = h("div", { class: "answer-toolbar" }, controls, files);
+  const root = h("div", { class: "panel answers" }, form.element, head, busy.element, tabs);
+  root.append(toolbar, body, used);
+  fill(element, root);
+
+  function setter(key) {
+    return (value) => {
+      store.set(key, value);
+      refresh();
+    };
+  }
+
+  function ask(query) {
+    question = new Question(query);
+    refresh();
+  }
+
+  function onCancel() {
+    fill(messages, h("p", { class: "notice" }, "Cancelled."));
+    body.removeAttribute("aria-busy");
+  }
+
+  function markOutdated() {
+    const isBlank = !question.query.trim() && store.get("answers.tab", "proof") === "proof";
+    const isOutdated = !isBlank && !question.isCurrent();
+    outdated.hidden = !isOutdated;
+    root.classList.toggle("is-outdated", isOutdated);
+    files.querySelectorAll("button").forEach((button) => (button.disabled = isOutdated));
+    if (used.textContent) editor.highlight([]);
+    used.textContent = "";
+  }
+
+  function onChoose(entries, isDirect) {
+    if (!question.isCurrent()) return;
+    editor.highlight(linesOf(entries.filter(isInEditor), question.text));
+    used.textContent = describeUse(entries, isDirect);
+  }
+
+  // A control that has not changed stays, so that it keeps the focus and an open menu.
+  function setControls(...items) {
+    const next = items.filter(Boolean);
+    const isSame = (item, at) => item.isEqualNode(controls.children[at]);
+    if (next.length !== controls.children.length || !next.every(isSame)) fill(controls, next);
+  }
+
+  function errorNotice(error) {
+    if (error.column && error.file === "<query>") return form.pointAt(error, question.query);
+    const where = error.line && error.column ? `Line ${error.line}, column ${error.column}: ` : "";
+    return h("p", { class: "notice error" }, where, error.message);
+  }
+
+  function showVerdict() {
+    const { answer, opposite, warnings } = question;
+    fill(verdict, answer && drawVerdict(answer, opposite));
+    fill(messages, [...warnings].slice(0, 3).map((text) => h("p", { class: "notice warning" }, text)));
+  }
+
+  function fileButton({ label, name, text }) {
+    async function onclick() {
+      try {
+        const content = await busy.run(`Writing ${name}`, text);
+        if (content !== undefined) download(name, content);
+      } catch (error) {
+        fill(messages, errorNotice(error));
+      }
+    }
+    return h("button", { type: "button", "aria-label": `Download ${label}`, onclick }, label);
+  }
+
+  function showPanel({ empty, content, files: offered }) {
+    fill(body, [...body.children], empty ? h("p", { class: "empty" }, empty) : content);
+    fill(files, offered && [h("span", {}, "Download"), offered.map(fileButton)]);
+  }
+
+  async function load(options) {
+    const asked = question;
+    const whileWanted = (action) => (...values) => options.signal.aborted || action(...values);
+    const [, panel] = PANELS.get(store.get("answers.tab")) || PANELS.get("proof");
+    try {
+      await asked.decide(options, whileWanted(showVerdict));
+    } catch (error) {
+      // The panels that need no query still work after a mistake in it.
+      if (error.file !== "<query>") throw error;
+      asked.error = error;
+    }
+    return panel({
+      query: asked.query,
+      answer: asked.answer,
+      run: (command, values = {}, own = options) => asked.run(command, values, own),
+      base: () => asked.base(options),
+      show: whileWanted((part) => body.append(part)),
+      setControls: whileWanted(setControls),
+      setter,
+      onChoose,
+      place,
+    });
+  }
+
+  async function refresh() {
+    if (!question.isCurrent()) question = new Question(question.query);
+    if (controls.dataset.tab !== store.get("answers.tab", "proof")) fill(controls);
+    controls.dataset.tab = store.get("answers.tab", "proof");
+    store.set("answers.asked", question.query);
+    [body, files].forEach((each) => fill(each));
+    showVerdict();
+    markOutdated();
+    body.setAttribute("aria-busy", "true");
+    try {
+      const result = await busy.run("Working", load);
+      if (!result) return;
+      showVerdict();
+      if (question.error) messages.append(errorNotice(question.error));
+      showPanel(result);
+    } catch (error) {
+      (question.answer ? body : messages).append(errorNotice(error));
+    }
+    body.removeAttribute("aria-busy");
+    markOutdated();
+  }
+
+  store.subscribe("text", markOutdated);
+  store.subscribe("format", markOutdated);
+  ask(store.get("answers.asked", ""));
+}

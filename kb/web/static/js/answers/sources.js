@@ -1,0 +1,42 @@
+// Where the sentences of a proof stand in the editor's text.
+
+import { counted } from "../dom.js";
+
+const MOST_NAMED = 12;
+const GOES_ON = /(?:[:,([{&|>∧∨→↔]|\b(?:and|or|xor))\s*(?:#.*)?$/;
+const CONTINUES = /^\s*(?:[&|)\]}∧∨→↔]|<?[=-]>)/;
+
+// An entry has only its first line. The indented lines that plainly continue it go with it.
+export function linesOf(entries, text) {
+  const lines = text.split("\n");
+  const found = new Set();
+  for (const first of new Set(entries.map((entry) => entry.line))) {
+    found.add(first);
+    for (let at = first; /^\s+\S/.test(lines[at] || ""); at += 1) {
+      if (!GOES_ON.test(lines[at - 1]) && !CONTINUES.test(lines[at])) break;
+      found.add(at + 1);
+    }
+  }
+  return [...found].sort((left, right) => left - right);
+}
+
+// The others come from an import, or are the premises of an argument in the query.
+export function isInEditor(entry) {
+  return entry.line !== null && entry.file === "<text>";
+}
+
+export function place(entry) {
+  const where = isInEditor(entry) ? `line ${entry.line}` : entry.file && `${entry.file}:${entry.line}`;
+  return [entry.label, where].filter(Boolean).join(", ");
+}
+
+export function describeUse(entries, isDirect) {
+  if (!entries.length) return "This step uses none of the premises.";
+  const lines = [...new Set(entries.filter(isInEditor).map((entry) => entry.line))];
+  const named = lines.sort((left, right) => left - right).slice(0, MOST_NAMED).join(", ");
+  const rest = lines.length > MOST_NAMED ? ` and ${lines.length - MOST_NAMED} more` : "";
+  const where = lines.length
+    ? `line${lines.length > 1 ? "s" : ""} ${named}${rest} of the knowledge base`
+    : `${counted(entries.length, "sentence")} from outside the editor`;
+  return isDirect ? `Uses ${where}.` : `Through earlier steps, uses ${where}.`;
+}

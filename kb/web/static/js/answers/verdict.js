@@ -1,0 +1,43 @@
+// The verdict of `ask`, and its counterexample.
+
+import { h } from "../dom.js";
+import { asSentence, paged, remark, section } from "./parts.js";
+
+const OPPOSITE = {
+  true: "The opposite follows: the query is false in every model.",
+  false: "The opposite does not follow either: the query is true in some models, false in others.",
+  null: "It is false in a model. Whether the opposite follows is not known.",
+};
+
+// `opposite` is the answer for the negated query, if that was asked.
+export function drawVerdict(answer, opposite) {
+  const [kind, title, text] = wording(answer, opposite);
+  const query = h("code", {}, answer.query);
+  const heading = h("p", { class: "verdict-heading" }, h("strong", {}, title), " ", query);
+  return h("div", { class: `answer-verdict is-${kind}` }, heading, h("p", {}, text));
+}
+
+function wording(answer, opposite) {
+  if (answer.inconsistent) {
+    const text = "The knowledge base contradicts itself, so it entails everything.";
+    return ["inconsistent", "Entailed, by an inconsistent base", text];
+  }
+  if (answer.entailed) return ["yes", "Entailed", "It is true in every model of the knowledge base."];
+  if (answer.entailed === null) {
+    return ["unknown", "Unknown", asSentence(answer.reason || "the solver did not decide it")];
+  }
+  return ["no", "Not entailed", OPPOSITE[opposite ? opposite.entailed : null]];
+}
+
+export function drawCounterexample(model) {
+  const groups = [true, false].map((value) => {
+    const names = Object.keys(model).filter((name) => model[name] === value);
+    if (!names.length) return "";
+    const list = h("ul", { "aria-label": `Symbols that are ${value}` });
+    const more = paged(list, names, (name) => h("li", {}, name), "symbol", 60);
+    const title = h("span", {}, value ? "True" : "False");
+    return h("div", { class: `answer-values is-${value}` }, title, h("div", {}, list, more));
+  });
+  const text = "With these values every sentence is true, and the query is false.";
+  return section("Counterexample", remark(text), ...groups);
+}
