@@ -162,5 +162,7 @@ export function mount(element, { editor }) {
 
   store.subscribe("text", markOutdated);
   store.subscribe("format", markOutdated);
+  // Each text that is opened starts a new draft, and the last query was not about it.
+  store.subscribe("draft", () => ask(""));
   ask(store.get("answers.asked", ""));
 }

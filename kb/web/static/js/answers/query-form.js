@@ -14,10 +14,13 @@ export function createQueryForm(onAsk) {
     "aria-describedby": "query-messages",
     oninput() {
       input.removeAttribute("aria-invalid");
-      store.set("answers.query", input.value);
+      store.set("query", input.value);
     },
   });
-  input.value = store.get("answers.query", "");
+  input.value = store.get("query", "");
+  store.subscribe("query", (query) => {
+    if (input.value !== query) input.value = query;
+  });
   function onsubmit(event) {
     event.preventDefault();
     input.removeAttribute("aria-invalid");
