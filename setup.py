@@ -7,6 +7,7 @@ from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 
 PACKAGES = ("cnf", "solvers", "kb")
 DIRECTIVES = {
@@ -55,6 +56,19 @@ class Build(build_ext):
         super().build_extensions()
 
 
+class BuildWithExamples(build_py):
+    """The workbench offers the examples, so a wheel has a copy of them."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            for path in Path("examples").rglob("*"):
+                if path.is_file() and path.suffix not in (".py", ".pyc"):
+                    target = Path(self.build_lib, "kb", "web", path)
+                    self.mkpath(str(target.parent))
+                    self.copy_file(str(path), str(target))
+
+
 def extension_of(source: Path) -> Extension:
     name = ".".join(source.with_suffix("").parts)
     return Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
@@ -62,4 +76,7 @@ def extension_of(source: Path) -> Extension:
 
 if __name__ == "__main__":  # Cython's workers may import this file
     sources = [path for package in PACKAGES for path in Path(package).rglob("*.pyx")]
-    setup(ext_modules=[*map(extension_of, sorted(sources))], cmdclass={"build_ext": Build})
+    setup(
+        ext_modules=[*map(extension_of, sorted(sources))],
+        cmdclass={"build_ext": Build, "build_py": BuildWithExamples},
+    )

@@ -5,7 +5,9 @@ from __future__ import annotations
 import sys
 import unicodedata
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 _EXCERPT_RADIUS = 60
 _ERRORS_SHOWN = 20
@@ -166,7 +168,40 @@ class ParseError(EntailError, ValueError):
         return f"{heading}\n  {before}{after}\n  {' ' * _width(before)}^"
 
 
+Listener = Callable[[str, type[EntailWarning]], object]
+_LISTENER: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def warnings_to(listener: Listener) -> Iterator[None]:
+    """Divert this thread's warnings. `warnings.catch_warnings` would affect every thread."""
+    token = _LISTENER.set(listener)
+    try:
+        yield
+    finally:
+        _LISTENER.reset(token)
+
+
+@contextmanager
+def withheld(kind: type[EntailWarning]) -> Iterator[list[str]]:
+    """Collect this thread's warnings of one kind, in place of giving them."""
+    outer, messages = _LISTENER.get() or _give, list[str]()
+
+    def listen(message: str, category: type[EntailWarning]) -> None:
+        if issubclass(category, kind):
+            messages.append(message)
+        else:
+            outer(message, category)
+
+    with warnings_to(listen):
+        yield messages
+
+
 def warn(message: str, category: type[EntailWarning]) -> None:
+    (_LISTENER.get() or _give)(message, category)
+
+
+def _give(message: str, category: type[EntailWarning]) -> None:
     """Give a warning that points at the user's own line, skipping the frames of entail."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _PACKAGES:

@@ -13,7 +13,7 @@ from contextvars import ContextVar, copy_context
 from itertools import chain, islice
 from numbers import Real
 from time import monotonic
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from cnf.errors import ArgumentError, UndecidedError
 
@@ -119,22 +119,34 @@ class Gauge(NamedTuple):
     source: object = None
 
 
+SEVERAL_THREADS = 0
+
+
 class Meter:
-    thread: int | None = None  # the thread whose progress is shown
+    thread: int | None = None  # the thread whose progress is shown, or SEVERAL_THREADS
     gauge: Gauge | None = None
+    by_thread: ClassVar[dict[int, Gauge | None]] = {}  # a key for each of several threads
 
 
 def measure(unit: str, done: Callable[[], int], total: int | None = None) -> None:
     """`done` is called from another thread, at any moment."""
-    if Meter.thread and Meter.thread == get_ident():
-        Meter.gauge = Gauge(unit, done, total)
+    _show(Gauge(unit, done, total))
 
 
 def measure_conflicts(solver: Any) -> None:
     """Call before any search. The count runs on for as long as the solver is the same."""
-    if Meter.thread and Meter.thread == get_ident():
-        gauge, stats = Meter.gauge, getattr(solver, "stats", None)
+    thread = get_ident()
+    if thread == Meter.thread or thread in Meter.by_thread:
+        gauge, stats = Meter.by_thread.get(thread, Meter.gauge), getattr(solver, "stats", None)
         # An engine in another process has no counts to give while it searches.
         if callable(stats) and (gauge is None or gauge.source is not solver):
             before = stats()["conflicts"]
-            Meter.gauge = Gauge("conflicts", lambda: stats()["conflicts"] - before, None, solver)
+            _show(Gauge("conflicts", lambda: stats()["conflicts"] - before, None, solver))
+
+
+def _show(gauge: Gauge) -> None:
+    thread = get_ident()
+    if thread in Meter.by_thread:
+        Meter.by_thread[thread] = gauge
+    elif thread == Meter.thread:
+        Meter.gauge = gauge

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator
 
@@ -11,6 +10,7 @@ from cnf.errors import AmbiguityWarning, ArgumentError, EntailError, shorten, wa
 from cnf.formats.document import Document
 from cnf.formats.kb_format.reader import parse_document
 from cnf.parsing.signs import BINARY_SIGNS
+from cnf.support.file_system import files
 from cnf.text.names import quote, spell_name
 
 _LIKE_A_FILE = r"[^\W\d][\w.]*\.(?i:kb|cnf|dimacs|csv|tsv|txt|uvl|xml|pl|gz|xz|bz2)"
@@ -38,7 +38,7 @@ def in_text(text: str, document: Document) -> Iterator[str]:
             f"string, r'...'"
         )
     is_dotted = "." in text and len(text) < 256 and re.fullmatch(r"[^\W\d]\w*(?:\.\w+)+", text)
-    if is_dotted and (re.fullmatch(_LIKE_A_FILE, text) or os.path.isfile(text)):
+    if is_dotted and (re.fullmatch(_LIKE_A_FILE, text) or files().is_file(text)):
         yield (
             f"{text} is read as one symbol: write KnowledgeBase.load({text!r}) to open the "
             f"file, or {quote(text)!r} for the symbol"

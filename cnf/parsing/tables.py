@@ -13,6 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from cnf.support.file_system import files
+
 if TYPE_CHECKING:
     from lark import Lark
 
@@ -41,6 +43,8 @@ def open_extension(beside: str, name: str, **options: Any) -> Lark:
 
 def tables_file(name: str = "grammar") -> str | bool:
     """False if there is no safe place."""
+    if not files().is_real:
+        return False
     with suppress(OSError, RuntimeError):
         is_windows = sys.platform == "win32"
         chosen = os.environ.get("LOCALAPPDATA" if is_windows else "XDG_CACHE_HOME", "")

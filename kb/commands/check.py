@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import click
 
-from cnf.errors import ArgumentError, EntailError, ParseError, printable
+from cnf.errors import ArgumentError, EntailError, EntailWarning, ParseError, printable, withheld
 from cnf.sentence import Sentence
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option, Role
@@ -97,11 +96,11 @@ def run(
     if are_several and (baseline is not None or costs or options["keep"]):
         raise click.UsageError("--baseline, --keep and --cost go with one FILE")
     with context.overrides.shared():
-        with warnings.catch_warnings(record=True) as earlier:
+        with withheld(EntailWarning) as earlier:
             old = None if baseline is None else context.load(baseline)
         loaded = [_load(context, path, are_several or form == "sarif") for path in paths]
     context.check_outputs(output)
-    known = {_without_location(str(each.message)) for each in earlier}
+    known = set(map(_without_location, earlier))
     most = None if show_all else MOST_LISTED if form == "text" else _MOST_TRACED
     options |= context.settings | {"costs": dict(map(split_pair, costs)), "most_traced": most}
     options["conflicts"] = conflicts or (3 if context.session else 1)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from functools import partial
 from itertools import chain, islice
 
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
-from cnf.errors import EntailWarning, UndecidedError
+from cnf.errors import EntailWarning, UndecidedError, withheld
 from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Line
 from kb.commands.support.context import Context
@@ -79,8 +78,7 @@ def run(
 
 def _rest(kb: KnowledgeBase, names: list[str] | None, shown: int) -> str:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", EntailWarning)  # the listing has given them
+        with withheld(EntailWarning):  # the listing has given them
             return counted(kb.count(names, timeout=_SECONDS_TO_COUNT) - shown, "more model")
     except UndecidedError:
         return f"more than these {shown}"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,6 +10,7 @@ import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import EntailError
+from cnf.support.file_system import files
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
@@ -108,4 +108,4 @@ def run(
 
 def _is_file(text: str) -> bool:
     """A missing `sheet.txt` is reported, and not taken for a symbol."""
-    return text == "-" or os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
+    return text == "-" or files().is_file(text) or bool(_FILE_NAME.fullmatch(text))

@@ -19,6 +19,7 @@ from kb.commands.support.result import Result
     *flags.solver("As with set solver"),
     example="rules.kb",
     in_session=False,
+    needs_terminal=True,
 ).defined_by
 def run(context: Context, files: Sequence[str]) -> Result:
     """Load each FILE and open the REPL. Piped input is a script, and exits 2 after an error."""

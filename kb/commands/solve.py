@@ -14,7 +14,7 @@ from cnf.formats.dimacs.naming import name_lines
 from cnf.formats.document import Document
 from cnf.formula import Formula
 from kb.commands.support import flags, plots, workers
-from kb.commands.support.command import Command
+from kb.commands.support.command import Command, Option, Role
 from kb.commands.support.context import Context
 from kb.commands.support.result import Exit, Note, Result
 from kb.results.trace import TraceWording
@@ -35,7 +35,12 @@ _EXITS = {Status.SAT: Exit.SATISFIABLE, Status.UNSAT: Exit.UNSATISFIABLE, Status
     flags.path("--proof", help="Write a DRAT proof, if FILE is unsatisfiable."),
     flags.switch("--trace", help="dpll: print the search as a tree."),
     flags.path("--plot", metavar="PICTURE", help="Model finders: plot the best fitness over time."),
-    flags.switch("--split", help="Cube and conquer, by default on every core."),
+    Option(
+        "--split",
+        role=Role.WORKERS,
+        is_flag=True,
+        help="Cube and conquer, by default on every core.",
+    ),
     *workers.FLAGS,
     *flags.any_solver(),
     example="hard.cnf --proof hard.drat",

@@ -13,6 +13,7 @@ import click
 
 from cnf.entry import Source
 from cnf.errors import ArgumentError, EntailError, ParseError, printable
+from cnf.support.file_system import files
 from kb.commands.support import flags, workers
 from kb.commands.support.command import Argument, Command, Option, Role
 from kb.commands.support.context import Context
@@ -121,7 +122,7 @@ def _files(context: Context, path: str) -> Generator[Part, None, list[str]]:
     """The path itself, or those files of a folder that may hold configurations."""
     from cnf.formats.configurations.reader import files_of_folder
 
-    if not os.path.isdir(path):
+    if not (files().is_real and os.path.isdir(path)):
         return [path]
     kept = []
     for file, why_skipped in files_of_folder(path):

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -22,12 +20,14 @@ from cnf.errors import (
     UnknownSymbolWarning,
     printable,
     shorten,
+    withheld,
 )
 from cnf.formats.reading import read_utf8
 from cnf.grounding import Scope
 from cnf.parsing.lists import QuestionReader
 from cnf.parsing.signs import TURNSTILES, masked
 from cnf.sentence import And, Implies, Sentence
+from cnf.support.file_system import files
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Line, Option
 from kb.commands.support.context import Context
@@ -79,10 +79,8 @@ def _explanations(context: Context, query: str | None, method: str | None) -> It
         kb: KnowledgeBase, premises: Sequence[SentenceLike], conclusion: SentenceLike
     ) -> Explanation:
         # A conclusion may well have a symbol that no premise has.
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UnknownSymbolWarning)
-            with kb.assuming(*premises):
-                return kb.why(conclusion, method=method, **context.settings)
+        with withheld(UnknownSymbolWarning), kb.assuming(*premises):
+            return kb.why(conclusion, method=method, **context.settings)
 
     text = _argument_text(context) if query is None else None
     if text is not None:
@@ -98,7 +96,7 @@ def _explanations(context: Context, query: str | None, method: str | None) -> It
                 yield context.kb.why(sentence, method=method, **context.settings)
             else:
                 yield of_argument(context.kb, (), sentence)
-    elif (path := context.file) and not os.path.lexists(path) and _is_sentence_like(path):
+    elif (path := context.file) and not files().exists(path) and _is_sentence_like(path):
         raise click.UsageError(
             f"no such file: {shorten(printable(path))}. For an argument, put |- between the "
             'premises and the conclusion, as in "P -> Q, ~Q |- ~P"'
@@ -172,9 +170,9 @@ def _labelled(premises: Sequence[Sentence], labels: list[str]) -> Sequence[Sente
 def _argument_text(context: Context) -> str | None:
     """What stands for FILE, if that is an argument, or the one argument that the file holds."""
     path = context.file or "-"
-    if not os.path.lexists(path):
+    if not files().exists(path):
         return None if re.fullmatch(_FILE_NAME, path) else path
-    if path == "-" or not os.path.isfile(path) or len(context.stored_queries()) != 1:
+    if path == "-" or not files().is_file(path) or len(context.stored_queries()) != 1:
         return None
     if not len(context.kb) and not context.scope():
         # As a query, `P, Q |- R` is one implication, and its premises could not be cited.

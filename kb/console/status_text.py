@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cnf.errors import printable
-from cnf.support.progress import Board
+from cnf.support.progress import Board, Stage
 from kb.console.screen import width_of
 from solvers.budget import Gauge, Meter
 
@@ -14,7 +14,7 @@ _HINT = " (Ctrl-C stops it)"
 
 def status_text(title: str, overall: Gauge | None, seconds: float, room: int, encoding: str) -> str:
     """At most `room` columns. The seconds are the last thing to be cut."""
-    notes = ", ".join(_notes(overall))
+    notes = ", ".join(progress_notes(overall, Board.stage, Meter.gauge))
     head = printable(f"{title}: {notes}" if notes else title)
     head, tail = head.encode(encoding, "replace").decode(encoding), f", {int(seconds)} s"
     if width_of(head + tail + _HINT) <= room:
@@ -26,8 +26,9 @@ def status_text(title: str, overall: Gauge | None, seconds: float, room: int, en
     return head + tail if head else tail[max(0, len(tail) - room) :]
 
 
-def _notes(overall: Gauge | None) -> Iterator[str]:
-    stage, gauge = Board.stage, Meter.gauge
+def progress_notes(
+    overall: Gauge | None, stage: Stage | None, gauge: Gauge | None
+) -> Iterator[str]:
     if overall:
         yield _reading(overall)
     is_searching = gauge is not None and gauge.done() > 0

@@ -20,6 +20,7 @@ from urllib.parse import quote
 
 from cnf.entry import Source
 from cnf.errors import EntailError, ParseError, printable
+from cnf.support.file_system import files
 from cnf.text.printing_style import notation
 from kb.results.check import CheckedFile, CheckReport
 from kb.results.diagnostics import (
@@ -110,7 +111,7 @@ def _warning(warning: str, file: str | None) -> Diagnostic:
     is_of_file = bool(file) and warning.startswith(f"{shown}:")
     if found := _LOCATED.fullmatch("_" + warning.removeprefix(shown) if is_of_file else warning):
         name = file if file and is_of_file else found[1]
-        if is_of_file or os.path.isfile(name):
+        if is_of_file or files().is_file(name):
             source, text = Source(name, int(found[2] or 1)), found[4]
             column = int(found[3]) if found[3] else None
     return Diagnostic("input-warning", text, [_LINE_NUMBER.sub("", text)], source, column)
@@ -195,7 +196,7 @@ def _location(source: Source, column: int | None = None) -> Json:
 def _uri(file: str) -> str:
     """A file outside the working directory gets an absolute URI, since `..` is not allowed."""
     path = Path(os.path.abspath(file))
-    for each in (path, Path(file).resolve()):
+    for each in (path, Path(files().resolved(file))):
         if each.is_relative_to(Path.cwd()):
             return quote(os.fsencode(each.relative_to(Path.cwd()).as_posix()))
     return path.as_uri()

@@ -23,6 +23,7 @@ from cnf.formats.input_files import note_input
 from cnf.formats.reading import read_utf8
 from cnf.formats.unused import Unused
 from cnf.sentence import Not, Symbol
+from cnf.support.file_system import files
 from cnf.support.progress import tracked
 from cnf.text.names import spell_name
 
@@ -47,11 +48,11 @@ class _Model:
 
     def __init__(self, file: str) -> None:
         self.tree = FeatureTree()
-        self.folder = os.path.realpath(os.path.dirname(file)) if os.path.isfile(file) else None
+        self.folder = files().resolved(os.path.dirname(file)) if files().is_file(file) else None
         self.errors: list[ParseError] = []
         self.unused: dict[str, Unused] = {}  # by file
         self.empty_sums: list[tuple[str, ParseError]] = []  # as in Constraints
-        self.open_files = [os.path.realpath(file)]
+        self.open_files = [files().resolved(file)]
         self.imports = 0
 
     def attempt(self, read: Callable[..., object], *arguments: Any) -> None:
@@ -141,11 +142,12 @@ class _File:
         name = ".".join(alias[0] if alias else target)
         if folder is None:
             raise layout.error("a model with imports must be read from its file", line)
-        if not os.path.realpath(path).startswith(os.path.join(folder, "")):
+        if not files().resolved(path).startswith(os.path.join(folder, "")):
             raise layout.error(f"{shorten(path, 200)} is not below the model's folder", line)
-        if not os.path.isfile(path):
-            raise layout.error(f"there is no file {shorten(path, 200)} to import", line)
-        if os.path.realpath(path) in self._model.open_files:
+        if not files().is_file(path):
+            reason = "" if files().is_real else ": the server has only what its FILE imports"
+            raise layout.error(f"there is no file {shorten(path, 200)} to import{reason}", line)
+        if files().resolved(path) in self._model.open_files:
             raise layout.error(f"the imports form a cycle through {shorten(path, 200)}", line)
         if name in self._imports:
             raise layout.error(f"two imports are called {shorten(name)}", line)
@@ -283,10 +285,10 @@ class _File:
             )
         path, import_line = self._imports[alias]
         try:
-            data = read_utf8(path)
+            data = read_utf8(files().source(path))
         except FileError as error:
             raise layout.error(str(error), import_line) from None
-        model.open_files.append(os.path.realpath(path))
+        model.open_files.append(files().resolved(path))
         root = (
             None
             if alias in self._attached

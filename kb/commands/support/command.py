@@ -76,6 +76,7 @@ class Command(click.Command):
         in_session: Whether the REPL has it.
         uses_choices: Whether the REPL assumes the user's choices while it runs.
         prints_sentences: Whether it gets the flag --notation.
+        needs_terminal: Whether it runs until the user ends it. The JSON API leaves it out.
     """
 
     function: Callable[..., Result | Output]
@@ -91,6 +92,7 @@ class Command(click.Command):
         in_session: bool = True,
         uses_choices: bool = True,
         prints_sentences: bool = True,
+        needs_terminal: bool = False,
     ) -> None:
         parameters += (NOTATION,) if prints_sentences else ()
         epilog = f"\b\nFor example:\n  entail {name} {example}"
@@ -103,6 +105,7 @@ class Command(click.Command):
         )
         self.parameters, self.example, self.doing = parameters, example, doing
         self.in_session, self.uses_choices = in_session, uses_choices
+        self.needs_terminal = needs_terminal
         every = (*parameters, *(line.extra if line else ()))
         self.session_options = [
             each for each in every if isinstance(each, Option) and each.in_session

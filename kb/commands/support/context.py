@@ -181,3 +181,6 @@ class Context(ABC):
 
     def open_repl(self, files: Sequence[str]) -> Exit:
         raise ArgumentError("the REPL cannot be opened here")
+
+    def serve(self, file: str | None, port: int | None, opens_browser: bool) -> Exit:
+        raise ArgumentError("the server cannot be started here")
