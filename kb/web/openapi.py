@@ -146,6 +146,6 @@ def _schema(parameter: Parameter) -> Json:
     text = getattr(parameter, "help", None)
     if parameter.role is Role.JSON:
         text = (
-            "false gives the command's text in output.  [default: true, unless a format is given]"
+            "false gives the command's text in output.  [default: true without a format]"
         )
     return schema | ({"description": text} if text else {})
