@@ -6,6 +6,7 @@ import { jsonFile, outputFile } from "./files.js";
 import { chooser, remark, scrolling } from "./parts.js";
 
 const INDEXED = /^([^[(]+)(?:[[(].*,|\[.*\]\[)/;
+const NO_GRID = "A grid needs symbols with two or three indices, such as Queen[1,2].";
 const MOST_SHOWN = 60; // rows, and columns
 
 export async function gridPanel(view) {
@@ -15,9 +16,7 @@ export async function gridPanel(view) {
   if (found.exit !== 0) return { empty: "No model was found, and there may be one." };
   const matches = Object.keys(found.results[0]).map((symbol) => INDEXED.exec(symbol));
   const names = [...new Set(matches.filter(Boolean).map((match) => match[1]))];
-  if (!names.length) {
-    return { empty: "A grid shows symbols with two or three indices, such as Queen[1,2]. There are none." };
-  }
+  if (!names.length) return { empty: NO_GRID };
   const chosen = store.get("answers.grid");
   const name = names.includes(chosen) ? chosen : names[0];
   const options = names.map((each) => [each, each]);
@@ -37,9 +36,9 @@ export async function gridPanel(view) {
 function draw({ name, rows, columns, cells }) {
   const heading = (scope) => (index) => h("th", { scope }, String(index));
   const header = h("tr", {}, [name, ...columns.slice(0, MOST_SHOWN)].map(heading("col")));
-  const body = rows
-    .slice(0, MOST_SHOWN)
-    .map((index, at) => h("tr", {}, heading("row")(index), cells[at].slice(0, MOST_SHOWN).map(cell)));
+  const row = (index, at) =>
+    h("tr", {}, heading("row")(index), cells[at].slice(0, MOST_SHOWN).map(cell));
+  const body = rows.slice(0, MOST_SHOWN).map(row);
   return h("table", { class: "model-grid" }, h("thead", {}, header), h("tbody", {}, body));
 }
 

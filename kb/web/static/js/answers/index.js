@@ -28,9 +28,12 @@ export function mount(element, { editor }) {
   let question = new Question("");
   const form = createQueryForm(ask);
   const busy = createBusy({ onCancel });
-  const again = h("button", { type: "button", onclick: refresh }, "Update");
-  const outdatedText = "Out of date: the knowledge base has been edited since.";
-  const outdated = h("p", { class: "notice warning answer-outdated", hidden: true }, outdatedText, again);
+  const outdated = h(
+    "p",
+    { class: "notice warning answer-outdated", hidden: true },
+    "Out of date: the knowledge base was edited.",
+    h("button", { type: "button", onclick: refresh }, "Update"),
+  );
   const verdict = h("div");
   const messages = h("div", { id: "query-messages", class: "answer-messages" });
   const head = h("div", { class: "answer-head", role: "status" }, outdated, verdict, messages);
@@ -57,7 +60,11 @@ export function mount(element, { editor }) {
     refresh();
   }
 
+  // What was cancelled does not start again by itself, on another tab or after a reload.
   function onCancel() {
+    question.giveUp();
+    store.set("answers.asked", "");
+    showVerdict();
     fill(messages, h("p", { class: "notice" }, "Cancelled."));
     body.removeAttribute("aria-busy");
   }
@@ -94,7 +101,7 @@ export function mount(element, { editor }) {
   function showVerdict() {
     const { answer, opposite, warnings } = question;
     fill(verdict, answer && drawVerdict(answer, opposite));
-    fill(messages, [...warnings].slice(0, 3).map((text) => h("p", { class: "notice warning" }, text)));
+    fill(messages, [...warnings].map((text) => h("p", { class: "notice warning" }, text)));
   }
 
   function fileButton({ label, name, text }) {

@@ -32,7 +32,8 @@ export function paged(container, items, draw, noun, size = 200) {
   function more() {
     container.append(...items.slice(shown, shown + size).map(draw));
     shown = Math.min(items.length, shown + size);
-    count.textContent = `The first ${shown.toLocaleString("en")} of ${counted(items.length, noun)}.`;
+    const all = counted(items.length, noun);
+    count.textContent = `The first ${shown.toLocaleString("en")} of ${all}.`;
     footer.hidden = shown === items.length;
   }
   button.addEventListener("click", more);

@@ -29,6 +29,11 @@ export class Question {
     return reply;
   }
 
+  giveUp() {
+    if (this.answer) this.opposite = this.opposite || { entailed: null };
+    else this.query = "";
+  }
+
   checkCurrent() {
     if (!this.isCurrent()) throw new Error("the knowledge base was edited meanwhile");
   }

@@ -26,7 +26,8 @@ export function isInEditor(entry) {
 }
 
 export function place(entry) {
-  const where = isInEditor(entry) ? `line ${entry.line}` : entry.file && `${entry.file}:${entry.line}`;
+  const elsewhere = entry.file && `${entry.file}:${entry.line}`;
+  const where = isInEditor(entry) ? `line ${entry.line}` : elsewhere;
   return [entry.label, where].filter(Boolean).join(", ");
 }
 

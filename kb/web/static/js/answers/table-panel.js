@@ -82,11 +82,11 @@ function draw(table, answer, onlyMarked) {
     );
     return h("tr", { class: mark && `is-${mark}` }, h("td", { class: "truth-mark" }, mark), cells);
   }
-  const header = titles.map((title, column) => h("th", { scope: "col", class: edge(column) }, title));
+  const header = titles.map((title, at) => h("th", { scope: "col", class: edge(at) }, title));
   const corner = h("th", { scope: "col" }, h("span", { class: "visually-hidden" }, "Mark"));
   const body = h("tbody");
   const indices = onlyMarked ? table.premises_hold : [...table.rows.keys()];
   const more = paged(body, indices, row, "row", 256);
-  const element = h("table", { class: "truth-table" }, h("thead", {}, h("tr", {}, corner, header)), body);
-  return [scrolling("Truth table", element), more];
+  const head = h("thead", {}, h("tr", {}, corner, header));
+  return [scrolling("Truth table", h("table", { class: "truth-table" }, head, body)), more];
 }

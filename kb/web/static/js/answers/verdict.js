@@ -22,11 +22,12 @@ function wording(answer, opposite) {
     const text = "The knowledge base contradicts itself, so it entails everything.";
     return ["inconsistent", "Entailed, by an inconsistent base", text];
   }
-  if (answer.entailed) return ["yes", "Entailed", "It is true in every model of the knowledge base."];
+  if (answer.entailed) return ["yes", "Entailed", "The query is true in every model."];
   if (answer.entailed === null) {
     return ["unknown", "Unknown", asSentence(answer.reason || "the solver did not decide it")];
   }
-  return ["no", "Not entailed", OPPOSITE[opposite ? opposite.entailed : null]];
+  const text = opposite ? OPPOSITE[opposite.entailed] : "It is false in a model.";
+  return ["no", "Not entailed", text];
 }
 
 export function drawCounterexample(model) {
