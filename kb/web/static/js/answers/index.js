@@ -11,7 +11,7 @@ import { gridPanel } from "./grid-panel.js";
 import { proofPanel } from "./proof-panel.js";
 import { createQueryForm } from "./query-form.js";
 import { Question } from "./question.js";
-import { describeUse, isInEditor, linesOf, place } from "./sources.js";
+import { describeUse, inEditor, linesOf, place } from "./sources.js";
 import { tablePanel } from "./table-panel.js";
 import { createTabs } from "./tabs.js";
 import { drawVerdict } from "./verdict.js";
@@ -81,8 +81,8 @@ export function mount(element, { editor }) {
 
   function onChoose(entries, isDirect) {
     if (!question.isCurrent()) return;
-    editor.highlight(linesOf(entries.filter(isInEditor), question.text));
-    used.textContent = describeUse(entries, isDirect);
+    editor.highlight(linesOf(inEditor(entries, question.file), question.text));
+    used.textContent = describeUse(entries, question.file, isDirect);
   }
 
   // A control that has not changed stays, so that it keeps the focus and an open menu.
@@ -141,7 +141,7 @@ export function mount(element, { editor }) {
       setControls: whileWanted(setControls),
       setter,
       onChoose,
-      place,
+      place: (entry) => place(entry, asked.file),
     });
   }
 

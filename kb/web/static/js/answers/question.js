@@ -8,6 +8,8 @@ export class Question {
     this.query = query;
     this.text = store.get("text", "");
     this.format = store.get("format", "kb");
+    this.file = null;
+    this.error = null; // in the query
     this.answer = null;
     this.opposite = null;
     this.warnings = new Set();
@@ -19,13 +21,18 @@ export class Question {
 
   async base(options) {
     this.checkCurrent();
-    return openBase(options);
+    const base = await openBase(options);
+    this.file = base.name;
+    return base;
   }
 
   async run(command, body, options) {
+    await this.base(options);
     this.checkCurrent();
     const reply = await call(command, body, options);
-    (reply.warnings || []).forEach((each) => this.warnings.add(each.message || each));
+    // Those of the text itself are marked in the editor.
+    const isOwn = (warning) => !warning.startsWith(`${this.file}:`);
+    reply.warnings.filter(isOwn).forEach((warning) => this.warnings.add(warning));
     return reply;
   }
 

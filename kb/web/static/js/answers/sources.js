@@ -20,20 +20,21 @@ export function linesOf(entries, text) {
   return [...found].sort((left, right) => left - right);
 }
 
-// The others come from an import, or are the premises of an argument in the query.
-export function isInEditor(entry) {
-  return entry.line !== null && entry.file === "<text>";
+// `file` is the server's name for the editor's text. Any other entry comes from an import, or is
+// a premise of an argument in the query.
+export function inEditor(entries, file) {
+  return entries.filter((entry) => entry.line !== null && entry.file === file);
 }
 
-export function place(entry) {
+export function place(entry, file) {
   const elsewhere = entry.file && `${entry.file}:${entry.line}`;
-  const where = isInEditor(entry) ? `line ${entry.line}` : elsewhere;
+  const where = entry.file === file ? `line ${entry.line}` : elsewhere;
   return [entry.label, where].filter(Boolean).join(", ");
 }
 
-export function describeUse(entries, isDirect) {
+export function describeUse(entries, file, isDirect) {
   if (!entries.length) return "This step uses none of the premises.";
-  const lines = [...new Set(entries.filter(isInEditor).map((entry) => entry.line))];
+  const lines = [...new Set(inEditor(entries, file).map((entry) => entry.line))];
   const named = lines.sort((left, right) => left - right).slice(0, MOST_NAMED).join(", ");
   const rest = lines.length > MOST_NAMED ? ` and ${lines.length - MOST_NAMED} more` : "";
   const where = lines.length
