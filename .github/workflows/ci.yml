@@ -22,3 +22,6 @@ jobs:
             3.14
             3.11
       - run: bash .ci/run
+        env:
+          # Ubuntu's chromium package only installs a snap, and the runner already has Chrome.
+          ENTAIL_BROWSER: google-chrome

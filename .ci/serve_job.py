@@ -1,0 +1,55 @@
+"""Tries `entail serve` from an installed wheel. The argument is without-extra or with-extra."""
+
+import json
+import re
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+from typing import Any
+from urllib.request import ProxyHandler, Request, build_opener
+
+STATIC = Path(__file__).parent.parent / "kb" / "web" / "static"
+ENTAIL = Path(sysconfig.get_path("scripts"), "entail")
+COMMAND = [str(ENTAIL), "serve", "--port", "0", "--no-browser"]
+
+
+def without_extra() -> None:
+    finished = subprocess.run(COMMAND, capture_output=True, text=True, timeout=60)
+    assert finished.returncode == 2, finished
+    assert re.fullmatch(r".*pip install .*\[web\].*\n", finished.stderr), finished
+    print("Without the extra, entail serve says what to install.")
+
+
+def with_extra() -> None:
+    with subprocess.Popen(COMMAND, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout
+            line = server.stdout.readline()
+            address = re.search(r"(http://127\.0\.0\.1:\d+)/\?token=([\w-]+)", line)
+            assert address, line
+            use(*address.groups())
+        finally:
+            server.terminate()
+    print("The installed workbench works.")
+
+
+def use(origin: str, token: str) -> None:
+    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+
+    def fetch(path: str, **body: Any) -> bytes:
+        request = Request(origin + path, json.dumps(body).encode() if body else None, headers)
+        with build_opener(ProxyHandler({})).open(request, timeout=60) as reply:
+            if path.endswith(".js"):
+                assert "javascript" in reply.headers["Content-Type"], path
+            return bytes(reply.read())
+
+    assert fetch(f"/?token={token}") == (STATIC / "index.html").read_bytes()
+    for file in STATIC.rglob("[!.]*.*"):
+        assert fetch(f"/static/{file.relative_to(STATIC).as_posix()}") == file.read_bytes(), file
+    wumpus = json.loads(fetch("/api/examples/wumpus.kb"))["text"]
+    assert json.loads(fetch("/api/ask", text=wumpus, queries=["~Pit[1,2]"]))["exit"] == 0
+    assert "/api/ask" in json.loads(fetch("/openapi.json"))["paths"]
+
+
+{"without-extra": without_extra, "with-extra": with_extra}[sys.argv[1]]()
