@@ -6,6 +6,7 @@ import { heldFile, outputFile } from "./files.js";
 import { chooser, remark, scrolling } from "./parts.js";
 
 const MOST_LINES = 500;
+const MOST_NAMES = 10;
 const LONGEST_LINE = 2000;
 const CONTENTS = [
   ["base", "The knowledge base"],
@@ -28,23 +29,28 @@ export async function dimacsPanel(view) {
   const body = contents === "query" ? { query: view.answer.query } : {};
   const { output } = await view.run("dimacs", { ...body, json: false });
   const json = outputFile("JSON", "clauses.json", view.run, "dimacs", body, true);
+  const comments = output.split("\n").findIndex((line) => line.startsWith("p "));
   const text = body.query
     ? "These clauses are unsatisfiable just when the query follows."
     : "The clauses as a SAT solver reads them.";
   return {
-    content: [remark(text), listing("DIMACS", output)],
+    content: [remark(text), listing("DIMACS", output, comments)],
     files: [heldFile("DIMACS", "clauses.cnf", output), json],
   };
 }
 
-function listing(label, text) {
+// The first `head` lines are cut by themselves, so that a long list of names hides no clause.
+function listing(label, text, head = 0) {
   const lines = text.trimEnd().split("\n");
-  const shown = lines
-    .slice(0, MOST_LINES)
-    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line));
-  const cut = `The first ${MOST_LINES} of ${counted(lines.length, "line")}. A download has all.`;
+  const most = lines.length > MOST_LINES && head > MOST_NAMES ? MOST_NAMES : head;
+  const kept = [lines.slice(0, most), lines.slice(head, head + MOST_LINES - most)];
+  const shown = [...kept[0], ...(most < head ? ["…"] : []), ...kept[1]].map((line) =>
+    line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line,
+  );
+  const count = kept.flat().length;
+  const cut = `Showing ${count} of ${counted(lines.length, "line")}. A download has all.`;
   return [
-    lines.length > MOST_LINES && h("p", { class: "notice" }, cut),
+    count < lines.length && h("p", { class: "notice" }, cut),
     scrolling(label, h("pre", {}, shown.join("\n"))),
   ];
 }

@@ -13,7 +13,6 @@ export async function gridPanel(view) {
   const { run } = view;
   const found = await run("model");
   if (found.exit === 1) return { empty: "The knowledge base is inconsistent, so it has no model." };
-  if (found.exit !== 0) return { empty: "No model was found, and there may be one." };
   const matches = Object.keys(found.results[0]).map((symbol) => INDEXED.exec(symbol));
   const names = [...new Set(matches.filter(Boolean).map((match) => match[1]))];
   if (!names.length) return { empty: NO_GRID };

@@ -32,7 +32,7 @@ export function mount(element, { editor }) {
     "p",
     { class: "notice warning answer-outdated", hidden: true },
     "Out of date: the knowledge base was edited.",
-    h("button", { type: "button", onclick: refresh }, "Update"),
+    h("button", { type: "button", onclick: update }, "Update"),
   );
   const verdict = h("div");
   const messages = h("div", { id: "query-messages", class: "answer-messages" });
@@ -44,8 +44,8 @@ export function mount(element, { editor }) {
   const titles = [...PANELS].map(([key, [title]]) => [key, title]);
   const tabs = createTabs(titles, store.get("answers.tab"), body, setter("answers.tab"));
   const toolbar = h("div", { class: "answer-toolbar" }, controls, files);
-  const root = h("div", { class: "panel answers" }, form.element, head, busy.element, tabs);
-  root.append(toolbar, body, used);
+  const root = h("div", { class: "panel answers" }, form.element, head, tabs);
+  root.append(toolbar, busy.element, body, used);
   fill(element, root);
 
   function setter(key) {
@@ -60,8 +60,14 @@ export function mount(element, { editor }) {
     refresh();
   }
 
+  function update() {
+    form.focus();
+    refresh();
+  }
+
   // What was cancelled does not start again by itself, on another tab or after a reload.
   function onCancel() {
+    form.focus();
     question.giveUp();
     store.set("answers.asked", "");
     showVerdict();
@@ -95,13 +101,14 @@ export function mount(element, { editor }) {
   function errorNotice(error) {
     if (error.column && error.file === "<query>") return form.pointAt(error, question.query);
     const where = error.line && error.column ? `Line ${error.line}, column ${error.column}: ` : "";
-    return h("p", { class: "notice error" }, where, error.message);
+    return h("p", { class: "notice error", role: "alert" }, where, error.message);
   }
 
   function showVerdict() {
     const { answer, opposite, warnings } = question;
     fill(verdict, answer && drawVerdict(answer, opposite));
     fill(messages, [...warnings].map((text) => h("p", { class: "notice warning" }, text)));
+    if (question.error) messages.append(errorNotice(question.error));
   }
 
   function fileButton({ label, name, text }) {
@@ -125,13 +132,7 @@ export function mount(element, { editor }) {
     const asked = question;
     const whileWanted = (action) => (...values) => options.signal.aborted || action(...values);
     const [, panel] = PANELS.get(store.get("answers.tab")) || PANELS.get("proof");
-    try {
-      await asked.decide(options, whileWanted(showVerdict));
-    } catch (error) {
-      // The panels that need no query still work after a mistake in it.
-      if (error.file !== "<query>") throw error;
-      asked.error = error;
-    }
+    await asked.decide(options, whileWanted(showVerdict));
     return panel({
       query: asked.query,
       answer: asked.answer,
@@ -158,10 +159,9 @@ export function mount(element, { editor }) {
       const result = await busy.run("Working", load);
       if (!result) return;
       showVerdict();
-      if (question.error) messages.append(errorNotice(question.error));
       showPanel(result);
     } catch (error) {
-      (question.answer ? body : messages).append(errorNotice(error));
+      body.append(errorNotice(error));
     }
     body.removeAttribute("aria-busy");
     markOutdated();

@@ -46,5 +46,5 @@ export function createQueryForm(onAsk) {
     return h("div", { class: "notice error" }, `Column ${column}: ${message}`, line);
   }
 
-  return { element, pointAt };
+  return { element, pointAt, focus: () => input.focus() };
 }

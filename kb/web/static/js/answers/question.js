@@ -3,6 +3,8 @@
 import { call, openBase } from "../api.js";
 import * as store from "../store.js";
 
+const UNKNOWN = 3; // the exit code
+
 export class Question {
   constructor(query) {
     this.query = query;
@@ -30,6 +32,9 @@ export class Question {
     await this.base(options);
     this.checkCurrent();
     const reply = await call(command, body, options);
+    if (reply.exit === UNKNOWN && !reply.results.length && !reply.output) {
+      throw new Error(reply.notes.join("; "));
+    }
     // Those of the text itself are marked in the editor.
     const isOwn = (warning) => !warning.startsWith(`${this.file}:`);
     reply.warnings.filter(isOwn).forEach((warning) => this.warnings.add(warning));
@@ -46,17 +51,28 @@ export class Question {
   }
 
   // Asks what is not known yet: the query, and if it does not follow, its negation.
-  async decide(options, onVerdict) {
-    if (!this.query.trim()) return;
-    if (!this.answer) {
-      [this.answer] = (await this.run("ask", { typed: [this.query] }, options)).results;
+  async decide(options, onChange) {
+    if (!this.query.trim() || this.error) return;
+    try {
+      this.answer = this.answer || (await this.ask(this.query, options));
+    } catch (error) {
+      // The panels that need no query still work after a mistake in it.
+      if (error.file !== "<query>") throw error;
+      this.error = error;
     }
-    onVerdict();
-    if (this.answer.entailed === false && !this.opposite) {
-      this.checkCurrent();
-      const typed = [`~(${this.answer.query})`];
-      [this.opposite] = (await call("ask", { typed }, options)).results;
-      onVerdict();
+    onChange();
+    if (this.answer && this.answer.entailed === false && !this.opposite) {
+      this.opposite = await this.ask(`~(${this.answer.query})`, options);
+      onChange();
+    }
+  }
+
+  async ask(query, options) {
+    try {
+      return (await this.run("ask", { typed: [query] }, options)).results[0];
+    } catch (error) {
+      if (error.kind !== "time_limit") throw error;
+      return { query, entailed: null, reason: error.message };
     }
   }
 }

@@ -64,7 +64,7 @@ export async function tablePanel(view) {
 }
 
 function summary({ rows, premises_hold: hold, refuting }, answer) {
-  const start = `Every sentence is true in ${hold.length} of ${counted(rows.length, "row")}.`;
+  const start = `The sentences are all true in ${hold.length} of ${counted(rows.length, "row")}.`;
   if (!answer || !hold.length) return start;
   return `${start} The query is false in ${refuting.length || "none"} of those.`;
 }

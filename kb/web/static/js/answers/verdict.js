@@ -5,7 +5,7 @@ import { asSentence, paged, remark, section } from "./parts.js";
 
 const OPPOSITE = {
   true: "The opposite follows: the query is false in every model.",
-  false: "The opposite does not follow either: the query is true in some models, false in others.",
+  false: "The opposite does not follow either: the models disagree.",
   null: "It is false in a model. Whether the opposite follows is not known.",
 };
 
