@@ -100,7 +100,7 @@ export function mount(element, { editor }) {
 
   function errorNotice(error) {
     if (error.column && error.file === "<query>") return form.pointAt(error, question.query);
-    const where = error.line && error.column ? `Line ${error.line}, column ${error.column}: ` : "";
+    const where = error.line ? `Line ${error.line} of the knowledge base: ` : "";
     return h("p", { class: "notice error", role: "alert" }, where, error.message);
   }
 

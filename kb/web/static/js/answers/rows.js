@@ -8,7 +8,7 @@ import { h } from "../dom.js";
 import { paged } from "./parts.js";
 
 const DEEPEST_INDENT = 16;
-const MOST_LEAVES = 12;
+const MOST_LEAVES = 8;
 const MOST_ROWS_IN_TREE = 300;
 
 export class Rows {

@@ -27,7 +27,7 @@ export function inEditor(entries, file) {
 }
 
 export function place(entry, file) {
-  const elsewhere = entry.file && `${entry.file}:${entry.line}`;
+  const elsewhere = entry.file ? `${entry.file}:${entry.line}` : "given";
   const where = entry.file === file ? `line ${entry.line}` : elsewhere;
   return [entry.label, where].filter(Boolean).join(", ");
 }

@@ -30,7 +30,7 @@ export async function tablePanel(view) {
     answer && chooser("Of", SCOPES, scope, view.setter("answers.scope")),
     chooser("Rows", FILTERS, filter, view.setter("answers.rows")),
   );
-  const advice = scope === "all" ? " Ask a query, and choose the premises of its proof." : "";
+  const advice = scope === "all" ? " The premises of a query's proof may fit in one." : "";
   const tooLarge = (why) => ({ empty: `Too large for a truth table: ${why}.${advice}` });
 
   let entries;
