@@ -65,6 +65,7 @@ def test_a_wrong_line_says_why(view, expect):
     expect(view.lines.last).to_contain_text("FollowsTry MT 1, 2")
     expect(view.lines.first).to_contain_text("<b>P</b>")
     expect(view.root.locator(".editor-row.error .editor-number")).to_have_text("4")
+    expect(view.root.locator(".editor.unnumbered")).to_have_count(1)
 
     view.editor.fill("P -> Q :PR\n~Q :PR\n~P :MT 1, 2\n")
     expect(view.verdict).to_contain_text("Correct.")
@@ -80,6 +81,14 @@ def test_a_line_is_judged_once_it_is_finished(page, view, expect):
     expect(view.lines.last.get_by_role("img")).to_have_accessible_name("unreadable")
     view.editor.fill("P :PR\nQ :R 1")
     expect(view.lines.last.get_by_role("img")).to_have_accessible_name("wrong")
+
+
+def test_the_drawing_and_the_caret_follow_each_other(page, view, expect):
+    view.editor.fill("P :PR\n" + "P :R 1\n" * 60)
+    expect(view.lines.nth(60)).to_be_in_viewport()
+    view.lines.nth(1).click()
+    page.keyboard.type(", 9")
+    assert view.editor.input_value().startswith("P :PR\nP :R 1, 9\nP :R 1\n")
 
 
 def test_a_proof_of_something_else_is_not_called_correct(view, expect):

@@ -33,7 +33,7 @@ export function drawProof(steps, { typedRow, onChoose } = {}) {
     const opens = ruleOf(step) === "AS" && step.depth > 0;
     const isLastPremise = ruleOf(step) === "PR" && ruleOf(steps[index + 1]) !== "PR";
     const onclick = onChoose && (() => getSelection().isCollapsed && onChoose(step.row));
-    return h("li", { class: `fitch-line ${state}`, onclick },
+    return h("li", { class: `fitch-line ${state}`, "data-row": step.row, onclick },
       h("span", { class: "fitch-number" }, String(step.number)),
       bars(step.depth, opens),
       h("div", { class: "fitch-body" },

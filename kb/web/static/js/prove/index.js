@@ -10,7 +10,7 @@ import { drawProof, editorMarks } from "./diagram.js";
 import { createFinder } from "./finder.js";
 import { indentByKeyboard } from "./indentation.js";
 import { rulesTable } from "./rules.js";
-import { watchTyping } from "./typing.js";
+import { caretRow, watchTyping } from "./typing.js";
 import { verdictOf } from "./verdict.js";
 
 const EXAMPLE = {
@@ -57,7 +57,7 @@ export function mount(element) {
   const typing = watchTyping(editor.textarea, () => show(graded));
   const argumentError = h("p", { id: "prove-argument-error", class: "notice error", hidden: true });
   const verdict = h("div", { class: "prove-verdict", role: "status" });
-  const drawing = h("div", { class: "prove-drawing" });
+  const drawing = h("div", { class: "panel-body prove-drawing", tabindex: "0" });
   const rules = rulesTable();
   const onclick = () => download("proof.txt", `${editor.getValue().trimEnd()}\n`);
   const save = h("button", { type: "button", onclick }, "Download");
@@ -69,7 +69,6 @@ export function mount(element) {
       "prove.basic": basic.checked,
     });
     busy.cancel();
-    verdict.setAttribute("aria-busy", "true");
     check();
   }
 
@@ -87,9 +86,7 @@ export function mount(element) {
     const outcome = await busy
       .run("Checking", (options) => gradeText(text, task(), options))
       .catch((error) => ({ failure: error.message }));
-    if (!outcome) return;
-    show({ ...outcome, isBlank: !text.trim() });
-    verdict.setAttribute("aria-busy", "false");
+    if (outcome) show({ ...outcome, isBlank: !text.trim() });
   }
 
   function show(outcome) {
@@ -101,15 +98,24 @@ export function mount(element) {
     argumentError.textContent = outcome.argumentError || "";
     argument.setAttribute("aria-invalid", String(!argumentError.hidden));
     editor.setMarks(editorMarks(steps, typedRow));
+    // Blank lines and comments are not counted, and the editor's numbers would then be miscited.
+    editor.element.classList.toggle("unnumbered", steps.some((step) => step.row !== step.number));
     if (outcome.isBlank) {
       fill(verdict);
       fill(drawing, introduction(openExample));
       return;
     }
-    // A screen reader speaks the verdict whenever it is replaced.
-    const fresh = h("div", { class: "stack" }, verdictOf(outcome, typedRow));
-    if (fresh.textContent !== verdict.textContent) fill(verdict, fresh);
-    fill(drawing, drawProof(steps, { typedRow, onChoose: (row) => editor.goTo(row, Infinity) }));
+    const onChoose = (row) => editor.goTo(row, Infinity);
+    update(verdict, h("div", { class: "stack" }, verdictOf(outcome, typedRow)));
+    update(drawing, drawProof(steps, { typedRow, onChoose }));
+    followCaret();
+  }
+
+  function followCaret() {
+    if (document.activeElement !== editor.textarea) return;
+    const row = caretRow(editor.textarea);
+    const above = [...drawing.querySelectorAll("li")].filter((line) => line.dataset.row <= row);
+    if (above.length) above.pop().scrollIntoView({ block: "nearest" });
   }
 
   function openExample() {
@@ -120,6 +126,7 @@ export function mount(element) {
   }
 
   indentByKeyboard(editor.textarea);
+  for (const name of ["keyup", "click"]) editor.textarea.addEventListener(name, followCaret);
   editor.textarea.setAttribute("aria-describedby", "prove-keys");
   fill(element, h("div", { class: "prove" },
     h("section", { class: "panel", "aria-label": "Writing" },
@@ -130,7 +137,7 @@ export function mount(element) {
       argumentError,
       editor.element,
       h("p", { id: "prove-keys", class: "muted small" },
-        "Tab indents a subproof, and Shift+Tab ends it. Esc, then Tab, leaves the editor."),
+        "Tab indents, Shift+Tab outdents. Esc, then Tab, leaves the editor."),
       rules),
     h("div", { class: "prove-results" },
       h("section", { class: "panel", "aria-label": "Your proof" },
@@ -138,9 +145,14 @@ export function mount(element) {
           h("h2", null, "Your proof"), h("span", { class: "spacer" }),
           busy.element, finder.button, save),
         verdict,
-        h("div", { class: "panel-body" }, drawing)),
+        drawing),
       finder.element)));
   grade();
+}
+
+/** Replacing equal content would lose a click in progress, and a screen reader would repeat it. */
+function update(parent, child) {
+  if (!child.isEqualNode(parent.firstChild)) fill(parent, child);
 }
 
 /** If the argument cannot be read, the lines are still judged, without it. */

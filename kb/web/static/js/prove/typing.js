@@ -4,6 +4,11 @@ import { debounce } from "../dom.js";
 
 const PAUSE = 1500;
 
+/** The line that the caret is in, counting from 1. */
+export function caretRow(textarea) {
+  return textarea.value.slice(0, textarea.selectionEnd).split("\n").length;
+}
+
 /**
  * Returns `{row}`, where `row(steps)` is that line of the textarea, or null. A line is finished
  * when the caret leaves it, or after a pause if it has a rule and a citation. `onFinish` is called
@@ -12,7 +17,6 @@ const PAUSE = 1500;
 export function watchTyping(textarea, onFinish) {
   let edited = null;
   let hasPaused = false;
-  const caretRow = () => textarea.value.slice(0, textarea.selectionEnd).split("\n").length;
   const pause = debounce(() => {
     hasPaused = true;
     onFinish();
@@ -26,12 +30,12 @@ export function watchTyping(textarea, onFinish) {
   }
 
   textarea.addEventListener("input", (event) => {
-    edited = event.inputType === "insertFromPaste" ? null : caretRow();
+    edited = event.inputType === "insertFromPaste" ? null : caretRow(textarea);
     hasPaused = false;
     pause();
   });
   for (const name of ["keyup", "click"]) {
-    textarea.addEventListener(name, () => caretRow() !== edited && finish());
+    textarea.addEventListener(name, () => caretRow(textarea) !== edited && finish());
   }
   textarea.addEventListener("blur", finish);
 
