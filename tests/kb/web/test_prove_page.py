@@ -36,11 +36,14 @@ def downloaded(page, region):
 
 def test_a_proof_is_typed_drawn_and_kept(page, view, expect):
     view.argument.fill(CHAIN)
-    view.editor.focus()
-    page.keyboard.type("P -> Q :PR\nQ -> R :PR\n\tP :AS\nQ :MP 1,3\nR :->E 2,4\n")
+    view.editor.fill("P -> Q :PR\nQ -> R :PR\n")
+    page.keyboard.press("Tab")
+    for line in ("P :AS", "Q :MP 1,3", "R :->E 2,4"):
+        page.keyboard.insert_text(line)
+        page.keyboard.press("Enter")
     expect(view.verdict).to_contain_text("Not finished. Each line is right")
     page.keyboard.press("Shift+Tab")
-    page.keyboard.type("P -> R :->I 3-5\n")
+    page.keyboard.insert_text("P -> R :->I 3-5")
     expect(view.verdict).to_have_text(f"Correct. It proves {CHAIN}")
     assert [line.locator(".fitch-bar").count() for line in view.lines.all()] == [1, 1, 2, 2, 2, 1]
     expect(view.own.locator(".assumed")).to_have_text(["Q → R", "P"])
