@@ -48,7 +48,7 @@ def use(origin: str, token: str) -> None:
     for file in STATIC.rglob("[!.]*.*"):
         assert fetch(f"/static/{file.relative_to(STATIC).as_posix()}") == file.read_bytes(), file
     wumpus = json.loads(fetch("/api/examples/wumpus.kb"))["text"]
-    assert json.loads(fetch("/api/ask", text=wumpus, queries=["~Pit[1,2]"]))["exit"] == 0
+    assert json.loads(fetch("/api/ask", text=wumpus, query="~Pit[1,2]"))["exit"] == 0
     assert "/api/ask" in json.loads(fetch("/openapi.json"))["paths"]
 
 
