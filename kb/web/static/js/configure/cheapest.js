@@ -30,7 +30,7 @@ export function createCheapest(session, onSource) {
     return [
       objective && { key: "objective", label: "The objective", body: {} },
       ...attributes.map((attribute) => ({ key: `attribute ${attribute}`, label: attribute, body: { attribute } })),
-      table && table.rules === store.get("name") && { key: "table", label: table.name, body: { costs: table.text } },
+      table && table.rules === store.get("name") && { key: "table", label: table.file.name, body: { costs: table.file } },
     ].filter(Boolean);
   }
 
@@ -57,7 +57,7 @@ export function createCheapest(session, onSource) {
     if (!file) return;
     try {
       const text = new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer());
-      store.set(TABLE, { name: file.name, text, rules: store.get("name") });
+      store.set(TABLE, { file: { name: file.name, text }, rules: store.get("name") });
       use("table");
     } catch (error) {
       fill(problem, `${file.name} cannot be read. Save it as CSV in UTF-8.`).hidden = false;
@@ -66,16 +66,15 @@ export function createCheapest(session, onSource) {
   }
 
   function draw({ exact, optimal, paid, model }, { warnings }) {
-    const rest = session.state.open.map((symbol) => ({ symbol, value: model[symbol] }));
     const line = ({ sentence, weight }) => [h("span", {}, sentence), h("span", {}, grouped(String(weight)))];
     return [
       h("div", { class: "row" },
         figure(grouped(exact)),
         !optimal && h("span", { class: "badge warning" }, "best so far, not proved"),
         h("span", { class: "spacer" }),
-        rest.length > 0 && h("button", { type: "button", onclick: () => session.change([], rest) }, "Choose it")),
+        !session.state.complete && h("button", { type: "button", onclick: () => session.complete(model) }, "Choose it")),
       shortList("configure-list configure-paid", paid, 5, line),
-      warnings.map((warning) => h("p", { class: "notice warning small" }, warning.message || warning)),
+      warnings.map((warning) => h("p", { class: "notice warning small" }, warning)),
     ];
   }
 

@@ -12,6 +12,8 @@ export function createCount(session) {
   const ask = (options) => call("count", { assume: session.sentences(), timeout: TIMEOUT }, options);
   const later = createLater("Counting", ask, ({ exact }) => [
     figure(readable(exact)),
+    session.tree.has_counting_lines &&
+      h("p", { class: "muted small" }, "This is by the projection, weights or multiplier that the file gives."),
     isHuge(exact) && h("details", { class: "small muted" },
       h("summary", {}, `All ${counted(exact.length, "digit")}`), h("p", { class: "configure-digits" }, exact.length < 5000 ? grouped(exact) : exact)),
   ]);

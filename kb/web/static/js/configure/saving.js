@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { download } from "../download.js";
 import * as store from "../store.js";
 
-const FORMATS = { json: "JSON", csv: "CSV", xml: "FeatureIDE XML" };
+const FORMATS = { json: "JSON", csv: "CSV", xml: "XML" };
 
 /** Returns `{element, update}`. */
 export function createSaving(session, onError) {

@@ -3,13 +3,13 @@
 // Steps run one after the other, each on the state that the one before it left, so a quick second
 // click is neither lost nor judged by old values. A step that fails or is cancelled changes nothing.
 
-import { call } from "../api.js";
+import { call, openBase } from "../api.js";
 import * as store from "../store.js";
 import { buildOutline, groupKey } from "./outline.js";
 
 const CHOICES = "configure.choices";
 const HISTORY = "configure.history";
-const MOST_UNDONE = 50;
+const MOST_REMEMBERED = 20000; // choices in all the steps that can be undone
 
 /** `listeners` has `onStart()`, `onLoad()`, `onChange()`, `onRefusal(choice, outcome)` and `onIdle(error)`. */
 export class Session {
@@ -56,11 +56,12 @@ export class Session {
     this.state = null;
     this.enqueue("Reading the rules", async (options) => {
       const { tree, ...unchosen } = await configure({ tree: true }, options);
+      const { name: file } = await openBase(options);
       const outline = buildOutline(tree);
       const choices = known(store.get(CHOICES, []), outline);
       const state = choices.length ? await configure({ choices: this.sentences(choices, outline) }, options) : unchosen;
       return () => {
-        Object.assign(this, { tree, outline });
+        Object.assign(this, { tree, outline, file });
         this.adopt(choices, state);
         this.listeners.onLoad();
       };
@@ -84,6 +85,18 @@ export class Session {
     this.enqueue("Finding what is forced", (options) => this.move([...kept(), ...added], options));
   }
 
+  /** Choose what is on in a model of the choices, and rule out what is then still open. */
+  complete(model) {
+    const { state } = this;
+    this.enqueue("Finding what is forced", async (options) => {
+      if (this.state !== state) return null;
+      const choicesOf = (symbols) => symbols.map((symbol) => ({ symbol, value: model[symbol] }));
+      const first = [...this.choices, ...choicesOf(state.open.filter((symbol) => model[symbol]))];
+      const { open } = await configure({ choices: this.sentences(first) }, options);
+      return this.move([...first, ...choicesOf(open)], options);
+    });
+  }
+
   clear() {
     this.enqueue("Finding what is forced", (options) => this.move([], options));
   }
@@ -99,7 +112,7 @@ export class Session {
     const choices = known(wanted, this.outline);
     const state = await configure({ choices: this.sentences(choices) }, options);
     return () => {
-      store.update({ [CHOICES]: wanted, [HISTORY]: history.slice(-MOST_UNDONE) });
+      store.update({ [CHOICES]: wanted, [HISTORY]: recent(history) });
       this.adopt(choices, state);
       this.listeners.onChange();
     };
@@ -136,6 +149,13 @@ export class Session {
     this.isRunning = false;
     this.listeners.onIdle(failure);
   }
+}
+
+/** The latest steps that the browser's storage has room for, and at least one. */
+function recent(history) {
+  let first = Math.max(0, history.length - 1);
+  for (let size = 0; first > 0 && size < MOST_REMEMBERED; first--) size += history[first].length + 1;
+  return history.slice(first);
 }
 
 function known(choices, outline) {

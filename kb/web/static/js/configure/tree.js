@@ -65,9 +65,7 @@ export function createTree(session, { priceOf, onAction }) {
     const matches = matcher();
     const kept = query() || hidesForced.checked ? withAncestors(nodes, matches) : null;
     title.textContent = hasTree ? "Features" : "Symbols";
-    const all = symbols.size.toLocaleString("en");
-    const found = kept && nodes.filter(matches).length;
-    total.textContent = kept ? `${counted(found, "result")} of ${all}` : all;
+    total.textContent = kept ? counted(nodes.filter(matches).length, "result") : symbols.size.toLocaleString("en");
     for (const button of folds) button.hidden = !hasTree;
     viewport.show(rowsOf(nodes, kept, query() ? (node) => !foldedInSearch.has(node) : (node) => node.expanded));
   }

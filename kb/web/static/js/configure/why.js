@@ -16,13 +16,14 @@ export function refusal(session, choice, { take_back: takeBack, explanation }, c
       h("h3", { class: "spacer" }, title),
       h("button", { type: "button", class: "quiet", onclick: close }, "Close")),
     assumed.length > 0 && h("p", {}, "You chose ", h("code", {}, assumed.map((each) => each.sentence).join(", ")), "."),
-    rules.length > 0 && [h("p", {}, "The rules say:"), shortList("configure-rules", rules, 6, rule)],
+    rules.length > 0 && [h("p", {}, "The rules say:"), shortList("configure-rules", rules, 6, (each) => rule(each, session.file))],
     takeBack.length
       ? h("button", { type: "button", class: "primary", onclick: () => session.change(takeBack, [choice]) }, remedy)
       : h("p", {}, `It is ${value ? "off" : "on"} whatever you choose.`),
   );
 }
 
-function rule({ sentence, label, line }) {
-  return [h("code", {}, sentence), h("span", { class: "muted small" }, label && `${label}, `, `line ${line}`)];
+function rule({ sentence, label, file, line }, mainFile) {
+  const place = [label, file !== mainFile && file, `line ${line}`].filter(Boolean).join(", ");
+  return [h("code", {}, sentence), h("span", { class: "muted small" }, place)];
 }
