@@ -81,7 +81,8 @@ def run(
         state = replace(state, tried=configurator.choose(attempt))
     if tree:
         goal = kb.objective and ("maximize" if kb.objective.is_maximum else "minimize")
-        state = replace(state, options=Options(kb.symbols, kb.features, goal or None))
+        options = Options(kb.symbols, kb.features, goal or None, kb.counting_lines is not None)
+        state = replace(state, options=options)
     yield Report(state, state.is_possible, most)
     return EXIT_FOR[state.is_possible]
 

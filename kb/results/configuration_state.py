@@ -22,6 +22,7 @@ class Options(NamedTuple):
     symbols: Sequence[str]
     features: FeatureTree
     objective: str | None  # "minimize" or "maximize", if the file has an objective
+    has_counting_lines: bool  # whether a DIMACS file changes what is counted
 
     def fields(self) -> dict[str, Any]:
         symbols = [
@@ -38,6 +39,7 @@ class Options(NamedTuple):
             "groups": [group._asdict() for group in self.features.groups()],
             "attributes": list(dict.fromkeys(key for each in symbols for key in each["numbers"])),
             "objective": self.objective,
+            "has_counting_lines": self.has_counting_lines,
         }
 
 

@@ -90,7 +90,7 @@ def test_choices_that_an_edit_breaks_are_reported(page, show, expect):
         page.get_by_title(name, exact=True).click()
     expect(figure(page, "Configurations that remain")).to_have_text("2")
     show("A xor B")
-    expect(page.get_by_text("no longer have their symbols: <b>x</b>")).to_be_visible()
+    expect(page.get_by_text("they are left out: <b>x</b>")).to_be_visible()
     page.locator(".configure-notice").get_by_role("button", name="Take back B").click()
     expect(row(page, "B, forced off")).to_be_visible()
     show("A; ~A")

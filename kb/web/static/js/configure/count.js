@@ -9,14 +9,17 @@ const TIMEOUT = 30;
 
 /** As `createLater`, with a title. */
 export function createCount(session) {
-  const ask = (options) => call("count", { assume: session.sentences(), timeout: TIMEOUT }, options);
+  const ask = (options) =>
+    call("count", { assume: session.sentences(), timeout: TIMEOUT }, options);
   const later = createLater("Counting", ask, ({ exact }) => [
     figure(readable(exact)),
     session.tree.has_counting_lines &&
-      h("p", { class: "muted small" }, "This is by the projection, weights or multiplier that the file gives."),
+      h("p", { class: "muted small" }, "By the file's projection, weights or multiplier."),
     isHuge(exact) && h("details", { class: "small muted" },
-      h("summary", {}, `All ${counted(exact.length, "digit")}`), h("p", { class: "configure-digits" }, exact.length < 5000 ? grouped(exact) : exact)),
+      h("summary", {}, `All ${counted(exact.length, "digit")}`),
+      h("p", { class: "configure-digits" }, grouped(exact))),
   ]);
   const title = "Configurations that remain";
-  return { ...later, element: h("section", { "aria-label": title }, h("h3", {}, title), later.element) };
+  const element = h("section", { "aria-label": title }, h("h3", {}, title), later.element);
+  return { ...later, element };
 }

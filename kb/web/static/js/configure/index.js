@@ -32,10 +32,12 @@ export function mount(element) {
   const step = h("div", { class: "configure-sections" });
   const groups = h("div", { class: "configure-sections" });
   const spoken = h("p", { class: "visually-hidden", role: "status" });
-  const body = h("div", { class: "panel-body configure-sections" }, notices, why, step, count.element, cheapest.element, groups);
+  const body = h("div", { class: "panel-body configure-sections" },
+    notices, why, step, count.element, cheapest.element, groups);
   const layout = h("div", { class: "configure", hidden: true }, tree.element,
     h("section", { class: "panel configure-side" },
-      h("div", { class: "panel-header" }, h("h2", {}, "Configuration"), progress, h("span", { class: "spacer" }), undo, clear),
+      h("div", { class: "panel-header" },
+        h("h2", {}, "Configuration"), progress, h("span", { class: "spacer" }), undo, clear),
       body, saving.element, spoken));
   const placeholder = h("div", { class: "empty", role: "status" });
   fill(element, placeholder, layout, h("div", { class: "configure-working" }, busy.element));
@@ -43,7 +45,9 @@ export function mount(element) {
   function onAction({ name: symbol }, action) {
     const status = session.statusOf(symbol);
     if (status.startsWith("chosen")) session.change([{ symbol }]);
-    else session.choose({ symbol, value: status === "open" ? action !== "off" : status === "forced-off" });
+    else if (status === "open") session.choose({ symbol, value: action !== "off" });
+    // The reason for a forced value is the refusal of its opposite.
+    else session.choose({ symbol, value: status === "forced-off" });
   }
 
   function onStart() {
@@ -73,7 +77,8 @@ export function mount(element) {
       undo.disabled = !session.canUndo;
       clear.disabled = !session.choices.length;
     });
-    progress.textContent = complete ? "complete" : consistent ? `${open.length.toLocaleString("en")} open` : "impossible";
+    const left = complete ? "complete" : `${open.length.toLocaleString("en")} open`;
+    progress.textContent = consistent ? left : "impossible";
     progress.className = `badge ${complete ? "good" : consistent ? "" : "bad"}`;
     spoken.textContent = summary.announcement(session);
     saving.update();
@@ -104,9 +109,11 @@ export function mount(element) {
   function explainEmpty(error) {
     const reason = h("a", { href: "#reason" }, "Reason");
     const retry = h("button", { type: "button", onclick: load }, "Try again");
-    if (session.state) fill(placeholder, "There is nothing to choose yet. Write rules, or open a file or an example, under ", reason, ".");
+    const advice = "There is nothing to choose yet. Write rules, or open a file or an example";
+    const place = error && error.line && h("p", {}, `Line ${error.line}: ${error.message}`);
+    if (session.state) fill(placeholder, advice, ", under ", reason, ".");
     else if (!error) fill(placeholder, h("p", {}, "Reading the rules was cancelled."), retry);
-    else if (error.line) fill(placeholder, h("p", {}, `Line ${error.line}: ${error.message}`), "Correct it under ", reason, ".");
+    else if (place) fill(placeholder, place, "Correct it under ", reason, ".");
     else fill(placeholder, h("p", {}, error.message), retry);
   }
 

@@ -22,7 +22,8 @@ export function createLater(label, ask, draw) {
   }
 
   function unknown(reason) {
-    settle(figure("Unknown"), h("p", { class: "muted small" }, reason, " ", link("Try again", restart)));
+    const retry = link("Try again", restart);
+    settle(figure("Unknown"), h("p", { class: "muted small" }, reason, " ", retry));
   }
 
   async function run() {
@@ -59,7 +60,8 @@ export function createLater(label, ask, draw) {
     start();
   }
 
-  return { element: h("div", { class: "configure-later" }, content, busy.element), start, stop, clear };
+  const element = h("div", { class: "configure-later" }, content, busy.element);
+  return { element, start, stop, clear };
 }
 
 /** A number in large type. */

@@ -3,10 +3,11 @@
 const MOST_EXPANDED = 300; // A larger tree starts with only its top levels expanded.
 const TOP_LEVELS = 3;
 
-/** From the "tree" of `configure`: `{nodes, symbols}`, all nodes in preorder and symbols by name. */
+/** From the "tree" of `configure`: `nodes` in preorder, and `symbols` by name. */
 export function buildOutline(tree) {
   const symbols = new Map(
-    tree.symbols.map((each) => [each.name, { ...each, folded: each.name.toLowerCase(), children: [] }]),
+    tree.symbols.map((each) =>
+      [each.name, { ...each, folded: each.name.toLowerCase(), children: [] }]),
   );
   for (const group of tree.groups) {
     const parent = symbols.get(group.parent);
@@ -43,7 +44,7 @@ export function withAncestors(nodes, matches) {
   return kept;
 }
 
-/** The rows to show, of the nodes in `kept` or else of all: `{node, position, siblings, expanded}`. */
+/** A row `{node, position, siblings, expanded}` for each node in view. `kept` may be null. */
 export function rowsOf(nodes, kept, isExpanded) {
   const rows = [];
   const siblingsUnder = new Map([[undefined, { size: 0 }]]);

@@ -3,8 +3,16 @@
 import { fill, h } from "../dom.js";
 import { grouped, groupRule } from "./wording.js";
 
-const CHECKED = { "chosen-on": true, "forced-on": true, "chosen-off": false, "forced-off": false, open: "mixed" };
-const WORDS = { "chosen-on": "chosen", "chosen-off": "ruled out", "forced-on": "forced on", "forced-off": "forced off" };
+const CHECKED = {
+  "chosen-on": true, "forced-on": true, "chosen-off": false, "forced-off": false, open: "mixed",
+};
+const WORDS = {
+  open: "open",
+  "chosen-on": "chosen",
+  "chosen-off": "ruled out",
+  "forced-on": "forced on",
+  "forced-off": "forced off",
+};
 const drawn = new WeakMap();
 
 /** The mark of a state, for the eye only. */
@@ -14,17 +22,19 @@ export function mark(status) {
 
 /** The marks with their meanings. */
 export function legend() {
-  return Object.entries({ open: "open", ...WORDS }).map(([status, words]) =>
+  return Object.entries(WORDS).map(([status, words]) =>
     h("span", { class: "row" }, mark(status), words),
   );
 }
 
-/** Bring a row's element up to date. `look` is `{status, isNew, price}`, or a group's `{isShort}`. */
+/** Update a row's element. `look` is `{status, isNew, price}`, or for a group `{isShort}`. */
 export function drawRow(element, { node, position, siblings, expanded }, look) {
   const key = JSON.stringify([position, siblings.size, expanded, look]);
   if (drawn.get(element) === key) return;
   drawn.set(element, key);
-  const words = node.group ? groupWords(node.group, look) : [node.name, WORDS[look.status] || "open", look.price];
+  const words = node.group
+    ? groupWords(node.group, look)
+    : [node.name, WORDS[look.status], look.price];
   const attributes = {
     "aria-label": words.filter(Boolean).join(", "),
     "aria-level": node.level,
@@ -41,7 +51,8 @@ export function drawRow(element, { node, position, siblings, expanded }, look) {
     else element.setAttribute(name, value);
   }
   element.style.setProperty("--level", node.level - 1);
-  const twisty = h("span", { class: "configure-twisty", "data-action": expanded !== null && "fold" });
+  const action = expanded !== null && "fold";
+  const twisty = h("span", { class: "configure-twisty", "data-action": action });
   fill(element, twisty, node.group ? groupContent(words) : symbolContent(node, look));
 }
 

@@ -16,7 +16,9 @@ export function createSaving(session, onError) {
 
   async function save() {
     const suffix = format.value;
-    const body = { choices: session.sentences(), format: suffix, forced: forced.checked, json: false };
+    const body = {
+      choices: session.sentences(), format: suffix, forced: forced.checked, json: false,
+    };
     const { exit, output, notes } = await call("configure", body);
     if (exit !== 0) throw new Error(notes.join(" "));
     const stem = store.get("name", "rules").replace(/\.[^.]*$/, "");

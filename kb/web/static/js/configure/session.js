@@ -1,7 +1,7 @@
 // The user's choices, and what the server says of them. A choice is `{symbol, value}`.
 //
 // Steps run one after the other, each on the state that the one before it left, so a quick second
-// click is neither lost nor judged by old values. A step that fails or is cancelled changes nothing.
+// click is neither lost nor judged by old values. A failed or cancelled step changes nothing.
 
 import { call, openBase } from "../api.js";
 import * as store from "../store.js";
@@ -11,7 +11,7 @@ const CHOICES = "configure.choices";
 const HISTORY = "configure.history";
 const MOST_REMEMBERED = 20000; // choices in all the steps that can be undone
 
-/** `listeners` has `onStart()`, `onLoad()`, `onChange()`, `onRefusal(choice, outcome)` and `onIdle(error)`. */
+/** `listeners` has onStart(), onLoad(), onChange(), onRefusal(choice, outcome), onIdle(error). */
 export class Session {
   constructor(busy, listeners) {
     this.busy = busy;
@@ -41,7 +41,8 @@ export class Session {
 
   /** Choices as commands take them. The brackets keep ~A from being read as a symbol's name. */
   sentences(choices = this.choices, outline = this.outline) {
-    return choices.map(({ symbol, value }) => `(${value ? "" : "~"}${outline.symbols.get(symbol).sentence})`);
+    return choices.map(({ symbol, value }) =>
+      `(${value ? "" : "~"}${outline.symbols.get(symbol).sentence})`);
   }
 
   /** Drop the step that runs and those that wait. */
@@ -59,7 +60,9 @@ export class Session {
       const { name: file } = await openBase(options);
       const outline = buildOutline(tree);
       const choices = known(store.get(CHOICES, []), outline);
-      const state = choices.length ? await configure({ choices: this.sentences(choices, outline) }, options) : unchosen;
+      const state = choices.length
+        ? await configure({ choices: this.sentences(choices, outline) }, options)
+        : unchosen;
       return () => {
         Object.assign(this, { tree, outline, file });
         this.adopt(choices, state);
@@ -74,7 +77,8 @@ export class Session {
       if (!this.state.consistent || this.forced.get(choice.symbol) === choice.value) return null;
       if (!this.forced.has(choice.symbol)) return this.move([...this.choices, choice], options);
       const body = { choices: this.sentences(), try: this.sentences([choice])[0] };
-      return configure(body, options).then(({ tried }) => () => this.listeners.onRefusal(choice, tried));
+      const report = ({ tried }) => () => this.listeners.onRefusal(choice, tried);
+      return configure(body, options).then(report);
     });
   }
 
@@ -104,7 +108,8 @@ export class Session {
   undo() {
     this.enqueue("Finding what is forced", (options) => {
       const history = store.get(HISTORY, []);
-      return history.length ? this.move(history[history.length - 1], options, history.slice(0, -1)) : null;
+      if (!history.length) return null;
+      return this.move(history[history.length - 1], options, history.slice(0, -1));
     });
   }
 
@@ -123,7 +128,9 @@ export class Session {
     this.isCompared = Boolean(this.state && this.state.consistent && state.consistent);
     const before = this.isCompared ? this.forced : forced;
     this.chosen = new Map(choices.map(({ symbol, value }) => [symbol, value]));
-    this.newlyForced = new Map([...forced].filter(([name, value]) => before.get(name) !== value && !this.chosen.has(name)));
+    this.newlyForced = new Map(
+      [...forced].filter(([name, value]) => before.get(name) !== value && !this.chosen.has(name)),
+    );
     this.released = [...before.keys()].filter((name) => !forced.has(name));
     this.shortGroups = new Set(state.open_groups.map(groupKey));
     Object.assign(this, { choices, state, forced });
@@ -154,7 +161,9 @@ export class Session {
 /** The latest steps that the browser's storage has room for, and at least one. */
 function recent(history) {
   let first = Math.max(0, history.length - 1);
-  for (let size = 0; first > 0 && size < MOST_REMEMBERED; first--) size += history[first].length + 1;
+  for (let size = 0; first > 0 && size < MOST_REMEMBERED; first--) {
+    size += history[first].length + 1;
+  }
   return history.slice(first);
 }
 

@@ -7,11 +7,12 @@ import { choicesText, choiceText, groupRule } from "./wording.js";
 /** Notices of choices that an edit has made unknown or impossible. */
 export function problems(session) {
   const { unknown, state: { consistent, conflicting } } = session;
-  const notice = (level, text, action) => h("div", { class: `notice ${level} configure-notice` }, h("p", {}, text), action);
+  const notice = (level, text, action) =>
+    h("div", { class: `notice ${level} configure-notice` }, h("p", {}, text), action);
   const button = (label, onclick) => h("button", { type: "button", onclick }, label);
   return [
     unknown.length > 0 && notice("warning",
-      `These choices are left out, since the rules no longer have their symbols: ${choicesText(unknown)}.`,
+      `The rules no longer have these, so they are left out: ${choicesText(unknown)}.`,
       button("Forget them", () => session.change([]))),
     conflicting.length > 0 && notice("error",
       "The rules no longer allow these choices together.",
@@ -30,20 +31,23 @@ export function chosen(session) {
   }, choiceText(choice));
   return section("Choices", session.choices.length
     ? shortList("configure-chips", session.choices, 20, chip)
-    : h("p", { class: "muted" }, "None yet. Click an option to choose it, or a grey one to see why it is forced."));
+    : h("p", { class: "muted" }, "None yet. Click an option. A grey one says why it is forced."));
 }
 
 /** What the last step forced and released. */
 export function changes(session, reveal) {
   if (!session.isCompared) return null;
-  const lists = changeLists(session).map(([title, names]) => [h("dt", {}, title), h("dd", {}, nameList(names, reveal))]);
-  return section("Last step", lists.length ? h("dl", {}, lists) : h("p", { class: "muted" }, "It forced nothing else."));
+  const lists = changeLists(session).map(([title, names]) =>
+    [h("dt", {}, title), h("dd", {}, nameList(names, reveal))]);
+  const nothing = h("p", { class: "muted" }, "Nothing else changed.");
+  return section("Last step", lists.length ? h("dl", {}, lists) : nothing);
 }
 
 /** The last step in a line, for a screen reader. */
 export function announcement(session) {
   const parts = changeLists(session).map(([title, names]) => `${title}: ${names.length}.`);
-  return session.state.consistent ? [...parts, `${counted(session.state.open.length, "option")} open.`].join(" ") : "";
+  const { consistent, open } = session.state;
+  return consistent ? [...parts, `${counted(open.length, "option")} open.`].join(" ") : "";
 }
 
 /** The groups that still need a member. */
@@ -53,13 +57,16 @@ export function shortGroups(session, reveal) {
     link(group.parent, () => reveal(group.members.find((name) => !session.forced.has(name)))),
     h("span", { class: "muted" }, ` ${groupRule(group)} of ${group.members.length}`),
   ];
-  const title = `${counted(groups.length, "group")} still need${groups.length === 1 ? "s" : ""} a choice`;
+  const verb = groups.length === 1 ? "needs" : "need";
+  const title = `${counted(groups.length, "group")} still ${verb} a choice`;
   return groups.length > 0 && section(title, shortList("configure-list", groups, 5, item));
 }
 
 function changeLists({ newlyForced, released }) {
-  const having = (value) => [...newlyForced.keys()].filter((name) => newlyForced.get(name) === value);
-  return [["Now on", having(true)], ["Now off", having(false)], ["Open again", released]].filter(([, names]) => names.length);
+  const having = (value) =>
+    [...newlyForced.keys()].filter((name) => newlyForced.get(name) === value);
+  const lists = [["Now on", having(true)], ["Now off", having(false)], ["Open again", released]];
+  return lists.filter(([, names]) => names.length);
 }
 
 function section(title, content) {

@@ -17,11 +17,15 @@ export function createTree(session, { priceOf, onAction }) {
   });
   const hidesForced = h("input", { type: "checkbox", onchange: refresh });
   const folds = [["Expand", true], ["Collapse", false]].map(([label, expanded]) =>
-    h("button", { type: "button", class: "quiet", "aria-label": `${label} all`, onclick: () => foldAll(expanded) }, label),
+    h("button", {
+      type: "button", class: "quiet", "aria-label": `${label} all`,
+      onclick: () => foldAll(expanded),
+    }, label),
   );
   const element = h("section", { class: "panel configure-options" },
     h("div", { class: "panel-header" },
-      title, total, h("span", { class: "spacer" }), folds, h("label", { class: "row" }, hidesForced, "Hide forced"), search),
+      title, total, h("span", { class: "spacer" }), folds,
+      h("label", { class: "row" }, hidesForced, "Hide forced"), search),
     viewport.element,
     h("div", { class: "configure-legend small muted" },
       legend(), h("span", { id: "configure-keys" }, "Space chooses or says why; minus rules out.")),
@@ -49,7 +53,9 @@ export function createTree(session, { priceOf, onAction }) {
   }
 
   function foldAll(expanded) {
-    for (const node of session.outline.nodes) setExpanded(node, expanded || Boolean(node.group) || node.level === 1);
+    for (const node of session.outline.nodes) {
+      setExpanded(node, expanded || Boolean(node.group) || node.level === 1);
+    }
     refresh();
   }
 
@@ -65,9 +71,12 @@ export function createTree(session, { priceOf, onAction }) {
     const matches = matcher();
     const kept = query() || hidesForced.checked ? withAncestors(nodes, matches) : null;
     title.textContent = hasTree ? "Features" : "Symbols";
-    total.textContent = kept ? counted(nodes.filter(matches).length, "result") : symbols.size.toLocaleString("en");
+    total.textContent = kept
+      ? counted(nodes.filter(matches).length, "result")
+      : symbols.size.toLocaleString("en");
     for (const button of folds) button.hidden = !hasTree;
-    viewport.show(rowsOf(nodes, kept, query() ? (node) => !foldedInSearch.has(node) : (node) => node.expanded));
+    const isExpanded = query() ? (node) => !foldedInSearch.has(node) : (node) => node.expanded;
+    viewport.show(rowsOf(nodes, kept, isExpanded));
   }
 
   function startSearch() {

@@ -23,13 +23,15 @@ export function createViewport({ lookOf, onFold, onAction }) {
 
   function draw() {
     const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - MARGIN);
-    const end = Math.min(rows.length, first + Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * MARGIN);
+    const inView = Math.ceil(element.clientHeight / ROW_HEIGHT);
+    const end = Math.min(rows.length, first + inView + 2 * MARGIN);
     const indices = new Set(rows.length ? [active] : []);
     for (let index = first; index < end; index++) indices.add(index);
     const before = elements;
     elements = new Map([...indices].sort((a, b) => a - b).map((index) => {
       const { node } = rows[index];
-      const item = before.get(node) || h("div", { id: node.id, class: "configure-row", role: "treeitem" });
+      const item = before.get(node) ||
+        h("div", { id: node.id, class: "configure-row", role: "treeitem" });
       drawRow(item, rows[index], lookOf(node));
       item.dataset.index = index;
       item.style.top = `${index * ROW_HEIGHT}px`;
@@ -54,7 +56,8 @@ export function createViewport({ lookOf, onFold, onAction }) {
   function moveTo(index) {
     active = Math.max(0, Math.min(rows.length - 1, index));
     const top = active * ROW_HEIGHT;
-    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - element.clientHeight));
+    const least = top + ROW_HEIGHT - element.clientHeight;
+    element.scrollTop = Math.min(top, Math.max(element.scrollTop, least));
     draw();
   }
 
@@ -76,7 +79,9 @@ export function createViewport({ lookOf, onFold, onAction }) {
     const { node, expanded } = rows[active];
     const page = Math.floor(element.clientHeight / ROW_HEIGHT) - 1;
     const moves = {
-      ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: rows.length, Home: -rows.length,
+      ArrowDown: 1, ArrowUp: -1,
+      PageDown: page, PageUp: -page,
+      End: rows.length, Home: -rows.length,
     };
     const { key } = event;
     if (key in moves) moveTo(active + moves[key]);

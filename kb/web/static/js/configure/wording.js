@@ -27,7 +27,8 @@ export function choicesText(choices, most = 6) {
 
 /** An exact number, given as text, with its thousands marked. */
 export function grouped(exact) {
-  return exact.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  return exact.replace(/^-?\d+/, (whole) =>
+    whole.replace(/\B/g, (_, at) => ((whole.length - at) % 3 || !at ? "" : ",")));
 }
 
 /** Whether `readable` rounds this number. */
