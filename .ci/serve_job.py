@@ -11,7 +11,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 STATIC = Path(__file__).parent.parent / "kb" / "web" / "static"
 ENTAIL = Path(sysconfig.get_path("scripts"), "entail")
-COMMAND = [str(ENTAIL), "serve", "--port", "0", "--no-browser"]
+COMMAND = [sys.executable, "-I", str(ENTAIL), "serve", "--port", "0", "--no-browser"]
 
 
 def without_extra() -> None:
