@@ -20,6 +20,7 @@ export function createCount(session) {
       h("p", { class: "configure-digits" }, grouped(exact))),
   ]);
   const title = "Configurations that remain";
-  const element = h("section", { "aria-label": title }, h("h3", {}, title), later.element);
+  const element = h("section", { class: "configure-count", "aria-label": title },
+    h("h3", {}, title), later.element);
   return { ...later, element };
 }

@@ -33,7 +33,7 @@ export function mount(element) {
   const groups = h("div", { class: "configure-sections" });
   const spoken = h("p", { class: "visually-hidden", role: "status" });
   const body = h("div", { class: "panel-body configure-sections" },
-    notices, why, step, count.element, cheapest.element, groups);
+    notices, why, count.element, step, cheapest.element, groups);
   const layout = h("div", { class: "configure", hidden: true }, tree.element,
     h("section", { class: "panel configure-side" },
       h("div", { class: "panel-header" },

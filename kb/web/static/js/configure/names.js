@@ -29,5 +29,5 @@ export function link(text, onclick) {
 
 /** Names of symbols, each of which leads to its row. */
 export function nameList(names, reveal) {
-  return shortList("configure-names", names, 8, (name) => link(name, () => reveal(name)));
+  return shortList("configure-names", names, 5, (name) => link(name, () => reveal(name)));
 }

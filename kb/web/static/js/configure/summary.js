@@ -30,7 +30,7 @@ export function chosen(session) {
     onclick: () => session.change([choice]),
   }, choiceText(choice));
   return section("Choices", session.choices.length
-    ? shortList("configure-chips", session.choices, 20, chip)
+    ? shortList("configure-chips", session.choices, 12, chip)
     : h("p", { class: "muted" }, "None yet. Click an option. A grey one says why it is forced."));
 }
 

@@ -1,6 +1,6 @@
 // The panel of options: the tree, with its search and its legend.
 
-import { counted, h } from "../dom.js";
+import { h } from "../dom.js";
 import { rowsOf, withAncestors } from "./outline.js";
 import { legend } from "./row.js";
 import { createViewport } from "./viewport.js";
@@ -72,7 +72,7 @@ export function createTree(session, { priceOf, onAction }) {
     const kept = query() || hidesForced.checked ? withAncestors(nodes, matches) : null;
     title.textContent = hasTree ? "Features" : "Symbols";
     total.textContent = kept
-      ? counted(nodes.filter(matches).length, "result")
+      ? `${nodes.filter(matches).length.toLocaleString("en")} found`
       : symbols.size.toLocaleString("en");
     for (const button of folds) button.hidden = !hasTree;
     const isExpanded = query() ? (node) => !foldedInSearch.has(node) : (node) => node.expanded;
