@@ -19,6 +19,7 @@ from kb.web.errors import RequestError
 from kb.web.texts import Text, posted_text
 
 Json = dict[str, Any]
+_OTHER_OUTPUTS = ("format", "dot", "trace")  # With one of these, json is off by default.
 
 
 class Call(NamedTuple):
@@ -72,7 +73,7 @@ class Endpoint:
             if parameter.required and given.get(str(parameter.name), ()) == ():
                 raise RequestError(f"{self.command.name} needs {key}")
             if parameter.role is Role.JSON:
-                is_json = body.get("format", "json") in ("json", "jsonl") and not body.get("dot")
+                is_json = not any(body.get(each) for each in _OTHER_OUTPUTS)
                 given.setdefault(str(parameter.name), is_json)
         return Call(self.command, self._defaults | given, inputs, knowledge, assume)
 

@@ -145,7 +145,5 @@ def _schema(parameter: Parameter) -> Json:
         schema = {"anyOf": [schema, _list(schema)]}
     text = getattr(parameter, "help", None)
     if parameter.role is Role.JSON:
-        text = (
-            "false gives the command's text in output.  [default: true without a format]"
-        )
+        text = "false gives the command's text in output.  [default: true without a format]"
     return schema | ({"description": text} if text else {})

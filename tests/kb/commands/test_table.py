@@ -86,7 +86,7 @@ def test_each_command_has_the_name_of_its_file_and_a_context():
 def test_each_command_has_json():
     commands = [*app.commands.values(), *app.commands["generate"].commands.values()]
     lacking = [each.name for each in commands if not any("--json" in p.opts for p in each.params)]
-    assert lacking == ["generate", "repl"]
+    assert lacking == ["generate", "repl", "serve"]
 
 
 def test_a_new_file_is_a_new_command(tmp_path, monkeypatch):

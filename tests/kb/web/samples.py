@@ -1,0 +1,50 @@
+"""A request for each command, with the command line that means the same."""
+
+RULES = "wet: Rain => Wet\nRain\nCold | Warm\n"
+PROOF = "1. P  PR\n"
+FILES = {
+    "input": RULES,
+    "old": "Rain\n",
+    "proof": PROOF,
+    "configuration": "Rain,Wet\n1,0\n",
+    "costs": "symbol,cost\nCold,2\nWarm,3\n",
+    "queries": "Wet\nCold\n",
+}
+# The knowledge base is added to each.
+SAME_AS = {
+    "abduce": ({"query": "Cold"}, "input Cold"),
+    "ask": ({"queries": FILES["queries"]}, "input --queries queries"),
+    "atomic": ({}, "input"),
+    "backbone": ({"tell": "~Cold"}, "input --tell ~Cold"),
+    "check": ({"baseline": FILES["old"], "why": True}, "input --baseline old --why"),
+    "cnf": ({}, "input"),
+    "configure": ({"choice": ["~Cold"]}, "input ~Cold"),
+    "convert": ({"to": "uvl"}, "input - --to uvl"),
+    "count": ({"over": ["Cold"]}, "input --over Cold"),
+    "cover": ({}, "input"),
+    "diff": ({"old": FILES["old"]}, "old input"),
+    "dimacs": ({"query": "Wet"}, "input --query Wet"),
+    "equivalent": ({"a": "P", "b": "~~P"}, "P ~~P"),
+    "generate/pigeonhole": ({"holes": 2}, "-n 2"),
+    "grade": ({"proof": PROOF}, "proof"),
+    "ground": ({}, "input"),
+    "model": ({"only_true": True}, "input --only-true"),
+    "models": ({"limit": 2}, "input --limit 2"),
+    "optimize": ({"costs": FILES["costs"]}, "input --costs costs"),
+    "probability": ({"query": "Cold"}, "input Cold"),
+    "prove": ({"argument": "P&Q|-P"}, "P&Q|-P"),
+    "rewrite": ({"sentence": "P=>Q", "to": "cnf"}, "P=>Q --to cnf"),
+    "sample": ({"seed": 3}, "input --seed 3"),
+    "satisfiable": ({"sentence": ["P", "~P"]}, "P ~P"),
+    "simplify": ({"sentence": "Wet&Cold", "given": RULES}, "Wet&Cold --given input"),
+    "table": ({"sentence": "P|Q"}, "P|Q"),
+    "valid": ({"sentence": "P|~P"}, "P|~P"),
+    "validate": ({"configuration": FILES["configuration"]}, "input configuration"),
+    "verify": ({"proof": PROOF[:1] + " 0\n0\n"}, None),
+    "why": ({"query": "Wet"}, "input Wet"),
+    "solve": ({}, None),
+    "compare": ({"files": [RULES], "solver": "cdcl"}, None),
+    "phase": ({"variables": 5, "formulas": 1, "from": 1, "to": 1}, None),
+    "generate/random": ({"variables": 5}, "-n 5"),
+    "generate/planted": ({"variables": 5}, "-n 5"),
+}
