@@ -13,6 +13,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -120,6 +121,7 @@ def _warning(warning: str, file: str | None) -> Diagnostic:
 # How it is written.
 
 
+@cache
 def _driver() -> Json:
     driver: Json = {"name": "entail"}
     with suppress(metadata.PackageNotFoundError):

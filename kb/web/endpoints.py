@@ -103,6 +103,7 @@ class Endpoint:
         if parameter.name == "let":
             return let_pairs(value)
         items = value if isinstance(value, list) and is_repeated(parameter) else [value]
+        found: list[object]
         if parameter.role is Role.INPUT:
             found = [_added(each, _public_name(parameter), inputs) for each in items]
         else:

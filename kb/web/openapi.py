@@ -133,7 +133,8 @@ def _body(endpoint: Endpoint) -> Json:
 
 def _schema(parameter: Parameter) -> Json:
     kind = parameter.type
-    schema = _named("Content") if parameter.role is Role.INPUT else {"type": json_type(parameter)}
+    is_input = parameter.role is Role.INPUT
+    schema: Json = _named("Content") if is_input else {"type": json_type(parameter)}
     if isinstance(kind, click.Choice):
         schema["enum"] = list(kind.choices)
     elif isinstance(kind, click.IntRange):

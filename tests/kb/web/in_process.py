@@ -31,7 +31,7 @@ def client_of(file=None, **limits):
     headers = {"Authorization": f"Bearer {server.token}"}
     try:
         # There is no TLS here, and loading the certificates is slow.
-        options = {"trust_env": False, "verify": False, "timeout": 60}
+        options = {"trust_env": False, "verify": False, "timeout": 30}
         with Client(base_url=server.origin, headers=headers, **options) as client:
             client.token = server.token
             yield client

@@ -28,7 +28,7 @@ SAME_AS = {
     "generate/pigeonhole": ({"holes": 2}, "-n 2"),
     "grade": ({"proof": PROOF}, "proof"),
     "ground": ({}, "input"),
-    "model": ({"only_true": True}, "input --only-true"),
+    "model": ({"only_true": True, "tell": "~Cold"}, "input --only-true --tell ~Cold"),
     "models": ({"limit": 2}, "input --limit 2"),
     "optimize": ({"costs": FILES["costs"]}, "input --costs costs"),
     "probability": ({"query": "Cold"}, "input Cold"),

@@ -13,11 +13,11 @@ import pytest
 
 from cnf.formats.dimacs.writer import dimacs_lines
 from cnf.support.progress import Board
-from solvers.generators import pigeonhole
+from solvers.generators import random_ksat
 from tests.kb.web.in_process import Client, client_of
 from tests.oracle import ROOT
 
-HARD = "".join(dimacs_lines(pigeonhole(14)))
+HARD = "".join(dimacs_lines(random_ksat(900, 4200, 3, 0)))
 SEARCH = {"text": HARD, "query": "false"}
 GROUNDING = {"text": "for i in 1..1000, j in 1..1900: P[i,j] | Q[j,i]", "query": "false"}
 
@@ -51,7 +51,7 @@ def test_a_long_question_does_not_block_another_on_its_base():
     with ThreadPoolExecutor() as pool, client_of() as api:
         base = api.call("bases", text=HARD)["id"]
         future = start(pool, api, {"base": base, "query": "Unheard & false"}, "conflicts")
-        reply = api.call("ask", base=base, query="true")
+        reply = api.call("ask", base=base, query="x2", assume=["x1", "~x1"])
         assert (reply["exit"], reply["warnings"], future.done()) == (0, [], False)
 
 
