@@ -153,6 +153,7 @@ FIELDS = (
     "suggestion",
     "argument",
 )
+_WITH_SIGNS = {sign + kind for sign in ("~", "&", "v", "->", "<->") for kind in "IE"}
 
 
 def check_json(found: ProofCheck) -> dict[str, Any]:
@@ -164,7 +165,7 @@ def _step_json(step: LineCheck) -> dict[str, Any]:
     """The line as it was read is given in a textbook's signs, for drawing it."""
     read_as = (line := step.read_as) and {
         "sentence": written(line.sentence, PRINTED),
-        "rule": rule_name(line.rule, PRINTED) if line.rule.endswith(("I", "E")) else line.rule,
+        "rule": rule_name(line.rule, PRINTED) if line.rule in _WITH_SIGNS else line.rule,
         "citations": line.citations,
     }
     return vars(step) | {"read_as": read_as, "unfinished": step.unfinished}

@@ -49,7 +49,7 @@ def test_a_proof_is_typed_drawn_and_kept(page, view, expect):
     expect(view.own.locator(".assumed")).to_have_text(["Q → R", "P"])
     expect(view.lines.last.locator(".fitch-rule")).to_have_text("→I 3–5")
     text = view.editor.input_value()
-    assert downloaded(page, view.own) == text
+    assert downloaded(page, view.own) == text + "\n"
 
     view.basic.check()
     page.reload()
@@ -95,6 +95,8 @@ def test_the_drawing_and_the_caret_follow_each_other(page, view, expect):
 
 
 def test_a_proof_of_something_else_is_not_called_correct(view, expect):
+    view.editor.fill("P -> Q[1..4] :PR\n")
+    expect(view.verdict).to_contain_text("Warning: line 1:")
     view.editor.fill("P :PR\nP v Q :vI 1\n")
     expect(view.verdict).to_contain_text("Correct.")
     view.argument.fill("P |- Q")

@@ -8,10 +8,11 @@ const MOST_LISTED = 8;
 /** Notices for the outcome of `grade`. A fault in `typedRow` is not reported yet. */
 export function verdictOf(outcome, typedRow) {
   if (outcome.failure) return notice("error", "Not checked.", outcome.failure);
-  const warnings = typedRow === null ? outcome.warnings.slice(0, MOST_LISTED) : [];
+  const isTyping = outcome.found.steps.some((step) => stateOf(step, typedRow) === "typing");
+  const warnings = isTyping ? [] : outcome.warnings.slice(0, MOST_LISTED);
   return [
     summary(outcome, typedRow),
-    warnings.map((each) => notice("warning", "Warning:", each.message || each)),
+    warnings.map((each) => notice("warning", "Warning:", each)),
   ];
 }
 
@@ -20,7 +21,10 @@ function summary({ found, argumentError }, typedRow) {
     found.steps.filter((step) => states.includes(stateOf(step, typedRow)));
   const faulty = inState("wrong", "unreadable").map((step) => step.number);
   if (faulty.length) return notice("bad", "Not correct.", `See ${lines(faulty)}.`);
-  if (inState("typing").length || (!found.steps.length && typedRow !== null)) {
+  if (!found.steps.length && typedRow !== null) {
+    return notice("", "In progress.", "A line has a sentence and a rule, as in Q :->E 1, 2.");
+  }
+  if (inState("typing").length) {
     return notice("", "In progress.", "A line is judged once you finish it.");
   }
   if (!found.steps.length) return notice("warning", "Nothing to check:", `${found.message}.`);
