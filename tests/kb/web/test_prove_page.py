@@ -95,7 +95,7 @@ def test_the_drawing_and_the_caret_follow_each_other(page, view, expect):
 
 
 def test_a_proof_of_something_else_is_not_called_correct(view, expect):
-    view.editor.fill("P -> Q[1..4] :PR\n")
+    view.editor.fill("Equivalent(a, b) :PR\n")
     expect(view.verdict).to_contain_text("Warning: line 1:")
     view.editor.fill("P :PR\nP v Q :vI 1\n")
     expect(view.verdict).to_contain_text("Correct.")

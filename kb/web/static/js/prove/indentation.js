@@ -7,7 +7,7 @@ const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
 export function indentByKeyboard(textarea) {
   let isEditing = false;
   textarea.addEventListener("blur", () => (isEditing = false));
-  textarea.addEventListener("click", () => (isEditing = true));
+  for (const name of ["click", "input"]) textarea.addEventListener(name, () => (isEditing = true));
   textarea.addEventListener("keydown", (event) => {
     if (event.isComposing || MODIFIERS.includes(event.key)) return;
     if (event.key !== "Tab") isEditing = event.key !== "Escape";
