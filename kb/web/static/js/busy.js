@@ -54,6 +54,7 @@ export function createBusy({ onCancel } = {}) {
   return { element, run, cancel };
 }
 
-function describe(label, { seconds, progress }) {
-  return [label, seconds >= 1 && `${Math.floor(seconds)} s`, progress].filter(Boolean).join(" · ");
+function describe(label, { seconds, doing, text }) {
+  const parts = [label, seconds >= 1 && `${Math.floor(seconds)} s`, text !== doing && text];
+  return parts.filter(Boolean).join(" · ");
 }

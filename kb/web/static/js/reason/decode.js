@@ -8,7 +8,8 @@ const DOS_END_OF_FILE = "\x1a";
 export async function readText(file, limit) {
   let bytes = await readAtMost(file.stream(), limit);
   if (startsWith(bytes, "\x1f\x8b")) {
-    bytes = await readAtMost(file.stream().pipeThrough(new self.DecompressionStream("gzip")), limit);
+    const decompressed = file.stream().pipeThrough(new self.DecompressionStream("gzip"));
+    bytes = await readAtMost(decompressed, limit);
   }
   if (startsWith(bytes, "\xfd7zXZ") || /^BZh[1-9]1AY&SY/.test(head(bytes))) {
     throw new Error("decompress it first, or give it to entail serve as FILE");

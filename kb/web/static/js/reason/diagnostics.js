@@ -3,12 +3,12 @@
 import { call, openBase } from "../api.js";
 import { createBusy } from "../busy.js";
 import { counted, debounce } from "../dom.js";
+import { server } from "../start.js";
 import * as store from "../store.js";
 import { createProblems } from "./problems.js";
 
 const SECONDS = 10; // for one check
 const LARGE = 200000; // characters; such a text is costly to read, so it waits for a longer pause
-const OWN_FILE = /^<text>/;
 
 /** Returns the element that lists the findings. */
 export function createDiagnostics(editor) {
@@ -79,14 +79,20 @@ function failed(error) {
   return { verdict: "Not checked", items, canRetry: true };
 }
 
+/** What the server calls the editor's text: FILE's name if it is unchanged, and else "input". */
+function ownNames() {
+  return [`input.${store.get("format", "kb")}`, ...(server.file ? [server.file.name] : [])];
+}
+
 function isOwn({ file }) {
-  return !file || OWN_FILE.test(file);
+  return !file || ownNames().includes(file);
 }
 
 /** A line of an imported file is named in the message, since the editor does not have it. */
 function located({ file, line, column, message }) {
-  if (isOwn({ file })) return { line, column, message: message.replace(/^<text>: /, "") };
-  return { message: `${file}:${line}: ${message}` };
+  if (!isOwn({ file })) return { message: `${file}:${line}: ${message}` };
+  const prefix = ownNames().map((name) => `${name}: `).find((each) => message.startsWith(each));
+  return { line, column, message: message.slice((prefix || "").length) };
 }
 
 /** Every rule of a conflict is marked, since any of them may be the wrong one. */

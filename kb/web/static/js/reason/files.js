@@ -63,19 +63,21 @@ export function createFileMenus({ busy, say }) {
     return { label, detail, action: () => open(label, () => source) };
   }
 
-  function exampleItem({ name, title }) {
+  function exampleItem({ name, description }) {
     const path = `examples/${encodeURIComponent(name)}`;
     const fetched = ({ signal }) => request("GET", path, undefined, { signal });
-    return { label: name, detail: title, action: () => open(name, fetched) };
+    return { label: name, detail: description, action: () => open(name, fetched) };
   }
 
   function draftItem(draft) {
-    const time = new Date(draft.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
+    const style = { dateStyle: "short", timeStyle: "short" };
+    const time = new Date(draft.time).toLocaleString([], style);
     return sourceItem(draft.name || UNTITLED.name, time, draft);
   }
 
   async function openGroups() {
     const drafts = (await listDrafts()).filter(({ id }) => id !== store.get("draft"));
+    const examples = server.examples.filter(({ kind }) => kind === "rules");
     const own = [
       { label: "A file…", detail: ".kb, UVL, XML, DIMACS, CSV", action: () => picker.click() },
       sourceItem("An empty text", null, UNTITLED),
@@ -84,7 +86,7 @@ export function createFileMenus({ busy, say }) {
     return [
       { items: own.filter(Boolean) },
       { title: "Earlier edits", items: drafts.map(draftItem) },
-      { title: "Examples", items: server.examples.map(exampleItem) },
+      { title: "Examples", items: examples.map(exampleItem) },
     ];
   }
 
