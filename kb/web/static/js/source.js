@@ -18,7 +18,8 @@ export function editSource(text) {
 export async function openSource({ name, format, text, query }) {
   if (!(await keep()) && !confirm(NOT_KEPT)) return false;
   const draft = newDraft();
-  store.update({ name, format: format || "kb", text, draft, edited: false, query: query || "" });
+  const suffix = /^[a-z]{1,10}$/.test(format || "") ? format : "kb"; // The API takes no other.
+  store.update({ name, format: suffix, text, draft, edited: false, query: query || "" });
   return true;
 }
 
