@@ -37,9 +37,9 @@ Handler = Callable[[Request], Awaitable[Json | str]]  # a string is JSON already
 
 class Api:
     def __init__(self, file: Text | None, imports: Mapping[str, bytes], limits: Limits) -> None:
-        self.jobs = Jobs(limits)
         self._limits = limits
         self._bases = Bases(limits.bases, file, imports)
+        self.jobs = Jobs(limits, self._bases.close_idle)
         self._examples = read_examples()
         self._endpoints = endpoints()
 

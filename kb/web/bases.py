@@ -11,6 +11,7 @@ from collections import OrderedDict, deque
 from collections.abc import Mapping
 from threading import Lock
 from typing import Any
+from weakref import WeakValueDictionary
 
 from cnf.errors import EntailWarning, shorten, withheld
 from cnf.support.file_system import Memory, using
@@ -51,6 +52,9 @@ class Base:
 
     def give_back(self, kb: KnowledgeBase) -> None:
         self._idle.append(kb)
+
+    def drop_idle_copies(self) -> None:
+        self._idle.clear()
 
     def summary(self) -> dict[str, Any]:
         kb = self.borrow()
@@ -99,6 +103,15 @@ class Bases:
             for key in others[: -self._most]:
                 del self._open[key]
         return base
+
+    def close_idle(self) -> None:
+        """A base is idle if no request refers to it. That of FILE is loaded again when used."""
+        with self._lock:
+            bases = WeakValueDictionary(self._open)
+            self._open.clear()
+            self._open.update(bases)
+            for base in self._open.values():
+                base.drop_idle_copies()
 
     def close(self, key: str) -> None:
         if key != self.file_id:

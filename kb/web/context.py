@@ -15,9 +15,10 @@ from cnf.support.file_system import Memory, using
 from cnf.text.printing_style import notation
 from kb.commands.support.document_context import DocumentContext
 from kb.commands.support.overrides import Overrides
-from kb.commands.support.result import Exit, consume
+from kb.commands.support.result import Exit, Note, consume
 from kb.engine.spelling import warn_of_near_misses
 from kb.knowledge_base import KnowledgeBase
+from kb.web.assumptions import NO_MODEL_WITH_ASSUMPTIONS, assuming
 from kb.web.bases import Base, Bases
 from kb.web.endpoints import Call
 from kb.web.errors import RequestError
@@ -38,7 +39,7 @@ def answer(call: Call, bases: Bases, limits: Limits, job: Job) -> str:
         using(context.memory),
         warnings_to(lambda message, _: reply.warnings.setdefault(message)),
         notation("plain" if is_plain else context.notation or "plain"),
-        context.kb.assuming(*call.assume) if any(call.assume) else nullcontext(),
+        assuming(context.kb, call.assume) if any(call.assume) else nullcontext(),
     ):
         try:
             result = call.command.function(context, **values)
@@ -57,6 +58,7 @@ class RequestContext(DocumentContext):
         let = values.get("let", ())
         super().__init__(call.command, values)
         self._reply, self._job, self.warnings = reply, job, reply.warnings
+        self._has_assumptions = any(call.assume)
         self._base: Base | None = None  # if it is loaded, and this request changes no `let`
         self._borrowed: KnowledgeBase | None = None
         contents = {**bases.imports, **call.inputs}
@@ -102,6 +104,9 @@ class RequestContext(DocumentContext):
 
     def stored_queries(self) -> list[LabelledQuery]:
         return list(self._base.queries) if self._base else super().stored_queries()
+
+    def no_model(self) -> Note:
+        return Note(NO_MODEL_WITH_ASSUMPTIONS) if self._has_assumptions else super().no_model()
 
     def source(self, path: str) -> Readable:
         if not self.memory.is_file(path):

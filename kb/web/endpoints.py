@@ -81,7 +81,9 @@ class Endpoint:
         """A client may send its base with every request, so one that is not needed is no error."""
         if not self.has_base:
             return None
-        if (base is None) == (text is None):
+        if base is not None and text is not None:
+            raise RequestError(f"{self.command.name} needs one of base and text, not both")
+        if base is None and text is None:
             raise RequestError(f"{self.command.name} needs one of base and text")
         if text is not None:
             return posted_text(text, "text", "input")

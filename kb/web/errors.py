@@ -9,8 +9,19 @@ import click
 
 from cnf.errors import EntailError, ParseError
 
-STATUS = {
+STATUS = {  # of every kind of error
     "bad_request": 400,
+    "syntax": 400,
+    "argument": 400,
+    "argument_type": 400,
+    "file": 400,
+    "not_told": 400,
+    "inconsistent": 400,
+    "no_weight": 400,
+    "limit": 400,
+    "expansion": 400,
+    "undecided": 400,
+    "entail": 400,
     "unauthorized": 401,
     "forbidden": 403,
     "not_found": 404,
@@ -43,8 +54,8 @@ def described(error: BaseException) -> tuple[int, dict[str, Any]]:
     elif isinstance(error, click.UsageError):
         fields = {"kind": "bad_request", "message": error.format_message()}
     elif isinstance(error, EntailError):
-        words = re.findall("[A-Z][a-z]*", type(error).__name__.removesuffix("Error"))
-        fields = {"kind": "_".join(words).lower(), "message": str(error)}
+        kind = next(kind for kind in map(_kind_of, type(error).__mro__) if kind in STATUS)
+        fields = {"kind": kind, "message": str(error)}
     elif isinstance(error, MemoryError):
         fields = {"kind": "out_of_memory", "message": "out of memory"}
     else:
@@ -52,7 +63,11 @@ def described(error: BaseException) -> tuple[int, dict[str, Any]]:
 
         traceback.print_exception(error)
         fields = {"kind": "bug", "message": "this is a bug: the server's terminal has the details"}
-    return STATUS.get(fields["kind"], 400), {"error": fields}
+    return STATUS[fields["kind"]], {"error": fields}
+
+
+def _kind_of(error_class: type) -> str:
+    return "_".join(re.findall("[A-Z][a-z]*", error_class.__name__.removesuffix("Error"))).lower()
 
 
 def _located(error: ParseError) -> dict[str, Any]:

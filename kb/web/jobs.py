@@ -1,4 +1,4 @@
-"""Runs each request's work in a thread of its own, with progress, cancelling and a time limit.
+"""Runs each request's work in a thread of its own, with progress, cancelling and limits.
 
 A search stops when it next checks its budget. Parsing and grounding have no budget, so a thread
 that goes on gets an asynchronous exception, which the library survives as it does Ctrl-C.
@@ -20,9 +20,12 @@ from cnf.support.progress import Board
 from kb.console.status_text import progress_notes
 from kb.web.errors import RequestError
 from kb.web.limits import Limits
+from kb.web.memory import MemoryWatch
 from solvers.budget import SEVERAL_THREADS, Cancelled, Gauge, Meter, run_cancellable
 
 _SECONDS_BETWEEN_INTERRUPTS = 0.2
+_SECONDS_BETWEEN_MEMORY_CHECKS = 0.02
+_SECONDS_TO_FREE_MEMORY = 1
 
 
 class Job:
@@ -50,18 +53,19 @@ class Job:
                     self._thread = None
                     _raise_in(thread, None)
         except BaseException as error:
-            self._thread, outcome = None, error
+            # The traceback of stopped work would keep its memory.
+            self._thread, outcome = None, cancelled() if self._is_stopped else error
         del Board.by_thread[thread], Meter.by_thread[thread]
         finish()
         with suppress(RuntimeError):  # The server has stopped.
             self._loop.call_soon_threadsafe(self._settle, outcome)
 
-    def stop(self, reason: RequestError) -> None:
+    def stop(self, reason: RequestError, delay: float = _SECONDS_BETWEEN_INTERRUPTS) -> None:
         """The reply is sent at once, and the thread ends soon after."""
         if not self.outcome.done():
             self._is_stopped = True
             self._settle(reason)
-            self._loop.call_later(_SECONDS_BETWEEN_INTERRUPTS, self._interrupt)
+            self._loop.call_later(delay, self._interrupt)
 
     def progress(self) -> dict[str, Any]:
         thread = self._thread or 0
@@ -102,9 +106,11 @@ def _is_importing(thread: int) -> bool:
 
 
 class Jobs:
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
-        self._running: set[Job] = set()  # also those that were stopped, until their threads end
+    def __init__(self, limits: Limits, free_memory: Callable[[], None]) -> None:
+        self._limits, self._free_memory = limits, free_memory
+        # In the order of starting. Those that were stopped stay until their threads end.
+        self._running: dict[Job, None] = {}
+        self._memory_watcher: asyncio.Task[None] | None = None
         self._named: dict[str, Job] = {}
 
     def find(self, name: str) -> Job:
@@ -131,10 +137,13 @@ class Jobs:
         if Meter.thread is None:
             Meter.thread = SEVERAL_THREADS
         job = Job(doing)
-        self._running.add(job)
+        self._running[job] = None
+        if self._memory_watcher is None or self._memory_watcher.done():
+            watch = MemoryWatch(self._limits.memory_bytes)
+            self._memory_watcher = asyncio.create_task(self._watch_memory(watch))
         if name:
             self._named[name] = job
-        Thread(target=job.run, args=(work, lambda: self._running.discard(job)), daemon=True).start()
+        Thread(target=job.run, args=(work, lambda: self._running.pop(job)), daemon=True).start()
         late = RequestError(f"stopped at the server's limit of {seconds:g} s", "time_limit")
         timer = asyncio.get_running_loop().call_later(seconds, job.stop, late)
         watcher = asyncio.ensure_future(disconnection())
@@ -148,6 +157,22 @@ class Jobs:
         if isinstance(outcome, BaseException):
             raise outcome if isinstance(outcome, Exception) else cancelled()
         return outcome
+
+    async def _watch_memory(self, watch: MemoryWatch) -> None:
+        """Memory is not known by thread, so requests are stopped one by one, the latest first."""
+        most = self._limits.memory_bytes
+        message = f"stopped at the server's limit of {most:,} bytes of memory: use the command line"
+        while self._running:
+            await asyncio.sleep(_SECONDS_BETWEEN_MEMORY_CHECKS)
+            if not watch.has_grown_too_far():
+                continue
+            self._free_memory()
+            active = [job for job in list(self._running) if not job.outcome.done()]
+            if watch.is_over() and active:
+                active[-1].stop(RequestError(message, "out_of_memory"), delay=0)
+                deadline = monotonic() + _SECONDS_TO_FREE_MEMORY
+                while active[-1] in self._running and monotonic() < deadline:
+                    await asyncio.sleep(_SECONDS_BETWEEN_MEMORY_CHECKS)
 
 
 def cancelled() -> RequestError:

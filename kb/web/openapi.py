@@ -9,7 +9,9 @@ import click
 import kb
 from kb.commands.support.command import Parameter, Role
 from kb.web.endpoints import Endpoint, Json, is_repeated, json_type
+from kb.web.errors import STATUS
 from kb.web.limits import Limits
+from solvers.catalog import SOLVERS
 
 _STRING: Json = {"type": "string"}
 _INTEGER: Json = {"type": "integer"}
@@ -34,12 +36,22 @@ _LET = {
 }
 _CHOICES = {"anyOf": [_STRING, _OBJECT | {"additionalProperties": {"type": "boolean"}}]}
 _PLACE = {"message": _STRING, "file": _STRING, "line": _INTEGER, "column": _INTEGER}
+_KIND = _STRING | {"enum": [*STATUS]}
+_EXIT = (
+    "The command's exit code: 0 for yes or done, 1 for no, 3 for unknown, and 2 if one of several "
+    "inputs was bad. As in the solver competitions, solve gives 10 for satisfiable, 20 for "
+    "unsatisfiable and 30 for an optimum. The status is 200 with any of them."
+)
+_RESULTS = (
+    "The objects that the command prints with --json, in order. An integer of more than 4,000 "
+    "digits is given as a string."
+)
 _SCHEMAS = {
     "Content": {"description": "A file's content, and never its path.", "anyOf": [_STRING, _TEXT]},
     "Reply": _object(
         *("exit", "results", "output", "notes", "warnings"),
-        exit=_INTEGER | {"description": "The command's exit code."},
-        results=_list({}) | {"description": "Each value that the command prints with --json."},
+        exit=_INTEGER | {"description": _EXIT},
+        results=_list({}) | {"description": _RESULTS},
         output=_STRING | {"description": "Any other output."},
         notes=_list(_STRING),
         warnings=_list(_STRING),
@@ -63,7 +75,7 @@ _SCHEMAS = {
     ),
     "Error": _object(
         "error",
-        error=_object("kind", "message", kind=_STRING, errors=_list(_object(**_PLACE)), **_PLACE),
+        error=_object("kind", "message", kind=_KIND, errors=_list(_object(**_PLACE)), **_PLACE),
     ),
 }
 
@@ -131,12 +143,19 @@ def _body(endpoint: Endpoint) -> Json:
     return body | {"properties": properties}
 
 
+def _solver_choices(name: str | None) -> list[str]:
+    options = (each for info in SOLVERS.values() for each in info.options if each.name == name)
+    return [*dict.fromkeys(choice for each in options for choice in each.choices)]
+
+
 def _schema(parameter: Parameter) -> Json:
     kind = parameter.type
     is_input = parameter.role is Role.INPUT
     schema: Json = _named("Content") if is_input else {"type": json_type(parameter)}
     if isinstance(kind, click.Choice):
         schema["enum"] = list(kind.choices)
+    elif parameter.role is Role.SETTING and (choices := _solver_choices(parameter.name)):
+        schema["enum"] = choices
     elif isinstance(kind, click.IntRange):
         bounds = {"minimum": kind.min, "maximum": kind.max}
         schema |= {name: bound for name, bound in bounds.items() if bound is not None}

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable
 from itertools import islice
 
 from kb.commands.support.result import Content, Exit, Listing, Note, Part, Report
 from kb.web.errors import RequestError
 from kb.web.limits import Limits
+
+_MOST_DIGITS = 4000  # Python's json module refuses a whole text for one integer of over 4,300.
+_LONG_DIGITS = re.compile(rf"(?<!\d)\d{{{_MOST_DIGITS + 1}}}")
+_STRING_OR_NUMBER = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*')
 
 
 class Reply:
@@ -38,7 +43,7 @@ class Reply:
 
     def to_json(self, code: Exit) -> str:
         rest = {"output": "".join(self._output), "notes": self.notes, "warnings": [*self.warnings]}
-        results = ", ".join(self._results)
+        results = _with_long_integers_quoted(", ".join(self._results))
         return f'{{"exit": {code.value}, "results": [{results}], {json.dumps(rest)[1:]}'
 
     def _add_lines(self, lines: Iterable[str], as_json: bool) -> None:
@@ -62,6 +67,14 @@ class Reply:
                 "reply_too_large",
             )
         return text
+
+
+def _with_long_integers_quoted(text: str) -> str:
+    def quoted(token: re.Match[str]) -> str:
+        digits = token[0].removeprefix("-")
+        return f'"{token[0]}"' if len(digits) > _MOST_DIGITS and digits.isdigit() else token[0]
+
+    return _STRING_OR_NUMBER.sub(quoted, text) if _LONG_DIGITS.search(text) else text
 
 
 def _is_json(text: str) -> bool:
