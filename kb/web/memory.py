@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import mmap
+import os
 import sys
-from pathlib import Path
+
+# Opened once, since the server opens no path after its start.
+_STATM = os.open("/proc/self/statm", os.O_RDONLY) if os.path.exists("/proc/self/statm") else None
 
 
 def resident_bytes() -> int:
     """Without /proc this is the peak so far, and on Windows it is 0."""
-    try:
-        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
-    except OSError:
-        if sys.platform == "win32":
-            return 0
-        import resource
+    if sys.platform == "win32":
+        return 0
+    if _STATM is not None:
+        return int(os.pread(_STATM, 200, 0).split()[1]) * mmap.PAGESIZE
+    import resource
 
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return peak if sys.platform == "darwin" else peak * 1024
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024
 
 
 class MemoryWatch:
