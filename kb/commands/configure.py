@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from io import StringIO
 
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import InconsistentError
+from cnf.sentence import Sentence
 from kb.commands.support import flags
 from kb.commands.support.command import Argument, Command, Option, Role
 from kb.commands.support.context import Context
@@ -33,6 +35,12 @@ from kb.results.describe import MOST_LISTED
         help="Say what one more choice forces, or why it is refused and what to take back.",
     ),
     flags.switch("--tree", help="Show the tree of open symbols. In JSON it has every symbol."),
+    flags.path(
+        "--costs",
+        role=Role.INPUT,
+        metavar="TABLE",
+        help="With --tree and --json, give each symbol's cost from this table.",
+    ),
     Option(
         "--format",
         "form",
@@ -52,6 +60,7 @@ def run(
     choices: Sequence[str],
     attempt: str | None,
     tree: bool,
+    costs: str | None,
     form: str | None,
     forced: bool,
     show_all: bool,
@@ -65,6 +74,8 @@ def run(
         raise click.UsageError("--format goes with none of --json, --tree and --try")
     if forced and not form:
         raise click.UsageError("--forced needs --format")
+    if costs is not None and not (tree and context.as_json):
+        raise click.UsageError("--costs needs --tree and --json")
     kb = context.kb
     chosen = read_choices(choices, dict.fromkeys(kb.symbols), kb.constants)
     configurator = Configurator(kb, chosen, **context.settings)
@@ -81,10 +92,19 @@ def run(
         state = replace(state, tried=configurator.choose(attempt))
     if tree:
         goal = kb.objective and ("maximize" if kb.objective.is_maximum else "minimize")
-        options = Options(kb.symbols, kb.features, goal or None, kb.counting_lines is not None)
+        prices = None if costs is None else _totals(kb.prices(context.source(costs)) or [])
+        has_counting_lines = kb.counting_lines is not None
+        options = Options(kb.symbols, kb.features, goal or None, has_counting_lines, prices)
         state = replace(state, options=options)
     yield Report(state, state.is_possible, most)
     return EXIT_FOR[state.is_possible]
+
+
+def _totals(prices: Iterable[tuple[Sentence, Fraction]]) -> dict[Sentence, Fraction]:
+    totals: dict[Sentence, Fraction] = {}
+    for sentence, price in prices:
+        totals[sentence] = totals.get(sentence, 0) + price
+    return totals
 
 
 def _state(configurator: Configurator) -> ConfigurationState:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from math import isfinite
 from typing import Any, NamedTuple
 
 from cnf.feature import Feature
-from cnf.sentence import Sentence
+from cnf.sentence import Sentence, Symbol
 from cnf.text.names import spell_name
+from cnf.text.numbers import spell_number
 from kb.results.configuration import ChoiceOutcome, newly_forced, open_lines, state_json
 from kb.results.describe import NO_MODEL, counted, first_few
 from kb.results.feature_tree import FeatureGroup, FeatureTree
@@ -23,13 +25,14 @@ class Options(NamedTuple):
     features: FeatureTree
     objective: str | None  # "minimize" or "maximize", if the file has an objective
     has_counting_lines: bool  # whether a DIMACS file changes what is counted
+    prices: Mapping[Sentence, Fraction] | None = None  # in place of the attributes
 
     def fields(self) -> dict[str, Any]:
         symbols = [
             {
                 "name": name,
                 "sentence": spell_name(name),
-                "numbers": _numbers(self.features.get(name)),
+                "numbers": self._numbers_of(name),
             }
             for name in self.symbols
         ]
@@ -41,6 +44,12 @@ class Options(NamedTuple):
             "objective": self.objective,
             "has_counting_lines": self.has_counting_lines,
         }
+
+    def _numbers_of(self, name: str) -> dict[str, str]:
+        if self.prices is None:
+            return _numbers(self.features.get(name))
+        price = self.prices.get(Symbol(name))
+        return {} if price is None else {"cost": spell_number(price)}
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,9 @@ CAR = (ROOT / "examples/car.uvl").read_text()
 PUT = """async ([text, format]) => {
   (await import("/static/js/store.js")).update({ text, format, name: `rules.${format}` });
 }"""
+OPEN = """async (text) => {
+  await (await import("/static/js/source.js")).openSource({ text, name: "other.kb" });
+}"""
 
 
 @pytest.fixture
@@ -82,6 +85,10 @@ def test_the_keyboard_alone_and_a_second_choice_that_comes_too_soon(page, show, 
           (name) => document.querySelector(`.configure-row[title=${name}]`).click())"""
     )
     expect(part(page, "Why Electric is off")).to_contain_text("You chose Petrol")
+    expect(part(page, "Why Electric is off")).to_contain_text("Engine needs exactly one of its")
+    row(page, "Gearbox, forced on").click()
+    expect(page.get_by_text("Gearbox is a mandatory child of Car.")).to_be_visible()
+    expect(page.get_by_text("Car <=> Gearbox")).to_be_hidden()
 
 
 def test_choices_that_an_edit_breaks_are_reported(page, show, expect):
@@ -98,6 +105,11 @@ def test_choices_that_an_edit_breaks_are_reported(page, show, expect):
     show("A &")
     expect(page.get_by_text("Correct it under")).to_contain_text("Line 1")
 
+    page.evaluate(OPEN, "A | B => ~C")
+    for name in "ABC":
+        row(page, f"{name}, forced off" if name == "C" else f"{name}, open").click()
+    expect(part(page, "Why C is off")).to_contain_text("would keep it off too")
+
 
 def test_a_long_list_with_a_table_of_prices(page, show, expect):
     show("\n".join(f"P{number} | Q{number}" for number in range(500)))
@@ -106,7 +118,8 @@ def test_a_long_list_with_a_table_of_prices(page, show, expect):
     assert page.get_by_role("treeitem").count() < 60
     table = {"name": "prices.csv", "mimeType": "text/csv", "buffer": b"P499,2.5\nQ499,1200.25\n"}
     part(page, "Cheapest completion").locator("input").set_input_files(table)
-    expect(figure(page, "Cheapest completion")).to_have_text("2.5")
+    expect(figure(page, "Cheapest completion")).to_have_text("2.50")
     page.get_by_role("tree").press("End")
+    expect(row(page, "P499, open, 2.50")).to_be_visible()
     page.keyboard.press("Space")
     expect(figure(page, "Cheapest completion")).to_have_text("1,200.25")

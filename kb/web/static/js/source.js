@@ -19,7 +19,8 @@ export async function openSource({ name, format, text, query }) {
   if (!(await keep()) && !confirm(NOT_KEPT)) return false;
   const draft = newDraft();
   const suffix = /^[a-z]{1,10}$/.test(format || "") ? format : "kb"; // The API takes no other.
-  store.update({ name, format: suffix, text, draft, edited: false, query: query || "" });
+  const opened = store.get("opened", 0) + 1;
+  store.update({ name, format: suffix, text, draft, opened, edited: false, query: query || "" });
   return true;
 }
 

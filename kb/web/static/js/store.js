@@ -1,5 +1,6 @@
 // State that survives a reload. It is in sessionStorage, so each browser tab has its own.
-// The knowledge base is under the keys "text", "format" and "name".
+// The knowledge base is under the keys "text", "format" and "name". "opened" changes when a file
+// is opened, and not at an edit.
 
 import { setBanner } from "./banner.js";
 

@@ -136,7 +136,7 @@ export function mount(element) {
     if (isStale && store.get("view") === "configure") load();
   }
 
-  for (const key of ["text", "format"]) {
+  for (const key of ["text", "format", "opened"]) {
     store.subscribe(key, () => {
       isStale = true;
       session.stop();

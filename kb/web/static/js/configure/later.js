@@ -7,11 +7,12 @@ import { link } from "./names.js";
 const PAUSE = 150;
 
 /**
- * Returns `{element, start, stop, clear}`. `ask(options)` resolves to a command's reply, and
- * `draw(result, reply)` gives the content for its first result.
+ * Returns `{element, start, stop, clear, redraw}`. `ask(options)` resolves to a command's reply,
+ * and `draw(result, reply)` gives the content for its first result.
  */
 export function createLater(label, ask, draw) {
   let isSettled = false;
+  let shown = null; // the reply whose figure is drawn
   const content = h("div", { "aria-live": "polite" });
   const busy = createBusy({ onCancel: () => unknown("It was cancelled.") });
   const schedule = debounce(run, PAUSE);
@@ -30,11 +31,17 @@ export function createLater(label, ask, draw) {
     try {
       const reply = await busy.run(label, ask);
       if (!reply) return;
-      if (reply.results.length) settle(draw(reply.results[0], reply));
+      shown = reply.results.length ? reply : null;
+      if (shown) redraw();
       else unknown("The time ran out.");
     } catch (error) {
       unknown(error.message);
     }
+  }
+
+  /** Draw a figure that has arrived again. */
+  function redraw() {
+    if (shown) settle(draw(shown.results[0], shown));
   }
 
   /** Stop working, and keep a figure that has arrived. */
@@ -47,6 +54,7 @@ export function createLater(label, ask, draw) {
   function clear() {
     stop();
     isSettled = false;
+    shown = null;
     fill(content, h("p", { class: "configure-figure muted", "aria-hidden": true }, "…"));
   }
 
@@ -61,7 +69,7 @@ export function createLater(label, ask, draw) {
   }
 
   const element = h("div", { class: "configure-later" }, content, busy.element);
-  return { element, start, stop, clear };
+  return { element, start, stop, clear, redraw };
 }
 
 /** A number in large type. */

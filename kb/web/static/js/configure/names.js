@@ -3,11 +3,13 @@
 import { h } from "../dom.js";
 
 const STEP = 100;
+const FEW = 4; // So few items are drawn, since a button for them would save little room.
 
 /** A list of `draw(item)` for the first items, with a button for more. */
 export function shortList(className, items, most, draw) {
   const list = h("ul", { class: className });
-  function extend(from, to) {
+  function extend(from, least) {
+    const to = items.length - least <= FEW ? items.length : least;
     list.append(...items.slice(from, to).map((item) => h("li", {}, draw(item))));
     if (to >= items.length) return;
     const more = h("li", {}, link(`${(items.length - to).toLocaleString("en")} more…`, () => {

@@ -1,7 +1,7 @@
 // One row of the tree. A state differs in its mark and its words, and not only in colour.
 
 import { fill, h } from "../dom.js";
-import { grouped, groupRule } from "./wording.js";
+import { groupRule } from "./wording.js";
 
 const CHECKED = {
   "chosen-on": true, "forced-on": true, "chosen-off": false, "forced-off": false, open: "mixed",
@@ -72,6 +72,6 @@ function symbolContent(node, { status, isNew, price }) {
     status === "open" && h("span", { class: "configure-hint", "data-action": "off" }, "Rule out"),
     status.startsWith("forced") && h("span", { class: "configure-hint" }, "Why?"),
     status.startsWith("chosen") && h("span", { class: "configure-hint" }, "Take back"),
-    price && h("span", { class: "configure-price" }, grouped(price)),
+    price && h("span", { class: "configure-price" }, price),
   ];
 }

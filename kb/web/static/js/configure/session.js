@@ -5,10 +5,11 @@
 
 import { call, openBase } from "../api.js";
 import * as store from "../store.js";
-import { buildOutline, groupKey } from "./outline.js";
+import { buildOutline, groupKey, unfoldTo } from "./outline.js";
 
 const CHOICES = "configure.choices";
 const HISTORY = "configure.history";
+const OPENED = "configure.opened"; // the file that the choices were made in
 const MOST_REMEMBERED = 20000; // choices in all the steps that can be undone
 
 /** `listeners` has onStart(), onLoad(), onChange(), onRefusal(choice, outcome), onIdle(error). */
@@ -51,10 +52,13 @@ export class Session {
     this.busy.cancel();
   }
 
-  /** Read the editor's rules, and check the stored choices against them. */
+  /** Read the editor's rules, and check the choices against them. Another file starts with none. */
   load() {
     this.stop();
     this.state = null;
+    if (store.get(OPENED) !== store.get("opened")) {
+      store.update({ [OPENED]: store.get("opened"), [CHOICES]: [], [HISTORY]: [] });
+    }
     this.enqueue("Reading the rules", async (options) => {
       const { tree, ...unchosen } = await configure({ tree: true }, options);
       const { name: file } = await openBase(options);
@@ -66,6 +70,7 @@ export class Session {
       return () => {
         Object.assign(this, { tree, outline, file });
         this.adopt(choices, state);
+        unfoldTo(state.open.map((name) => outline.symbols.get(name)));
         this.listeners.onLoad();
       };
     });

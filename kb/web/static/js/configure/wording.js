@@ -20,8 +20,13 @@ export function choiceText({ symbol, value }) {
 
 /** Some choices in a line of text, cut short if they are many. */
 export function choicesText(choices, most = 6) {
-  const rest = choices.length - most;
-  const listed = choices.slice(0, most).map(choiceText).join(", ");
+  return namesText(choices.map(choiceText), most);
+}
+
+/** Some names in a line of text, cut short if they are many. */
+export function namesText(names, most) {
+  const rest = names.length - most;
+  const listed = names.slice(0, most).join(", ");
   return rest > 0 ? `${listed} and ${rest.toLocaleString("en")} more` : listed;
 }
 
@@ -29,6 +34,12 @@ export function choicesText(choices, most = 6) {
 export function grouped(exact) {
   return exact.replace(/^-?\d+/, (whole) =>
     whole.replace(/\B/g, (_, at) => ((whole.length - at) % 3 || !at ? "" : ",")));
+}
+
+/** As `grouped`, and with at least two decimals if `hasDecimals`. */
+export function amount(exact, hasDecimals) {
+  const [, whole, decimals = ""] = /^(-?\d+)(?:\.(\d+))?$/.exec(exact) || [];
+  return grouped(whole && hasDecimals ? `${whole}.${decimals.padEnd(2, "0")}` : exact);
 }
 
 /** Whether `readable` rounds this number. */
