@@ -59,7 +59,7 @@ export function mount(element) {
     placeholder.hidden = true;
     layout.hidden = false;
     cheapest.load();
-    tree.refresh();
+    tree.load();
     onChange();
   }
 

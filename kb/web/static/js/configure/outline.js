@@ -30,12 +30,9 @@ export function buildOutline(tree) {
   return { nodes, symbols };
 }
 
-/** Expand the ancestors of those of some nodes that are nearest to the top. */
-export function unfoldTo(nodes) {
-  const top = nodes.reduce((least, { level }) => Math.min(least, level), Infinity);
-  for (const { parent } of nodes.filter(({ level }) => level === top)) {
-    for (let node = parent; node; node = node.parent) node.expanded = true;
-  }
+/** Expand the ancestors of a node. */
+export function unfoldTo({ parent }) {
+  for (let node = parent; node; node = node.parent) node.expanded = true;
 }
 
 /** What tells a group from the others: a feature is in only one. */

@@ -5,7 +5,7 @@
 
 import { call, openBase } from "../api.js";
 import * as store from "../store.js";
-import { buildOutline, groupKey, unfoldTo } from "./outline.js";
+import { buildOutline, groupKey } from "./outline.js";
 
 const CHOICES = "configure.choices";
 const HISTORY = "configure.history";
@@ -70,7 +70,6 @@ export class Session {
       return () => {
         Object.assign(this, { tree, outline, file });
         this.adopt(choices, state);
-        unfoldTo(state.open.map((name) => outline.symbols.get(name)));
         this.listeners.onLoad();
       };
     });

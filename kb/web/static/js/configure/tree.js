@@ -1,7 +1,7 @@
 // The panel of options: the tree, with its search and its legend.
 
 import { h } from "../dom.js";
-import { rowsOf, withAncestors } from "./outline.js";
+import { rowsOf, unfoldTo, withAncestors } from "./outline.js";
 import { legend } from "./row.js";
 import { createViewport } from "./viewport.js";
 
@@ -96,10 +96,19 @@ export function createTree(session, { priceOf, onAction }) {
     const found = session.outline.symbols.get(name);
     search.value = "";
     if (!matcher()(found)) hidesForced.checked = false;
-    for (let node = found.parent; node; node = node.parent) node.expanded = true;
+    unfoldTo(found);
     refresh();
     viewport.scrollTo(found);
     viewport.element.focus();
+  }
+
+  /** Show a new outline, with its first open symbol in view. */
+  function load() {
+    const open = new Set(session.state.open);
+    const first = session.outline.nodes.find(({ name }) => open.has(name));
+    if (first) unfoldTo(first);
+    refresh();
+    if (first && !viewport.isInView(first)) viewport.scrollTo(first);
   }
 
   /** Show new values. They change which rows there are only if forced ones are hidden. */
@@ -108,5 +117,5 @@ export function createTree(session, { priceOf, onAction }) {
     else viewport.draw();
   }
 
-  return { element, refresh, update, reveal, focus: () => viewport.element.focus() };
+  return { element, load, update, reveal, focus: () => viewport.element.focus() };
 }

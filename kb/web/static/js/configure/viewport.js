@@ -111,5 +111,10 @@ export function createViewport({ lookOf, onFold, onAction }) {
     moveTo(index);
   }
 
-  return { element, show, draw, scrollTo };
+  function isInView(node) {
+    const top = indexOf(node) * ROW_HEIGHT - element.scrollTop;
+    return top >= 0 && top + ROW_HEIGHT <= element.clientHeight;
+  }
+
+  return { element, show, draw, scrollTo, isInView };
 }
