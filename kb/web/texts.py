@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+import shlex
 from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -85,11 +87,26 @@ def read_examples() -> dict[str, Text]:
 
 def example_summary(example: Text) -> dict[str, str]:
     """Its kind is rules, proof, or data that goes with some rules."""
-    first = example.data.decode().partition("\n")[0]
+    comments = re.findall(r"^(?:#|//|\*) (?!#variable)(.*)", example.data.decode(), re.MULTILINE)
+    comments = [each.strip() for each in comments]
     kinds = {"txt": "proof", "csv": "data"}
     return {
         "name": example.name,
         "format": example.format,
         "kind": kinds.get(example.format, "rules"),
-        "description": first.lstrip("#/* ") if first.startswith(("#", "//")) else "",
+        "description": re.split(r"[.:](?: |$)", " ".join(comments))[0],
+        **_suggestion(comments),
     }
+
+
+def _suggestion(comments: list[str]) -> dict[str, str]:
+    """The query or the grid of the command in a comment "Try: entail COMMAND FILE ..."."""
+    tried = next((each for each in comments if each.startswith("Try: entail ")), "")
+    words = shlex.split(tried)[2:]
+    following = dict(pairwise(words))
+    if "--grid" in following:
+        return {"grid": following["--grid"]}
+    if words[:1] not in (["ask"], ["why"]):
+        return {}
+    told = following.get("--tell")
+    return {"query": f"({told}) => ({words[2]})" if told else words[2]}

@@ -52,6 +52,9 @@ def test_each_verdict_and_a_mistake_in_the_query(page, ask, expect):
     ask("Ice & & Wet")
     expect(head).to_contain_text("Column 7")
     expect(head.locator(".answer-verdict")).to_have_count(0)
+    ask("P10", " | ".join(f"P{number}" for number in range(30)))
+    expect(page.locator(".answer-values li:visible")).to_have_text(["P10"])
+    expect(page.locator(".answer-folded summary")).to_have_text("29 other symbols")
     ask("Q", "P\n~P\nQ | P")
     expect(head).to_contain_text("inconsistent")
 
@@ -77,6 +80,7 @@ def test_every_method_and_a_reload(page, ask, expect):
     ask("Ice", RULES)
     method.select_option("forward")
     expect(page.locator("#answer-panel")).to_contain_text("not Horn")
+    expect(page.locator("#answer-panel")).not_to_contain_text("input.kb")
     expect(page.locator(".answer-verdict")).to_contain_text("Entailed")
     ask("C", "A\nA => B\nD\nB => C")
     for name, label, text, lines in [
@@ -97,10 +101,11 @@ def test_every_method_and_a_reload(page, ask, expect):
 
 
 def test_the_table_the_grid_and_the_clauses(page, ask, expect):
-    ask("P", "P => Q\nQ")
+    ask("P", "rule: P => Q\nQ")
     page.get_by_role("tab", name="Truth table").click()
     expect(page.locator(".is-counterexample td")).to_have_text(["counterexample", *"FTTTF"])
     expect(page.locator(".is-model td")).to_have_text(["model", *"TTTTT"])
+    expect(page.locator(".truth-table th")).to_have_text(["Mark", "P", "Q", "rule", "Q", "P"])
     ask("", QUEENS)
     expect(page.locator("#answer-panel")).to_contain_text("Too large")
     page.get_by_role("tab", name="Grid").click()
@@ -118,5 +123,7 @@ def test_a_long_question_can_be_cancelled(page, ask, expect):
     ask("X", PIGEONS)
     page.locator(".answers").get_by_role("button", name="Cancel").click()
     expect(page.locator(".answer-head")).to_contain_text("Cancelled")
+    page.get_by_role("button", name="Retry").click()
+    page.locator(".answers").get_by_role("button", name="Cancel").click()
     ask("P", "P")
     expect(page.locator(".answer-verdict")).to_contain_text("Entailed")

@@ -62,13 +62,14 @@ def test_a_wrong_line_says_why(view, expect):
     view.editor.fill((EXAMPLES / "proofs" / "cy.txt").read_text("utf-8"))
     expect(view.verdict).to_have_text("Not correct. See line 5.")
     expect(view.lines.nth(4)).to_contain_text("inside the closed subproof 3-4")
-    expect(view.lines.nth(4)).to_contain_text("Does not followCounterexample: A = F B = T")
+    expect(view.lines.nth(4)).to_contain_text("(counterexample: ~A, B)")
+    assert view.lines.nth(4).inner_text().lower().count("not follow") == 1
 
     view.editor.fill('# MT\n"<b>P</b>" -> Q :PR\n~Q :PR\n~"<b>P</b>" :->E 1, 2\n')
-    expect(view.lines.last).to_contain_text("FollowsTry MT 1, 2")
+    expect(view.lines.last).to_contain_text("write MT 1, 2")
     expect(view.lines.first).to_contain_text("<b>P</b>")
-    expect(view.root.locator(".editor-row.error .editor-number")).to_have_text("4")
-    expect(view.root.locator(".editor.unnumbered")).to_have_count(1)
+    expect(view.root.locator(".editor-row.error .editor-number")).to_have_text("3")
+    expect(view.root.locator(".editor-number")).to_have_text(["", "1", "2", "3", ""])
 
     view.editor.fill("P -> Q :PR\n~Q :PR\n~P :MT 1, 2\n")
     expect(view.verdict).to_contain_text("Correct.")

@@ -71,6 +71,11 @@ def test_edits_survive_a_reload_another_tab_and_another_file(serve, page, expect
 
     choose(other, "Open", "knights")
     expect(other.get_by_role("heading", name="knights")).to_be_visible()
+    expect(other.locator(".answer-verdict")).to_contain_text("Entailed ~A & B & ~C")
+    problems(other).filter(has_text="the same value in every model").click()
+    expect(problems(other).filter(has_text="is dead").first).to_contain_text("note")
+    choose(other, "Open", "queens")
+    expect(other.get_by_role("tab", name="Grid")).to_have_attribute("aria-selected", "true")
     other.get_by_role("button", name="Open", exact=True).click()
     other.get_by_role("group", name="Earlier edits").get_by_role("menuitem").first.click()
     expect(editor(other)).to_have_value("Second")

@@ -5,14 +5,14 @@ import { h } from "./dom.js";
 const LEVELS = ["error", "warning", "info", "ok"]; // most severe first
 
 /** The row of a line. `scrolled` is the textarea's horizontal scroll, in pixels. */
-export function lineRow(number, text, marks, isHighlighted, scrolled) {
+export function lineRow({ line, number, text }, marks, isHighlighted, scrolled) {
   const level = LEVELS.find((each) => marks.some((mark) => mark.level === each));
   const classes = ["editor-row", level, isHighlighted && "highlighted"].filter(Boolean);
   const title = marks.map((mark) => mark.message).filter(Boolean).join("\n");
   const located = marks.find((mark) => mark.level === "error" && mark.column);
   return h(
     "div",
-    { class: classes.join(" "), "data-line": number },
+    { class: classes.join(" "), "data-line": line },
     h("span", { class: "editor-number", title: title || null }, number),
     located && underline(text, located.column, scrolled),
   );

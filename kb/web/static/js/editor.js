@@ -11,7 +11,7 @@ const PAGE = 1000; // lines
 const MOST_UNPAGED = 2 * PAGE;
 
 /**
- * Returns `{element, textarea, getValue, setValue, setMarks, highlight, goTo, focus}`.
+ * Returns `{element, textarea, getValue, setValue, setMarks, setNumbers, highlight, goTo, focus}`.
  * `onInput(text)` is called after each edit by the user. Tab moves the focus, as in any field.
  */
 export function createEditor({ label = "Text", value = "", placeholder, onInput } = {}) {
@@ -21,6 +21,7 @@ export function createEditor({ label = "Text", value = "", placeholder, onInput 
   let after = [];
   let marks = new Map();
   let highlighted = new Set();
+  let numbers = null;
 
   const textarea = h("textarea", {
     "aria-label": label,
@@ -100,7 +101,8 @@ export function createEditor({ label = "Text", value = "", placeholder, onInput 
     rows.style.top = `${PADDING + first * LINE_HEIGHT - textarea.scrollTop}px`;
     fill(rows, visible.map((text, index) => {
       const line = before.length + first + index + 1;
-      return lineRow(line, text, marks.get(line) || [], highlighted.has(line), textarea.scrollLeft);
+      const row = { line, number: numbers ? numbers.get(line) : line, text };
+      return lineRow(row, marks.get(line) || [], highlighted.has(line), textarea.scrollLeft);
     }));
     pager.show(before.length + 1, before.length + shown.length, total);
   }
@@ -140,6 +142,12 @@ export function createEditor({ label = "Text", value = "", placeholder, onInput 
     draw();
   }
 
+  /** Number only the lines in a Map, by its values. With null, each line has its own number. */
+  function setNumbers(byLine) {
+    numbers = byLine;
+    draw();
+  }
+
   /** Highlight these lines and no others, until the next edit, and scroll to the first. */
   function highlight(lines) {
     highlighted = new Set(lines);
@@ -150,5 +158,5 @@ export function createEditor({ label = "Text", value = "", placeholder, onInput 
   new ResizeObserver(draw).observe(area);
   setValue(value);
   const focus = () => textarea.focus();
-  return { element, textarea, getValue, setValue, setMarks, highlight, goTo, focus };
+  return { element, textarea, getValue, setValue, setMarks, setNumbers, highlight, goTo, focus };
 }

@@ -14,11 +14,15 @@ export function editSource(text) {
   keepSoon();
 }
 
-/** Replace the text. Resolves to whether it did; an edited text is first kept as a draft. */
-export async function openSource({ name, format, text, query }) {
+/**
+ * Replace the text. Resolves to whether it did; an edited text is first kept as a draft.
+ * An example may suggest a `query` to ask, or the name of the symbols to show as a `grid`.
+ */
+export async function openSource({ name, format, text, query, grid }) {
   if (!(await keep()) && !confirm(NOT_KEPT)) return false;
   const draft = newDraft();
   const suffix = /^[a-z]{1,10}$/.test(format || "") ? format : "kb"; // The API takes no other.
+  if (query || grid) store.update({ "answers.tab": grid ? "grid" : "proof", "answers.grid": grid });
   const opened = store.get("opened", 0) + 1;
   store.update({ name, format: suffix, text, draft, opened, edited: false, query: query || "" });
   return true;

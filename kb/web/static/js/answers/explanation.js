@@ -14,10 +14,10 @@ const OUTCOMES = {
 };
 const SEARCH_VERBS = { decision: "decide", backtrack: "backtrack, try", pure: "pure literal" };
 
-// `place` words where an entry stands.
-export function drawExplanation(found, rows, place) {
+// `place` words where an entry stands, and `withLines` the places in a remark.
+export function drawExplanation(found, rows, { place, withLines }) {
   const proof = found.opposite || found;
-  const parts = found.remarks.map((each) => remark(asSentence(each)));
+  const parts = found.remarks.map((each) => remark(asSentence(withLines(each))));
   if (found.dpll) return [...parts, ...dpll(found.dpll, rows, place)];
   if (found.agenda) parts.push(section("Agenda", rows.list("Agenda", agenda(found, proof))));
   if (found.goals) parts.push(section("Goals", rows.list("Goals", goals(found, proof))));

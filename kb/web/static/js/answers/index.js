@@ -11,7 +11,7 @@ import { gridPanel } from "./grid-panel.js";
 import { proofPanel } from "./proof-panel.js";
 import { createQueryForm } from "./query-form.js";
 import { Question } from "./question.js";
-import { describeUse, inEditor, linesOf, place } from "./sources.js";
+import { describeUse, inEditor, linesOf, place, withLines } from "./sources.js";
 import { tablePanel } from "./table-panel.js";
 import { createTabs } from "./tabs.js";
 import { drawVerdict } from "./verdict.js";
@@ -30,7 +30,7 @@ export function mount(element, { editor }) {
   const busy = createBusy({ onCancel });
   const outdated = h(
     "p",
-    { class: "notice warning answer-outdated", hidden: true },
+    { class: "notice warning answer-offer answer-outdated", hidden: true },
     "Out of date: the knowledge base was edited.",
     h("button", { type: "button", onclick: update }, "Update"),
   );
@@ -44,7 +44,7 @@ export function mount(element, { editor }) {
   const titles = [...PANELS].map(([key, [title]]) => [key, title]);
   const tabs = createTabs(titles, store.get("answers.tab"), body, setter("answers.tab"));
   const toolbar = h("div", { class: "answer-toolbar" }, controls, files);
-  const root = h("div", { class: "panel answers" }, form.element, head, tabs);
+  const root = h("div", { class: "panel answers" }, form.element, head, tabs.element);
   root.append(toolbar, busy.element, body, used);
   fill(element, root);
 
@@ -68,10 +68,16 @@ export function mount(element, { editor }) {
   // What was cancelled does not start again by itself, on another tab or after a reload.
   function onCancel() {
     form.focus();
+    const { query } = question;
+    const retry = () => {
+      form.focus();
+      ask(query);
+    };
     question.giveUp();
     store.set("answers.asked", "");
     showVerdict();
-    fill(messages, h("p", { class: "notice" }, "Cancelled."));
+    const button = h("button", { type: "button", onclick: retry }, "Retry");
+    fill(messages, h("p", { class: "notice answer-offer" }, "Cancelled.", button));
     body.removeAttribute("aria-busy");
   }
 
@@ -100,8 +106,9 @@ export function mount(element, { editor }) {
 
   function errorNotice(error) {
     if (error.column && error.file === "<query>") return form.pointAt(error, question.query);
+    const message = withLines(error.message, question.file);
     const where = error.line ? `Line ${error.line} of the knowledge base: ` : "";
-    return h("p", { class: "notice error", role: "alert" }, where, error.message);
+    return h("p", { class: "notice error", role: "alert" }, where, message);
   }
 
   function showVerdict() {
@@ -142,6 +149,7 @@ export function mount(element, { editor }) {
       setControls: whileWanted(setControls),
       setter,
       onChoose,
+      withLines: (text) => withLines(text, asked.file),
       place: (entry) => place(entry, asked.file),
     });
   }
@@ -170,6 +178,7 @@ export function mount(element, { editor }) {
   store.subscribe("text", markOutdated);
   store.subscribe("format", markOutdated);
   // Each text that is opened starts a new draft, and the last query was not about it.
-  store.subscribe("draft", () => ask(""));
+  store.subscribe("draft", () => ask(store.get("query", "")));
+  store.subscribe("answers.tab", tabs.select);
   ask(store.get("answers.asked", ""));
 }

@@ -24,7 +24,7 @@ export async function proofPanel(view) {
   view.setControls(chooser("Method", METHODS, method, view.setter("answers.method")));
   if (!answer) return { empty: "Ask a query to see its proof, or a counterexample." };
   if (answer.entailed === null) return { empty: "Without a verdict there is no proof." };
-  if (answer.counterexample) view.show(drawCounterexample(answer.counterexample));
+  if (answer.counterexample) view.show(drawCounterexample(answer));
 
   const isDeduction = method === "fitch" || method === "tableau";
   const why = isDeduction || method === "steps" ? { query } : { query, method };
@@ -32,7 +32,7 @@ export async function proofPanel(view) {
   const rows = new Rows(view.onChoose);
   const { entailed, premises, query: conclusion } = found.opposite || found;
   if (!isDeduction || !entailed) {
-    const content = drawExplanation(found, rows, view.place);
+    const content = drawExplanation(found, rows, view);
     if (isDeduction) content.push(remark("There is no proof to show by this method."));
     const files = [
       outputFile("Text", "why.txt", run, "why", { ...why, show_all: true }),

@@ -9,7 +9,22 @@ import { paged } from "./parts.js";
 
 const DEEPEST_INDENT = 16;
 const MOST_LEAVES = 8;
+const LEAST_ZOOM = 0.7;
 const MOST_ROWS_IN_TREE = 300;
+
+// Shrinks a tree to the width of its box. One that is still too wide is scrolled to its root.
+function fitter(box) {
+  let width = 0;
+  function fit() {
+    const tree = box.firstChild;
+    if (!box.clientWidth || box.clientWidth === width) return;
+    width = box.clientWidth;
+    tree.style.zoom = 1;
+    tree.style.zoom = Math.max(LEAST_ZOOM, Math.min(1, (0.97 * width) / tree.offsetWidth));
+    box.scrollLeft = (box.scrollWidth - width) / 2;
+  }
+  return () => requestAnimationFrame(fit); // An observer must not resize what it observes.
+}
 
 export class Rows {
   // `onChoose` gets the entries that the chosen row uses, and whether it cites them itself.
@@ -42,6 +57,7 @@ export class Rows {
       forks[depth + 1] = h("div", { class: "proof-fork" });
       forks[depth].append(h("div", { class: "proof-branch" }, node, forks[depth + 1]));
     }
+    new ResizeObserver(fitter(forks[0])).observe(forks[0]);
     return forks[0];
   }
 

@@ -32,6 +32,12 @@ export function place(entry, file) {
   return [entry.label, where].filter(Boolean).join(", ");
 }
 
+// A message of the server, with "line 5" where it cites the editor's text as "input.kb:5".
+export function withLines(message, file) {
+  const cited = (whole, name, line) => (name === file ? `line ${line}` : whole);
+  return message.replace(/([^\s(]+?):(\d+)/g, cited);
+}
+
 export function describeUse(entries, file, isDirect) {
   if (!entries.length) return "This step uses none of the premises.";
   const lines = [...new Set(inEditor(entries, file).map((entry) => entry.line))];

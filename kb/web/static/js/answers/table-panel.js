@@ -59,7 +59,9 @@ export async function tablePanel(view) {
   const files = FORMATS.map(([label, form, suffix]) =>
     outputFile(label, `table.${suffix}`, run, "table", { ...body, form }),
   );
-  const content = [remark(summary(table, answer)), ...draw(table, answer, filter === "marked")];
+  const labels = new Map(entries.map((each) => [each.sentence, each.label]));
+  const drawn = draw(table, labels, answer, filter === "marked");
+  const content = [remark(summary(table, answer)), drawn];
   return { content, files: [...files, jsonFile("table.json", table)] };
 }
 
@@ -69,11 +71,12 @@ function summary({ rows, premises_hold: hold, refuting }, answer) {
   return `${start} The query is false in ${refuting.length || "none"} of those.`;
 }
 
-function draw(table, answer, onlyMarked) {
+function draw(table, labels, answer, onlyMarked) {
   const titles = [...table.symbols, ...(answer ? table.columns : table.columns.slice(0, -1))];
   const [hold, refuting] = [new Set(table.premises_hold), new Set(table.refuting)];
-  const edges = [table.symbols.length, answer ? titles.length - 1 : -1];
-  const edge = (column) => (edges.includes(column) ? "is-edge" : "");
+  const queryColumn = answer ? titles.length - 1 : -1;
+  const edges = new Map([[table.symbols.length, "is-edge"], [queryColumn, "is-query"]]);
+  const edge = (column) => edges.get(column) || "";
   function row(index) {
     const mark = refuting.has(index) ? "counterexample" : hold.has(index) ? "model" : "";
     const values = table.rows[index].slice(0, titles.length);
@@ -82,7 +85,10 @@ function draw(table, answer, onlyMarked) {
     );
     return h("tr", { class: mark && `is-${mark}` }, h("td", { class: "truth-mark" }, mark), cells);
   }
-  const header = titles.map((title, at) => h("th", { scope: "col", class: edge(at) }, title));
+  const header = titles.map((title, at) => {
+    const label = at >= table.symbols.length && at !== queryColumn && labels.get(title);
+    return h("th", { scope: "col", class: edge(at), title: label ? title : null }, label || title);
+  });
   const corner = h("th", { scope: "col" }, h("span", { class: "visually-hidden" }, "Mark"));
   const body = h("tbody");
   const indices = onlyMarked ? table.premises_hold : [...table.rows.keys()];

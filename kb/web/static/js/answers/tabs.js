@@ -2,16 +2,17 @@
 
 import { h } from "../dom.js";
 
-// `tabs` are [key, title]. `onSelect` is called when the user picks another.
+// `tabs` are [key, title]. `onSelect` is called when the user picks another, and not by `select`.
 export function createTabs(tabs, selected, panel, onSelect) {
   const buttons = tabs.map(([key, title], index) => {
     const attributes = { type: "button", role: "tab", id: `answer-tab-${key}` };
     const onclick = () => pick(index);
     return h("button", { ...attributes, "aria-controls": panel.id, onclick }, title);
   });
-  let current = Math.max(0, tabs.findIndex(([key]) => key === selected));
+  let current;
 
-  function mark() {
+  function select(wanted) {
+    current = Math.max(0, tabs.findIndex(([key]) => key === wanted));
     buttons.forEach((button, index) => {
       button.setAttribute("aria-selected", String(index === current));
       button.tabIndex = index === current ? 0 : -1;
@@ -21,8 +22,7 @@ export function createTabs(tabs, selected, panel, onSelect) {
 
   function pick(index) {
     if (index === current) return;
-    current = index;
-    mark();
+    select(tabs[index][0]);
     buttons[index].focus();
     onSelect(tabs[index][0]);
   }
@@ -34,6 +34,7 @@ export function createTabs(tabs, selected, panel, onSelect) {
     pick((to + tabs.length) % tabs.length);
   }
 
-  mark();
-  return h("div", { class: "tabs", role: "tablist", "aria-label": "Answer", onkeydown }, buttons);
+  select(selected);
+  const attributes = { class: "tabs", role: "tablist", "aria-label": "Answer", onkeydown };
+  return { element: h("div", attributes, buttons), select };
 }

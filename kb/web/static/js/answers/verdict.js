@@ -1,8 +1,9 @@
 // The verdict of `ask`, and its counterexample.
 
-import { h } from "../dom.js";
+import { counted, h } from "../dom.js";
 import { asSentence, paged, remark, section } from "./parts.js";
 
+const MOST_UNFOLDED = 20;
 const OPPOSITE = {
   true: "The opposite follows: the query is false in every model.",
   false: "The opposite does not follow either: the models disagree.",
@@ -30,15 +31,34 @@ function wording(answer, opposite) {
   return ["no", "Not entailed", text];
 }
 
-export function drawCounterexample(model) {
-  const groups = [true, false].map((value) => {
-    const names = Object.keys(model).filter((name) => model[name] === value);
-    if (!names.length) return "";
+export function drawCounterexample({ counterexample: model, query }) {
+  const names = Object.keys(model);
+  const own = new Set(names.filter((name) => mentions(query, name)));
+  const others = names.filter((name) => !own.has(name));
+  const text = "With these values every sentence is true, and the query is false.";
+  if (others.length <= MOST_UNFOLDED) {
+    return section("Counterexample", remark(text), values(model, [...own, ...others]));
+  }
+  const summary = h("summary", {}, counted(others.length, own.size ? "other symbol" : "symbol"));
+  const folded = h("details", { class: "answer-folded" }, summary, values(model, others));
+  return section("Counterexample", remark(text), values(model, [...own]), folded);
+}
+
+// Whether the name is in the query, and not only as a part of a longer name.
+function mentions(query, name) {
+  const parts = query.split(name);
+  const isWhole = (after, at) =>
+    !/[\p{L}\p{N}_]$/u.test(parts[at].slice(-2)) && !/^[\p{L}\p{N}_[(]/u.test(after);
+  return parts.slice(1).some(isWhole);
+}
+
+function values(model, symbols) {
+  return [true, false].map((value) => {
+    const names = symbols.filter((name) => model[name] === value);
+    if (!names.length) return null;
     const list = h("ul", { "aria-label": `Symbols that are ${value}` });
     const more = paged(list, names, (name) => h("li", {}, name), "symbol", 60);
     const title = h("span", {}, value ? "True" : "False");
     return h("div", { class: `answer-values is-${value}` }, title, h("div", {}, list, more));
   });
-  const text = "With these values every sentence is true, and the query is false.";
-  return section("Counterexample", remark(text), ...groups);
 }

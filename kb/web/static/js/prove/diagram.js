@@ -42,7 +42,8 @@ export function drawProof(steps, { typedRow, onChoose } = {}) {
             line ? line.sentence : step.text.trim()),
           h("span", { class: "fitch-rule" }, line && justification(line)),
           onChoose && h("span", { class: "fitch-sign", role: "img", "aria-label": name }, sign)),
-        state !== "correct" && state !== "typing" && fault(step)));
+        state !== "correct" && state !== "typing" &&
+          h("p", { class: "fitch-fault" }, step.message)));
   }));
 }
 
@@ -67,14 +68,4 @@ function bars(depth, opens) {
 
 function justification({ rule, citations }) {
   return `${rule} ${citations.map((each) => [each].flat().join("–")).join(", ")}`.trim();
-}
-
-function fault({ message, follows, counterexample, suggestion }) {
-  return h("div", { class: "fitch-fault" },
-    h("p", null, message),
-    follows !== null && h("p", { class: "fitch-facts" },
-      h("span", { class: "badge" }, follows ? "Follows" : "Does not follow"),
-      suggestion && h("span", null, "Try ", h("code", null, suggestion)),
-      counterexample && Object.keys(counterexample).length > 0 &&
-        drawCounterexample(counterexample)));
 }

@@ -98,8 +98,8 @@ export function mount(element) {
     argumentError.textContent = outcome.argumentError || "";
     argument.setAttribute("aria-invalid", String(!argumentError.hidden));
     editor.setMarks(editorMarks(steps, typedRow));
-    // Blank lines and comments are not counted, and the editor's numbers would then be miscited.
-    editor.element.classList.toggle("unnumbered", steps.some((step) => step.row !== step.number));
+    // Citations do not count blank lines and comments.
+    editor.setNumbers(steps.length ? new Map(steps.map((step) => [step.row, step.number])) : null);
     if (outcome.isBlank) {
       fill(verdict);
       fill(drawing, introduction(openExample));

@@ -57,16 +57,27 @@ function checked(base, reply) {
   const report = reply.results[0];
   const verdicts = { true: ["Consistent", "good"], false: ["Inconsistent", "bad"] };
   const [verdict, tone] = verdicts[report.consistent] || ["Unknown", "warning"];
-  const items = report.diagnostics.map((each) => ({
+  const found = report.diagnostics.map((each) => ({
+    kind: each.kind,
     ...located(each),
     level: each.level === "note" ? "info" : each.level,
     related: each.related.filter(isOwn).map(({ line }) => line),
   }));
+  const items = base.has_tree ? found : foldForced(found);
   if (report.cut_short) {
     const message = `${report.cut_short}: the check is not complete`;
     items.unshift({ level: "warning", message, related: [] });
   }
   return { verdict, tone, detail: sizeOf(base), items };
+}
+
+/** A dead feature is a fault, but in other rules such symbols are often the solution. */
+function foldForced(items) {
+  const isForced = ({ kind }) => kind === "dead" || kind === "core";
+  const folded = items.filter(isForced).map((each) => ({ ...each, level: "info" }));
+  if (!folded.length) return items;
+  const message = "Some symbols have the same value in every model. Show which…";
+  return [...items.filter((each) => !isForced(each)), { level: "info", message, folded }];
 }
 
 function failed(error) {

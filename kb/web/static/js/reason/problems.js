@@ -33,20 +33,27 @@ export function createProblems({ editor, progress, onRetry }) {
 
   function rows(items) {
     const rest = items.slice(BATCH);
-    const more = row(`Show more (${rest.length.toLocaleString("en")} left)`, () => {
-      const added = rows(rest);
-      more.replaceWith(...added);
-      added[0].firstChild.focus();
-    });
+    const more = unfolding(`Show more (${rest.length.toLocaleString("en")} left)`, rest);
     return [...items.slice(0, BATCH).map(itemRow), ...(rest.length ? [more] : [])];
   }
 
-  function itemRow({ level, line, column, message, related }) {
+  /** A row that gives way to the rows of `items` when it is pressed. */
+  function unfolding(content, items) {
+    const folded = row(content, () => {
+      const added = rows(items);
+      folded.replaceWith(...added);
+      added[0].firstChild.focus();
+    });
+    return folded;
+  }
+
+  function itemRow({ level, line, column, message, related, folded }) {
     const parts = [
       h("span", { class: `problem-level ${level}` }, NOUNS[level]),
       h("span", { class: "problem-line muted" }, line ? `line ${line}` : ""),
       h("span", { class: "problem-message" }, message),
     ];
+    if (folded) return unfolding(parts, folded);
     return row(parts, () => {
       if (!line) return;
       editor.highlight([line, ...related]);
