@@ -6,6 +6,7 @@ import errno
 import os
 import secrets
 import socket
+import sys
 import webbrowser
 from collections.abc import Callable
 from contextlib import suppress
@@ -18,6 +19,7 @@ from kb.commands.support.result import Exit
 from kb.web.app import Api
 from kb.web.limits import Limits
 from kb.web.texts import read_with_imports
+from solvers.budget import Cancelled
 
 _HOST = "127.0.0.1"
 _USUAL_PORT = 8765  # A browser keeps what was typed by origin, so the port should stay the same.
@@ -56,6 +58,7 @@ def run(
 ) -> Exit:
     server = Server(file, port, Limits())
     url = f"{server.origin}/?token={server.token}"
+    sys.unraisablehook = _report_unraisable
     with server.socket, suppress(KeyboardInterrupt):
         say(f"The workbench is at {url}")
         say("Ctrl-C stops it.")
@@ -63,6 +66,12 @@ def run(
             Thread(target=webbrowser.open, args=(url,), daemon=True).start()
         server.run([server.socket])
     return Exit.YES
+
+
+def _report_unraisable(report: sys.UnraisableHookArgs) -> None:
+    """A cancellation that lands in a finalizer is no fault: it is raised again until it holds."""
+    if report.exc_type is not Cancelled:
+        sys.__unraisablehook__(report)
 
 
 def _listening(port: int | None) -> socket.socket:
