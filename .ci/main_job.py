@@ -9,7 +9,9 @@ from pathlib import Path
 
 import kb
 
-wumpus = str(Path(sys.argv[1]) / "wumpus.kb")
+wumpus, car, orders = (
+    str(Path(sys.argv[1], name)) for name in ("wumpus.kb", "car.uvl", "car-orders.csv")
+)
 
 
 def entail(*arguments: str, exits: int, stdin: str = "") -> str:
@@ -33,4 +35,9 @@ assert "s UNSATISFIABLE" in entail("solve", "-", stdin=refutation, exits=20)
 assert entail("ask", wumpus, *["~Pit[1,2]"] * 300, "--jobs", "2", exits=0).count("\n") == 300
 pigeons = entail("generate", "pigeonhole", "-n", "8", exits=0)
 assert "s UNSATISFIABLE" in entail("solve", "-", "--split", "--jobs", "2", stdin=pigeons, exits=20)
+proof = entail("prove", "P -> Q, ~Q |- ~P", exits=0)
+assert entail("grade", "-", stdin=proof, exits=0) == "-: correct: P -> Q, ~Q |- ~P\n"
+assert "the fewest to take back: Electric" in entail("validate", car, orders, exits=1)
+test_set = entail("cover", car, exits=0)
+assert entail("cover", car, "--check", "-", stdin=test_set, exits=0).startswith("complete")
 print("The installed package works.")

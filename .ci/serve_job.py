@@ -1,7 +1,8 @@
-"""Tries `entail serve` from an installed wheel. The argument is without-extra or with-extra."""
+"""Tries `entail serve` from a wheel installed without extras. It installs the web extra."""
 
 import json
 import re
+import shlex
 import subprocess
 import sys
 import sysconfig
@@ -17,8 +18,10 @@ COMMAND = [sys.executable, "-I", str(ENTAIL), "serve", "--port", "0", "--no-brow
 def without_extra() -> None:
     finished = subprocess.run(COMMAND, capture_output=True, text=True, timeout=60)
     assert finished.returncode == 2, finished
-    assert re.fullmatch(r".*pip install .*\[web\].*\n", finished.stderr), finished
-    print("Without the extra, entail serve says what to install.")
+    advice = re.fullmatch(r".*uvicorn: (.* pip install .*\[web\].*)\n", finished.stderr)
+    assert advice, finished
+    subprocess.run([*shlex.split(advice[1]), "--quiet"], check=True)
+    print("Without the extra, entail serve gives a command that installs it.")
 
 
 def with_extra() -> None:
@@ -52,4 +55,5 @@ def use(origin: str, token: str) -> None:
     assert "/api/ask" in json.loads(fetch("/openapi.json"))["paths"]
 
 
-{"without-extra": without_extra, "with-extra": with_extra}[sys.argv[1]]()
+without_extra()
+with_extra()

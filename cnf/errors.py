@@ -213,6 +213,15 @@ def warn_about(file: str, message: str) -> None:
     warn(f"{printable(file)}: {message}", FormatWarning)
 
 
+def missing_extra(need: str, extra: str) -> EntailError:
+    """The error for an extra that is not installed, with the command that installs it.
+
+    entail-kb is on no index, so only the pip of the Python that has it can resolve the name.
+    """
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return EntailError(f'{need}: {python} -m pip install "entail-kb[{extra}]"')
+
+
 def printable(text: str) -> str:
     """Escape control characters, so that text cannot control a terminal or break a line."""
     if text.isprintable():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from cnf.errors import EntailError
+from cnf.errors import EntailError, missing_extra
 from kb.commands.support.result import Exit
 
 
@@ -13,7 +13,7 @@ def serve(
     file: str | None, port: int | None, opens_browser: bool, say: Callable[[str], None]
 ) -> Exit:
     if not (find_spec("starlette") and find_spec("uvicorn")):
-        raise EntailError('serve needs Starlette and uvicorn: pip install "entail-kb[web]"')
+        raise missing_extra("serve needs Starlette and uvicorn", "web")
     from kb.web.server import run
 
     return run(file, port, opens_browser, say)

@@ -61,7 +61,7 @@ cdef class Greedy:
         cdef Literal first
         for draw in range(count * each):
             among = min(count, 1 + 4 * draw // each)
-            for at in range(BATCH):
+            for at in range(<size_t>BATCH):
                 lasts[at] = order[random_below(random, among)]
             first = order[random_below(random, among)] if t == 3 else 0
             if not self.cover_all(first, order[random_below(random, among)], lasts, BATCH):
@@ -138,7 +138,7 @@ cdef class Greedy:
                         return self.refute(wanted)
         if tries < TRIES_BEFORE_PROOF and not self.is_possible(wanted):
             return self.refute(wanted)
-        if len(self.models) >= self.most:
+        if <size_t>len(self.models) >= self.most:
             return False
         self.add_row()
         return self.join(len(self.models) - 1, wanted)

@@ -27,7 +27,7 @@ cdef class Shrinker:
             if not coverage.missing:
                 self.best, moves = coverage.rows(), 0
                 clock.ticks += coverage.count * coverage.width // 8
-            if len(self.best) <= fewest or clock.ticks > ticks or moves > patience:
+            if <size_t>len(self.best) <= fewest or clock.ticks > ticks or moves > patience:
                 return
             poll(clock)
             if coverage.missing:

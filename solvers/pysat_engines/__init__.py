@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import closing
 from functools import cache
 
-from cnf.errors import ArgumentError, EntailError, shorten
+from cnf.errors import ArgumentError, EntailError, missing_extra, shorten
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.options import suggestion
@@ -39,7 +39,7 @@ def _full_names() -> dict[str, str]:
     try:
         from pysat.solvers import SolverNames
     except ImportError:
-        raise EntailError('pysat:NAME needs python-sat: pip install "entail-kb[pysat]"') from None
+        raise missing_extra("pysat:NAME needs python-sat", "pysat") from None
     return {
         spelling: name if name in spellings else spellings[-1]
         for name, spellings in vars(SolverNames).items()

@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from textwrap import fill
 from typing import TYPE_CHECKING
 
-from cnf.errors import ArgumentError, EntailError, printable
+from cnf.errors import ArgumentError, missing_extra, printable
 from cnf.formats.writing import check_writable, replacing
 from solvers import Result
 from solvers.experiments import THRESHOLD_3SAT, PhaseRow, Trial
@@ -26,7 +26,7 @@ def check(path: str | None) -> None:
     if path is None:
         return
     if find_spec("matplotlib") is None:
-        raise EntailError('plots need matplotlib: pip install "entail-kb[plot]"')
+        raise missing_extra("plots need matplotlib", "plot")
     if _format(path) not in _FORMATS:
         raise ArgumentError(f"a plot's name ends in .png, .svg or .pdf, unlike {printable(path)}")
     check_writable(path)

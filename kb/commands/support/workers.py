@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cnf.errors import EntailError, WorkerError, shorten
+from cnf.errors import WorkerError, missing_extra, shorten
 from kb.commands.support.command import Option, Role
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def _connected(address: str) -> Iterator[Executor]:
         from distributed import Client
         from distributed.comm import get_address_host_port
     except ImportError:
-        raise EntailError('--cluster needs Dask: pip install "entail-kb[cluster]"') from None
+        raise missing_extra("--cluster needs Dask", "cluster") from None
     try:
         _, port = get_address_host_port(address)
     except ValueError:
