@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from importlib.util import find_spec
 
-from cnf.errors import EntailError, missing_extra
+from cnf.errors import missing_extra
 from kb.commands.support.result import Exit
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import closing
 from functools import cache
 
-from cnf.errors import ArgumentError, EntailError, missing_extra, shorten
+from cnf.errors import ArgumentError, missing_extra, shorten
 from cnf.formula import Formula
 from solvers.budget import Budget
 from solvers.options import suggestion

@@ -147,4 +147,6 @@ def test_a_taken_port_is_reported(capsys):
 def test_a_missing_extra_is_reported(capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "uvicorn", None)
     assert main(["serve", "--no-browser", "--port", "0"]) == 2
-    assert "entail-kb[web]" in capsys.readouterr().err
+    error = capsys.readouterr().err
+    assert sys.executable in error
+    assert error.endswith(' -m pip install "entail-kb[web]"\n')
