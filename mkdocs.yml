@@ -52,29 +52,51 @@ plugins:
 
 nav:
   - Home: index.md
-  - Start:
-      - installing.md
-      - tutorial.md
-      - exercises.md
-  - Guides:
+  - installing.md
+  - Five minutes:
+      - For a student: tutorial.md
+      - For a teacher: teaching.md
+      - For an engineer: engineering.md
+  - Logic:
       - syntax.md
       - schemas.md
-      - library.md
-      - commands.md
-      - Workbench: workbench.md
+      - exercises.md
+      - explanations.md
       - proofs.md
+  - Rule bases:
       - feature-models.md
       - configurations.md
       - Counting: counting.md
       - optimizing.md
+      - ci.md
+  - Interfaces:
+      - commands.md
+      - library.md
+      - Workbench: workbench.md
+  - SAT solving:
       - solvers.md
       - Many cores: parallel.md
   - Reference:
-      - Command line: reference/commands.md
-      - REPL: reference/repl.md
+      - Contents: reference/README.md
+      - Commands: reference/commands.md
+      - REPL commands: reference/repl.md
+      - reference/repl-input.md
       - kb: reference/kb.md
       - cnf: reference/cnf.md
       - solvers: reference/solvers.md
+      - reference/python.md
+      - JSON API: reference/json-api.md
+      - reference/input.md
+      - Schemas: reference/schemas.md
+      - reference/proof-files.md
+      - reference/feature-formats.md
+      - reference/configuration-files.md
+      - reference/solver-formats.md
+      - reference/output.md
+      - reference/solver-options.md
+      - reference/parallel.md
+      - reference/limits.md
+      - reference/compatibility.md
   - Project:
       - performance.md
       - architecture.md

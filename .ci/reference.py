@@ -1,4 +1,7 @@
-"""Writes docs/reference/ from the commands and the docstrings. Usage: python .ci/reference.py"""
+"""Writes the pages of docs/reference/ that come from the commands and the docstrings.
+
+Usage: python .ci/reference.py
+"""
 
 import inspect
 import re
@@ -75,7 +78,7 @@ def command_sections(context: click.Context) -> Iterator[str]:
 
 def repl_page() -> Iterator[str]:
     yield from ["# REPL reference", ""]
-    yield "[Commands](../commands.md#the-repl) explains how a line is read. `help` lists these too."
+    yield "[REPL input](repl-input.md) explains how a line is read. `help` lists these too."
     yield from ["", "| command | does | example |", "|---|---|---|"]
     for name, command in COMMANDS.items():
         usage = code_cell(f"{name} {command.line.usage}")

@@ -12,9 +12,11 @@ from kb.repl.shell import Shell
 from solvers import SOLVERS
 from tests.oracle import EXAMPLES, ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-REFERENCE = sorted((ROOT / "docs" / "reference").glob("*.md"))
+ALL_PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
+GENERATED = [page for page in ALL_PAGES if page.read_text("utf-8").startswith("<!-- Do not edit")]
+PAGES = [page for page in ALL_PAGES if page not in GENERATED]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.M | re.S)
+FILE_TO_SAVE = re.compile(r"Save\s+this\s+as\s+`(\S+)`:\n\n```text\n(.*?)^```", re.M | re.S)
 
 
 def exchanges(block, prompt):
@@ -27,19 +29,26 @@ def check(expected, got):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if re.search(r">>> |\$ entail", page.read_text("utf-8"))],
+    [page for page in PAGES if re.search(r">>> |\$ entail|entail> ", page.read_text("utf-8"))],
     ids=lambda page: page.name,
 )
 def test_examples(page, entail, capsys, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    for name, text in FILE_TO_SAVE.findall(page.read_text("utf-8")):
+        (tmp_path / name).write_text(text, "utf-8")
     shell, names = Shell(), {}
     for language, block in BLOCK.findall(page.read_text("utf-8")):
         for line, expected in exchanges(block, "entail> "):
             shell.run_lines([line], "<input>")
             check(expected, capsys.readouterr().out)
         for line, expected in exchanges(block, "$ entail "):
-            check(expected, entail(*shlex.split(line.removesuffix("< /dev/null"))).out)
+            command, redirected, _ = line.removesuffix("< /dev/null").partition(" > ")
+            output = entail(*shlex.split(command)).out
+            if redirected:
+                assert output, line
+            else:
+                check(expected, output)
         if language == "pycon":
             test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
             assert (
@@ -51,7 +60,7 @@ def test_examples(page, entail, capsys, tmp_path, monkeypatch):
             names = test.globs
 
 
-@pytest.mark.parametrize("page", PAGES + REFERENCE, ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize("page", ALL_PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
@@ -59,7 +68,7 @@ def test_links_lead_somewhere(page):
 
 def test_the_reference_is_current():
     generated = runpy.run_path(str(ROOT / ".ci" / "reference.py"))["pages"]()
-    committed = {page.name: page.read_text("utf-8") for page in REFERENCE}
+    committed = {page.name: page.read_text("utf-8") for page in GENERATED}
     assert committed == generated, "run python .ci/reference.py"
 
 

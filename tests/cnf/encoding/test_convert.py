@@ -142,4 +142,4 @@ def test_the_limit_on_counting_is_the_documented_one(bound, widest, monkeypatch)
     cardinality.span_literal(Circuit.fixed({}, widest), list(range(1, widest + 1)), bound, 10**9)
     with pytest.raises(LimitError, match=f"limit of {widest:,} sentences"):
         cardinality.span_literal(Circuit(), list(range(1, widest + 2)), bound, 10**9)
-    assert f"{widest:,}" in (ROOT / "docs" / "syntax.md").read_text("utf-8")
+    assert f"{widest:,}" in (ROOT / "docs/reference/limits.md").read_text("utf-8")

@@ -74,7 +74,7 @@ def test_the_description_and_the_manual_list_kinds_and_choices(api):
     error = description["components"]["schemas"]["Error"]["properties"]["error"]
     kinds = error["properties"]["kind"]["enum"]
     assert described(WorkerError("lost"))[1]["error"]["kind"] in kinds
-    manual = (ROOT / "docs/workbench.md").read_text()
+    manual = (ROOT / "docs/reference/json-api.md").read_text()
     assert [kind for kind in STATUS if kind not in kinds or f"`{kind}`" not in manual] == []
     body = description["paths"]["/api/ask"]["post"]["requestBody"]["content"]["application/json"]
     for name, choice in ("mode", "stable"), ("branching", "moms"), ("preset", "elitist"):
