@@ -58,7 +58,7 @@ cdef class ShortestRefutation:
             else:
                 clause += 1
                 self.starts[clause] = count
-        for at in range(1, 2 * num_vars + 4):
+        for at in range(1, <size_t>(2 * num_vars + 4)):
             self.first[at] += self.first[at - 1]
         for clause in range(1, self.num_clauses + 1):
             if self.starts[clause + 1] - self.starts[clause] < 2:

@@ -49,7 +49,11 @@ class Endpoint:
         ) and "assume" not in self._by_key
         # An argument that is a path to write gets -, which stands for the output.
         outputs = [each for each in command.arguments if each.role is Role.OUTPUT]
-        self._defaults = command.make_context(command.name, [], resilient_parsing=True).params
+        # Without help: click would keep the option that it makes here, which lacks -h.
+        context = command.make_context(
+            command.name, [], resilient_parsing=True, help_option_names=[]
+        )
+        self._defaults = context.params
         self._defaults |= {str(each.name): "-" for each in outputs}
         for each in command.parameters:
             if is_repeated(each) and self._defaults.get(str(each.name)) is None:

@@ -105,7 +105,7 @@ cdef inline void fill_with(ModelPool *pool, uint32_t source, uint32_t num_vars) 
     cdef Variable variable
     for variable in range(1, num_vars + 1):
         pool.columns[variable] = -(pool.columns[variable] >> source & 1)
-    for slot in range(POOL_SIZE):
+    for slot in range(<uint32_t>POOL_SIZE):
         if slot != source:
             memcpy(row_of(pool, slot), row_of(pool, source), pool.width * sizeof(uint64_t))
 

@@ -73,7 +73,7 @@ cdef inline int attach(State *s, uint32_t index) except -1 nogil:
 
 cdef inline void drop_violating_models(State *s, Inequality *inequality) noexcept nogil:
     cdef uint32_t slot, term
-    for slot in range(POOL_SIZE):
+    for slot in range(<uint32_t>POOL_SIZE):
         if s.pool.valid >> slot & 1:
             copy_number(inequality.spare, inequality.most_slack, inequality.width)
             for term in range(inequality.size):
