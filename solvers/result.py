@@ -94,7 +94,7 @@ class Result:
         raise ArgumentTypeError("a result is SAT, UNSAT or UNKNOWN, not true or false: see .status")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class RunState:
     """What an engine records as it runs, so that a timeout loses none of it."""
 

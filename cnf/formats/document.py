@@ -60,8 +60,10 @@ class Objective(NamedTuple):
     is_maximum: bool = False
 
 
-@dataclass
+@dataclass(repr=False)
 class Document:
+    """What a reader returns and a writer takes."""
+
     entries: list[Entry]
     queries: list[Entry] = field(default_factory=list)  # from an ASK section
     declared: list[str] = field(default_factory=list)  # symbols, whether or not an entry has them

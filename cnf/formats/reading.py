@@ -102,9 +102,13 @@ def _read_at_most(stream: IO[Any], limit: int, name: str) -> bytes:
     while chunk := stream.read(_CHUNK):
         if isinstance(chunk, str):
             chunk = chunk.encode()
-        if not content.tell() and chunk.startswith(bytes(8)):
+        if content.tell():
+            content.write(chunk)
+        elif chunk.startswith(bytes(8)):
             raise _binary(name)
-        content.write(chunk)
+        else:
+            content = io.BytesIO(chunk)  # It copies the chunk only if more is written.
+            content.seek(0, io.SEEK_END)
         if content.tell() > limit:
             raise _too_large(name, limit)
     return content.getvalue()

@@ -25,8 +25,7 @@ from cnf.formats.kb_format.writer import kb_lines
 from cnf.formats.opb.recognition import looks_like_opb
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.review import review
-from cnf.formats.spreadsheet.reader import looks_like_table, table_document
-from cnf.formats.spreadsheet.writer import table_lines
+from cnf.formats.spreadsheet.recognition import looks_like_table
 from cnf.formats.wcnf import Weighted, looks_like_wcnf, parse_wcnf, refuse_wcnf
 from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
@@ -68,6 +67,18 @@ def _imported_writer(module_name: str, **options: bool) -> Callable[[Document], 
     return lambda document: import_module(module_name).document_lines(document, **options)
 
 
+def _read_table(data: bytes, file: str) -> Document:
+    from cnf.formats.spreadsheet.reader import table_document
+
+    return table_document(data, file)
+
+
+def _table_lines(document: Document, separator: str) -> Iterator[str]:
+    from cnf.formats.spreadsheet.writer import table_lines
+
+    return table_lines(document, separator)
+
+
 DIMACS = Format(
     lambda data, _: looks_like_dimacs(data),
     dimacs_document,
@@ -88,12 +99,12 @@ KB = Format(
 )
 CSV = Format(
     looks_like_table,
-    table_document,
+    _read_table,
     (".csv",),
-    partial(table_lines, separator=","),
+    partial(_table_lines, separator=","),
     is_guessed=True,
 )
-TSV = CSV._replace(suffixes=(".tsv",), write=partial(table_lines, separator="\t"))
+TSV = CSV._replace(suffixes=(".tsv",), write=partial(_table_lines, separator="\t"))
 UVL = Format(
     looks_like_uvl,
     _imported_when_needed("cnf.formats.feature_models.uvl"),

@@ -18,6 +18,7 @@ from cnf.errors import (
     warn,
     warn_about,
 )
+from cnf.formats.dimacs.scanner import first_content
 from cnf.formula import Formula, check_variable_count
 from cnf.support.limits import MAX_VARIABLES
 
@@ -60,6 +61,8 @@ class Weighted(NamedTuple):
 
 def looks_like_wcnf(data: bytes, file: str) -> bool:
     """With no header and no hard clause, only its name tells it from DIMACS."""
+    if data.startswith(b"p cnf", first_content(data)):
+        return False
     is_named = ".wcnf" in file.lower()[-9:]
     if not (is_named or b"wcnf" in data or b"h " in data or b"h\t" in data):
         return False

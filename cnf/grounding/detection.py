@@ -8,9 +8,10 @@ from collections.abc import Mapping
 from cnf.parsing.parser import parse_statement
 from cnf.parsing.signs import BINARY_WORDS, COUNTERS, SOFT_WORDS, Fault, masked
 from cnf.parsing.symbols import Spellings
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import KEYWORDS
 
-_HINT = re.compile(r"(?i:for|exists)|let\s|[∀∃]")
+_HINT = lazy_pattern(r"(?i:for|exists)|let\s|[∀∃]")
 _KEYWORD = (
     r"[∀∃]|\\(?:forall|exists)(?![a-zA-Z])|\A\s*let\s+\w+\s*=(?!=?>)"
     r"|(?<![\w.])(?:for|(?i:forall|for +all|exists))\s+(\w+)(?:\s*,\s*\w+){0,50}"

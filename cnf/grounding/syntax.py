@@ -11,7 +11,6 @@ from cnf.errors import shorten
 from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.grammar import check_delimiters
 from cnf.parsing.signs import Fault, depth_change, masked
-from cnf.parsing.tables import open_extension
 from cnf.support.limits import MAX_SCHEMA_NESTING
 
 if TYPE_CHECKING:
@@ -138,4 +137,6 @@ def _value_advice(text: str, stop: int, start: str, found: str) -> str:
 
 @cache
 def _lark() -> Lark:
+    from cnf.parsing.tables import open_extension
+
     return open_extension(__file__, "schema", start=["statement", "value"])

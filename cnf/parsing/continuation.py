@@ -10,10 +10,11 @@ import re
 from collections.abc import Callable, Sequence
 
 from cnf.parsing.signs import BINARY_SIGNS, BINARY_WORDS, COUNTERS, SOFT_WORDS, TURNSTILES, masked
+from cnf.support.patterns import lazy_pattern
 
 _CONTINUES = rf"\s*(?:{BINARY_SIGNS}|\\?[)\]}},](?<!\\,)|{BINARY_WORDS}(?![\w.\[]))"
 _LEADING_SOFT_WORDS = rf"\s*((?:{SOFT_WORDS}(?![\w.\[])\s*)+)"
-_WORD_AT_END = re.compile(rf"(?<![\w.\\])(?:({SOFT_WORDS})|{BINARY_WORDS}|(?i:not)|{COUNTERS})$")
+_WORD_AT_END = lazy_pattern(rf"(?<![\w.\\])(?:({SOFT_WORDS})|{BINARY_WORDS}|(?i:not)|{COUNTERS})$")
 _COMMAND_AT_END = rf"(?:{BINARY_SIGNS}|{TURNSTILES}|\\(?:neg|lnot|sim))$"
 _SIGNS_AT_END = frozenset("&|>=-–—−/\\~¬!∼([{,⇔↔≡⟺⟷⇒→⊃⟹⟶⇐←⟸⟵∨⊕⊻∧↑⊼↓⊽⊢⊨⊧∴")
 _LAST_LETTERS = frozenset("vVdDrRsSfFtTyY")

@@ -20,6 +20,7 @@ from cnf.parsing.signs import (
     depth_change,
     masked,
 )
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import connective_called, quote
 
 _BINARY = rf"{BINARY_SIGNS}|(?:{BINARY_WORDS}|(?i:nand|nor))(?![\w.\[])"
@@ -68,7 +69,7 @@ _NEAR_MISSES = [
     (r"\?", "if ? stands for a sign that was lost in saving, save the file as UTF-8"),
     (r"%", "a comment starts with #"),
 ]
-_PRIMED_PRODUCT = re.compile(r"(?<![a-z])([A-Z])['’′]([A-Z])(?![a-z])")
+_PRIMED_PRODUCT = lazy_pattern(r"(?<![a-z])([A-Z])['’′]([A-Z])(?![a-z])")
 
 
 def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:

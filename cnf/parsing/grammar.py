@@ -12,7 +12,6 @@ from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.prolog import refuse_procedure, refuse_variables
 from cnf.parsing.signs import Fault, masked
 from cnf.parsing.symbols import Spellings
-from cnf.parsing.tables import open_grammar
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_BOUND_DIGITS
 
@@ -155,5 +154,7 @@ def _number(token: Token) -> int | Fraction:
 @cache
 def _lark() -> tuple[Lark, type[Exception]]:
     from lark import UnexpectedInput
+
+    from cnf.parsing.tables import open_grammar
 
     return open_grammar(__file__, "grammar", transformer=_Builder()), UnexpectedInput

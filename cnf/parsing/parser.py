@@ -16,12 +16,13 @@ from cnf.parsing.signs import Fault, depth_change, masked
 from cnf.parsing.symbols import Spellings, UnambiguousSpellings
 from cnf.sentence import Sentence
 from cnf.support.limits import MAX_NESTING
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import QUOTED_OR_UNCLOSED, nfc
 
 if TYPE_CHECKING:
     from cnf.grounding import Scope
 
-_OTHER_LINE_END = re.compile(r"\r\n?|[\x85\u2028\u2029]")
+_OTHER_LINE_END = lazy_pattern(r"\r\n?|[\x85\u2028\u2029]")
 _MOST_RECENT_NAMES = 50_000
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import QUOTED, QUOTED_OR_UNCLOSED
 
 _TYPESET_BINARY = (
@@ -20,7 +21,7 @@ COUNTERS = r"(?i:atmost|atleast|exactly)"
 NEGATIONS = r"[~¬!∼−-]|\\(?:neg|lnot|sim)(?![a-zA-Z])"
 TURNSTILES = r"[⊢⊨⊧∴]|\|=|\|-+(?=\s)|\\(?:v[dD]ash|models|therefore)(?![a-zA-Z])"
 
-_COMMENT_OR_QUOTED = re.compile(rf"/\\|\\/|((?:#|//).*)|({QUOTED_OR_UNCLOSED})")
+_COMMENT_OR_QUOTED = lazy_pattern(rf"/\\|\\/|((?:#|//).*)|({QUOTED_OR_UNCLOSED})")
 
 
 def masked(text: str) -> str:

@@ -14,10 +14,11 @@ from operator import itemgetter
 from cnf.parsing import markup
 from cnf.parsing.continuation import ends_with_operator, starts_with_operator
 from cnf.parsing.signs import BINARY_WORDS, SOFT_WORDS, TURNSTILES, masked
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import PLAIN_LABEL, QUOTED, unquote
 
 # A line that is one whole statement with no markup, as nearly all lines of a rule base are.
-_PLAIN = re.compile(
+_PLAIN = lazy_pattern(
     rf"(?!(?:{BINARY_WORDS}|{SOFT_WORDS}|(?i:tell|ask))\b|\(?\w+(?:\)|\.\s)"
     rf"|~~~)(?:([A-Za-z_][\w.\-]*): )?"
     r'([A-Za-z_~("][ !"&-.0-9<=>A-\[\]_a-z|~]*[\w)\]"])',
@@ -29,7 +30,7 @@ _LET = r"\s*let\s+\w+\s*=(?![=>])"
 _HEADING = r"\s*((?i:tell|ask))\s*:\s*"
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, repr=False)
 class Statement:
     """One sentence's text. Its first line starts at `column`; later lines are whole."""
 

@@ -10,6 +10,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from cnf.errors import ArgumentError, ArgumentTypeError, escape, printable, shorten
+from cnf.support.patterns import lazy_pattern
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
 # For searching. An unclosed quote takes its line, or each later quote would scan it again.
@@ -17,21 +18,21 @@ QUOTED_OR_UNCLOSED = r'"(?:[^"\\\n]|\\.)*"?|[“„](?:[^”“"\\\n]|\\.)*[”�
 KEYWORDS = r"(?i:not|and|or|xor|implies|iff|true|false|atmost|atleast|exactly)"
 PLAIN_LABEL = r"\w[\w.\-]*(?:\[[\w.,\-]+\])*"
 
-_KEYWORD = re.compile(rf"{KEYWORDS}(?![\w.\[])")
+_KEYWORD = lazy_pattern(rf"{KEYWORDS}(?![\w.\[])")
 # The grammar's NAME with every identifier character reduced to "w" and without spaces.
 _ITEM = r"-?w(?:w|\.)*"
 _INNER = rf"{_ITEM}(?:,{_ITEM})*"
 _NESTED = rf"{_ITEM}(?:\({_INNER}\)|\[{_INNER}\])?"
 _OUTER = rf"{_NESTED}(?:,{_NESTED})*"
-_OUTLINE = re.compile(rf"w+(?:\.w+|\({_OUTER}\)|\[{_OUTER}\])*")
+_OUTLINE = lazy_pattern(rf"w+(?:\.w+|\({_OUTER}\)|\[{_OUTER}\])*")
 _LETTER = r"[^\x00-/:-@\[-^`{-\x7f]"
 _PRINTED_NAME = r'"(?:[^"\\\n]|\\.)*"|' + _OUTLINE.pattern.replace("w", _LETTER)
-_NOT_PUNCTUATION = re.compile(r"[^.,()\[\]\-]+")
+_NOT_PUNCTUATION = lazy_pattern(r"[^.,()\[\]\-]+")
 _WITHOUT_PUNCTUATION = str.maketrans("", "", ".,()[]-")
-_ESCAPE = re.compile(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
-_PLAIN_LABEL = re.compile(PLAIN_LABEL)
+_ESCAPE = lazy_pattern(r'\\(["\\”“])|\\u\{([0-9a-fA-F]{1,6})\}')
+_PLAIN_LABEL = lazy_pattern(PLAIN_LABEL)
 # At the start of a line, the "v" of v(a) would be read as "or".
-_STARTS_LIKE_OR = re.compile(r"v[^\w.\[]")
+_STARTS_LIKE_OR = lazy_pattern(r"v[^\w.\[]")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 CONNECTIVES = {
     word: meaning
@@ -55,7 +56,7 @@ CONNECTIVES = {
     }.items()
     for word in words.split()
 }
-_MAY_BE_MANY_MARKS = re.compile(r"(?<![^\x00-\u02ff])[^\x00-\u02ff]{200,}")
+_MAY_BE_MANY_MARKS = lazy_pattern(r"(?<![^\x00-\u02ff])[^\x00-\u02ff]{200,}")
 
 
 def nfc(text: str) -> str:

@@ -9,9 +9,9 @@ import re
 import unicodedata
 from collections.abc import Collection, Container, Iterable, Iterator
 from copy import deepcopy
-from string import ascii_uppercase
 
 from cnf.errors import shorten
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import quote, spell_name
 
 _LETTER = r"[A-Za-z]\d*"
@@ -19,10 +19,10 @@ _BARS = "\u0304\u0305"  # the combining macron and overline
 _CONSTANTS = {"T": "true", "F": "false"}
 _INDEXED = r"([\w.]+[(\[])([^()\[\]]+)[)\]]"
 # Each is matched against names that stand one on a line, after a faster test has passed.
-_INNER_V = re.compile(r"[vV](?<=\w.)\(?[^\W\d]")
+_INNER_V = lazy_pattern(r"[vV](?<=\w.)\(?[^\W\d]")
 _WITH_V = r"(?m)^\w{1,40}?[vV]\(?[^\W\d]\w{0,200}\)?$"
 _WITH_DOT = r"(?m)^[^.·\n]{1,40}[.·].{1,200}$"
-_VARIABLE_INDEX = re.compile(r"[(\[,][xyzXYZijkmnt][,)\]]")
+_VARIABLE_INDEX = lazy_pattern(r"[(\[,][xyzXYZijkmnt][,)\]]")
 
 
 class Notations:
@@ -197,7 +197,7 @@ def as_sentence_text(name: str, known: Container[str]) -> str | None:
         if len(set(parts)) < len(parts) or (len(parts) == 1 and not literals[0][0]):
             continue
         are_letters = all(re.fullmatch(_LETTER, base) for base in bases) and (
-            separator != "V" or "".join(bases) in ascii_uppercase
+            separator != "V" or "".join(bases) in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
         )
         is_one_case = len({base[:1].isupper() for base in bases}) == 1
         if (any if are_letters and is_one_case else all)(base in known for base in bases):

@@ -24,8 +24,10 @@ from kb.results.answer_report import AnswerReport, json_report, text_report
 from solvers.budget import Budget, OutOfBudgetError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Reporting(Job[LabelledQuery, AnswerReport]):
+    """Answers a query as `entail ask` prints it."""
+
     as_json: bool
     notation: str = field(default_factory=current_notation)  # the caller's, which a worker lacks
     needs_relevance = True

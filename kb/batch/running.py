@@ -29,7 +29,7 @@ SMALL_BATCH = 256
 SECONDS_IN_PROCESS = 0.5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Job(Generic[Query, Reply]):
     """What is done with each query. Through a worker that is `encode`, `serve`, then `decode`."""
 

@@ -23,6 +23,7 @@ def main(arguments: "Sequence[str] | None" = None) -> int:
             print(f"error: {error}", file=sys.stderr)
             return _BAD_INPUT
         _keep_blas_to_one_thread()
+        _collect_seldom()
         import_whole("kb.cli.app")
         from kb.cli.app import app
         from kb.cli.running import run
@@ -37,6 +38,16 @@ def _keep_blas_to_one_thread() -> None:
     """numpy's BLAS would start a thread for each core, and we multiply no matrices."""
     if "numpy" not in sys.modules and not any(map(os.environ.get, _BLAS_SETTINGS)):
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def _collect_seldom() -> None:
+    """Spares the cycle collector its searches of the modules, as they load and again at exit."""
+    import atexit
+    import gc
+
+    gc.set_threshold(200_000, 50, 100)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)
 
 
 def import_whole(name: str) -> "ModuleType":

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import glob
 import os
 import re
 import sys
@@ -74,6 +73,8 @@ def _expanded(*patterns: str) -> list[str]:
     files: list[str] = []
     for pattern in patterns:
         if sys.platform == "win32" and not os.path.exists(pattern):
+            import glob
+
             files += sorted(glob.glob(os.path.expanduser(pattern), recursive=True)) or [pattern]
         else:
             files.append(pattern)

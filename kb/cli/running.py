@@ -16,7 +16,6 @@ from cnf.errors import EntailError, UndecidedError
 from cnf.formats.input_files import InputFiles
 from kb.commands.support.result import Exit
 from kb.console import terminal
-from solvers.garbage import collect_seldom
 
 
 class Commands(click.Group):
@@ -30,7 +29,6 @@ class Commands(click.Group):
 
 
 def run(app: click.Group, arguments: Sequence[str]) -> int:
-    collect_seldom()
     with _unwinding_when_terminated():
         try:
             code = app.main(list(arguments) or ["repl"], "entail", standalone_mode=False)

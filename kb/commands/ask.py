@@ -12,7 +12,7 @@ from cnf.errors import EntailWarning, warn
 from cnf.formats.kb_format.reader import LabelledQuery, parse_queries
 from cnf.formats.reading import name_of, read_utf8
 from cnf.formats.review import review
-from cnf.formats.spreadsheet.reader import looks_like_table, table_document
+from cnf.formats.spreadsheet.recognition import looks_like_table
 from cnf.formats.writing import is_replaced
 from kb.commands.support import flags, workers
 from kb.commands.support.command import Argument, Command, Line, Role
@@ -98,6 +98,8 @@ def _read_queries(context: Context, path: str) -> list[LabelledQuery]:
         data, name = read_utf8(stream), name_of(stream)
     queries: list[LabelledQuery]
     if looks_like_table(data, name):
+        from cnf.formats.spreadsheet.reader import table_document
+
         document = table_document(data, name)
         queries = [(each.sentence, each.label) for each in document.entries + document.queries]
     else:

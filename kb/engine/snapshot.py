@@ -57,7 +57,7 @@ class Entries(Sequence[Entry]):
         return isinstance(stored, LazyEntry) and isinstance(stored.lazy, LazyClauses)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Snapshot:
     """A knowledge base at one moment. Lazy answers stay true to it while the original changes."""
 

@@ -6,7 +6,6 @@ import re
 from bisect import bisect, insort
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from difflib import SequenceMatcher
 from itertools import chain
 
 from cnf.errors import UnknownSymbolWarning, shorten, warn
@@ -149,4 +148,6 @@ def _is_typo(typed: str, known: str) -> bool:
     if typed != known and re.sub(r"\d+", "", typed) == re.sub(r"\d+", "", known):
         return False
     is_swap = len(typed) > 2 and sorted(typed) == sorted(known)
+    from difflib import SequenceMatcher
+
     return is_swap or SequenceMatcher(None, typed, known).ratio() >= 0.75

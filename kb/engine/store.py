@@ -190,7 +190,10 @@ class Store:
             partial(self.lets.update, lets and {n: lets[n] for n in lets if n not in self.lets}),
             partial(self.schemas.update, addition.schemas),
             partial(self.declared.update, addition.declared),
-            partial(self.entries.update, addition.entries),
+            # An empty store takes the dict itself, since that of a DIMACS file is large.
+            partial(self.entries.update, addition.entries)
+            if self.entries
+            else partial(setattr, self, "entries", addition.entries),
             partial(self.features.update, addition.document.features),
             partial(setattr, self, "counting", counting),
             partial(setattr, self, "objective", addition.document.objective or self.objective),

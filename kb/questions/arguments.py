@@ -16,13 +16,14 @@ from cnf.grounding import Scope
 from cnf.rewriting.junctions import signed
 from cnf.sentence import Sentence, Symbol, is_many
 from cnf.support.limits import MAX_VARIABLES
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import QUOTED, spell_name
 from kb.engine.store import Store
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
-_LIST_ITEM = re.compile(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
+_LIST_ITEM = lazy_pattern(rf"(?:{QUOTED}|\[[^\]]*\]|\([^)]*\)|[^,])+")
 
 
 def read_literals(

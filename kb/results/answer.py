@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from enum import Enum
@@ -185,6 +184,8 @@ class Validity(Answer):
             >>> json.loads(valid("P | ~P").to_json())["valid"]
             True
         """
+        import json
+
         evidence = {"counterexample": self.counterexample, "reason": self.reason}
         return json.dumps(self._verdict_json() | evidence)
 

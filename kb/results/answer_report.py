@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -73,6 +72,7 @@ class AnswerReport(NamedTuple):
             ArgumentError: The report was made without `as_json=True`.
 
         Examples:
+            >>> import json
             >>> from kb import KnowledgeBase
             >>> report = next(KnowledgeBase("P").reports("P", as_json=True))
             >>> json.loads(report.to_json())["entailed"]
@@ -104,6 +104,8 @@ def text_report(
 
 def json_report(query: Entry, answer: Answer) -> AnswerReport:
     model = answer.counterexample
+    import json
+
     fields = {
         "query": format_sentence(query.sentence),
         "label": query.label,

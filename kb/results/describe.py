@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -82,6 +81,8 @@ def rest_line(total: int, most: int | None, margin: str) -> list[str]:
 def model_text(model: Mapping[str, bool], only_true: bool, as_json: bool = False) -> str:
     shown = {name: value for name, value in model.items() if value or not only_true}
     if as_json:
+        import json
+
         return json.dumps(shown)
     if only_true:
         return ", ".join(literals(shown, shown)) or "# none is true"

@@ -27,7 +27,8 @@ def dimacs_document(data: bytes, file: str) -> Document:
     unused = Unused(file)
     dimacs = parse_dimacs(data, file, want_lines=True, unused=unused)
     document = _document(dimacs, file)
-    if dimacs.counter_lines or re.search(_COUNTING_COMMENT, data):
+    unnumbered = b"\n".join(dimacs.scan.unnumbered)
+    if dimacs.counter_lines or (unnumbered and re.search(_COUNTING_COMMENT, unnumbered)):
         from cnf.formats.dimacs.counting import read_counting
 
         named = [dimacs.names.get(each + 1) for each in range(dimacs.num_vars)]

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Container, Iterator, Mapping
 from typing import NamedTuple
 
 from cnf.errors import shorten
+from cnf.formats.dimacs.scanner import counted_comments
 from cnf.formats.unused import Unused
+from cnf.support.patterns import lazy_pattern
 from cnf.text.names import nfc, quote, unquote
 
 Comment = tuple[int, str]  # its line, and its text after the "c"
 
-_NUMBERED = re.compile(r"\s+(?:varname\s+)?([0-9]{1,10})\$?\s+(\S.*)")
-_QUOTED = re.compile(r'"(?:[^"\\]|\\.)+"')
-_TYPED = re.compile(
+_NUMBERED = lazy_pattern(r"\s+(?:varname\s+)?([0-9]{1,10})\$?\s+(\S.*)")
+_QUOTED = lazy_pattern(r'"(?:[^"\\]|\\.)+"')
+_TYPED = lazy_pattern(
     r"(\S+)\s+(?:(?:hidden_|choice_)?(?:bool|tristate)|(?:hidden_)?nonbool(?:\s.*)?)"
 )
-_NUMBER_AND_TEXT = r"(?m)^ ([0-9]+)\$? (\S.*)"
-_SPECIAL_NAME = r'(?m)^(?:"|var|clause|literals|.*(?:\sbool|_bool|tristate|nonbool)|.*[^\S\n]$).*'
-_PROSE = re.compile(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
+_PROSE = lazy_pattern(r"(?:variables?|vars|clauses?|literals)(?:[\s,.;:]|$)")
 
 
 class _Candidate(NamedTuple):
@@ -82,29 +81,24 @@ def _report_unused_names(
 
 def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
     """The fast path, for distinct names of most variables in order. Otherwise it returns {}."""
-    text = "\n".join([text for _, text in comments])
-    found = re.findall(_NUMBER_AND_TEXT, text)
-    is_in_order = [number for number, _ in found] == list(map(str, range(1, len(found) + 1)))
-    numbered = len(re.findall(r"(?m)^[^\S\n]+(?:varname\s|[0-9])", text))
-    if not is_in_order or not len(found) == numbered <= num_vars < 2 * numbered:
+    names, doubtful, others = counted_comments(comments)
+    if not len(names) <= num_vars < 2 * len(names) or any(map(_NUMBERED.match, others)):
         return {}
-    names = [name for _, name in found]
-    special = set(re.findall(_SPECIAL_NAME, "\n".join(names)))
-    for index, name in enumerate(names) if special else ():
-        if name in special:
-            is_bare = (
-                name[0] == '"' == name[-1] and name.count('"') == 2 < len(name) and "\\" not in name
-            )
-            candidate = _Candidate(0, name[1:-1], True) if is_bare else _candidate(f" 1 {name}")
-            if candidate is None:
-                return {}
+    for index in doubtful:
+        name = names[index]
+        if name[0] == '"' == name[-1] and name.count('"') == 2 < len(name) and "\\" not in name:
+            names[index] = nfc(name[1:-1])
+        elif candidate := _candidate(f" 1 {name}"):
             names[index] = candidate.name
-    names = names if nfc(text) == text else list(map(nfc, names))
+        else:
+            return {}
     return dict(enumerate(names, 1)) if len(set(names)) == len(names) else {}
 
 
 def name_every_variable(names: Mapping[int, str], num_vars: int) -> list[str]:
     """The names in order, with x7 for an unnamed variable 7."""
+    if len(names) == num_vars:
+        return list(map(names.__getitem__, range(1, num_vars + 1)))
     usual = [f"x{variable}" for variable in range(1, num_vars + 1) if variable not in names]
     if not names:
         return usual

@@ -11,8 +11,7 @@ from cnf.encoding.flat import LITERAL_BYTES, as_array
 from cnf.entry import Entry
 from cnf.errors import LimitError, ParseError, printable, shorten, warn_about
 from cnf.formats.dimacs.naming import Comment, read_names
-from cnf.formats.dimacs.origin import read_origin
-from cnf.formats.dimacs.scanner import Scan
+from cnf.formats.dimacs.scanner import Scan, first_content
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.unused import Unused
 from cnf.formula import Formula, check_variable_count
@@ -24,7 +23,6 @@ _HEADER = re.compile(
     rb"p\s+((?:w|wp|pw|(p))?cnf)\s+([0-9]{1,30})\s+([0-9]{1,30})"
     rb"(?:\s+(?(2)[0-9]+|0))?(?:\s+c\b.*)?\s*"
 )
-_FIRST_CONTENT = re.compile(rb"(?:\A|(?<=[\r\n]))[ \t\f\v]*([^c\s][^\r\n]*)")
 # Neither can start a sentence: two names side by side, or a number.
 _DIMACS_START = re.compile(rb"p[ \t]+(?:cnf\b|[a-z]+[ \t]+[0-9])|[-+0-9\s]*$(?<=[0-9])")
 _COUNTER_START = rb"(?:w|vp)[ \t]+-?[0-9]"
@@ -85,15 +83,14 @@ def read_dimacs(source: Readable) -> Formula:
 
 
 def looks_like_dimacs(data: bytes) -> bool:
-    first = _FIRST_CONTENT.search(data)
-    if first and first[1].startswith((b"w", b"vp")) and re.match(_COUNTER_START, first[1]):
+    start = first_content(data)
+    first = _LINE.match(data, start)[0]  # type: ignore[index]
+    if first.startswith((b"w", b"vp")) and re.match(_COUNTER_START, first):
         return bool(re.search(_ANY_HEADER, data))
-    if first is None or _DIMACS_START.match(first[1].rstrip()) is None:
+    if _DIMACS_START.match(first.rstrip()) is None:
         return False
     # A sentence may run on into a line of numbers: "cell[", then "1".
-    return first[1].startswith(b"p") or not data[: first.start()].rstrip().endswith(
-        (b"(", b"[", b",")
-    )
+    return first.startswith(b"p") or not data[:start].rstrip().endswith((b"(", b"[", b","))
 
 
 def parse_dimacs(
@@ -137,24 +134,21 @@ def _parse(data: bytes, file: str, want_lines: bool, unused: Unused) -> DimacsFi
         raise LimitError(f"{printable(file)}: {error}") from None
     for message in _disagreements(header, scan.highest, num_clauses, scan.unterminated):
         warn_about(file, message)
-    comments = [
-        (line, data[start + 1 : end].decode())
-        for line, start, end in scan.remarks
-        if data.startswith(b"c", start)
-    ]
     counter_lines = [
         (line, data[start:end].decode())
         for line, start, end in scan.remarks
         if data[start] in b"wv"
     ]
-    scan.remarks.clear()
+    comments = scan.comments
     names = read_names(comments, num_vars, partial(warn_about, file), unused)
     header_format = header.format if header else "cnf"
     found = DimacsFile(
         scan, literals, num_vars, num_clauses, names, comments, counter_lines, header_format
     )
-    if b"c entail-sentences" not in data:
+    if not any(b"c entail-sentences" in each for each in scan.unnumbered):
         return found
+    from cnf.formats.dimacs.origin import read_origin
+
     return found._replace(origin=read_origin(comments, found.formula, file, unused) or ())
 
 
@@ -198,7 +192,7 @@ def _check_end(scan: Scan, data: bytes, file: str, unused: Unused) -> None:
         trailer = _TRAILER.match(data, at)
         if (
             trailer
-            and _FIRST_CONTENT.search(data, trailer.end()) is None
+            and first_content(data, trailer.end()) == len(data)
             and data[trailer.end() - 1] in b"\r\n"
         ):
             for line, text in enumerate(data[at:].splitlines(), scan.line):

@@ -1,8 +1,10 @@
-"""The byte loop of the DIMACS reader. It finds numbers; reader.py judges them."""
+"""The byte loops of the DIMACS reader. They find numbers and lines; reader.py judges them."""
 
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize
 from libc.stdint cimport int32_t, int64_t
 from libc.stdlib cimport free
+from libc.string cimport strcspn
 
 from cnf.support.integers cimport Integers, append, as_bytes
 
@@ -15,11 +17,83 @@ cdef inline bint is_line_end(unsigned char byte) noexcept nogil:
     return byte == c'\n' or byte == c'\r'
 
 
+cdef inline Py_ssize_t line_end(const unsigned char *text, Py_ssize_t at,
+                                Py_ssize_t size) noexcept nogil:
+    while True:
+        at += strcspn(<const char *>text + at, "\r\n")
+        if at == size or text[at]:
+            return at
+        at += 1  # past a NUL that is not the one at the end
+
+
 cdef inline bint is_counter_line(const unsigned char *text) noexcept nogil:
     """Model counters give weights after `w`, and a projection after `vp`."""
     if text[0] == c'w':
         return is_blank(text[1])
     return text[0] == c'v' and text[1] == c'p' and is_blank(text[2])
+
+
+cdef inline bint is_numbered(const unsigned char *comment) noexcept nogil:
+    """Whether it starts as `c 12 ` does."""
+    cdef Py_ssize_t at = 2
+    if comment[1] != c' ':
+        return False
+    while c'0' <= comment[at] <= c'9':
+        at += 1
+    return at > 2 and comment[at] == c' '
+
+
+def first_content(bytes data, Py_ssize_t at=0):
+    """The index of the first byte that is neither white space nor in a comment, or len(data)."""
+    cdef const unsigned char *text = data
+    cdef Py_ssize_t size = len(data)
+    while at < size:
+        if text[at] == c'c':
+            at = line_end(text, at, size)
+        elif is_blank(text[at]) or is_line_end(text[at]):
+            at += 1
+        else:
+            break
+    return at
+
+
+def counted_comments(list comments):
+    """Pick out the comments that start with 1, 2, 3 and so on, as `c 1 rain` and `c 2$ wet` do.
+
+    Returns the text after each number, the indexes of those texts that need a closer look, and
+    the other comments. A text needs none if it is one word of ASCII that naming.py takes as it is.
+    """
+    cdef list texts = [], doubtful = [], others = []
+    cdef str comment, text
+    cdef const char *letters
+    cdef Py_ssize_t at, size, number
+    for _, comment in comments:
+        letters, at, number = PyUnicode_AsUTF8AndSize(comment, &size), 1, 0
+        if letters[0] != c' ':
+            others.append(comment)
+            continue
+        while at < 10 and c'0' <= letters[at] <= c'9':
+            number = 10 * number + (letters[at] - c'0')
+            at += 1
+        if letters[at] == c'$':
+            at += 1
+        if number != len(texts) + 1 or letters[at] != c' ' or at + 1 == size:
+            others.append(comment)
+            continue
+        text = comment[at + 1:]
+        if not is_ascii_word(letters + at + 1, size - at - 1) or (
+                letters[at + 1] in b'"vcl' and text.startswith(('"', "var", "clause", "literals"))):
+            doubtful.append(len(texts))
+        texts.append(text)
+    return texts, doubtful, others
+
+
+cdef inline bint is_ascii_word(const char *letters, Py_ssize_t size) noexcept nogil:
+    cdef Py_ssize_t at
+    for at in range(size):
+        if not c'!' <= letters[at] <= c'~':
+            return False
+    return True
 
 
 cdef bytes taken(Integers *integers):
@@ -38,13 +112,15 @@ cdef class Scan:
     cdef readonly bytes literals
     cdef readonly bytes clause_starts, clause_lines  # in `literals` and in the file, if asked for
     cdef Integers numbers, starts, lines
-    cdef readonly list remarks  # (line, start, end) of each line that starts with c, p, w or vp
+    cdef readonly list remarks  # (line, start, end) of each line that starts with p, w or vp
+    cdef readonly list comments  # (line, text after the c)
+    cdef readonly list unnumbered  # the bytes of each comment that does not start as `c 12 ` does
     cdef readonly Py_ssize_t clauses, lines_with_numbers, line, highest
     cdef readonly Py_ssize_t stopped_at  # len(data) when all was read
     cdef readonly bint too_large, unterminated
 
     def __init__(self, bytes data, int64_t largest, bint lines_end_clauses, bint want_lines):
-        self.remarks = []
+        self.remarks, self.comments, self.unnumbered = [], [], []
         self.run(data, len(data), largest, lines_end_clauses, want_lines)
         self.literals = taken(&self.numbers)
         self.clause_starts, self.clause_lines = taken(&self.starts), taken(&self.lines)
@@ -78,9 +154,13 @@ cdef class Scan:
             start = at
             if byte >= c'c' and (byte == c'c' or byte == c'p'
                                  or (last_numbered != line and is_counter_line(text + at))):
-                while at < size and not is_line_end(text[at]):
-                    at += 1
-                self.remarks.append((line, start, at))
+                at = line_end(text, at, size)
+                if byte != c'c':
+                    self.remarks.append((line, start, at))
+                    continue
+                self.comments.append((line, text[start + 1:at].decode("utf-8")))
+                if not is_numbered(text + start):
+                    self.unnumbered.append(text[start:at])
                 continue
             if byte == c'-' or byte == c'+':
                 at += 1

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Iterator
 
 from cnf.formats.dimacs.naming import name_lines
-from cnf.formats.dimacs.origin import origin_lines
 from cnf.formats.writing import Writable, write_text
 from cnf.formula import Formula
 
@@ -38,6 +37,8 @@ def dimacs_lines(
 ) -> Iterator[str]:
     yield from name_lines(formula.names, auxiliary=auxiliary)
     if not plain:
+        from cnf.formats.dimacs.origin import origin_lines
+
         yield from origin_lines(formula)
     yield f"p cnf {formula.num_vars} {len(formula)}\n"
     for clause in formula:

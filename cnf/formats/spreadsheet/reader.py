@@ -26,28 +26,10 @@ from cnf.formats.spreadsheet.columns import (
 )
 from cnf.formats.spreadsheet.unused_cells import UnusedCells
 from cnf.formats.unused import Unused
-from cnf.formats.writing import format_suffix
 from cnf.parsing.parser import normalize
 from cnf.text.names import QUOTED, quote, spell_label, unquote
 
-SUFFIXES = (".csv", ".tsv")
-
-_HEADING_CELL = r'(?:"[\w .-]*"|[\w .-]*)'
 _SPREADSHEET_ERROR = r"#(?:[A-ZÀ-ÿ/0_]+[?!]|N/A|NV|#+)$|Err:\d+$"
-
-
-def looks_like_table(data: bytes, file: str) -> bool:
-    """By its suffix, or by a header, which no file of sentences could start with."""
-    if format_suffix(file) in SUFFIXES or re.match(rb'(?i)"?sep=[^>=]', data):
-        return True
-    for line in data[:1000].decode(errors="ignore").splitlines()[:5]:
-        is_row = (
-            re.fullmatch(rf"{_HEADING_CELL}(?:[\t;,]{_HEADING_CELL})+", line) and "; " not in line
-        )
-        roles = [role_of(cell.strip('"')) for cell in re.split("[\t;,]", line)] if is_row else []
-        if "rule" in roles and ("label" in roles or "comment" in roles):
-            return True
-    return False
 
 
 def table_document(data: bytes, file: str) -> Document:

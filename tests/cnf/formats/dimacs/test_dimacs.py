@@ -181,11 +181,13 @@ def test_a_table_of_names_read_at_once_is_what_each_line_gives(monkeypatch):
         "vars",
     ]
     names += ["variable", "f hidden_nonbool x", "g tristate", 'h"', "variant", "i  choice_bool"]
+    names += ["", " j", "k\xa0", "clause.", "literal", '"e\u0301"', "l\x1f", "m", "n", "o", "p"]
     random, tables = Random(0), []
     for _ in range(1500):
-        texts = [f" {number} {random.choice(names)}" for number in range(1, 4)]
+        marks = random.choices(["", "$", "x"], [20, 4, 1], k=3)
+        texts = [f" {n}{mark} {random.choice(names)}" for n, mark in enumerate(marks, 1)]
         texts.insert(
-            random.randint(0, 3), random.choice([" prose", " prose", " 2 x", " varname 4 y"])
+            random.randint(0, 3), random.choice([" prose", "", "1 x", " 2 x", " varname 4 y"])
         )
         tables.append((list(enumerate(texts)), random.randint(3, 7), len, Unused("f")))
     assert sum(bool(naming._simple_table(*each[:2])) for each in tables) > 100
