@@ -13,10 +13,12 @@ from statistics import median
 from benchmarks.harness import ENTAIL, EXAMPLES, Scorecard, argument_parser
 from benchmarks.inputs import cave_file
 from cnf import write_dimacs
+from kb import KnowledgeBase
 from solvers.generators import planted_ksat
 
 _ROUNDS = 7
 _NUMPY = [sys.executable, "-c", "import numpy"]
+_LIBRARY = "import sys, kb; kb.KnowledgeBase.load(sys.argv[1]).ask(sys.argv[2])"
 _PYSAT = (
     "import sys; from pysat.formula import CNF; from pysat.solvers import Minisat22;"
     "Minisat22(bootstrap_with=CNF(from_file=sys.argv[1]).clauses).solve()"
@@ -35,32 +37,47 @@ def main() -> None:
         else:
             write_dimacs(planted_ksat(60_000, 150_000), formulas[0])
         for path in formulas:
-            time, memory = _ratios(path, [sys.executable, "-c", _PYSAT, str(path)])
-            score.at_most(f"{path.name}, time / PySAT's", time, 2)
-            score.at_most(f"{path.name}, memory / PySAT's", memory, 2)
+            symbol = KnowledgeBase.load(path).symbols[0]
+            peer, query = [sys.executable, "-c", _PYSAT, str(path)], f'"{symbol}"'
+            for name, ours in [
+                (f"{path.name}, false", _ask(path)),
+                (f"{path.name}, a symbol", _ask(path, query)),
+                (f"{path.name}, from Python", [sys.executable, "-c", _LIBRARY, str(path), query]),
+            ]:
+                time, memory = _ratios(name, ours, peer)
+                score.at_most(f"{name}, time / PySAT's", time, 1.2)
+                score.at_most(f"{name}, memory / PySAT's", memory, 2)
         large = [
             cave_file(corpus, 100),
             *([corpus / "knowledge" / "rules-nested.kb"] if corpus else []),
         ]
-        for path, most in [(EXAMPLES / "wumpus.kb", 2), *((each, 8) for each in large)]:
-            score.at_most(f"{path.name}, time / importing numpy", _ratios(path, _NUMPY)[0], most)
+        for path, most in [(EXAMPLES / "wumpus.kb", 1), *((each, 4) for each in large)]:
+            time, _ = _ratios(path.name, _ask(path), _NUMPY)
+            score.at_most(f"{path.name}, time / importing numpy", time, most)
         million = _million_rules(Path(folder, "million.kb"))
         if arguments.earlier:
-            time, memory = _ratios(million, [arguments.earlier, "ask", str(million), "false"], 2)
+            time, memory = _ratios(
+                million.name, _ask(million), [arguments.earlier, *_ask(million)[1:]], 2
+            )
             score.at_most("a million rules, time / earlier", time, 0.25)
             score.at_most("a million rules, memory / earlier", memory, 0.5)
         else:
-            _ratios(million, _NUMPY, 2)
+            _ratios(million.name, _ask(million), _NUMPY, 2)
     score.finish()
 
 
-def _ratios(path: Path, peer: list[str], rounds: int = _ROUNDS) -> tuple[float, float]:
+def _ask(path: Path, query: str = "false") -> list[str]:
+    return [ENTAIL, "ask", str(path), query]
+
+
+def _ratios(
+    name: str, ours: list[str], peer: list[str], rounds: int = _ROUNDS
+) -> tuple[float, float]:
     """Of the medians. The runs are interleaved, so that noise affects both alike."""
-    runs = [(*_cost([ENTAIL, "ask", str(path), "false"]), *_cost(peer)) for _ in range(rounds)]
+    runs = [(*_cost(ours), *_cost(peer)) for _ in range(rounds)]
     seconds, size, peers_seconds, peers_size = map(median, zip(*runs, strict=True))
     print(
-        f"{path.name}: {seconds:.2f} s, {size:.0f} MiB; peer {peers_seconds:.2f} s, "
-        f"{peers_size:.0f} MiB"
+        f"{name}: {seconds:.2f} s, {size:.0f} MiB; peer {peers_seconds:.2f} s, {peers_size:.0f} MiB"
     )
     return seconds / peers_seconds, size / peers_size
 

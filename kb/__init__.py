@@ -234,8 +234,7 @@ if not TYPE_CHECKING:
 
         if name in __all__:
             refuse_shadows()
-            # numpy cannot be imported again after Ctrl-C, so it is not left for a question to do.
-            import_module("numpy")
+            import_module("kb.numpy_import").protect()
         for home in map(import_module, _HOMES if name in __all__ else ()):
             if hasattr(home, name):
                 return globals().setdefault(name, getattr(home, name))
