@@ -9,6 +9,7 @@ from kb import KnowledgeBase
 class Interrupter:
     def find_spec(self, name, *_):
         if name == "numpy.linalg":  # after numpy's compiled core
+            Interrupter.find_spec = lambda *_: None
             signal.raise_signal(signal.SIGINT)
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
