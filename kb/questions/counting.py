@@ -2,6 +2,7 @@
 
 The circuit of the told sentences is cached until they change. Assumed literals only condition it.
 Any other assumption needs a circuit of its own, and so does a projection: the latest is cached too.
+The plain count of a projection comes from a smaller circuit, of which only the total is kept.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from math import lcm, log10
 from random import Random
 from typing import Any, NamedTuple
@@ -17,6 +19,7 @@ import numpy as np
 
 from cnf.entry import Entry
 from cnf.errors import ArgumentError, InconsistentError, LimitError
+from cnf.formula import Literals
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import TRUE, NamedLiteral, Sentence, Symbol
 from cnf.support.limits import MAX_WEIGHT_DIGITS
@@ -29,7 +32,7 @@ from kb.questions.lowest_terms import reduced
 from kb.results.answer import SEE_CONFLICT, Assignment
 from kb.results.count import NoWeightError
 from solvers.budget import Budget
-from solvers.counting import Compiled, WeightedCounter, compile_formula
+from solvers.counting import Compiled, WeightedCounter, compile_formula, count_projection
 from solvers.counting.compiler import product
 
 # For false and for true.
@@ -59,6 +62,14 @@ class _CachedCircuit:
     compiled: list[Compiled | None] = field(default_factory=list)
     # Plain, weighted.
     counters: dict[bool, tuple[Weights, WeightedCounter]] = field(default_factory=dict)
+    plain_total: int | None = None
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.shown) == len(self.snapshot.variables)
+
+    def variables(self) -> Literals:
+        return np.fromiter(self.shown.values(), np.int32)
 
 
 class Models:
@@ -94,9 +105,16 @@ class Models:
         self._integers = _as_integers(
             {n: w for n, w in self._weights.items() if self.has(n)}, budget
         )
-        self._counter = self._weighed()
 
     def total(self) -> int | Fraction:
+        cached = self._cached
+        if not (cached.is_whole or self._weights or self._given):
+            if cached.plain_total is None and not cached.compiled:
+                formula = cached.snapshot.formula()
+                if not formula._gates:
+                    cached.plain_total = count_projection(formula, cached.variables(), self.budget)
+            if cached.plain_total is not None:
+                return as_result(cached.plain_total * self._query_only_weight(()))
         return self._unscaled([self.weight()])[0]
 
     def weight(self, also: Sequence[NamedLiteral] = ()) -> int:
@@ -127,7 +145,7 @@ class Models:
     def marginals(self, times: int | Fraction = 1) -> Assignment[Any]:
         """Free symbols with the same count share one object."""
         shown, counter, budget = self._cached.shown, self._conditioned(), self.budget
-        weights, indices = counter.marginals(np.fromiter(shown.values(), np.int32), budget)
+        weights, indices = counter.marginals(self._cached.variables(), budget)
         if self._query_only:
             factor, total, shares = (
                 self._query_only_weight(()),
@@ -147,8 +165,13 @@ class Models:
         return Assignment((name, found[name]) for name in self.over) if self.over else found
 
     def sample(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
+        """The circuit is compiled at once, and the models are drawn as they are asked for."""
+        _ = self._counter
+        return self._drawn(count, seed)
+
+    def _drawn(self, count: int, seed: int) -> Iterator[Assignment[bool]]:
         shown, counter, random = self._cached.shown, self._conditioned(), Random(seed)
-        variables = np.fromiter(shown.values(), np.int32)
+        variables = self._cached.variables()
         at_once, done = 1 + _VALUES_AT_ONCE // (1 + self._cached.snapshot.num_vars), 0
         announce("models drawn", lambda: done, count if count < 10**18 else None)
         while done < count:
@@ -171,13 +194,13 @@ class Models:
     def _literal(self, literal: NamedLiteral) -> int:
         return self._cached.shown[literal[0]] * (1 if literal[1] else -1)
 
-    def _weighed(self) -> WeightedCounter | None:
+    @cached_property
+    def _counter(self) -> WeightedCounter | None:
         cached, budget, weights = self._cached, self.budget, self._weights
         if not cached.compiled:
-            shown = np.fromiter(cached.shown.values(), np.int32)
-            is_whole = len(cached.shown) == len(cached.snapshot.variables)
+            formula = cached.snapshot.formula()
             cached.compiled.append(
-                compile_formula(cached.snapshot.formula(), shown, is_whole, budget)
+                compile_formula(formula, cached.variables(), cached.is_whole, budget)
             )
         if cached.compiled[0] is None:
             return None

@@ -108,6 +108,19 @@ def compile_formula(
     return _cheapest([*attempts, carrying(max(sizes))] if attempts[-1].carried else attempts)
 
 
+def count_projection(formula: Formula, shown: Literals, budget: Budget) -> int:
+    """The number of models projected onto the `shown` variables, of a formula with no gates.
+
+    It compiles only an independent support of them, which can be far quicker than all of them.
+
+    >>> count_projection(Formula([[1, 3], [2, -3]], 3), np.array([1, 2]), Budget())
+    3
+    """
+    budget.check()
+    compiled = _cheapest([_Attempt(formula, [], shown, False, budget, is_total_only=True)])
+    return compiled.with_weights({}, budget).total([], budget) if compiled else 0
+
+
 def _limits(sizes: list[int], num_clauses: int) -> dict[int, int]:
     """The sizes up to which the ways encode sums, each under the effort that it takes to set up."""
     largest = min(max(sizes, default=0), LARGE_SUM)
@@ -140,8 +153,9 @@ class _Attempt:
         shown: Literals,
         is_rest_defined: bool,
         budget: Budget,
+        is_total_only: bool = False,
     ) -> None:
-        self._formula, self.carried = formula, carried
+        self._formula, self.carried, self._is_total_only = formula, carried, is_total_only
         self._shown, self._rest, self._budget = (
             shown,
             DEFINED if is_rest_defined else HIDDEN,
@@ -167,7 +181,7 @@ class _Attempt:
             known = determined_variables(self._formula._gates, self._shown, self._budget)
             roles[[variable for variable in summed if variable not in known]] = SUMMED
         roles[self._shown] = SHOWN
-        return reduce(formula, roles, summed, self._budget)
+        return reduce(formula, roles, summed, self._budget, self._is_total_only)
 
     def cost(self, effort: int | None) -> float:
         """The cost of evaluating `compiled`. It is infinite if this effort does not compile it."""

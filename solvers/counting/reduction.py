@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from solvers.counting.clauses import ClauseSet, is_tautology
 from solvers.counting.definitions import eliminate
 from solvers.counting.equivalences import equivalent_literals
 from solvers.counting.groups import Clause, Regrouping
+from solvers.counting.quantification import quantify
 from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
 
 _PREFERENCE = {SHOWN: 0, SUMMED: 1, DEFINED: 2, HIDDEN: 3}
@@ -28,9 +30,16 @@ class Reduced(NamedTuple):
 
 
 def reduce(
-    formula: Formula, given_roles: Literals, summed: Iterable[int], budget: Budget
+    formula: Formula,
+    given_roles: Literals,
+    summed: Sequence[int],
+    budget: Budget,
+    is_total_only: bool = False,
 ) -> Reduced | None:
-    """None if there is no model. Each `summed` variable is fixed, or stays in the formula."""
+    """None if there is no model. Each `summed` variable is fixed, or stays in the formula.
+
+    If `is_total_only`, a shown variable that the others determine may be left with no image.
+    """
     backbone = _backbone(formula, budget)
     if backbone is None:
         return None
@@ -40,9 +49,13 @@ def reduce(
     for members in equivalent_literals(clauses, budget):
         chosen = min(members, key=lambda each: (_PREFERENCE[roles[abs(each)]], abs(each)))
         substitutes.update({sign * each: sign * chosen for each in members for sign in (1, -1)})
-    kept = ClauseSet(
-        ([substitutes.get(each, each) for each in clause] for clause in clauses), budget
+    merged_clauses: Iterable[Iterable[int]] = (
+        [substitutes.get(each, each) for each in clause] for clause in clauses
     )
+    if HIDDEN in given_roles[1:] and not summed:
+        whole = _as_formula(merged_clauses, len(roles) - 1, budget)
+        merged_clauses = quantify(whole, roles, is_total_only, budget)
+    kept = ClauseSet(merged_clauses, budget)
     kept.drop_subsumed()
     eliminate(kept, roles, budget)
     core, variables = kept.renumbered(
@@ -55,10 +68,22 @@ def reduce(
     numbers[np.abs(backbone)] = np.sign(backbone) * (core.num_vars + 1)
     numbers[variables] = np.arange(1, core.num_vars + 1)
     own = numbers[: len(given_roles)]
-    is_free = (own == 0) & (given_roles == SHOWN) & (representatives == np.arange(len(own)))
+    final_roles = np.array(roles, np.int32)
+    is_shown = final_roles[: len(own)] == SHOWN
+    is_free = (own == 0) & is_shown & (representatives == np.arange(len(own)))
     own[is_free] = core.num_vars + 2 + np.arange(is_free.sum())
     images = np.sign(representatives) * numbers[np.abs(representatives)]
-    return Reduced(core, np.array(roles, np.int32)[[0, *variables]], images)
+    return Reduced(core, final_roles[[0, *variables]], images)
+
+
+def _as_formula(clauses: Iterable[Iterable[int]], num_vars: int, budget: Budget) -> Formula:
+    """Without tautologies and repeated literals."""
+    flat = array("i")
+    for clause in budget.paced(map(frozenset, clauses)):
+        if not is_tautology(clause):
+            flat.extend(clause)
+            flat.append(0)
+    return Formula._from_flat(flat, num_vars)
 
 
 def _backbone(formula: Formula, budget: Budget) -> Literals | None:

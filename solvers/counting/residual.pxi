@@ -31,6 +31,7 @@ cdef struct Residual:
     uint8_t *is_shortened
     uint32_t *degrees
     Vector reached, opened
+    bint has_hidden
 
 
 cdef int set_up(Residual *r, Pool *pool, formula) except -1:
@@ -208,15 +209,17 @@ cdef inline void reach(Residual *r, Variable variable) noexcept:
 
 
 cdef Variable best_variable(Residual *r) noexcept:
-    """Shallow in the decomposition and in many open clauses. 0 if all are hidden."""
+    """Shallow in the decomposition and in many open clauses. 0 if the component is just true."""
     cdef Variable variable, best = 0
     cdef int64_t score, best_score = 0
     cdef uint32_t at
+    cdef bint is_needed = not r.has_hidden
     for at in range(r.reached.size):
         variable = r.reached.items[at]
+        is_needed |= r.roles[variable] in (SHOWN, SUMMED)
         score = r.degrees[variable] - <int64_t>DEPTH_WEIGHT * r.depths[variable]
         if r.roles[variable] == SUMMED:
             score -= <int64_t>1 << 40
         if r.roles[variable] != HIDDEN and (not best or score > best_score):
             best, best_score = variable, score
-    return best
+    return best if is_needed else 0

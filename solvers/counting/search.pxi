@@ -3,7 +3,7 @@
 # It learns no clauses itself. Where it has wasted work on a component with no model, it starts
 # again from its cache, and asks a CDCL solver before it enters any branch of that size. Since all
 # the larger components above were asked about too, an UNSAT answer is always due to this component.
-# With hidden variables it asks about every branch, so that a component of those alone is just true.
+# With hidden variables it asks about every branch, so a component with no shown one is just true.
 
 cdef enum:
     # For a node's value and flow, besides their digits.
@@ -52,7 +52,8 @@ cdef class Search:
         self.num_facts = r.assigned
         self.frames = <Frame *>take(&self.pool, len(roles) + 1, sizeof(Frame))
         self.circuit, self.decisions = DecisionDnnf(formula.num_vars), []
-        self.smallest_asked = 0 if HIDDEN in roles[1:] else NO_NODE
+        r.has_hidden = HIDDEN in roles[1:]
+        self.smallest_asked = 0 if r.has_hidden else NO_NODE
 
     def __dealloc__(self):
         free_pool(&self.pool)
