@@ -80,7 +80,7 @@ def _generated() -> Iterator[tuple[Path, str | None]]:
 def _circuit(random: Random, inputs: int, gates: int) -> list[list[int]]:
     """Gates over inputs and recent gates, with some wires held to their values in one run."""
     values = [False, *(random.random() < 0.5 for _ in range(inputs))]
-    clauses = []
+    clauses: list[list[int]] = []
     for gate in range(inputs + 1, inputs + gates + 1):
         centre = (gate - inputs) * inputs // gates
         near = {(centre + step) % inputs + 1 for step in range(8)}

@@ -22,6 +22,7 @@ from solvers.cdcl.solver import Solver
 from solvers.counting.compiled import Compiled
 from solvers.counting.compiler import CircuitTooLargeError, Search
 from solvers.counting.planning import plan_count
+from solvers.counting.quantification import Keeping
 from solvers.counting.ranking import branching_depths
 from solvers.counting.reduction import Reduced, reduce
 from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
@@ -51,6 +52,7 @@ FEW_SHOWN = 8
 _MOST_ENUMERATED = 24
 # Effort is in the units of a plan's cost, of which some tens of millions take a second.
 EFFORTS = (2**23, 2**26, 2**29, 2**32, 2**35)
+PLAIN_EFFORT = 2**25  # for a projection, before its hidden variables are quantified away
 _EFFORT_PER_CIRCUIT_BYTE = 4
 _EFFORT_PER_CLAUSE = 10_000  # or per node of a diagram
 _EFFORT_PER_MODEL = 1000
@@ -71,7 +73,7 @@ def compile_formula(
     """
     budget.check()
     if not formula._gates:
-        return _cheapest([_Attempt(formula, [], shown, is_rest_defined, budget)])
+        return _compile_clauses(formula, shown, is_rest_defined, Keeping.MODELS, budget)
     gates = needed_gates(formula, shown, budget)
     formula = Formula._from_flat(formula.literals, formula.num_vars, gates=gates)
     sums = sums_of(gates, budget)
@@ -89,7 +91,8 @@ def compile_formula(
         return by_enumeration()
     ways = {setup: carrying(limit) for setup, limit in _limits(sizes, len(formula)).items()}
     if not ways[0].carried:
-        return _cheapest([ways[0]])
+        clauses = encoded(formula, gates, budget) if gates else formula
+        return _compile_clauses(clauses, shown, is_rest_defined, Keeping.MODELS, budget)
     if all(map(has_few_subsets, gates)):
         direct = carrying(max(sizes))
         if direct.reduced is None or direct.cost(EFFORTS[0]) == 0:
@@ -117,8 +120,28 @@ def count_projection(formula: Formula, shown: Literals, budget: Budget) -> int:
     3
     """
     budget.check()
-    compiled = _cheapest([_Attempt(formula, [], shown, False, budget, is_total_only=True)])
+    compiled = _compile_clauses(formula, shown, False, Keeping.TOTAL, budget)
     return compiled.with_weights({}, budget).total([], budget) if compiled else 0
+
+
+def _compile_clauses(
+    formula: Formula, shown: Literals, is_rest_defined: bool, keeping: Keeping, budget: Budget
+) -> Compiled | None:
+    plain = _Attempt(formula, [], shown, is_rest_defined, budget)
+    if is_rest_defined:
+        return _cheapest([plain])
+    if _is_mostly_binary(formula) and (plain.reduced is None or plain.cost(PLAIN_EFFORT) == 0):
+        return plain.compiled
+    return _cheapest([_Attempt(formula, [], shown, False, budget, keeping)])
+
+
+def _is_mostly_binary(formula: Formula) -> bool:
+    """As in a feature model, where the search often takes less time than quantification would.
+
+    In an encoded circuit, about two clauses in three are binary at most.
+    """
+    sizes = np.diff(np.flatnonzero(np.asarray(formula.literals) == 0), prepend=-1) - 1
+    return bool(3 * np.count_nonzero(sizes > 2) < np.count_nonzero(sizes == 2))
 
 
 def _limits(sizes: list[int], num_clauses: int) -> dict[int, int]:
@@ -153,9 +176,9 @@ class _Attempt:
         shown: Literals,
         is_rest_defined: bool,
         budget: Budget,
-        is_total_only: bool = False,
+        keeping: Keeping | None = None,
     ) -> None:
-        self._formula, self.carried, self._is_total_only = formula, carried, is_total_only
+        self._formula, self.carried, self._keeping = formula, carried, keeping
         self._shown, self._rest, self._budget = (
             shown,
             DEFINED if is_rest_defined else HIDDEN,
@@ -181,7 +204,7 @@ class _Attempt:
             known = determined_variables(self._formula._gates, self._shown, self._budget)
             roles[[variable for variable in summed if variable not in known]] = SUMMED
         roles[self._shown] = SHOWN
-        return reduce(formula, roles, summed, self._budget, self._is_total_only)
+        return reduce(formula, roles, summed, self._budget, self._keeping)
 
     def cost(self, effort: int | None) -> float:
         """The cost of evaluating `compiled`. It is infinite if this effort does not compile it."""

@@ -74,7 +74,8 @@ class _Copies:
         first = np.asarray(formula.literals, np.int32)
         self.solver = Solver(equate=False)
         self.solver.add(first, 2 * self._size, budget)
-        self.solver.add(first + np.sign(first) * np.int32(self._size), 2 * self._size, budget)
+        second = (first + np.sign(first) * self._size).astype(np.int32)
+        self.solver.add(second, 2 * self._size, budget)
         for variable in budget.paced(equal):
             self.equate(variable)
 
@@ -97,7 +98,7 @@ class _Copies:
         query = [*assumed, variable, -variable - self._size]
         found = self.solver.solve(query, self._budget, MOST_CONFLICTS)
         stats = self.solver.stats()
-        self._work = stats["propagations"] + _WORK_PER_CONFLICT * stats["conflicts"]
+        self._work = int(stats["propagations"] + _WORK_PER_CONFLICT * stats["conflicts"])
         return found
 
     def has_work_left(self) -> bool:

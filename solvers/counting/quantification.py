@@ -7,6 +7,7 @@ together. After Lagniez, Lonca and Marquis (2016), and Soos and Meel (2022).
 from __future__ import annotations
 
 from collections.abc import Iterable
+from enum import Enum, auto
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from solvers.counting.roles import DEFINED, HIDDEN, SHOWN
 _SHRINKING = ((0, 0), (300, 0), (2000, 0))
 _GROWING = ((2000, 4), (2000, 16), (2000, 64))
 MOST_TICKS = 150_000_000  # for the shrinking stages, and again for the growing ones
+_CLAUSES_PER_LIMIT = 30_000  # a larger formula gets a multiple of that
 _MOST_ROUNDS = 10
 # The search is quick on a decomposition this narrow, if it may branch on every variable.
 EASY_WIDTH = 16
@@ -28,13 +30,19 @@ EASY_WIDTH = 16
 EASY_ENUMERATION = 10_000_000
 
 
-def quantify(formula: Formula, roles: list[int], is_total_only: bool, budget: Budget) -> Formula:
+class Keeping(Enum):
+    """What must stay as it is: the projected models, or only their number."""
+
+    MODELS = auto()
+    TOTAL = auto()
+
+
+def quantify(formula: Formula, roles: list[int], keeping: Keeping, budget: Budget) -> Formula:
     """Clauses with the same projected models. The formula has a model, and no summed variable.
 
-    It updates `roles`. If `is_total_only`, it also hides shown variables that the others determine,
-    which keeps only the number of the projected models.
+    It updates `roles`. For the total alone, it also hides shown variables that others determine.
     """
-    if is_total_only and not _is_enumerable(formula, roles):
+    if keeping is Keeping.TOTAL and not _is_enumerable(formula, roles):
         _mark_dependent(formula, roles, budget)
     formula = _eliminated(formula, roles, _SHRINKING, budget)
     if _is_enumerable(formula, roles):
@@ -73,7 +81,9 @@ def _eliminated(
     removable = _variables(formula, roles, HIDDEN, DEFINED)
     eliminator = Eliminator(formula.literals, formula.num_vars, budget)
     enumeration = len(formula.literals) << len(_variables(formula, roles, SHOWN))
-    eliminator.most_ticks = min(MOST_TICKS, 10 * enumeration)
+    eliminator.most_ticks = min(
+        MOST_TICKS * (1 + len(formula) // _CLAUSES_PER_LIMIT), 10 * enumeration
+    )
     gone = 0
     measure("variables eliminated", lambda: gone, len(removable))
     for reach, growth in stages:

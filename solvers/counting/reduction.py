@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from solvers.counting.clauses import ClauseSet, is_tautology
 from solvers.counting.definitions import eliminate
 from solvers.counting.equivalences import equivalent_literals
 from solvers.counting.groups import Clause, Regrouping
-from solvers.counting.quantification import quantify
+from solvers.counting.quantification import Keeping, quantify
 from solvers.counting.roles import DEFINED, HIDDEN, SHOWN, SUMMED
 
 _PREFERENCE = {SHOWN: 0, SUMMED: 1, DEFINED: 2, HIDDEN: 3}
@@ -32,13 +32,14 @@ class Reduced(NamedTuple):
 def reduce(
     formula: Formula,
     given_roles: Literals,
-    summed: Sequence[int],
+    summed: Iterable[int],
     budget: Budget,
-    is_total_only: bool = False,
+    keeping: Keeping | None = None,
 ) -> Reduced | None:
     """None if there is no model. Each `summed` variable is fixed, or stays in the formula.
 
-    If `is_total_only`, a shown variable that the others determine may be left with no image.
+    With `keeping`, no variable is summed, and hidden ones are quantified away. If only the total is
+    kept, a shown variable that the others determine may be left with no image.
     """
     backbone = _backbone(formula, budget)
     if backbone is None:
@@ -52,9 +53,9 @@ def reduce(
     merged_clauses: Iterable[Iterable[int]] = (
         [substitutes.get(each, each) for each in clause] for clause in clauses
     )
-    if HIDDEN in given_roles[1:] and not summed:
+    if keeping is not None:
         whole = _as_formula(merged_clauses, len(roles) - 1, budget)
-        merged_clauses = quantify(whole, roles, is_total_only, budget)
+        merged_clauses = quantify(whole, roles, keeping, budget)
     kept = ClauseSet(merged_clauses, budget)
     kept.drop_subsumed()
     eliminate(kept, roles, budget)

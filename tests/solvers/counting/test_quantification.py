@@ -6,7 +6,14 @@ import pytest
 
 from cnf import Formula
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
-from solvers.counting import compile_formula, count_projection, definability, groups, quantification
+from solvers.counting import (
+    compilation,
+    compile_formula,
+    count_projection,
+    definability,
+    groups,
+    quantification,
+)
 from solvers.counting.definability import defined_variables, independent_support
 from solvers.counting.elimination import Eliminator
 from tests.oracle import random_clauses
@@ -54,6 +61,8 @@ def cases(seed):
 def test_every_question_agrees_with_the_truth_table(setting, monkeypatch):
     for name, value in SETTINGS[setting].items():
         monkeypatch.setattr(quantification, name, value)
+    if setting != "default":
+        monkeypatch.setattr(compilation, "PLAIN_EFFORT", 0)
     if setting == "cut short":
         monkeypatch.setattr(definability, "MOST_WORK", 60)
         monkeypatch.setattr(groups, "SMALLEST_GROUP", 6)
