@@ -5,13 +5,13 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from threading import RLock
 
 import numpy as np
 
 from cnf.entry import Entry
 from cnf.formula import Formula, Literals
+from cnf.support.caching import cached_property
 from kb.engine.exits import Held
 from kb.engine.snapshot import Snapshot
 from kb.questions.mus import shrink

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
 from numbers import Real
 from typing import Any
 
@@ -14,6 +13,7 @@ from cnf.feature import Feature
 from cnf.formats.configurations import Configuration
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import Sentence, Symbol, is_many
+from cnf.support.caching import cached_property
 from cnf.text.names import nfc, spell_name
 from kb.engine.literals import LiteralTable
 from kb.engine.spelling import nearest_finder

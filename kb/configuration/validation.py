@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
-from functools import cached_property, partial
+from functools import partial
 from threading import RLock
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -19,6 +19,7 @@ from cnf.errors import ArgumentTypeError, EntailError, UndecidedError, excerpt
 from cnf.formats.configurations import read_configurations
 from cnf.formula import Formula
 from cnf.sentence import is_many
+from cnf.support.caching import cached_property
 from kb.batch.replica import Blueprint
 from kb.batch.running import locally_or_shared
 from kb.configuration.given_choices import ChoiceReader, abstract_features, left_to_follow

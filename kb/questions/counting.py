@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from math import lcm, log10
 from random import Random
 from typing import Any, NamedTuple
@@ -22,6 +21,7 @@ from cnf.errors import ArgumentError, InconsistentError, LimitError
 from cnf.formula import Literals
 from cnf.rewriting.junctions import conjuncts
 from cnf.sentence import TRUE, NamedLiteral, Sentence, Symbol
+from cnf.support.caching import cached_property
 from cnf.support.limits import MAX_WEIGHT_DIGITS
 from cnf.support.progress import announce
 from cnf.text.numbers import as_result

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -11,6 +10,7 @@ from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.errors import printable
 from cnf.formats.reading import Readable
 from cnf.grounding import is_schema_text
+from cnf.support.caching import cached_property
 from kb.commands.support.command import Command
 from kb.commands.support.result import Content, Listing, Note, Part, Report
 from kb.commands.support.workspace import Workspace

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from typing import NamedTuple
 
 from cnf.feature import Feature, Features
+from cnf.support.caching import cached_property
 from cnf.text.suggestions import closest
 
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
-from functools import cached_property
 from typing import Any, TypeVar
 
 from cnf.errors import ArgumentError, EntailWarning, UndecidedError, shorten, warn, warnings_to
 from cnf.formats.kb_format.reader import LabelledQuery
 from cnf.formats.reading import Readable
 from cnf.grounding import Scope
+from cnf.support.caching import cached_property
 from cnf.support.file_system import Memory, using
 from cnf.text.printing_style import notation
 from kb.commands.support.document_context import DocumentContext

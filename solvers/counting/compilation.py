@@ -9,7 +9,6 @@ ways take turns, with a limit on the effort that grows in each round.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -17,6 +16,7 @@ import numpy as np
 
 from cnf.errors import UndecidedError
 from cnf.formula import Formula, Literals
+from cnf.support.caching import cached_property
 from solvers.budget import Budget, measure
 from solvers.cdcl.solver import Solver
 from solvers.counting.compiled import Compiled

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 
 from cnf.encoding.linear import as_clauses
 from cnf.formula import Formula, Literals
+from cnf.support.caching import cached_property
 from solvers.budget import Budget
 from solvers.cdcl.solver import Solver
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import ItemsView, Iterable
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 
 from cnf.entry import Source
 from cnf.errors import ArgumentError, shorten
 from cnf.formats.configurations.values import VALUES, word_of
+from cnf.support.caching import cached_property
 from cnf.text.names import QUOTED, nfc, quote, spell_name, unquote
 from cnf.text.suggestions import closest
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 from cnf.coercion.convert import SentenceLike, as_sentence
 from cnf.entry import Entry
@@ -18,6 +17,7 @@ from cnf.grounding import Scope, is_schema_text
 from cnf.parsing.lists import QuestionReader
 from cnf.parsing.parser import parse_from
 from cnf.sentence import Sentence
+from cnf.support.caching import cached_property
 from cnf.support.file_system import files
 from kb.commands.support.context import Context
 from kb.commands.support.overrides import Overrides

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
-from functools import cached_property
 from typing import Any
 
 from cnf.entry import Entry
+from cnf.support.caching import cached_property
 from cnf.text.printing_style import notation
 from kb.results.answer import Answer
 from kb.results.describe import MOST_LISTED
