@@ -2,7 +2,7 @@
 
 The circuit of the told sentences is cached until they change. Assumed literals only condition it.
 Any other assumption needs a circuit of its own, and so does a projection: the latest is cached too.
-The plain count of a projection comes from a smaller circuit, of which only the total is kept.
+The plain count of a projection may come from a smaller circuit, of which only the total is kept.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ from kb.questions.lowest_terms import reduced
 from kb.results.answer import SEE_CONFLICT, Assignment
 from kb.results.count import NoWeightError
 from solvers.budget import Budget
-from solvers.counting import Compiled, WeightedCounter, compile_formula, count_projection
+from solvers.counting import Compiled, WeightedCounter, compile_formula, compile_support
 from solvers.counting.compiler import product
 
 # For false and for true.
@@ -110,9 +110,7 @@ class Models:
         cached = self._cached
         if not (cached.is_whole or self._weights or self._given):
             if cached.plain_total is None and not cached.compiled:
-                formula = cached.snapshot.formula()
-                if not formula._gates:
-                    cached.plain_total = count_projection(formula, cached.variables(), self.budget)
+                self._compile_support()
             if cached.plain_total is not None:
                 return as_result(cached.plain_total * self._query_only_weight(()))
         return self._unscaled([self.weight()])[0]
@@ -193,6 +191,18 @@ class Models:
 
     def _literal(self, literal: NamedLiteral) -> int:
         return self._cached.shown[literal[0]] * (1 if literal[1] else -1)
+
+    def _compile_support(self) -> None:
+        """Cache the circuit if it serves every question, and otherwise only its total."""
+        cached, budget = self._cached, self.budget
+        formula, shown = cached.snapshot.formula(), cached.variables()
+        if formula._gates:
+            return
+        compiled = compile_support(formula, shown, budget)
+        if compiled is None or compiled.records(shown):
+            cached.compiled.append(compiled)
+        else:
+            cached.plain_total = compiled.with_weights({}, budget).total([], budget)
 
     @cached_property
     def _counter(self) -> WeightedCounter | None:

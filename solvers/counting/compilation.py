@@ -111,17 +111,18 @@ def compile_formula(
     return _cheapest([*attempts, carrying(max(sizes))] if attempts[-1].carried else attempts)
 
 
-def count_projection(formula: Formula, shown: Literals, budget: Budget) -> int:
-    """The number of models projected onto the `shown` variables, of a formula with no gates.
+def compile_support(formula: Formula, shown: Literals, budget: Budget) -> Compiled | None:
+    """Like `compile_formula`, but it may leave out shown variables that the others determine.
 
-    It compiles only an independent support of them, which can be far quicker than all of them.
+    That can be far quicker, and keeps the unweighted total. The result answers other questions only
+    if it `records` all the shown variables. The formula has no gates.
 
-    >>> count_projection(Formula([[1, 3], [2, -3]], 3), np.array([1, 2]), Budget())
+    >>> compiled = compile_support(Formula([[1, 3], [2, -3]], 3), np.array([1, 2]), Budget())
+    >>> compiled.with_weights({}, Budget()).total([], Budget())
     3
     """
     budget.check()
-    compiled = _compile_clauses(formula, shown, False, Keeping.TOTAL, budget)
-    return compiled.with_weights({}, budget).total([], budget) if compiled else 0
+    return _compile_clauses(formula, shown, False, Keeping.TOTAL, budget)
 
 
 def _compile_clauses(

@@ -15,6 +15,7 @@ from solvers.counting.compiler import DecisionDnnf, product
 from solvers.counting.distribution import Distributions
 from solvers.counting.planning import Plan
 from solvers.counting.reduction import Reduced
+from solvers.counting.roles import SHOWN
 from solvers.result import Values
 
 MOST_VALUE_BYTES = 2**32
@@ -29,12 +30,18 @@ class Compiled:
 
     def __init__(self, circuit: DecisionDnnf, reduced: Reduced) -> None:
         self.circuit, self.images = circuit, reduced.images
+        self._roles = reduced.roles
         self.plan: Plan | None = None
         self.true = reduced.formula.num_vars + 1
         self.num_free = max(0, int(np.abs(self.images).max()) - self.true)
 
     def image(self, literal: int) -> int:
         return int(self.images[literal]) if literal > 0 else -int(self.images[-literal])
+
+    def records(self, variables: Literals) -> bool:
+        """Whether each of these variables is fixed, free, or shown in the circuit."""
+        images = np.abs(self.images[variables])
+        return bool(images.all() and (self._roles[images[images < self.true]] == SHOWN).all())
 
     def leaf(self, literal: int) -> int:
         """The node of a literal that is fixed or in the circuit."""

@@ -42,9 +42,10 @@ def quantify(formula: Formula, roles: list[int], keeping: Keeping, budget: Budge
 
     It updates `roles`. For the total alone, it also hides shown variables that others determine.
     """
-    if keeping is Keeping.TOTAL and not _is_enumerable(formula, roles):
-        _mark_dependent(formula, roles, budget)
     formula = _eliminated(formula, roles, _SHRINKING, budget)
+    is_support_wanted = keeping is Keeping.TOTAL and not _is_enumerable(formula, roles)
+    if is_support_wanted and _mark_dependent(formula, roles, budget):
+        formula = _eliminated(formula, roles, _SHRINKING, budget)
     if _is_enumerable(formula, roles):
         return formula
     _mark_defined(formula, roles, budget)
@@ -55,8 +56,8 @@ def quantify(formula: Formula, roles: list[int], keeping: Keeping, budget: Budge
     if width <= EASY_WIDTH and not undefined:
         return formula
     grown = _eliminated(formula, roles, _GROWING, budget, undefined)
-    if undefined and 2 * len(_variables(grown, roles, HIDDEN)) <= len(undefined):
-        return grown
+    if undefined:
+        return grown if 2 * len(_variables(grown, roles, HIDDEN)) <= len(undefined) else formula
     return min((formula, width), (grown, _width(grown, budget)), key=_search_cost)[0]
 
 
@@ -99,11 +100,14 @@ def _eliminated(
     return Formula._from_flat(eliminator.clauses(), formula.num_vars)
 
 
-def _mark_dependent(formula: Formula, roles: list[int], budget: Budget) -> None:
+def _mark_dependent(formula: Formula, roles: list[int], budget: Budget) -> bool:
+    """Whether any shown variable is found to depend on the others."""
     dense, variables = _renumbered(formula)
     shown = [new for new, old in enumerate(variables, 1) if roles[old] == SHOWN]
-    for new in set(shown).difference(independent_support(dense, shown, budget)):
+    dependent = set(shown).difference(independent_support(dense, shown, budget))
+    for new in dependent:
         roles[variables[new - 1]] = DEFINED
+    return bool(dependent)
 
 
 def _mark_defined(formula: Formula, roles: list[int], budget: Budget) -> None:

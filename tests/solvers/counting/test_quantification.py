@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from cnf import Formula
+from kb import KnowledgeBase
 from solvers.budget import UNLIMITED, Budget, OutOfBudgetError
 from solvers.counting import (
     compilation,
     compile_formula,
-    count_projection,
+    compile_support,
     definability,
     groups,
     quantification,
@@ -29,6 +30,11 @@ SETTINGS = {
     "no elimination": {"EASY_ENUMERATION": 0, "MOST_TICKS": 0},
     "cut short": {"EASY_ENUMERATION": 0, "EASY_WIDTH": 0, "MOST_TICKS": 900},
 }
+
+
+def count_projection(formula, shown, budget):
+    compiled = compile_support(formula, shown, budget)
+    return compiled.with_weights({}, budget).total([], budget) if compiled else 0
 
 
 def holding(rows, literal):
@@ -129,6 +135,22 @@ def test_the_outputs_of_a_wide_circuit_add_no_model():
         clauses += xor_gate(output, *wires) if output % 2 else and_gate(output, wires)
     shown = np.array([*range(1, 61), *range(460, 500)], np.int32)
     assert count_projection(Formula(clauses), shown, UNLIMITED) == 2**60
+
+
+def test_questions_after_a_count_still_see_every_shown_symbol(monkeypatch):
+    monkeypatch.setattr(quantification, "EASY_ENUMERATION", 0)
+    monkeypatch.setattr(compilation, "PLAIN_EFFORT", 0)
+    for _, clauses, shown in islice(cases(2), 40):
+        rows, names = projected(clauses, shown), [f"x{each}" for each in shown]
+        if not (len(rows) and shown):
+            continue
+        clauses = [*clauses, *([each, -each] for each in shown)]
+        kb = KnowledgeBase([" | ".join(f"{'~' * (x < 0)}x{abs(x)}" for x in c) for c in clauses])
+        expected = [holding(rows, each).sum() for each in shown]
+        assert kb.count(names) == len(rows)
+        with kb.assuming(names[-1]):
+            assert kb.count(names) == expected[-1]
+        assert list(kb.marginals(names).values()) == expected
 
 
 def test_timeout():
