@@ -20,8 +20,10 @@ class DimacsBlock(bytes):
 
 
 def renumbered(lazy: LazyClauses, variables: Mapping[str, int]) -> bytes:
-    numbers = list(map(variables.__getitem__, lazy.names))
-    if all(map(int.__eq__, numbers, range(1, len(numbers) + 1))):
+    # Comparing the names in order is quicker than looking each one up.
+    is_alone = len(variables) == len(lazy.names) and list(variables) == lazy.names
+    numbers = list(variables.values() if is_alone else map(variables.__getitem__, lazy.names))
+    if numbers == list(range(1, len(numbers) + 1)):
         return lazy.clauses
     import numpy as np
 

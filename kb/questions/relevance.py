@@ -18,7 +18,6 @@ _BLOCKS_BETWEEN_CHECKS = 5000
 
 def relevant_symbols(engine: Engine, budget: Budget, query: Sentence) -> list[str]:
     """The first symbols of query and knowledge base, nearest first, as far as time allows."""
-    neighbours = _neighbours(engine, budget)
     chosen: dict[str, None] = {}
     for node in postorder(query):
         if type(node) is Symbol:
@@ -26,6 +25,7 @@ def relevant_symbols(engine: Engine, budget: Budget, query: Sentence) -> list[st
         if len(chosen) == SYMBOLS_SHOWN:
             break
     frontier = deque(chosen)
+    neighbours = _neighbours(engine, budget) if 0 < len(chosen) < SYMBOLS_SHOWN else None
     while neighbours and frontier and len(chosen) < SYMBOLS_SHOWN:
         for held in neighbours.of(engine.variables.get(frontier.popleft(), 0), SYMBOLS_SHOWN):
             for name in filter(None, map(engine.circuit.name_of, sorted(held))):
@@ -52,6 +52,6 @@ def _neighbours(engine: Engine, budget: Budget) -> Neighbours | None:
             if len(done) > 1 and not budget.remaining:
                 engine.memo[mentions] = done, coming
                 return None
-        engine.memo[Neighbours] = Neighbours(joined(done))
+        engine.memo[Neighbours] = Neighbours(done[0] if len(done) == 1 else joined(done))
     neighbours: Neighbours = engine.memo[Neighbours]
     return neighbours

@@ -51,7 +51,7 @@ def read_counting(
     A line that cannot be read is reported now, and kept as a fault that counting raises.
     """
     reader = _Reader(names, unused)
-    comments = [(number, f"c{text}") for number, text in dimacs.comments]
+    comments = [(number, f"c{text}") for number, text in dimacs.scan.comments()]
     try:
         for line in sorted([*comments, *dimacs.counter_lines]):
             reader.read(line)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterator, Mapping
 from typing import NamedTuple
 
 from cnf.errors import shorten
-from cnf.formats.dimacs.scanner import counted_comments
+from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.unused import Unused
 from cnf.support.patterns import lazy_pattern
 from cnf.text.names import nfc, quote, unquote
@@ -28,11 +28,12 @@ class _Candidate(NamedTuple):
 
 
 def read_names(
-    comments: list[Comment], num_vars: int, warn: Callable[[str], None], unused: Unused
+    scan: Scan, num_vars: int, warn: Callable[[str], None], unused: Unused
 ) -> dict[int, str]:
     """A name for each variable that has one. No two are the same."""
-    if names := _simple_table(comments, num_vars):
+    if names := _simple_table(scan, num_vars):
         return names
+    comments = scan.comments()
     candidates = {
         line: candidate
         for line, text in comments
@@ -79,9 +80,9 @@ def _report_unused_names(
         unused.add(line, f"the name {shorten(numbered[2])} for variable {variable}", reason)
 
 
-def _simple_table(comments: list[Comment], num_vars: int) -> dict[int, str]:
+def _simple_table(scan: Scan, num_vars: int) -> dict[int, str]:
     """The fast path, for distinct names of most variables in order. Otherwise it returns {}."""
-    names, doubtful, others = counted_comments(comments)
+    names, doubtful, others = scan.counted_comments()
     if not len(names) <= num_vars < 2 * len(names) or any(map(_NUMBERED.match, others)):
         return {}
     for index in doubtful:

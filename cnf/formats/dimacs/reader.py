@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cnf.encoding.flat import LITERAL_BYTES, as_array
 from cnf.entry import Entry
 from cnf.errors import LimitError, ParseError, printable, shorten, warn_about
-from cnf.formats.dimacs.naming import Comment, read_names
+from cnf.formats.dimacs.naming import read_names
 from cnf.formats.dimacs.scanner import Scan, first_content
 from cnf.formats.reading import Readable, name_of, read_utf8
 from cnf.formats.unused import Unused
@@ -47,7 +47,6 @@ class DimacsFile(NamedTuple):
     num_vars: int
     num_clauses: int
     names: dict[int, str]
-    comments: Sequence[Comment]
     counter_lines: Sequence[tuple[int, str]]  # each `w` or `vp` line, after its number
     header_format: str
     origin: Sequence[Entry] = ()
@@ -139,17 +138,14 @@ def _parse(data: bytes, file: str, want_lines: bool, unused: Unused) -> DimacsFi
         for line, start, end in scan.remarks
         if data[start] in b"wv"
     ]
-    comments = scan.comments
-    names = read_names(comments, num_vars, partial(warn_about, file), unused)
+    names = read_names(scan, num_vars, partial(warn_about, file), unused)
     header_format = header.format if header else "cnf"
-    found = DimacsFile(
-        scan, literals, num_vars, num_clauses, names, comments, counter_lines, header_format
-    )
+    found = DimacsFile(scan, literals, num_vars, num_clauses, names, counter_lines, header_format)
     if not any(b"c entail-sentences" in each for each in scan.unnumbered):
         return found
     from cnf.formats.dimacs.origin import read_origin
 
-    return found._replace(origin=read_origin(comments, found.formula, file, unused) or ())
+    return found._replace(origin=read_origin(scan.comments(), found.formula, file, unused) or ())
 
 
 def _read_header(scan: Scan, data: bytes, file: str, unused: Unused) -> _Header | None:

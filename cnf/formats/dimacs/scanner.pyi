@@ -1,5 +1,4 @@
 def first_content(data: bytes, at: int = 0) -> int: ...
-def counted_comments(comments: list[tuple[int, str]]) -> tuple[list[str], list[int], list[str]]: ...
 
 class Scan:
     literals: bytes
@@ -7,7 +6,6 @@ class Scan:
     clause_lines: bytes
     highest: int
     remarks: list[tuple[int, int, int]]
-    comments: list[tuple[int, str]]
     unnumbered: list[bytes]
     clauses: int
     lines_with_numbers: int
@@ -18,3 +16,5 @@ class Scan:
     def __init__(
         self, data: bytes, largest: int, lines_end_clauses: bool, want_lines: bool
     ) -> None: ...
+    def comments(self) -> list[tuple[int, str]]: ...
+    def counted_comments(self) -> tuple[list[str], list[int], list[str]]: ...

@@ -1,10 +1,9 @@
 """The byte loops of the DIMACS reader. They find numbers and lines; reader.py judges them."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize
 from libc.stdint cimport int32_t, int64_t
 from libc.stdlib cimport free
-from libc.string cimport strcspn
+from libc.string cimport memcpy, strcspn
 
 from cnf.support.integers cimport Integers, append, as_bytes
 
@@ -57,43 +56,19 @@ def first_content(bytes data, Py_ssize_t at=0):
     return at
 
 
-def counted_comments(list comments):
-    """Pick out the comments that start with 1, 2, 3 and so on, as `c 1 rain` and `c 2$ wet` do.
-
-    Returns the text after each number, the indexes of those texts that need a closer look, and
-    the other comments. A text needs none if it is one word of ASCII that naming.py takes as it is.
-    """
-    cdef list texts = [], doubtful = [], others = []
-    cdef str comment, text
-    cdef const char *letters
-    cdef Py_ssize_t at, size, number
-    for _, comment in comments:
-        letters, at, number = PyUnicode_AsUTF8AndSize(comment, &size), 1, 0
-        if letters[0] != c' ':
-            others.append(comment)
-            continue
-        while at < 10 and c'0' <= letters[at] <= c'9':
-            number = 10 * number + (letters[at] - c'0')
-            at += 1
-        if letters[at] == c'$':
-            at += 1
-        if number != len(texts) + 1 or letters[at] != c' ' or at + 1 == size:
-            others.append(comment)
-            continue
-        text = comment[at + 1:]
-        if not is_ascii_word(letters + at + 1, size - at - 1) or (
-                letters[at + 1] in b'"vcl' and text.startswith(('"', "var", "clause", "literals"))):
-            doubtful.append(len(texts))
-        texts.append(text)
-    return texts, doubtful, others
-
-
-cdef inline bint is_ascii_word(const char *letters, Py_ssize_t size) noexcept nogil:
+cdef inline bint is_ascii_word(const unsigned char *letters, Py_ssize_t size) noexcept nogil:
     cdef Py_ssize_t at
     for at in range(size):
         if not c'!' <= letters[at] <= c'~':
             return False
     return True
+
+
+cdef inline int append_wide(Integers *integers, int64_t item) except -1:
+    append(integers, 0)
+    append(integers, 0)
+    memcpy(integers.items + integers.size - 2, &item, sizeof(item))
+    return 0
 
 
 cdef bytes taken(Integers *integers):
@@ -113,14 +88,15 @@ cdef class Scan:
     cdef readonly bytes clause_starts, clause_lines  # in `literals` and in the file, if asked for
     cdef Integers numbers, starts, lines
     cdef readonly list remarks  # (line, start, end) of each line that starts with p, w or vp
-    cdef readonly list comments  # (line, text after the c)
+    cdef bytes data
+    cdef Integers comment_spans  # the line, start and end of each, in 64 bits
     cdef readonly list unnumbered  # the bytes of each comment that does not start as `c 12 ` does
     cdef readonly Py_ssize_t clauses, lines_with_numbers, line, highest
     cdef readonly Py_ssize_t stopped_at  # len(data) when all was read
     cdef readonly bint too_large, unterminated
 
     def __init__(self, bytes data, int64_t largest, bint lines_end_clauses, bint want_lines):
-        self.remarks, self.comments, self.unnumbered = [], [], []
+        self.data, self.remarks, self.unnumbered = data, [], []
         self.run(data, len(data), largest, lines_end_clauses, want_lines)
         self.literals = taken(&self.numbers)
         self.clause_starts, self.clause_lines = taken(&self.starts), taken(&self.lines)
@@ -129,6 +105,48 @@ cdef class Scan:
         free(self.numbers.items)
         free(self.starts.items)
         free(self.lines.items)
+        free(self.comment_spans.items)
+
+    def comments(self):
+        """The line of each, and its text after the c."""
+        cdef const unsigned char *text = self.data
+        cdef const int64_t *spans = <int64_t *>self.comment_spans.items
+        cdef Py_ssize_t index
+        return [
+            (spans[index], text[spans[index + 1] + 1:spans[index + 2]].decode("utf-8"))
+            for index in range(0, self.comment_spans.size // 2, 3)
+        ]
+
+    def counted_comments(self):
+        """Pick out the comments that count from 1, as `c 1 rain` and `c 2$ wet` do.
+
+        Returns the text after each number, the indexes of the texts that need a closer look, and
+        the other comments after their c. A word of ASCII needs none, unless it may be prose.
+        """
+        cdef const unsigned char *text = self.data
+        cdef const int64_t *spans = <int64_t *>self.comment_spans.items
+        cdef list texts = [], doubtful = [], others = []
+        cdef Py_ssize_t index, start, end, at, number
+        cdef str rest
+        for index in range(0, self.comment_spans.size // 2, 3):
+            start, end = spans[index + 1], spans[index + 2]
+            at, number = start + 2, 0
+            while at < min(end, start + 11) and c'0' <= text[at] <= c'9':
+                number = 10 * number + (text[at] - c'0')
+                at += 1
+            if at < end and text[at] == c'$':
+                at += 1
+            if (at + 1 >= end or text[start + 1] != c' ' or text[at] != c' '
+                    or number != len(texts) + 1):
+                others.append(text[start + 1:end].decode("utf-8"))
+                continue
+            at += 1
+            rest = text[at:end].decode("utf-8")
+            if not is_ascii_word(text + at, end - at) or (
+                    text[at] in b'"vcl' and rest.startswith(('"', "var", "clause", "literals"))):
+                doubtful.append(len(texts))
+            texts.append(rest)
+        return texts, doubtful, others
 
     cdef int run(self, const unsigned char *text, Py_ssize_t size, int64_t largest,
                  bint lines_end_clauses, bint want_lines) except -1:
@@ -158,7 +176,9 @@ cdef class Scan:
                 if byte != c'c':
                     self.remarks.append((line, start, at))
                     continue
-                self.comments.append((line, text[start + 1:at].decode("utf-8")))
+                append_wide(&self.comment_spans, line)
+                append_wide(&self.comment_spans, start)
+                append_wide(&self.comment_spans, at)
                 if not is_numbered(text + start):
                     self.unnumbered.append(text[start:at])
                 continue

@@ -17,6 +17,7 @@ from cnf import (
 )
 from cnf.formats.dimacs import naming
 from cnf.formats.dimacs.reader import looks_like_dimacs
+from cnf.formats.dimacs.scanner import Scan
 from cnf.formats.unused import Unused
 from tests.oracle import random_clauses
 
@@ -189,7 +190,8 @@ def test_a_table_of_names_read_at_once_is_what_each_line_gives(monkeypatch):
         texts.insert(
             random.randint(0, 3), random.choice([" prose", "", "1 x", " 2 x", " varname 4 y"])
         )
-        tables.append((list(enumerate(texts)), random.randint(3, 7), len, Unused("f")))
+        scan = Scan("\n".join(f"c{text}" for text in texts).encode(), 10, False, False)
+        tables.append((scan, random.randint(3, 7), len, Unused("f")))
     assert sum(bool(naming._simple_table(*each[:2])) for each in tables) > 100
     at_once = [naming.read_names(*each) for each in tables]
     monkeypatch.setattr(naming, "_simple_table", lambda *_: {})
