@@ -46,7 +46,8 @@ class SolverInfo:
 
     def _engine(self) -> Callable[..., Status]:
         """The function `run(formula, run, budget, seed, **options)` of its module."""
-        engine: Callable[..., Status] = import_module(self._module).run
+        # On Python 3.10, import_module locks even for a loaded module, and Ctrl-C can leave it so.
+        engine: Callable[..., Status] = __import__(self._module, fromlist=["run"]).run
         member = self.name.partition(":")[2]
         return partial(engine, member) if member else engine
 
