@@ -2,6 +2,7 @@
 
 A corpus folder has knowledge/NAME.kb or .dimacs, each with NAME.queries and NAME.answers, feature
 models in feature-models/uvl and xml, and DIMACS files that ANSWERS.tsv lists as SAT or UNSAT.
+projected/ has DIMACS files with `c ind` lines, and their counts in an ANSWERS.tsv of its own.
 """
 
 from __future__ import annotations
