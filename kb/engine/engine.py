@@ -302,7 +302,7 @@ class Engine(EngineFields):
         if stored not in self._renumbered:
             self._renumbered[stored] = renumbered(lazy, self.circuit.variables)
         key, size, clauses = keys[-1], len(lazy), self._renumbered[stored]
-        if key == stored.first and keys[-size:][:1] == [key + size - 1] and len(keys) >= size:
+        if key == stored.first and len(keys) >= size and keys[-size] == key + size - 1:
             self.blocks[key] = DimacsBlock(self._renumbered.pop(stored)), ()
             del keys[len(keys) - size + 1 :]
         else:
