@@ -105,7 +105,7 @@ cdef class DecisionDnnf:
     def evaluate(self, list leaves not None, uint64_t most_bytes, budget):
         """The value of each node, from those of the nodes before `first`."""
         cdef uint64_t bits, all_bits = 0
-        cdef list values = leaves + [ZERO] * (self.starts.size - 1)
+        cdef list values = leaves + [ZERO] * <Py_ssize_t>(self.starts.size - 1)
         cdef Clock clock = Clock(0, 0, <PyObject *>budget)
         cdef uint32_t node
         self.check(values)

@@ -56,7 +56,7 @@ cdef int set_up(Residual *r, Pool *pool, formula) except -1:
             start = table.starts[table.occurrences[at]]
             if table.starts[table.occurrences[at] + 1] == start + 2:
                 r.partners[at] = table.literals[start] ^ table.literals[start + 1] ^ literal
-    for at in range(HEADER):
+    for at in range(<uint32_t>HEADER):
         push(&r.stack, 0)
     for at in range(1, size):
         push(&r.stack, at)
