@@ -66,6 +66,8 @@ def warn_of_lines_left_aside(
     if kinds := " and ".join(kind for kind, is_aside in lines.items() if is_aside):
         command = "count --each" if question == "marginals" else question
         advice = f", and {question}(over=) projects" if has_projection else ""
+        if question in ("count", "marginals"):
+            advice = f", as does count_report(){advice}"
         _warn(
             f"the file's lines for its {kinds} are left aside: entail {command} honours "
             f"them{advice}"

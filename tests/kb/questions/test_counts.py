@@ -161,7 +161,7 @@ def test_a_bad_line_stops_only_the_count(entail, file, line):
 
 def test_the_library_says_that_it_leaves_those_lines_aside(file):
     kb = pickle.loads(pickle.dumps(KnowledgeBase.load(file("p cnf 2 1\nc p show 1 0\n1 2 0\n"))))
-    with pytest.warns(EntailWarning, match="entail count honours"):
+    with pytest.warns(EntailWarning, match="entail count honours them, as does count_report"):
         assert kb.count() == 3
 
 
