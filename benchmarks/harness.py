@@ -12,6 +12,8 @@ from pathlib import Path
 from time import perf_counter
 from typing import TypeVar
 
+import numpy  # noqa: F401 (or the first question that is timed would include its import)
+
 Value = TypeVar("Value")
 
 ENTAIL = str(Path(sys.executable).with_name("entail"))
