@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, cast
 
 import click
 import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
@@ -101,7 +100,7 @@ def _check(
         """A list of names is a whole configuration, even without --complete."""
         if not row.lists_only_on:
             return row.choices
-        return off | kb.validate(cast(Any, row), complete=True, timeout=timeout).choices
+        return off | kb.validate(row, complete=True, timeout=timeout).choices
 
     usable = [index for index, row in enumerate(rows) if row.error is None]
     found = kb.coverage(

@@ -42,9 +42,9 @@ def read_plain(
     if not is_config and _are_models(lines, symbols):
         return [_model(line, Source(file, number), symbols) for number, line in lines]
     words = [word for _, line in lines for word in _words(line, symbols)]
-    strangers = [word for word in words if symbols.find(word) is None]
-    is_table = any(is_value(word) or re.search(r"[,;|]", word) for word in strangers)
-    if is_config or not (is_table or "\t" in first or len(strangers) == len(words)):
+    unknown = [word for word in words if symbols.find(word) is None]
+    is_table = any(is_value(word) or re.search(r"[,;|]", word) for word in unknown)
+    if is_config or not (is_table or "\t" in first or len(unknown) == len(words)):
         return [_names(lines, file, symbols)]
     return None
 
@@ -97,8 +97,8 @@ def _are_models(lines: list[tuple[int, str]], symbols: Symbols) -> bool:
         return symbols.find(sample[0]) is None
     literals = [found for line in sample for found in _LITERAL.findall(line)]
     marks = marks.union(*map(_separators, sample))
-    strangers = [name for _, name in literals if symbols.find(name) is None]
-    if not marks <= {","} or any(map(is_value, strangers)) or 2 * len(strangers) > len(literals):
+    unknown = [name for _, name in literals if symbols.find(name) is None]
+    if not marks <= {","} or any(map(is_value, unknown)) or 2 * len(unknown) > len(literals):
         return False
     if any(re.search(r"^,|,(?! \S)", re.sub(_NAME, "name", line)) for line in sample):
         return False  # We print a space after each comma, and no cell is empty.

@@ -14,11 +14,10 @@ from cnf.formats.configurations.lists import read_plain
 from cnf.formats.configurations.tables import read_table
 from cnf.formats.configurations.writer import FORMAT_OF_SUFFIX
 from cnf.formats.feature_models.recognition import looks_like_featureide
+from cnf.formats.folder_entries import is_shown, reading_order
 from cnf.formats.reading import Readable, file_error, name_of, read_utf8
 from cnf.formats.unused import Unused
 from cnf.formats.writing import format_suffix
-
-_HIDDEN = re.compile(r"(?s)\.(?!config$).*|__MACOSX|Thumbs\.db|desktop\.ini")
 
 
 def read_configurations(
@@ -86,10 +85,10 @@ def files_of_folder(folder: str) -> Iterator[tuple[str, str | None]]:
 
 def _listed(folder: str) -> list[str]:
     try:
-        names = [name for name in os.listdir(folder) if not _HIDDEN.fullmatch(name)]
+        names = [name for name in os.listdir(folder) if is_shown(name) or name == ".config"]
     except OSError as error:
         raise file_error("read", folder, error) from error
-    return sorted(names, key=lambda name: (re.sub("[0-9]+", lambda n: n[0].zfill(20), name), name))
+    return sorted(names, key=reading_order)
 
 
 def _is_feature_model(file: str) -> bool:

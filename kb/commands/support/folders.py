@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import re
 
+from cnf.formats.folder_entries import is_shown, reading_order
 from cnf.formats.reading import Readable
 
 
@@ -19,11 +19,7 @@ def files_in(source: Readable) -> list[str] | None:
     found: list[str] = []
     errors: list[OSError] = []
     for folder, inner, names in os.walk(source, onerror=errors.append):
-        inner[:] = filter(_is_shown, inner)
-        found += (os.path.join(folder, name) for name in filter(_is_shown, names))
+        inner[:] = filter(is_shown, inner)
+        found += (os.path.join(folder, name) for name in filter(is_shown, names))
     found += (error.filename for error in errors)
-    return sorted(found, key=lambda path: (re.sub("[0-9]+", lambda n: n[0].zfill(20), path), path))
-
-
-def _is_shown(name: str) -> bool:
-    return not name.startswith(".") and name not in ("__MACOSX", "Thumbs.db", "desktop.ini")
+    return sorted(found, key=reading_order)
