@@ -234,7 +234,6 @@ if not TYPE_CHECKING:
 
         if name in __all__:
             refuse_shadows()
-            import_module("kb.numpy_import").protect()
         for home in map(import_module, _HOMES if name in __all__ else ()):
             if hasattr(home, name):
                 return globals().setdefault(name, getattr(home, name))

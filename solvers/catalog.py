@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from importlib import import_module
 from os import PathLike
 from typing import Any
 
 from cnf.errors import ArgumentError, excerpt, shorten
+from cnf.support.imports import module_named
 from solvers.options import BRANCHING_RULES, Option, suggestion
 from solvers.result import Status
 
@@ -46,8 +46,7 @@ class SolverInfo:
 
     def _engine(self) -> Callable[..., Status]:
         """The function `run(formula, run, budget, seed, **options)` of its module."""
-        # On Python 3.10, import_module locks even for a loaded module, and Ctrl-C can leave it so.
-        engine: Callable[..., Status] = __import__(self._module, fromlist=["run"]).run
+        engine: Callable[..., Status] = module_named(self._module).run
         member = self.name.partition(":")[2]
         return partial(engine, member) if member else engine
 
@@ -197,7 +196,7 @@ def solver_names(only_complete: bool = False) -> str:
 
 def find_solver(name: str) -> SolverInfo:
     if isinstance(name, str) and name.startswith(PYSAT_PREFIX):
-        member = import_module(_PYSAT._module).full_name(name.removeprefix(PYSAT_PREFIX))
+        member = module_named(_PYSAT._module).full_name(name.removeprefix(PYSAT_PREFIX))
         return replace(_PYSAT, name=PYSAT_PREFIX + member)
     if not isinstance(name, str) or name not in SOLVERS:
         typed = name if isinstance(name, str) else excerpt(name)

@@ -12,7 +12,6 @@ from statistics import fmean, median
 from typing import Any, NamedTuple
 
 import numpy as np
-import numpy.random  # (now, since Ctrl-C during its import at first use becomes an ImportError)
 
 from cnf.formula import Formula
 from solvers.catalog import find_solver

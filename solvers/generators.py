@@ -5,7 +5,6 @@ from __future__ import annotations
 from itertools import combinations
 
 import numpy as np
-import numpy.random  # (now, since Ctrl-C during its import at first use becomes an ImportError)
 from numpy.typing import NDArray
 
 from cnf.errors import ArgumentError, LimitError

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import errno
-import importlib
 import io
 import os
 import re
@@ -15,6 +14,7 @@ from typing import IO, Any
 from cnf.errors import ArgumentTypeError, FileError, LimitError, printable
 from cnf.formats.foreign import foreign_binary
 from cnf.formats.input_files import note_input
+from cnf.support.imports import module_named
 from cnf.support.limits import FREE_DECOMPRESSED_BYTES, MAX_COMPRESSION_RATIO, MAX_FILE_BYTES
 
 PathLike = str | os.PathLike[str]
@@ -122,7 +122,7 @@ def _decompress(data: bytes, name: str) -> bytes:
         return data
     limit = min(MAX_FILE_BYTES, max(FREE_DECOMPRESSED_BYTES, MAX_COMPRESSION_RATIO * len(data)))
     try:
-        with importlib.import_module(module).open(io.BytesIO(data)) as stream:
+        with module_named(module).open(io.BytesIO(data)) as stream:
             return _read_at_most(stream, limit, name)
     except LimitError as error:
         raise LimitError(

@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
-from importlib import import_module
 from typing import NamedTuple
 
 from cnf.errors import ArgumentTypeError, ParseError, printable, warn_about
@@ -31,6 +30,7 @@ from cnf.formats.writing import Writable, format_suffix, write_text
 from cnf.formula import Formula
 from cnf.grounding import Scope
 from cnf.sentence import Sentence
+from cnf.support.imports import module_named
 
 _OBJECTIVE_IS_LOST = "only OPB keeps the objective"
 
@@ -57,14 +57,14 @@ class Format(NamedTuple):
 
 def _imported_when_needed(module_name: str) -> Callable[[bytes, str], Document]:
     def read(data: bytes, file: str) -> Document:
-        document: Document = import_module(module_name).read_document(data, file)
+        document: Document = module_named(module_name).read_document(data, file)
         return document
 
     return read
 
 
 def _imported_writer(module_name: str, **options: bool) -> Callable[[Document], Iterator[str]]:
-    return lambda document: import_module(module_name).document_lines(document, **options)
+    return lambda document: module_named(module_name).document_lines(document, **options)
 
 
 def _read_table(data: bytes, file: str) -> Document:

@@ -8,7 +8,6 @@ inputs: see `input_files.py`.
 from __future__ import annotations
 
 import errno
-import importlib
 import io
 import os
 import stat
@@ -20,6 +19,7 @@ from typing import IO, Any
 from cnf.errors import ArgumentTypeError, FileError
 from cnf.formats.input_files import refuse_input
 from cnf.formats.reading import PathLike, file_error, name_of
+from cnf.support.imports import module_named
 
 Writable = PathLike | IO[Any]
 
@@ -82,7 +82,7 @@ def replacing(path: PathLike) -> Iterator[IO[bytes]]:
             if compressor is None:
                 yield stream
             else:
-                with importlib.import_module(compressor).open(stream, "wb") as compressed:
+                with module_named(compressor).open(stream, "wb") as compressed:
                     yield compressed
     except (FileError, BrokenPipeError):
         raise

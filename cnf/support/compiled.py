@@ -5,6 +5,10 @@ import warnings
 from importlib import import_module
 from importlib.util import find_spec
 
+from cnf.support.imports import protect_imports
+
+protect_imports()
+
 if find_spec("cnf.support.node") is None:
     raise ImportError(
         "entail's compiled part cnf.support.node is not built for this Python. "

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Mapping
-from importlib import import_module
 from types import ModuleType
 
+from cnf.support.imports import module_named
 from kb.commands.support.command import Command
 
 ALIASES = {"exit": "quit", "?": "help", "equiv": "equivalent", "sat": "satisfiable"}  # in the REPL
@@ -18,12 +18,12 @@ ALIASES = {"exit": "quit", "?": "help", "equiv": "equivalent", "sat": "satisfiab
 class Table(Mapping[str, Command]):
     """The commands of some packages by name, in alphabetical order."""
 
-    def __init__(self, *packages: str, load: Callable[[str], ModuleType] = import_module) -> None:
+    def __init__(self, *packages: str, load: Callable[[str], ModuleType] = module_named) -> None:
         self._load = load
         self._modules = {
             file.removesuffix(".py"): f"{package}.{file.removesuffix('.py')}"
             for package in packages
-            for file in os.listdir(import_module(package).__path__[0])
+            for file in os.listdir(module_named(package).__path__[0])
             if file.endswith(".py") and file[0].isalpha()
         }
 

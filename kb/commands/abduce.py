@@ -8,8 +8,6 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
-
 from cnf.parsing.signs import masked
 from cnf.sentence import Sentence
 from kb.commands.support import flags

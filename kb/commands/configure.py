@@ -8,7 +8,6 @@ from fractions import Fraction
 from io import StringIO
 
 import click
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import InconsistentError
 from cnf.sentence import Sentence

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
-
 from cnf.errors import InconsistentError
 from cnf.text.numbers import spell_number
 from kb.commands.support import flags

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import click
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import InconsistentError
 from cnf.formats.configurations import Configuration, read_configurations

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import click
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Option

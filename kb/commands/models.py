@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import chain, islice
 
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
-
 from cnf.errors import EntailWarning, UndecidedError, withheld
 from kb.commands.support import flags, model_output
 from kb.commands.support.command import Command, Line

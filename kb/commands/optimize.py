@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
-
 from cnf.errors import InconsistentError
 from kb.commands.support import flags
 from kb.commands.support.command import Command, Option, Role

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import click
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.errors import EntailError
 from cnf.support.file_system import files

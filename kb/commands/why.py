@@ -9,7 +9,6 @@ from dataclasses import replace
 from itertools import count
 
 import click
-import numpy  # noqa: F401 (imported here, where Ctrl-C cannot cut that short)
 
 from cnf.coercion.convert import SentenceLike, as_document
 from cnf.entry import Entry

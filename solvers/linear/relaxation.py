@@ -6,14 +6,10 @@ HiGHS sees each row, and the costs, divided by a power of two that brings them n
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Generator
-from contextlib import suppress
 from enum import Enum, auto
-from importlib import import_module
 from itertools import compress
 from math import frexp
-from threading import Thread
 from typing import Any
 
 import numpy as np
@@ -58,7 +54,6 @@ class Relaxation:
     """Each call starts from the basis of the one before."""
 
     def __init__(self, matrix: Matrix, costs: Integers, budget: Budget) -> None:
-        _load_highs()
         import highspy
 
         self._costs, self._budget = costs, budget
@@ -191,17 +186,3 @@ class Relaxation:
             places = exponent + self._most_exponent - int(self._exponents[index])
             multipliers[index] = round(float(duals[index]) * 2.0**_WIDE_BITS) << places
         return multipliers, _WIDE_BITS + self._most_exponent
-
-
-def _load_highs() -> None:
-    """Import highspy in a thread, which Ctrl-C does not reach. An interrupt in the middle of that
-    import would turn into an ImportError, and leave the extension half initialized."""
-
-    def load() -> None:
-        with suppress(ImportError):  # The caller's own import reports it.
-            import_module("highspy")
-
-    if "highspy" not in sys.modules:
-        loader = Thread(target=load)
-        loader.start()
-        loader.join()
