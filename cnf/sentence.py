@@ -52,7 +52,7 @@ class Sentence(Node):
     @property
     def symbols(self) -> tuple[str, ...]:
         """The names in this sentence, in order of first mention."""
-        names = (node.name for node in postorder(self) if isinstance(node, Symbol))
+        names = [node.name for node in postorder(self) if isinstance(node, Symbol)]
         return tuple(dict.fromkeys(names))
 
     def evaluate(
@@ -125,6 +125,8 @@ class Sentence(Node):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sentence):
             return NotImplemented
+        if not self.args:
+            return type(self) is type(other) and self._detail == other._detail and not other.args
         pairs = [(self, other)]
         compared: set[tuple[int, int]] = set()
         while pairs:

@@ -11,7 +11,8 @@ from cnf.parsing.symbols import Spellings
 from cnf.support.patterns import lazy_pattern
 from cnf.text.names import KEYWORDS
 
-_HINT = lazy_pattern(r"(?i:for|exists)|let\s|[∀∃]")
+# Each alternative starts with a literal, so that `re` skips quickly to the few possible starts.
+_HINT = lazy_pattern(r"f(?i:or)|F(?i:or)|e(?i:xists)|E(?i:xists)|let\s|∀|∃")
 _KEYWORD = (
     r"[∀∃]|\\(?:forall|exists)(?![a-zA-Z])|\A\s*let\s+\w+\s*=(?!=?>)"
     r"|(?<![\w.])(?:for|(?i:forall|for +all|exists))\s+(\w+)(?:\s*,\s*\w+){0,50}"

@@ -83,7 +83,10 @@ def literals_in(sentence: Sentence) -> int:
     """The number of occurrences of symbols."""
     counts: dict[int, int] = {}
     for node in postorder(sentence):
-        counts[id(node)] = (type(node) is Symbol) + sum(counts[id(arg)] for arg in node.args)
+        below = node.args
+        counts[id(node)] = (
+            sum([counts[id(arg)] for arg in below]) if below else int(type(node) is Symbol)
+        )
     return counts[id(sentence)]
 
 

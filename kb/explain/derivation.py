@@ -81,12 +81,13 @@ def in_order(last: Inference, budget: Budget) -> Iterator[Inference]:
     stack = [(last, iter(last.earlier))]
     while stack:
         budget.check()
-        unseen = next((each for each in stack[-1][1] if each not in seen), None)
-        if unseen is None:
-            yield stack.pop()[0]
+        for each in stack[-1][1]:
+            if each not in seen:
+                seen.add(each)
+                stack.append((each, iter(each.earlier)))
+                break
         else:
-            seen.add(unseen)
-            stack.append((unseen, iter(unseen.earlier)))
+            yield stack.pop()[0]
 
 
 class Rule:

@@ -40,11 +40,12 @@ def expand_steps(last: Inference, premises: Sequence[Entry], budget: Budget) -> 
                 parts[index] = _Parts(premises[index].sentence)
             if parts[index].by_name:
                 _expand(inference, index, parts[index], budget)
+    if not any(each.by_name for each in parts.values()):
+        return
     for inference in list(in_order(last, budget)):
         if inference.part is not None:
             _show_other_side(inference, inference.part)
-    if any(each.by_name for each in parts.values()):
-        _merge_duplicates(last, budget)
+    _merge_duplicates(last, budget)
 
 
 def _merge_duplicates(last: Inference, budget: Budget) -> None:

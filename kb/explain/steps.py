@@ -7,6 +7,7 @@ come just before the one that closes it. So the steps can be shown nested, in th
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from cnf.entry import Entry
@@ -29,6 +30,9 @@ _SHORT = 8  # inferences; so short an argument by cases is not replaced by a sum
 _MOST_OPERANDS_SPLIT = 60  # with more in all the sums, adding is tried before any split
 _MOST_WEIGHTS_UNSAID = 3  # a reader can add up so many weights unaided
 _LEAST_MEAN_WIDTH = 1.5  # inferences for each height, for chains to count as parallel
+
+# A literal is claimed again by the steps soon after, and the same object compares at once.
+_shared_literal = lru_cache(256)(literal_sentence)
 
 
 def argument(premises: Sequence[Entry], query: Sentence, budget: Budget) -> list[Step]:
@@ -169,7 +173,8 @@ def _nested(last: Inference, query: Sentence, budget: Budget) -> Iterator[tuple[
     under: dict[Inference | bool, list[Inference]] = {False: [], True: []}
     for inference in in_order(last, budget):
         if inference.rule != "supposed":
-            innermost = max(inference.supposed, key=lambda each: each.depth, default=None)
+            around = inference.supposed
+            innermost = max(around, key=lambda each: each.depth) if around else None
             key = innermost if innermost and innermost.depth else bool(innermost)
             under.setdefault(key, []).append(inference)
         elif not inference.depth:
@@ -195,14 +200,14 @@ def _grouped(inferences: list[Inference]) -> Iterator[Inference]:
         is_literal = each.rule == "forward" and isinstance(each.conclusion, tuple)
         groups.setdefault(each.earlier if is_literal else each, []).append(each)
     for is_plain, group in groupby(groups.values(), lambda siblings: siblings[0].rule == "forward"):
-        ordered = [
-            each
-            for siblings in group
-            for each in sorted(siblings, key=lambda one: (one.premise or 0, str(one.conclusion)))
-        ]
+        ordered: list[Inference] = []
+        for siblings in group:
+            if len(siblings) > 1:
+                siblings.sort(key=lambda one: (one.premise or 0, str(one.conclusion)))
+            ordered += siblings
         heights: dict[Inference, int] = {}
         for each in ordered:
-            heights[each] = 1 + max((heights.get(one, 0) for one in each.earlier), default=0)
+            heights[each] = 1 + max([0] + [heights.get(one, 0) for one in each.earlier])
         is_wide = is_plain and len(ordered) >= _LEAST_MEAN_WIDTH * max(heights.values())
         yield from sorted(ordered, key=heights.__getitem__) if is_wide else ordered
 
@@ -211,7 +216,7 @@ def _claim(inference: Inference, query: Sentence) -> Sentence:
     said = inference.conclusion
     if isinstance(said, Goal):
         return query if said is Goal.QUERY else FALSE
-    return said if isinstance(said, Sentence) else literal_sentence(said)
+    return said if isinstance(said, Sentence) else _shared_literal(said)
 
 
 def _sentence(inference: Inference, query: Sentence) -> Sentence:
