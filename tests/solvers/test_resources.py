@@ -1,12 +1,12 @@
 """Timeouts, Ctrl-C, the GIL and memory. How fast a solver stops is measured in benchmarks/."""
 
-import signal
 import sys
 import threading
 
 import pytest
 
 from solvers import SOLVERS, Status, solve
+from tests.interrupts import interrupted_after
 from tests.oracle import hidden_pigeons
 from tests.processes import output_of
 from tests.solvers.leaks import MOST_BYTES_PER_CALL, bytes_kept_per_call, needs_glibc
@@ -26,11 +26,8 @@ def test_a_timeout_gives_unknown(solver):
 
 @each_solver
 def test_ctrl_c_stops_it(solver):
-    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
-    timer.start()
-    with pytest.raises(KeyboardInterrupt):
+    with interrupted_after(0.1):
         solve(ENDLESS, solver, timeout=60)
-    timer.join()
 
 
 @each_solver

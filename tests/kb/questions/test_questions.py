@@ -1,7 +1,5 @@
 """Conflicts, repairs, backbone, models, count and abduce, against brute force."""
 
-import signal
-import threading
 from contextlib import contextmanager
 from itertools import combinations, islice
 from random import Random
@@ -14,6 +12,7 @@ from kb import EntailError, InconsistentError, KnowledgeBase, UndecidedError, pa
 from kb.questions import mus, redundancy
 from kb.questions.oracle import Oracle
 from solvers.generators import random_ksat
+from tests.interrupts import interrupted_after
 from tests.oracle import (
     as_text,
     assignments,
@@ -269,11 +268,8 @@ def test_a_timeout_raises_and_a_model_finder_is_refused(name):
 @pytest.mark.parametrize("name", QUESTIONS)
 def test_ctrl_c_leaves_the_knowledge_base_usable(name):
     kb = KnowledgeBase(as_text(hidden_pigeons(18)))
-    timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
-    timer.start()
-    with pytest.raises(KeyboardInterrupt):
+    with interrupted_after(0.1):
         QUESTIONS[name](kb, timeout=60)
-    timer.join()
     kb.retract(next(iter(kb)))
     assert kb.ask("x1 => ~x19")
     assert kb.conflict() == []

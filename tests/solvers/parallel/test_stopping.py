@@ -15,6 +15,7 @@ import pytest
 from kb import KnowledgeBase, WorkerError
 from solvers import Status, solve
 from solvers.parallel.dispatcher import dispatching
+from tests.interrupts import interrupted_after
 from tests.oracle import ROOT, as_text, hidden_pigeons, pigeonhole
 from tests.processes import busy_children, eventually, have_ended
 from tests.workers import loopback_cluster
@@ -128,8 +129,7 @@ def test_an_interrupt_frees_the_callers_own_workers(kind, request):
     with dispatching(executor, endless_search) as dispatcher:
         for number in range(2 * dispatcher.workers):
             dispatcher.start(number, None)
-        threading.Timer(0.7, signal.raise_signal, [signal.SIGINT]).start()
-        with pytest.raises(KeyboardInterrupt):
+        with interrupted_after(0.7):
             dispatcher.collect()
     assert executor.submit(abs, -3).result(timeout=60) == 3
 

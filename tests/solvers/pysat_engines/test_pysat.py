@@ -1,9 +1,7 @@
 """`pysat:NAME`."""
 
-import signal
 import subprocess
 import sys
-import threading
 from random import Random
 
 import psutil
@@ -12,6 +10,7 @@ import pytest
 from cnf import EntailError, Formula
 from kb import KnowledgeBase
 from solvers import Status, pysat_engines, solve
+from tests.interrupts import interrupted_after
 from tests.oracle import ROOT, hidden_pigeons, is_satisfiable, random_clauses, satisfies
 from tests.processes import busy_children, children, eventually, have_ended
 
@@ -50,8 +49,7 @@ def test_a_timeout_ends_the_engine(solver):
 
 def test_ctrl_c_ends_the_engine():
     before = children()
-    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
+    with interrupted_after(0.3):
         solve(hidden_pigeons(20), ENGINES[0], timeout=60)
     assert children() <= before
 
