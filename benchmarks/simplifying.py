@@ -5,6 +5,7 @@ The minimal forms are set beside sympy's SOPform and POSform.
 
 from __future__ import annotations
 
+import warnings
 from random import Random
 from time import perf_counter, process_time
 
@@ -12,6 +13,7 @@ from sympy import POSform, SOPform, simplify_logic, symbols
 
 from benchmarks.harness import Scorecard, argument_parser
 from cnf import from_sympy, to_sympy
+from cnf.errors import UnknownSymbolWarning
 from cnf.rewriting.junctions import literals_in
 from kb import And, Iff, Implies, KnowledgeBase, Not, Or, Sentence, Symbol, equivalent, simplify
 
@@ -52,6 +54,7 @@ def main() -> None:
 
 def _minimal_forms(random: Random, score: Scorecard) -> None:
     """Random functions, in which a tenth of the rows are don't-cares."""
+    warnings.simplefilter("ignore", UnknownSymbolWarning)  # a function may have no don't-cares
     longer = unproved = 0
     for width in (4, 6, 8):
         names, literals, seconds = symbols(f"x:{width}"), [0, 0], [0.0, 0.0]
