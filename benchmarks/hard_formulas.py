@@ -64,5 +64,7 @@ def shuffled(formula: Formula, seed: int) -> Formula:
 
 
 def _from_cnfgen(recipe: str) -> Formula:
-    command = [str(Path(sys.executable).with_name("cnfgen")), "-q", "--seed", "1", *recipe.split()]
+    # cnfgen draws a random graph before it applies --seed.
+    script = "import random; from cnfgen.clitools.cnfgen import main; random.seed(1); main()"
+    command = [sys.executable, "-c", script, "-q", "--seed", "1", *recipe.split()]
     return read_dimacs(io.BytesIO(subprocess.check_output(command)))

@@ -14,7 +14,10 @@ if TYPE_CHECKING:
     from solvers.linear.search import LinearSearch
 
 # The effort that OLL has first, so that an easy problem needs no HiGHS.
-HEAD_START = 15_000
+# With sums it grows with the formula, since the linear search starts by making rows of it all.
+_SHORTEST_HEAD_START = 15_000
+_LONGEST_HEAD_START = 150_000
+_HEAD_START_PER_LITERAL = 8
 _HEAD_START_WITHOUT_SUMS = 500_000
 _LONGEST_STALL = 30_000  # of the bound, before the solution-improving search joins in
 _IMPROVING_SHARE = 4
@@ -35,7 +38,7 @@ class Partner:
         self._search: LinearSearch | None = None
         self._improver: Improver | None = None
         self._stalled = 0  # the effort since the bound of the linear search last rose
-        self._wait = HEAD_START if formula._gates else _HEAD_START_WITHOUT_SUMS
+        self._wait = _head_start(formula)
 
     @staticmethod
     def suits(formula: Formula, best: Best) -> bool:
@@ -85,3 +88,10 @@ class Partner:
         if self._bound >= self._best.bound:
             return 3 if self._formula._gates else 1
         return 0.3 if self._formula._gates else 0.03
+
+
+def _head_start(formula: Formula) -> int:
+    if not formula._gates:
+        return _HEAD_START_WITHOUT_SUMS
+    by_size = _HEAD_START_PER_LITERAL * len(formula.literals)
+    return min(max(by_size, _SHORTEST_HEAD_START), _LONGEST_HEAD_START)
