@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from cnf.errors import shorten
 from cnf.parsing.diagnosis import diagnose
 from cnf.parsing.grammar import check_delimiters
+from cnf.parsing.schema_words import schema_word_fault
 from cnf.parsing.signs import Fault, depth_change, masked
 from cnf.support.limits import MAX_SCHEMA_NESTING
 
@@ -101,6 +102,8 @@ def _ends_before(quantifier: Node, end: int, bare: str) -> bool:
 
 def _diagnose(text: str, stop: int, expected: set[str], start: str) -> Fault:
     bare = masked(text)
+    if fault := schema_word_fault(bare, stop):
+        return fault
     rest = bare[stop:].strip()
     found = f"not {shorten(rest.split()[0])}" if rest else "but the text ends"
     if rest.startswith("*") and bare[:stop].endswith("*"):

@@ -9,6 +9,7 @@ from itertools import accumulate
 from cnf.errors import shorten
 from cnf.parsing.ambiguities import spelled_out, split_at_commas
 from cnf.parsing.phrases import phrase_advice, words_advice
+from cnf.parsing.schema_words import schema_word_fault
 from cnf.parsing.signs import (
     BINARY_SIGNS,
     BINARY_WORDS,
@@ -76,6 +77,8 @@ def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:
     bare = masked(text)
     if not bare.strip():
         return Fault("a sentence is missing", 0)
+    if fault := schema_word_fault(bare, offset):
+        return fault
     if not is_schema and (quantifier := re.compile(_QUANTIFIER).search(bare, 0, offset + _NEARBY)):
         return Fault(_SCHEMA, quantifier.start())
     before, rest = bare[:offset].rstrip(), bare[offset : offset + _NEARBY].rstrip()
