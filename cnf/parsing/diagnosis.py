@@ -77,7 +77,7 @@ def diagnose(text: str, offset: int, is_schema: bool = False) -> Fault:
     bare = masked(text)
     if not bare.strip():
         return Fault("a sentence is missing", 0)
-    if fault := schema_word_fault(bare, offset):
+    if not is_schema and (fault := schema_word_fault(bare, offset)):
         return fault
     if not is_schema and (quantifier := re.compile(_QUANTIFIER).search(bare, 0, offset + _NEARBY)):
         return Fault(_SCHEMA, quantifier.start())

@@ -22,9 +22,6 @@ def rule_name(grounds: Sequence[Sentence], claim: Sentence) -> str | None:
     for each in grounds:
         if len(each.args) > _MOST_OPERANDS:
             return None
-    for major, minor in permutations(grounds) if len(grounds) == 2 else ():
-        if type(major) is Implies and major.args == (minor, claim):
-            return "modus ponens"  # by far the commonest, so it is tried first
     if name := next(_without_negation(grounds, claim), None):
         return name
     if name := next(_with_negation(grounds, claim, Not), None):
@@ -78,11 +75,14 @@ def _from_one(ground: Sentence, claim: Sentence) -> Iterator[str]:
 
 
 def _from_two(major: Sentence, minor: Sentence, claim: Sentence) -> Iterator[str]:
-    if type(major) is type(minor) is Implies and major.args[1] == minor.args[0]:
-        if claim == Implies(major.args[0], minor.args[1]):
-            yield "hypothetical syllogism"
-        if claim == Iff(*major.args) and major.args[0] == minor.args[1]:
-            yield "biconditional introduction"
+    if type(major) is Implies:
+        if major.args == (minor, claim):
+            yield "modus ponens"
+        if type(minor) is Implies and major.args[1] == minor.args[0]:
+            if claim == Implies(major.args[0], minor.args[1]):
+                yield "hypothetical syllogism"
+            if claim == Iff(*major.args) and major.args[0] == minor.args[1]:
+                yield "biconditional introduction"
     if type(major) is type(minor) is type(claim) is Or:
         positive, negative = set(major.args), set(minor.args)
         pivots = [each for each in major.args if Not(each) in negative]
